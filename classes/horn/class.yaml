@@ -1,0 +1,20 @@
+name: horn
+summary: Each clause has at most one positive literal.
+implies: [renamable-horn]
+shape: {at-most: 1, of: positive}
+enumeration: {rank: 20, delay: "O(‖φ‖ + n log n)", splits: [closed]}
+member:
+  - form: least-model
+    witness: {trace: pairs}
+    check:
+      - has-shape: shape
+      - propagate: trace
+      - ends-in-model: shape
+    says: "no clause has two positive literals; satisfiable, and its least model sets {{count .Trace \"variable\"}} true"
+  - form: conflict
+    witness: {trace: pairs, conflict: clause}
+    check:
+      - has-shape: shape
+      - propagate: trace
+      - ends-in-conflict: conflict
+    says: "no clause has two positive literals; unsatisfiable, as propagation falsifies {{clause .Conflict}}"

@@ -1,0 +1,16 @@
+name: lean
+summary: No autarky touches a clause.
+needs-search: true
+member:
+  - form: refutations
+    witness: {refutations: resolutions}
+    check:
+      - crosses-out-every-variable: refutations
+    says: "every variable is crossed out, in {{count .Refutations \"resolution refutation\"}}"
+non-member:
+  - form: autarky
+    witness: {autarky: literals}
+    check:
+      - apply-autarky: autarky
+      - has-lost-a-clause
+    says: "the autarky {{literals .Autarky}} satisfies every clause that it touches"

@@ -1,0 +1,19 @@
+name: linearly-satisfiable
+summary: A sequence of simple linear autarkies removes every clause.
+implies: [satisfiable]
+no-delay: no polynomial delay is possible for this class unless P = NP (Savický and Kučera, 2016)
+member:
+  - form: autarkies
+    witness: {autarkies: linear-autarkies}
+    check:
+      - apply-linear-autarkies: autarkies
+      - has-no-clause-left
+    says: "every clause is removed by a sequence of {{count .Autarkies \"weighting\"}}, each a simple linear autarky"
+non-member:
+  - form: lean-core
+    witness: {core: clauses, multipliers: multipliers, rank: rank}
+    check:
+      - restrict-to: core
+      - rows-cancel: multipliers
+      - has-full-column-rank: rank
+    says: "no linear autarky touches {{clauses .Core}}: with positive factors the rows sum to zero, and they have full rank"

@@ -1,0 +1,22 @@
+name: matched
+summary: Each clause can be given a variable of its own.
+implies: [pure-literal-matched]
+enumeration: {rank: 70, delay: "O(‖φ‖ + n²)", splits: [free, cycle, last]}
+member:
+  - form: matching
+    witness: {matching: pairs}
+    check:
+      - matches-every-clause: matching
+    says: "each clause has a variable of its own{{with .Matching}}: {{matching .}}{{end}}"
+non-member:
+  - form: deficiency
+    witness: {violator: clauses, matching: pairs, maximum-deficiency: number}
+    check:
+      - violates-hall: violator
+      - has-maximum-deficiency: [maximum-deficiency, violator, matching]
+    says: "{{crowded .Violator}}; the maximum deficiency is {{.MaximumDeficiency}}"
+  - form: hall-violator
+    witness: {violator: clauses}
+    check:
+      - violates-hall: violator
+    says: "{{crowded .Violator}}"

@@ -1,0 +1,19 @@
+name: pure-literal-matched
+summary: What is left after pure literal elimination is matched.
+implies: [linearly-satisfiable]
+enumeration: {rank: 60, delay: "O(‖φ‖ + n²)", splits: [free, cycle, last]}
+member:
+  - form: matching
+    witness: {sequence: literals, matching: pairs}
+    check:
+      - eliminate-pure: sequence
+      - matches-every-clause: matching
+    says: "after {{count .Sequence \"pure literal\"}}, {{with .Matching}}each clause left has a variable of its own: {{matching .}}{{else}}no clause is left{{end}}"
+non-member:
+  - form: hall-violator
+    witness: {core: clauses, violator: clauses}
+    check:
+      - restrict-to: core
+      - has-no-pure-literal
+      - violates-hall: violator
+    says: "pure literal elimination leaves {{count .Core \"clause\"}}, and {{crowded .Violator}}"

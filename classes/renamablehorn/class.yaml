@@ -1,0 +1,25 @@
+name: renamable-horn
+summary: Flipping the signs of some variables makes the formula Horn.
+implies: [q-horn]
+enumeration: {rank: 50, delay: "O(‖φ‖ + n log n)", splits: [closed]}
+member:
+  - form: model
+    witness: {flip: variables, trace: pairs}
+    check:
+      - is-horn-after: flip
+      - propagate: trace
+      - ends-in-model-after: flip
+    says: "{{with .Flip}}Horn after flipping {{variables .}}{{else}}Horn as it stands{{end}}; satisfiable"
+  - form: conflict
+    witness: {flip: variables, trace: pairs, conflict: clause}
+    check:
+      - is-horn-after: flip
+      - propagate: trace
+      - ends-in-conflict: conflict
+    says: "{{with .Flip}}Horn after flipping {{variables .}}{{else}}Horn as it stands{{end}}; unsatisfiable, as propagation falsifies {{clause .Conflict}}"
+non-member:
+  - form: chains
+    witness: {chains: chains}
+    check:
+      - forbids-renaming: chains
+    says: "a literal can be neither positive nor negative, as each of these forces the next to be positive: {{chains .Chains}}"

@@ -1,0 +1,16 @@
+name: uniquely-satisfiable
+summary: Exactly one assignment satisfies every clause.
+implies: [satisfiable]
+needs-search: true
+member:
+  - form: tree
+    witness: {tree: tree}
+    check:
+      - has-one-model: tree
+    says: "a complete splitting tree has one model"
+non-member:
+  - form: two-models
+    witness: {first: literals, second: literals}
+    check:
+      - are-two-models: [first, second]
+    says: "there are two models, which differ in {{difference .First .Second}}"

@@ -1,0 +1,99 @@
+package cnf
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"encoding/hex"
+	"fmt"
+	"math"
+	"slices"
+)
+
+// These bounds keep literal indexes, clause IDs and lemma IDs within 32 bits.
+const (
+	largestVariable = 1_000_000_000
+	largestLength   = 2_000_000_000
+)
+
+// New returns the formula with these clauses, over the variables from 1 to the
+// larger of variables and the largest one used.
+func New(variables int, clauses [][]Literal) (*Formula, error) {
+	var numbers []Literal
+	for index, clause := range clauses {
+		for _, l := range clause {
+			if l == 0 || l > largestVariable || l < -largestVariable {
+				return nil, fmt.Errorf("clause %d: %d is not a literal", index+1, l)
+			}
+			variables = max(variables, int(l.Variable()))
+		}
+		numbers = append(append(numbers, clause...), 0)
+	}
+	if variables < 0 || variables > largestVariable || len(numbers) > largestLength {
+		return nil, fmt.Errorf("%d variables and %d literals are out of range", variables, len(numbers))
+	}
+	return build(variables, len(clauses), [][]Literal{numbers}, nil), nil
+}
+
+// build makes a formula from the numbers of a file: literals, with a 0 after
+// each clause, in chunks that may end anywhere.
+func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *Formula {
+	digest := make(chan string, 1)
+	go func() { digest <- digestOf(variables, chunks, prefix) }()
+
+	length := -clauses
+	for _, chunk := range chunks {
+		length += len(chunk)
+	}
+	literals := make([]Literal, 0, length)
+	ends, present := make([]int32, 1, clauses+1), make([]bool, 1, clauses+1)
+	seen := make([]int8, variables+1) // the sign that a variable has in the current clause
+	start, tautology := 0, false
+	for _, chunk := range chunks {
+		for _, l := range chunk {
+			if l != 0 {
+				sign := int8(l>>31) | 1
+				if seen[l.Variable()] == 0 {
+					seen[l.Variable()] = sign
+					literals = append(literals, l)
+				} else if seen[l.Variable()] != sign {
+					tautology = true
+				}
+				continue
+			}
+			for _, held := range literals[start:] {
+				seen[held.Variable()] = 0
+			}
+			if tautology {
+				literals = literals[:start]
+			}
+			ends, present = append(ends, int32(len(literals))), append(present, !tautology)
+			start, tautology = len(literals), false
+		}
+	}
+	return &Formula{variables: variables, literals: literals, ends: ends, present: present, prefix: prefix, digest: <-digest}
+}
+
+// digestOf hashes n and the clauses as read, as 32-bit little-endian integers.
+// A quantifier prefix comes first, behind a marker that n can never equal.
+func digestOf(variables int, chunks [][]Literal, prefix []Quantifier) string {
+	var head []Literal
+	if prefix != nil {
+		head = append(head, math.MinInt32)
+		for _, quantifier := range prefix {
+			head = append(head, quantifier.Variable.Literal(!quantifier.Universal))
+		}
+		head = append(head, 0)
+	}
+	head = append(head, Literal(variables))
+
+	hash := sha256.New()
+	var encoded []byte
+	for _, chunk := range slices.Concat([][]Literal{head}, chunks) {
+		encoded = encoded[:0]
+		for _, number := range chunk {
+			encoded = binary.LittleEndian.AppendUint32(encoded, uint32(number))
+		}
+		hash.Write(encoded)
+	}
+	return hex.EncodeToString(hash.Sum(nil))
+}

@@ -1,0 +1,89 @@
+package cnf
+
+// chunkLength is how many numbers are stored together. Chunks are never copied
+// as the file grows, and no header is trusted to size them.
+const chunkLength = 1 << 16
+
+// A clauseList collects a file's numbers as read.
+type clauseList struct {
+	full  [][]Literal
+	chunk []Literal
+
+	length      int
+	clauses     int
+	open        bool // the last number was not 0
+	lastLine    int
+	largest     Variable
+	largestLine int
+}
+
+func (c *clauseList) noteVariable(variable Variable, line int) {
+	if variable > c.largest {
+		c.largest, c.largestLine = variable, line
+	}
+}
+
+func (c *clauseList) add(number Literal, line int) {
+	if len(c.chunk) >= chunkLength {
+		c.full, c.chunk = append(c.full, c.chunk), make([]Literal, 0, chunkLength)
+	}
+	c.chunk = append(c.chunk, number)
+	c.length++
+	c.open, c.lastLine = number != 0, line
+	if number == 0 {
+		c.clauses++
+	}
+	c.noteVariable(number.Variable(), line)
+}
+
+// readPlainLines is the fast path for the lines that make up nearly all of a
+// large file. It takes whole buffered lines of short numbers, and leaves any
+// other line untouched for readLine.
+func (r *reader) readPlainLines() {
+	window := r.buffered()
+	var storage [64]Literal
+	taken := 0
+	for r.length < largestLength-len(window) {
+		numbers, length := plainLine(window[taken:], storage[:0])
+		if length == 0 {
+			break
+		}
+		for _, number := range numbers {
+			r.add(number, r.line)
+		}
+		taken += length
+		r.line++
+	}
+	r.skip(taken)
+}
+
+// plainLine parses one line with its LF or CRLF. It returns a length of 0 unless
+// the line is numbers of up to nine digits with one space between them.
+func plainLine(text []byte, numbers []Literal) ([]Literal, int) {
+	for at := 0; at < len(text); {
+		sign := Literal(1)
+		if text[at] == '-' {
+			sign = -1
+			at++
+		}
+		start, value := at, Literal(0)
+		for ; at < len(text) && text[at]-'0' <= 9; at++ {
+			value = value*10 + Literal(text[at]-'0')
+		}
+		if at == start || at-start > 9 || at+1 >= len(text) || value == 0 && sign < 0 {
+			break
+		}
+		numbers = append(numbers, sign*value)
+		switch {
+		case text[at] == ' ':
+			at++
+		case text[at] == '\n':
+			return numbers, at + 1
+		case text[at] == '\r' && text[at+1] == '\n':
+			return numbers, at + 2
+		default:
+			return nil, 0
+		}
+	}
+	return nil, 0
+}

@@ -1,0 +1,83 @@
+package cnf
+
+import "strings"
+
+func (r *reader) readHeader() error {
+	switch {
+	case r.headerLine != 0:
+		return r.defect(r.line, "a second header; the first is on line %d", r.headerLine)
+	case r.length > 0:
+		return r.defect(r.line, "the header must come before the clauses")
+	}
+	r.headerLine = r.line
+	switch format := r.word(); strings.ToLower(format) {
+	case "cnf":
+	case "wcnf":
+		return r.defect(r.line, "the header \"p wcnf\" marks a WCNF (MaxSAT) file; only \"p cnf\" is supported")
+	default:
+		return r.defect(r.line, "the header names the format %s; only \"p cnf\" is supported", quote(format))
+	}
+	var err error
+	if r.declaredVariables, err = r.readCount("a count of variables"); err != nil {
+		return err
+	}
+	if r.declaredClauses, err = r.readCount("a count of clauses"); err != nil {
+		return err
+	}
+	if word := r.word(); !r.endsLine(word) {
+		return r.defect(r.line, "%s follows the header's two counts", quote(word))
+	}
+	return nil
+}
+
+func (r *reader) readCount(what string) (int, error) {
+	word := r.word()
+	if word == "" || word[0] == '-' {
+		return 0, r.defect(r.line, "the header lacks %s; it must read \"p cnf VARIABLES CLAUSES\"", what)
+	}
+	return r.number(word, what)
+}
+
+func (r *reader) compareWithHeader() {
+	if r.headerLine == 0 {
+		r.warn(1, "no header \"p cnf\"; found %d variables and %d clauses", r.largest, r.clauses)
+		return
+	}
+	if int(r.largest) > r.declaredVariables {
+		r.warn(r.headerLine, "the header declares %d variables, but line %d uses variable %d", r.declaredVariables, r.largestLine, r.largest)
+	}
+	if r.clauses != r.declaredClauses {
+		r.warn(r.headerLine, "the header declares %d clauses, but the file has %d", r.declaredClauses, r.clauses)
+	}
+}
+
+func (r *reader) readQuantifiers(universal bool) error {
+	if r.length > 0 {
+		return r.defect(r.line, "a quantifier line must come before the clauses")
+	}
+	if r.bound == nil {
+		r.bound, r.prefix = map[Variable]bool{}, []Quantifier{}
+	}
+	for word := r.word(); word != "0"; word = r.word() {
+		if word == "" {
+			return r.defect(r.line, "the quantifier line has no final 0")
+		}
+		number, err := r.number(word, "a variable")
+		variable := Variable(number)
+		switch {
+		case err != nil:
+			return err
+		case number <= 0:
+			return r.defect(r.line, "expected a variable, found %s", quote(word))
+		case r.bound[variable]:
+			return r.defect(r.line, "variable %d is quantified twice", variable)
+		}
+		r.bound[variable] = true
+		r.prefix = append(r.prefix, Quantifier{variable, universal})
+		r.noteVariable(variable, r.line)
+	}
+	if word := r.word(); !r.endsLine(word) {
+		return r.defect(r.line, "%s follows the 0 that ends the quantifier line", quote(word))
+	}
+	return nil
+}

@@ -1,0 +1,178 @@
+package cnf
+
+import (
+	"bufio"
+	"cmp"
+	"errors"
+	"fmt"
+	"io"
+	"strconv"
+	"strings"
+)
+
+// DefaultMaxVariables is how many variables a file may have when its length
+// does not vouch for more: a file is always allowed one variable for each
+// number in it.
+const DefaultMaxVariables = 10_000_000
+
+// ReadOptions adjusts Read. The zero value is ready to use.
+type ReadOptions struct {
+	// Name is what messages call the input.
+	Name string
+	// MaxVariables replaces DefaultMaxVariables when it is positive.
+	MaxVariables int
+	// Warn is told of each defect that has only one sensible reading: a wrong
+	// count in the header, no header, or no final 0.
+	Warn func(*Defect)
+}
+
+// A Defect is something wrong at one line of a file.
+type Defect struct {
+	File  string
+	Line  int
+	Cause string
+}
+
+func (d *Defect) Error() string { return fmt.Sprintf("%s:%d: %s", d.File, d.Line, d.Cause) }
+
+type reader struct {
+	scanner
+	clauseList
+	options ReadOptions
+
+	headerLine        int // 0 until a header is read
+	declaredVariables int
+	declaredClauses   int
+	afterTrailer      bool
+	prefix            []Quantifier
+	bound             map[Variable]bool
+	comments          comments
+}
+
+// Read parses DIMACS CNF or QDIMACS text in any encoding that extends ASCII.
+// Malformed text gives a *Defect.
+func Read(input io.Reader, options ReadOptions) (*Formula, error) {
+	options.Name = cmp.Or(options.Name, "input")
+	r := &reader{scanner: scanner{input: bufio.NewReaderSize(input, 1<<16), line: 1}, options: options}
+	var err error
+	for more := true; more && err == nil; more = err == nil && r.nextLine() {
+		if !r.afterTrailer {
+			r.readPlainLines()
+		}
+		err = r.readLine()
+	}
+	// A failed read cuts a word short, so it is the cause of any defect there.
+	if failure := r.failure(); failure != nil {
+		return nil, fmt.Errorf("%s:%d: %w", options.Name, r.line, failure)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r.finish()
+}
+
+func (r *reader) defect(line int, format string, arguments ...any) *Defect {
+	return &Defect{r.options.Name, line, fmt.Sprintf(format, arguments...)}
+}
+
+func (r *reader) warn(line int, format string, arguments ...any) {
+	if r.options.Warn != nil {
+		r.options.Warn(r.defect(line, format, arguments...))
+	}
+}
+
+func (r *reader) readLine() error {
+	const byteOrderMark, endOfFileMark = "\xef\xbb\xbf", "\x1a"
+	word := r.word()
+	if r.line == 1 && strings.HasPrefix(word, byteOrderMark) {
+		if word = word[len(byteOrderMark):]; word == "" {
+			word = r.word()
+		}
+	}
+	switch {
+	case word == "":
+		return nil
+	case word[0] == 'c' || word[0] == 'C':
+		r.readComment(word)
+		return nil
+	case word == "%" || word == endOfFileMark || r.afterTrailer && word == "0":
+		// SATLIB ends its files with a line "%" and a line "0", which is no clause.
+		r.afterTrailer = true
+		return r.readLine()
+	case r.afterTrailer:
+		return r.defect(r.line, "%s follows the end marker %%; remove the marker if the formula goes on", quote(word))
+	case word == "p" || word == "P":
+		return r.readHeader()
+	case (word == "a" || word == "e") && r.headerLine != 0:
+		return r.readQuantifiers(word == "a")
+	case word == "h":
+		return r.defect(r.line, "a hard clause of a WCNF (MaxSAT) file; only DIMACS CNF is supported")
+	case word[0] == 'x' && strings.Trim(word[1:], "+-0123456789") == "":
+		return r.defect(r.line, "an XOR line; XOR constraints are not supported, so encode them as clauses")
+	}
+	for ; !r.endsLine(word); word = r.word() {
+		number, err := r.number(word, "a literal")
+		if err != nil {
+			return err
+		}
+		if r.length >= largestLength {
+			return r.defect(r.line, "the formula has more than %d literals and clauses", largestLength)
+		}
+		r.add(Literal(number), r.line)
+	}
+	return nil
+}
+
+// endsLine reports whether the line is used up, and skips a comment at its end.
+func (r *reader) endsLine(word string) bool {
+	if word == "c" {
+		r.rest()
+	}
+	return word == "" || word == "c"
+}
+
+func (r *reader) number(word, expected string) (int, error) {
+	number, err := strconv.ParseInt(word, 10, 64)
+	switch {
+	case errors.Is(err, strconv.ErrSyntax) && r.headerLine == 0 && r.length == 0:
+		return 0, r.defect(r.line, "this is not DIMACS CNF: expected a comment, a header \"p cnf\" or a clause, found %s", quote(word))
+	case errors.Is(err, strconv.ErrSyntax) || number == 0 && word[0] == '-':
+		return 0, r.defect(r.line, "expected %s, found %s", expected, quote(word))
+	case err != nil || len(word) == longestWord || number > largestVariable || number < -largestVariable:
+		return 0, r.defect(r.line, "%s overflows: it is too large for %s (the limit is %d)", quote(word), expected, largestVariable)
+	}
+	return int(number), nil
+}
+
+func quote(word string) string {
+	if len(word) > 40 {
+		word = word[:40] + "..."
+	}
+	return strconv.QuoteToASCII(word)
+}
+
+func (r *reader) finish() (*Formula, error) {
+	if r.headerLine == 0 && r.length == 0 {
+		return nil, r.defect(r.line, "the file is empty: it has no header \"p cnf\" and no clause")
+	}
+	if r.open {
+		r.warn(r.lastLine, "clause %d, the last, has no final 0", r.clauses+1)
+		r.add(0, r.lastLine)
+	}
+	variables := max(r.declaredVariables, int(r.largest))
+	limit := r.options.MaxVariables
+	if limit <= 0 {
+		limit = max(DefaultMaxVariables, r.length)
+	}
+	if variables > limit {
+		line := r.headerLine
+		if variables > r.declaredVariables {
+			line = r.largestLine
+		}
+		return nil, r.defect(line, "%d variables are more than the limit of %d; raise it with --max-variables", variables, limit)
+	}
+	r.compareWithHeader()
+	formula := build(variables, r.clauses, append(r.full, r.chunk), r.prefix)
+	formula.comments = r.settleComments(variables)
+	return formula, nil
+}

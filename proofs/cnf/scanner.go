@@ -1,0 +1,92 @@
+package cnf
+
+import (
+	"bufio"
+	"io"
+)
+
+// longestWord bounds what is kept of one word, so that no input can make the
+// scanner hold more than its buffer.
+const longestWord = 256
+
+// A scanner cuts text into lines and words. A line ends at LF, CRLF or CR.
+type scanner struct {
+	input *bufio.Reader
+	line  int
+	err   error // the first failure of the input, other than its end
+	text  []byte
+}
+
+func isBlank(b byte) bool   { return b == ' ' || b == '\t' || b == '\v' || b == '\f' }
+func isLineEnd(b byte) bool { return b == '\n' || b == '\r' }
+
+// peek returns the next byte, or false at the end of the input.
+func (s *scanner) peek() (byte, bool) {
+	if s.err != nil {
+		return 0, false
+	}
+	next, err := s.input.Peek(1)
+	if err != nil {
+		s.err = err
+		return 0, false
+	}
+	return next[0], true
+}
+
+// failure returns the error that ended the input early, if one did.
+func (s *scanner) failure() error {
+	if s.err == io.EOF {
+		return nil
+	}
+	return s.err
+}
+
+// skip drops bytes that are already buffered, which cannot fail.
+func (s *scanner) skip(count int) { _, _ = s.input.Discard(count) }
+
+func (s *scanner) buffered() []byte {
+	window, _ := s.input.Peek(s.input.Buffered())
+	return window
+}
+
+// take consumes bytes up to the first that stop accepts, and returns at most
+// longestWord of them.
+func (s *scanner) take(stop func(byte) bool) string {
+	s.text = s.text[:0]
+	for _, more := s.peek(); more; _, more = s.peek() {
+		window := s.buffered()
+		length := 0
+		for length < len(window) && !stop(window[length]) {
+			length++
+		}
+		s.text = append(s.text, window[:min(length, longestWord-len(s.text))]...)
+		s.skip(length)
+		if length < len(window) {
+			break
+		}
+	}
+	return string(s.text)
+}
+
+// word returns the next word of the current line, or "" when there is none.
+func (s *scanner) word() string {
+	s.take(func(b byte) bool { return !isBlank(b) })
+	return s.take(func(b byte) bool { return isBlank(b) || isLineEnd(b) })
+}
+
+// rest consumes the rest of the current line and returns its beginning.
+func (s *scanner) rest() string { return s.take(isLineEnd) }
+
+// nextLine steps over the line end at which the scanner stands.
+func (s *scanner) nextLine() bool {
+	first, more := s.peek()
+	if !more {
+		return false
+	}
+	s.skip(1)
+	if second, _ := s.peek(); first == '\r' && second == '\n' {
+		s.skip(1)
+	}
+	s.line++
+	return true
+}
