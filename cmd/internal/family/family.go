@@ -1,0 +1,165 @@
+// Package family writes the formulas behind "satcert generate" and the
+// benchmarks. The same request gives the same bytes in every version.
+package family
+
+import (
+	"fmt"
+	"io"
+	"iter"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// mostNumbers is how many literals and final zeros the DIMACS reader takes.
+const mostNumbers = 2_000_000_000
+
+// A Family is a way to make formulas.
+type Family struct {
+	Name       string
+	Summary    string
+	Parameters []Parameter
+	// Seeded says that the formula depends on the seed.
+	Seeded bool
+	// TakesFormula says that the family is a reduction from Request.Formula.
+	TakesFormula bool
+
+	plan func(Request) (plan, error)
+}
+
+// A Parameter is a whole number from Least to Most.
+type Parameter struct {
+	Name, Meaning string
+	Least, Most   int
+}
+
+// A Request picks one formula of a family.
+type Request struct {
+	// Arguments has a value for each parameter.
+	Arguments []int
+	Seed      uint64
+	// Formula is the input of a reduction, and nil for any other family.
+	Formula *cnf.Formula
+}
+
+// A plan is a formula that has not been made yet, so it costs no memory.
+type plan struct {
+	variables, clauses int
+	// all may reuse the slice that it yields.
+	all iter.Seq[[]cnf.Literal]
+}
+
+// All returns every family, in the order in which to list them.
+func All() []Family { return slices.Clone(families) }
+
+// Lookup returns the family with this name.
+func Lookup(name string) (Family, error) {
+	var names []string
+	for _, family := range families {
+		if family.Name == name {
+			return family, nil
+		}
+		names = append(names, family.Name)
+	}
+	return Family{}, fmt.Errorf("there is no family %q; the families are %s", name, strings.Join(names, ", "))
+}
+
+// Usage returns the name and the parameters, such as "uniform n m k".
+func (f Family) Usage() string {
+	usage := f.Name
+	for _, parameter := range f.Parameters {
+		usage += " " + parameter.Name
+	}
+	return usage
+}
+
+// Check returns the error for which Write would refuse the request, so that a
+// caller can find out before it creates a file.
+func (f Family) Check(request Request) error {
+	_, err := f.prepare(request)
+	return err
+}
+
+func (f Family) prepare(request Request) (plan, error) {
+	if err := f.checkRequest(request); err != nil {
+		return plan{}, fmt.Errorf("%s: %w", f.Usage(), err)
+	}
+	planned, err := f.plan(request)
+	if err != nil {
+		return plan{}, fmt.Errorf("%s: %w", f.Usage(), err)
+	}
+	return planned, nil
+}
+
+func (f Family) checkRequest(request Request) error {
+	switch {
+	case len(request.Arguments) != len(f.Parameters):
+		return fmt.Errorf("expected %s, got %d", f.describeParameters(), len(request.Arguments))
+	case f.TakesFormula && request.Formula == nil:
+		return fmt.Errorf("this reduction needs an input formula")
+	case !f.TakesFormula && request.Formula != nil:
+		return fmt.Errorf("this family takes no input formula")
+	case f.TakesFormula && request.Formula.Prefix() != nil:
+		return fmt.Errorf("the input has quantifiers, and this reduction is for plain CNF")
+	}
+	for index, parameter := range f.Parameters {
+		if value := request.Arguments[index]; value < parameter.Least || value > parameter.Most {
+			return fmt.Errorf("%s, %s, must be from %d to %d, not %d", parameter.Name, parameter.Meaning, parameter.Least, parameter.Most, value)
+		}
+	}
+	return nil
+}
+
+func (f Family) describeParameters() string {
+	var meanings []string
+	for _, parameter := range f.Parameters {
+		meanings = append(meanings, parameter.Meaning)
+	}
+	switch len(meanings) {
+	case 0:
+		return "no argument"
+	case 1:
+		return fmt.Sprintf("1 argument (%s)", meanings[0])
+	}
+	return fmt.Sprintf("%d arguments (%s)", len(meanings), strings.Join(meanings, ", "))
+}
+
+func checkSize(numbers int64) error {
+	if numbers > mostNumbers {
+		return fmt.Errorf("the formula would have %d literals and clauses; the limit is %d", numbers, mostNumbers)
+	}
+	return nil
+}
+
+// Write writes the formula as DIMACS. It does its own buffering, and writes
+// nothing if the request is bad.
+func (f Family) Write(output io.Writer, request Request) error {
+	planned, err := f.prepare(request)
+	if err != nil {
+		return err
+	}
+	const bufferSize = 1 << 16
+	text := append(make([]byte, 0, 2*bufferSize), "c satcert family "+f.Name...)
+	for _, argument := range request.Arguments {
+		text = fmt.Appendf(text, " %d", argument)
+	}
+	if f.Seeded {
+		text = fmt.Appendf(text, ", seed %d", request.Seed)
+	}
+	text = fmt.Appendf(text, "\np cnf %d %d\n", planned.variables, planned.clauses)
+	for clause := range planned.all {
+		for _, l := range clause {
+			text = append(strconv.AppendInt(text, int64(l), 10), ' ')
+		}
+		if text = append(text, "0\n"...); len(text) >= bufferSize {
+			if _, err := output.Write(text); err != nil {
+				return err
+			}
+			text = text[:0]
+		}
+	}
+	_, err = output.Write(text)
+	return err
+}

@@ -1,0 +1,69 @@
+package family
+
+// The bounds keep every formula within what the DIMACS reader takes.
+const (
+	mostVariables = 100_000_000
+	mostClauses   = 500_000_000
+)
+
+var clauseCount = Parameter{"m", "the number of clauses", 0, mostClauses}
+
+func variableCount(least int) Parameter {
+	return Parameter{"n", "the number of variables", least, mostVariables}
+}
+
+var families = []Family{
+	{
+		Name: "matched", Parameters: []Parameter{variableCount(3)}, Seeded: true, plan: matched,
+		Summary: "n clauses, each with a variable of its own and two random others; names and order shuffled",
+	},
+	{
+		Name: "uniform", Seeded: true, plan: uniform,
+		Parameters: []Parameter{variableCount(1), clauseCount, {"k", "the length of a clause", 1, mostVariables}},
+		Summary:    "m random clauses of k distinct variables",
+	},
+	{
+		Name: "horn", Parameters: []Parameter{variableCount(3), clauseCount}, Seeded: true, plan: horn,
+		Summary: "m random clauses of one positive and two negative literals",
+	},
+	{
+		Name: "renamed-horn", Parameters: []Parameter{variableCount(3), clauseCount}, Seeded: true, plan: renamedHorn,
+		Summary: "horn with random variables flipped, as in Rauzy's experiments",
+	},
+	{
+		Name: "horn-ladder", Parameters: []Parameter{variableCount(2)}, Seeded: true, plan: hornLadder,
+		Summary: "a Horn formula with two models, in which each cycle appears once the one before is merged; shuffled",
+	},
+	{
+		Name: "horn-dead-chain", Parameters: []Parameter{variableCount(2)}, plan: hornDeadChain,
+		Summary: "a chain of implications into a conflict: one model, and trying each variable in turn is quadratic",
+	},
+	{
+		Name: "horn-mu-chain", Parameters: []Parameter{variableCount(1)}, plan: hornMinimalChain,
+		Summary: "a chain of implications from true to false: Horn and minimally unsatisfiable, with deficiency 1",
+	},
+	{
+		Name: "pigeonhole", Parameters: []Parameter{{"h", "the number of holes", 1, 1000}}, plan: pigeonhole,
+		Summary: "h+1 pigeons in h holes: unsatisfiable, and hard for resolution",
+	},
+	{
+		Name: "padded-pigeonhole", Parameters: []Parameter{{"h", "the number of holes", 1, 44}}, plan: paddedPigeonhole,
+		Summary: "pigeonhole with the same m new variables added to each of its m clauses: matched, with a hard formula inside",
+	},
+	{
+		Name: "rauzy-quadratic", Parameters: []Parameter{{"n", "the number of blocks", 1, mostVariables / 10}}, plan: rauzyQuadratic,
+		Summary: "Rauzy's E_n of section 2.2: renamable Horn with 2^n models, and Davis-Putnam can take quadratic time to find one",
+	},
+	{
+		Name: "rauzy-exponential", Parameters: []Parameter{{"n", "the number of equivalences", 1, mostVariables / 10}}, plan: rauzyExponential,
+		Summary: "Rauzy's E_n of section 3.1: unsatisfiable 2-CNF, exponential for Davis-Putnam without model separation",
+	},
+	{
+		Name: "matched-reduction", TakesFormula: true, plan: matchedReduction,
+		Summary: "Savický and Kučera's matched formula with 2^n(2^m - 1) more models than an input of n variables and m clauses",
+	},
+	{
+		Name: "linear-reduction", TakesFormula: true, plan: linearReduction,
+		Summary: "Savický and Kučera's linearly satisfiable formula with one more model than a 3-CNF input",
+	},
+}
