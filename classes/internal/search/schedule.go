@@ -1,0 +1,121 @@
+package search
+
+import "math/bits"
+
+const (
+	firstModeLength = 1000 // conflicts
+	lubyUnit        = 512  // conflicts
+	// Averages of glue are in fixed point, so that every machine restarts alike.
+	averageScale = 1 << 16
+	fastWindow   = 32
+	slowWindow   = 8192
+)
+
+// A schedule alternates two modes, for ever longer. The focused mode takes variables
+// from the queue and restarts as soon as the lemmas get worse; the stable mode takes
+// them by score and restarts seldom. Every call starts focused, which is the cheaper.
+type schedule struct {
+	conflicts    int64 // in this call
+	stable       bool
+	modeEnd      int64
+	modeLength   int64
+	sinceRestart int64
+	restarts     uint64 // in this mode
+
+	samples            int64
+	fastGlue, slowGlue int64
+}
+
+func (s *Solver) beginCall() {
+	if s.schedule.stable {
+		s.switchMode()
+	}
+	s.schedule.conflicts, s.schedule.sinceRestart = 0, 0
+	s.schedule.modeEnd, s.schedule.modeLength = firstModeLength, firstModeLength
+}
+
+func (s *Solver) noteConflict(glue int) {
+	plan := &s.schedule
+	plan.conflicts++
+	plan.sinceRestart++
+	if !plan.stable {
+		plan.samples++
+		plan.fastGlue += (int64(glue)*averageScale - plan.fastGlue) / min(plan.samples, fastWindow)
+		plan.slowGlue += (int64(glue)*averageScale - plan.slowGlue) / min(plan.samples, slowWindow)
+	}
+}
+
+func (s *Solver) restartIsDue() bool {
+	plan := &s.schedule
+	switch {
+	case plan.sinceRestart < 2:
+		return false
+	case plan.conflicts >= plan.modeEnd:
+		return true
+	case plan.stable:
+		return plan.sinceRestart >= lubyUnit*luby(plan.restarts+1)
+	}
+	return 10*plan.fastGlue > 11*plan.slowGlue
+}
+
+// restart undoes the decisions, but for the assumptions and those that would be made again.
+func (s *Solver) restart() {
+	plan := &s.schedule
+	plan.sinceRestart = 0
+	plan.restarts++
+	level := len(s.assumed)
+	if plan.conflicts >= plan.modeEnd {
+		s.backtrack(level)
+		s.switchMode()
+		return
+	}
+	next := s.nextVariable()
+	for level < s.level() && s.precedes(s.assigned[s.starts[level]].variable(), next) {
+		level++
+	}
+	s.backtrack(level)
+}
+
+func (s *Solver) switchMode() {
+	plan := &s.schedule
+	plan.stable, plan.restarts = !plan.stable, 0
+	if plan.stable {
+		s.scores.fill(s.variables())
+	} else {
+		s.queue.cursor = s.queue.front
+		plan.modeLength *= 2
+	}
+	plan.modeEnd = plan.conflicts + plan.modeLength
+	s.ticks += int64(s.variables())
+}
+
+func (s *Solver) nextVariable() variable {
+	if s.schedule.stable {
+		return s.scores.next(s.values)
+	}
+	return s.queue.next(s.values)
+}
+
+func (s *Solver) precedes(a, b variable) bool {
+	if s.schedule.stable {
+		return s.scores.of[a] > s.scores.of[b]
+	}
+	return s.queue.stamps[a] > s.queue.stamps[b]
+}
+
+func (s *Solver) bump(variables []variable) {
+	s.ticks += int64(8 * len(variables))
+	if s.schedule.stable {
+		s.scores.bump(variables)
+	} else {
+		s.queue.bump(variables)
+	}
+}
+
+// luby returns a term of 1, 1, 2, 1, 1, 2, 4, …, counting from 1.
+func luby(index uint64) int64 {
+	for index&(index+1) != 0 {
+		index -= 1<<(bits.Len64(index)-1) - 1
+	}
+	return int64(index+1) / 2
+}
