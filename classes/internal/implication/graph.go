@@ -1,0 +1,97 @@
+// Package implication searches the graphs on literals that decide 2-CNF,
+// renamable Horn and q-Horn formulas, in linear time and without recursion.
+//
+// A clause of k literals stands for k(k-1) links. They are never built: a search
+// only asks a clause for a literal that it has not reached yet, and a cursor in
+// the clause answers all such questions in one pass.
+package implication
+
+import "github.com/satcert/satcert/proofs/cnf"
+
+// A Graph has the literals of a formula as its nodes. With each link from a to b
+// it has one from ¬b to ¬a.
+type Graph struct {
+	formula *cnf.Formula
+	// A link leaves a through a clause that holds sign·a, and reaches -sign·l for
+	// another literal l of that clause.
+	sign      cnf.Literal
+	unitsLink bool
+}
+
+// Binary returns the graph of a formula whose clauses have at most two literals:
+// a links to b by a clause whose literals are all among ¬a and b.
+func Binary(formula *cnf.Formula) Graph { return Graph{formula, -1, true} }
+
+// Renaming returns the graph in which a links to ¬b by a clause that holds both a
+// and b: if a is to be positive in a Horn formula, then ¬b is too.
+func Renaming(formula *cnf.Formula) Graph { return Graph{formula, 1, false} }
+
+// Clauses up to this length are cheaper to read again than to keep a cursor in.
+const shortClause = 8
+
+// A cursor says that every literal of a clause before next leads to a reached
+// literal, except perhaps the one by which the search came in.
+type cursor struct {
+	next    int32
+	entered cnf.Literal
+}
+
+// A walk is the state that any search of the graph needs.
+type walk struct {
+	Graph
+	occurrences *cnf.Occurrences
+	reached     []bool   // by literal index
+	cursors     []cursor // by clause; nil until a long one is met
+}
+
+func (g Graph) newWalk() *walk {
+	return &walk{Graph: g, occurrences: g.formula.Occurrences(), reached: make([]bool, 2*g.formula.Variables()+1)}
+}
+
+// exits returns the clauses through which links may leave the literal.
+func (w *walk) exits(from cnf.Literal) []cnf.ClauseID { return w.occurrences.Of(w.sign * from) }
+
+// reach marks the literal, and reports whether it is new.
+func (w *walk) reach(l cnf.Literal) bool {
+	if w.reached[l.Index()] {
+		return false
+	}
+	w.reached[l.Index()] = true
+	return true
+}
+
+// step reaches and returns a new literal to which the clause links from, or 0.
+func (w *walk) step(from cnf.Literal, id cnf.ClauseID) cnf.Literal {
+	clause, entry := w.formula.Clause(id), w.sign*from
+	if len(clause) > shortClause {
+		return w.stepByCursor(entry, id)
+	}
+	for _, l := range clause {
+		if (l != entry || len(clause) == 1 && w.unitsLink) && w.reach(-w.sign*l) {
+			return -w.sign * l
+		}
+	}
+	return 0
+}
+
+func (w *walk) stepByCursor(entry cnf.Literal, id cnf.ClauseID) cnf.Literal {
+	if w.cursors == nil {
+		w.cursors = make([]cursor, w.formula.Clauses()+1)
+	}
+	clause, at := w.formula.Clause(id), &w.cursors[id]
+	if skipped := at.entered; skipped != 0 && skipped != entry {
+		if at.entered = 0; w.reach(-w.sign * skipped) {
+			return -w.sign * skipped
+		}
+	}
+	for int(at.next) < len(clause) {
+		l := clause[at.next]
+		at.next++
+		if l == entry {
+			at.entered = l
+		} else if w.reach(-w.sign * l) {
+			return -w.sign * l
+		}
+	}
+	return 0
+}
