@@ -89,16 +89,16 @@ func (r *reader) readLine() error {
 			word = r.word()
 		}
 	}
+	// SATLIB ends its files with a line "%" and a line "0", which is no clause.
+	for word == "%" || word == endOfFileMark || r.afterTrailer && word == "0" {
+		r.afterTrailer, word = true, r.word()
+	}
 	switch {
 	case word == "":
 		return nil
 	case word[0] == 'c' || word[0] == 'C':
 		r.readComment(word)
 		return nil
-	case word == "%" || word == endOfFileMark || r.afterTrailer && word == "0":
-		// SATLIB ends its files with a line "%" and a line "0", which is no clause.
-		r.afterTrailer = true
-		return r.readLine()
 	case r.afterTrailer:
 		return r.defect(r.line, "%s follows the end marker %%; remove the marker if the formula goes on", quote(word))
 	case word == "p" || word == "P":
