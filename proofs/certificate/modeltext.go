@@ -1,10 +1,8 @@
 package certificate
 
 import (
+	"bytes"
 	"strconv"
-
-	"github.com/go-json-experiment/json"
-	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -29,19 +27,22 @@ func NewModelText(literals []cnf.Literal) ModelText {
 	return append(text, ']')
 }
 
-// Literals parses the text.
-func (t ModelText) Literals() ([]cnf.Literal, error) {
-	var literals []cnf.Literal
-	err := json.Unmarshal(t, &literals)
-	return literals, err
+// Literals parses the text, into the storage of scratch if that is large enough.
+func (t ModelText) Literals(scratch []cnf.Literal) ([]cnf.Literal, error) {
+	parser, literals := plainParser{text: t}, scratch[:0]
+	if numberList(&parser, &literals); !parser.failed && len(parser.text) == 0 {
+		return literals, nil
+	}
+	var decoded []cnf.Literal
+	err := decode(t, &decoded)
+	return decoded, err
 }
 
 // MarshalJSON returns the text.
 func (t ModelText) MarshalJSON() ([]byte, error) { return t, nil }
 
-// UnmarshalJSONFrom keeps the next value as it is written.
-func (t *ModelText) UnmarshalJSONFrom(decoder *jsontext.Decoder) error {
-	value, err := decoder.ReadValue()
-	*t = ModelText(value.Clone())
-	return err
+// UnmarshalJSON keeps the value as it is written.
+func (t *ModelText) UnmarshalJSON(text []byte) error {
+	*t = bytes.Clone(text)
+	return nil
 }

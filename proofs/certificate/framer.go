@@ -1,0 +1,110 @@
+package certificate
+
+import (
+	"bytes"
+	"io"
+)
+
+// deepestNesting is far above the ten levels that a certificate can need.
+const deepestNesting = 32
+
+// A framer cuts a stream into top-level JSON objects, however they are spaced.
+type framer struct {
+	input   io.Reader
+	longest int
+	storage []byte
+	unread  []byte // the part of storage that is read but not yet used
+	line    int    // the line on which unread starts
+	err     error
+}
+
+// fill reads more input, and returns the error that ended it if there is none.
+func (f *framer) fill() error {
+	if len(f.unread) == cap(f.unread) {
+		if len(f.unread) >= len(f.storage)/2 {
+			f.storage = make([]byte, max(2*len(f.storage), 1<<17))
+		}
+		f.unread = f.storage[:copy(f.storage, f.unread)]
+	}
+	if f.err != nil {
+		return f.err
+	}
+	var count int
+	count, f.err = f.input.Read(f.unread[len(f.unread):cap(f.unread)])
+	f.unread = f.unread[:len(f.unread)+count]
+	return nil
+}
+
+// skipSpace moves to the next value. It returns io.EOF if there is none.
+func (f *framer) skipSpace() error {
+	for {
+		for ; len(f.unread) > 0; f.unread = f.unread[1:] {
+			switch f.unread[0] {
+			case '\n':
+				f.line++
+			case ' ', '\t', '\r':
+			default:
+				return nil
+			}
+		}
+		if err := f.fill(); err != nil {
+			return err
+		}
+	}
+}
+
+// skipByteOrderMark drops the three bytes that some editors put first.
+func (f *framer) skipByteOrderMark() {
+	const mark = "\xef\xbb\xbf"
+	for len(f.unread) < len(mark) && f.fill() == nil {
+	}
+	f.unread = bytes.TrimPrefix(f.unread, []byte(mark))
+}
+
+// frame returns the object that unread starts with. It finds the end by the
+// brackets alone and leaves the syntax to the decoder.
+func (f *framer) frame() ([]byte, error) {
+	if f.unread[0] != '{' {
+		return nil, malformed("expected a JSON object, found %+q", f.unread[:1])
+	}
+	depth, inString, escaped := 0, false, false
+	for at := 0; ; {
+		for ; at < len(f.unread); at++ {
+			switch b := f.unread[at]; {
+			case escaped:
+				escaped = false
+			case inString:
+				inString, escaped = b != '"', b == '\\'
+			case b == '"':
+				inString = true
+			case b == '{' || b == '[':
+				if depth++; depth > deepestNesting {
+					return nil, malformed("nested deeper than the limit of %d", deepestNesting)
+				}
+			case b == '}' || b == ']':
+				depth--
+			case b == 'n':
+				// The decoder would read null as zero.
+				return nil, malformed("null or a bare word is not allowed")
+			}
+			if at >= f.longest {
+				return nil, &LineTooLong{f.longest}
+			}
+			if depth == 0 {
+				return f.consume(at + 1), nil
+			}
+		}
+		if err := f.fill(); err == io.EOF {
+			return nil, ErrCut
+		} else if err != nil {
+			return nil, err
+		}
+	}
+}
+
+func (f *framer) consume(length int) []byte {
+	text := f.unread[:length]
+	f.unread = f.unread[length:]
+	f.line += bytes.Count(text, []byte{'\n'})
+	return text
+}

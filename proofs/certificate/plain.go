@@ -1,0 +1,146 @@
+package certificate
+
+import (
+	"bytes"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A plainParser is the fast path for the commonest tree lines, spelt exactly as
+// satcert writes them. It gives the line that the strict decoder would, or gives
+// up. It reuses its memory from one line to the next.
+type plainParser struct {
+	text   []byte
+	failed bool
+
+	line     TreeLine
+	steps    []Step
+	literals []cnf.Literal
+	hints    []cnf.ClauseID
+}
+
+// parse returns the line that the text starts with and its length, or nil and 0.
+func (p *plainParser) parse(text []byte) (*TreeLine, int) {
+	p.text, p.failed, p.line = text, false, TreeLine{}
+	p.steps, p.literals, p.hints = p.steps[:0], p.literals[:0], p.hints[:0]
+	p.expect(`{`)
+	hasLeaf := true
+	if p.accept(`"steps":[`) {
+		for more := true; more && !p.failed; more = p.accept(`,`) {
+			p.steps = append(p.steps, Step{})
+			p.step(&p.steps[len(p.steps)-1])
+		}
+		p.expect(`]`)
+		p.line.Steps, hasLeaf = p.steps, p.accept(`,`)
+	}
+	switch {
+	case !hasLeaf:
+	case p.accept(`"model":`):
+		p.line.Model = p.modelText()
+	case p.accept(`"cube":`):
+		p.line.Cube = p.modelText()
+	default:
+		p.expect(`"conflict":`)
+		p.line.Conflict = cnf.ClauseID(p.number())
+	}
+	if hasLeaf && p.accept(`,"extension":`) {
+		p.line.Extension = p.modelText()
+	}
+	if p.expect(`}`); p.failed {
+		return nil, 0
+	}
+	return &p.line, len(text) - len(p.text)
+}
+
+func (p *plainParser) step(step *Step) {
+	switch {
+	case p.accept(`{"split":`):
+		step.Split = cnf.Literal(p.number())
+		p.expect(`,"by":"`)
+		for _, rule := range [...]SplitRule{ByFree, ByClosed, BySearch, ByLast} {
+			if step.By == "" && p.accept(string(rule)) {
+				step.By = rule
+			}
+		}
+		p.failed = p.failed || step.By == ""
+		p.expect(`"`)
+	case p.accept(`{"force":`):
+		step.Force = cnf.Literal(p.number())
+		p.expect(`,"clause":`)
+		step.Clause = cnf.ClauseID(p.number())
+	case p.accept(`{"pure":`):
+		step.Pure = cnf.Literal(p.number())
+	case p.accept(`{"merge":[`):
+		for more := true; more && !p.failed; more = p.accept(`,`) {
+			p.expect(`{"clause":`)
+			clause := cnf.ClauseID(p.number())
+			p.expect(`,"literal":`)
+			step.Merge = append(step.Merge, Pair{clause, cnf.Literal(p.number())})
+			p.expect(`}`)
+		}
+		p.expect(`]`)
+	default:
+		p.expect(`{"lemma":`)
+		step.Lemma = numberList(p, &p.literals)
+		p.expect(`,"id":`)
+		step.ID = cnf.ClauseID(p.number())
+		p.expect(`,"hints":`)
+		step.Hints = numberList(p, &p.hints)
+	}
+	p.expect(`}`)
+}
+
+func (p *plainParser) accept(word string) bool {
+	if len(p.text) < len(word) || string(p.text[:len(word)]) != word {
+		return false
+	}
+	p.text = p.text[len(word):]
+	return true
+}
+
+func (p *plainParser) expect(word string) {
+	if !p.accept(word) {
+		p.failed = true
+	}
+}
+
+// number reads an integer of up to nine digits that does not start with 0.
+func (p *plainParser) number() int32 {
+	sign := int32(1)
+	if p.accept(`-`) {
+		sign = -1
+	}
+	text, value, digits := p.text, int32(0), 0
+	for ; digits < len(text) && text[digits]-'0' <= 9; digits++ {
+		value = value*10 + int32(text[digits]-'0')
+	}
+	if digits == 0 || digits > 9 || text[0] == '0' {
+		p.failed = true
+	}
+	p.text = text[digits:]
+	return sign * value
+}
+
+// numberList reads a non-empty list onto the end of the storage.
+func numberList[T ~int32](p *plainParser, storage *[]T) []T {
+	start := len(*storage)
+	p.expect(`[`)
+	for more := true; more && !p.failed; more = p.accept(`,`) {
+		p.accept(` `)
+		*storage = append(*storage, T(p.number()))
+	}
+	p.expect(`]`)
+	return (*storage)[start:]
+}
+
+// modelText takes a list without looking inside. Whoever uses it compares it
+// with a valid list or parses it, so nothing malformed is accepted in the end.
+func (p *plainParser) modelText() ModelText {
+	length := bytes.IndexByte(p.text, ']') + 1
+	if length == 0 || p.text[0] != '[' {
+		p.failed = true
+	}
+	text := p.text[:length]
+	p.text = p.text[length:]
+	return text
+}

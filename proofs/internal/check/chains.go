@@ -1,0 +1,87 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// implies allows a link from a to b whose clause is ¬a ∨ b: a model with a has b.
+func (v *View) implies(from cnf.Literal, link certificate.Pair) bool {
+	if !v.holds(link.Clause, -from) || !v.holds(link.Clause, link.Literal) {
+		return false
+	}
+	return len(v.formula.Clause(link.Clause)) == 1+oneIf(link.Literal != -from)
+}
+
+// crowds allows a link from a to ¬b whose clause holds both a and b. They cannot
+// both be positive in a Horn renaming, and in a q-Horn valuation β(a) ≤ β(¬b).
+func (v *View) crowds(from cnf.Literal, link certificate.Pair) bool {
+	return from != -link.Literal && v.holds(link.Clause, from) && v.holds(link.Clause, -link.Literal)
+}
+
+// roundTrip checks two chains, each from where the other ends, and returns the
+// two starting points.
+func roundTrip(chains []certificate.Chain, allows func(cnf.Literal, certificate.Pair) bool) (a, b cnf.Literal, err error) {
+	if len(chains) != 2 {
+		return 0, 0, fmt.Errorf("expected 2 chains, found %d", len(chains))
+	}
+	for index, chain := range chains {
+		end, err := follow(chain, allows)
+		if err != nil {
+			return 0, 0, err
+		}
+		if other := chains[1-index].From; end != other {
+			return 0, 0, fmt.Errorf("the chain from %d ends at %d, not at %d", chain.From, end, other)
+		}
+	}
+	return chains[0].From, chains[1].From, nil
+}
+
+func contradiction(chains []certificate.Chain, allows func(cnf.Literal, certificate.Pair) bool) error {
+	a, b, err := roundTrip(chains, allows)
+	if err == nil && a != -b {
+		return fmt.Errorf("the chains join %d and %d, which are not complementary", a, b)
+	}
+	return err
+}
+
+// ImpliesBothWays confirms paths of implications from a literal to its negation
+// and back. A link from a to b names the clause ¬a ∨ b. No value suits that literal.
+func (v *View) ImpliesBothWays(paths []certificate.Chain) error {
+	return contradiction(paths, v.implies)
+}
+
+// ForbidsRenaming confirms chains from a literal to its negation and back. A link
+// from a to ¬b names a clause that holds both a and b, so a Horn renaming that
+// makes a positive makes ¬b positive. It cannot do so for both l and ¬l.
+func (v *View) ForbidsRenaming(chains []certificate.Chain) error {
+	return contradiction(chains, v.crowds)
+}
+
+// HasThreeHalves confirms a chain from ¬l to l for three literals l of the clause,
+// with links as in forbids-renaming. A q-Horn valuation never falls along a link,
+// so it values each of the three at least ½, and the clause sums to more than 1.
+func (v *View) HasThreeHalves(id cnf.ClauseID, chains []certificate.Chain) error {
+	if len(chains) != 3 {
+		return fmt.Errorf("expected 3 chains, found %d", len(chains))
+	}
+	var ends []cnf.Literal
+	for _, chain := range chains {
+		end, err := follow(chain, v.crowds)
+		switch {
+		case err != nil:
+			return err
+		case end != -chain.From:
+			return fmt.Errorf("the chain from %d ends at %d, not at its negation", chain.From, end)
+		case !v.holds(id, end):
+			return fmt.Errorf("clause %d does not hold %d", id, end)
+		case slices.Contains(ends, end):
+			return fmt.Errorf("two chains end at %d", end)
+		}
+		ends = append(ends, end)
+	}
+	return nil
+}

@@ -1,0 +1,45 @@
+package check
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// trueCounts counts the true literals in each clause.
+type trueCounts struct {
+	occurrences *cnf.Occurrences
+	counts      []int32
+	unsatisfied int
+}
+
+func newTrueCounts(v *View) trueCounts {
+	t := trueCounts{v.formula.Occurrences(), make([]int32, len(v.removed)), v.left}
+	for id := range t.counts {
+		// A clause that is not in question counts as satisfied for good.
+		t.counts[id] = int32(oneIf(!v.has(cnf.ClauseID(id))))
+	}
+	return t
+}
+
+func (t *trueCounts) satisfies(id cnf.ClauseID) bool { return t.counts[id] > 0 }
+
+func (t *trueCounts) firstUnsatisfied() int { return slices.Index(t.counts, 0) }
+
+func (t *trueCounts) add(l cnf.Literal) {
+	counts, newly := t.counts, 0
+	for _, id := range t.occurrences.Of(l) {
+		newly += oneIf(counts[id] == 0)
+		counts[id]++
+	}
+	t.unsatisfied -= newly
+}
+
+func (t *trueCounts) drop(l cnf.Literal) {
+	counts, newly := t.counts, 0
+	for _, id := range t.occurrences.Of(l) {
+		counts[id]--
+		newly += oneIf(counts[id] == 0)
+	}
+	t.unsatisfied += newly
+}

@@ -1,0 +1,150 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A declaration is what the checker needs from a class.yaml.
+type declaration struct {
+	implies []certificate.ClassName // directly or not
+	splits  []certificate.SplitRule
+}
+
+// Header checks that a certificate of that kind is about this formula.
+func Header(formula *cnf.Formula, header certificate.Header, kind certificate.Kind) error {
+	expected := certificate.NewHeader(kind, formula)
+	switch given, actual := header.Formula, expected.Formula; {
+	case given != actual || actual.SHA256 == "":
+		return fmt.Errorf("the certificate is for another formula: it names %.64q with %d variables and %d clauses, and this is %q with %d and %d",
+			given.SHA256, given.Variables, given.Clauses, actual.SHA256, actual.Variables, actual.Clauses)
+	case header != expected:
+		return fmt.Errorf("expected the format %s and the kind %s", expected.Format, kind)
+	case (formula.Prefix() != nil) != (kind == certificate.KindQuantified):
+		return fmt.Errorf("the kind %s goes with a quantifier prefix, and no other does", certificate.KindQuantified)
+	}
+	return nil
+}
+
+// Document checks any certificate but an enumeration.
+func Document(formula *cnf.Formula, document certificate.Document, meter *Meter) error {
+	var kind certificate.Kind
+	var body func(*View) error
+	switch d := document.(type) {
+	case *certificate.Classification:
+		kind, body = certificate.KindClassification, func(v *View) error { return v.classification(d) }
+	case *certificate.Solution:
+		kind, body = certificate.KindSolution, func(v *View) error { return v.solution(d) }
+	case *certificate.Quantified:
+		kind, body = certificate.KindQuantified, func(v *View) error { return v.quantified(d) }
+	case *certificate.Reduction:
+		kind, body = certificate.KindReduction, func(v *View) error { return v.reduction(d) }
+	case *certificate.Core:
+		kind, body = certificate.KindCore, func(v *View) error { return v.core(d) }
+	case *certificate.Falsification:
+		kind, body = certificate.KindFalsification, func(v *View) error { return v.falsification(d) }
+	default:
+		return errors.New("the value is not a whole certificate")
+	}
+	if err := Header(formula, document.Head(), kind); err != nil {
+		return err
+	}
+	return body(newView(formula, meter))
+}
+
+// shows checks that the witness is for that answer on that class, and is right.
+func (v *View) shows(witness certificate.Witness, class certificate.ClassName, answer certificate.Answer) error {
+	if witness == nil {
+		return errors.New("the witness is missing")
+	}
+	if shown, shownAnswer := witness.Shows(); shown != class || shownAnswer != answer {
+		return fmt.Errorf("the witness is for %s on %s", shownAnswer, shown)
+	}
+	return v.checkWitness(witness)
+}
+
+func (v *View) classification(d *certificate.Classification) error {
+	seen := map[certificate.ClassName]bool{}
+	for _, verdict := range d.Verdicts {
+		if _, known := declarations[verdict.Class]; !known || seen[verdict.Class] {
+			return fmt.Errorf("the class %.40q is unknown, or has two verdicts", verdict.Class)
+		}
+		seen[verdict.Class] = true
+		if err := newView(v.formula, v.meter).verdict(verdict); err != nil {
+			return fmt.Errorf("%s: %w", verdict.Class, err)
+		}
+	}
+	return nil
+}
+
+// verdict lets a yes pass down an implication and a no pass up it.
+func (v *View) verdict(verdict certificate.Verdict) error {
+	class, via := verdict.Class, verdict.Via
+	switch {
+	case verdict.Verdict == certificate.Unknown:
+		if via != "" || verdict.Witness != nil || verdict.Reason == "" {
+			return errors.New("an unknown verdict has a reason and nothing else")
+		}
+		return nil
+	case verdict.Reason != "":
+		return errors.New("only an unknown verdict has a reason")
+	case via == "":
+		return v.shows(verdict.Witness, class, verdict.Verdict)
+	case verdict.Verdict == certificate.Yes && slices.Contains(declarations[via].implies, class),
+		verdict.Verdict == certificate.No && slices.Contains(declarations[class].implies, via):
+		return v.shows(verdict.Witness, via, verdict.Verdict)
+	}
+	return fmt.Errorf("%.40q does not follow from the same verdict on %.40q", verdict.Verdict, via)
+}
+
+var errEvidence = errors.New("the certificate must hold the one proof that its claim calls for, and no other")
+
+// countSet counts the optional fields that are present.
+func countSet(present ...bool) (count int) {
+	for _, is := range present {
+		count += oneIf(is)
+	}
+	return count
+}
+
+func (v *View) solution(d *certificate.Solution) error {
+	switch {
+	case countSet(d.Model != nil, d.Refutation != nil) != 1:
+	case d.Status == certificate.StatusSatisfiable && d.Model != nil:
+		return v.IsModel(d.Model)
+	case d.Status == certificate.StatusUnsatisfiable && d.Refutation != nil:
+		return v.Refutes(d.Refutation)
+	}
+	return errEvidence
+}
+
+func (v *View) quantified(d *certificate.Quantified) error {
+	switch {
+	case countSet(d.Strategy != nil, d.Paths != nil, d.Conflict != 0) != 1:
+	case d.Status == certificate.StatusSatisfiable && d.Strategy != nil:
+		return v.wins(d.Strategy)
+	case d.Status == certificate.StatusUnsatisfiable && d.Paths != nil:
+		return v.loses(d.Paths)
+	case d.Status == certificate.StatusUnsatisfiable && d.Conflict != 0:
+		return v.EndsInConflict(d.Conflict)
+	}
+	return errEvidence
+}
+
+func (v *View) core(d *certificate.Core) error {
+	if err := v.RestrictTo(d.Core); err != nil {
+		return err
+	}
+	return v.shows(d.Witness, certificate.ClassMinimallyUnsatisfiable, certificate.Yes)
+}
+
+func (v *View) falsification(d *certificate.Falsification) error {
+	if err := v.values.assign(d.Assignment...); err != nil {
+		return err
+	}
+	return v.EndsInConflict(d.Clause)
+}

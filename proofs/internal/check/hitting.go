@@ -1,0 +1,76 @@
+package check
+
+import (
+	"fmt"
+	"math/big"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A powerSum is a sum of powers of two, as how many there are of each exponent.
+// Adding one costs nothing however large it is.
+type powerSum map[int]int64
+
+func (p powerSum) total() *big.Int {
+	sum, term := new(big.Int), new(big.Int)
+	for exponent, count := range p {
+		sum.Add(sum, term.Lsh(big.NewInt(count), uint(exponent)))
+	}
+	return sum
+}
+
+// isCount compares as text, so that a long claim is never parsed.
+func isCount(claimed certificate.Decimal, actual *big.Int) error {
+	if text := actual.String(); text != string(claimed) {
+		return fmt.Errorf("the number of models is %.60s, not %.60q", text, claimed)
+	}
+	return nil
+}
+
+// ClashesPairwise confirms that every two clauses clash, and the number of models.
+// No assignment falsifies two such clauses, so it is 2ⁿ less 2ⁿ⁻ᵏ for each clause
+// of k literals.
+func (v *View) ClashesPairwise(models certificate.Decimal) error {
+	n := v.formula.Variables()
+	count, held := powerSum{n: 1}, newAssignment(v.formula)
+	var earlier []cnf.ClauseID
+	size := 0
+	for id, clause := range v.clauses() {
+		if err := v.meter.spend(size); err != nil {
+			return err
+		}
+		for _, l := range clause {
+			held.set(l)
+		}
+		for _, other := range earlier {
+			if !slices.ContainsFunc(v.formula.Clause(other), held.isFalse) {
+				return fmt.Errorf("clauses %d and %d do not clash", other, id)
+			}
+		}
+		for _, l := range clause {
+			held.unset(l)
+		}
+		earlier, size = append(earlier, id), size+len(clause)
+		count[n-len(clause)]--
+	}
+	return isCount(models, count.total())
+}
+
+// PartitionsAllAssignments confirms that every two clauses clash and that there is
+// no model. Each clause is then the only one that its assignments falsify.
+func (v *View) PartitionsAllAssignments() error { return v.ClashesPairwise("0") }
+
+// DoNotClash confirms two clauses of which neither holds a negation from the other.
+func (v *View) DoNotClash(first, second cnf.ClauseID) error {
+	if _, err := v.clauseSet([]cnf.ClauseID{first, second}); err != nil {
+		return err
+	}
+	for _, l := range v.formula.Clause(first) {
+		if v.holds(second, -l) {
+			return fmt.Errorf("clauses %d and %d clash in variable %d", first, second, l.Variable())
+		}
+	}
+	return nil
+}

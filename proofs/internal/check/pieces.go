@@ -1,0 +1,87 @@
+package check
+
+import (
+	"crypto/sha256"
+	"encoding/binary"
+	"errors"
+	"fmt"
+	"hash"
+
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// MostShards bounds the count of shards, so that naming the missing ones is cheap.
+const MostShards = 1 << 20
+
+// pieces follows how a shard cuts the tree. A piece's models are those that agree
+// with the splits above it. One complete shard shows that its pieces and skips
+// hold every model once. If all shards list the same paths with the same owners,
+// then each piece is enumerated by exactly one of them.
+type pieces struct {
+	shard     *certificate.Shard // nil for a whole tree
+	inside    bool
+	owesModel bool // the latest piece has had no model yet
+	paths     hash.Hash
+	unchanged int // the splits that the latest path recorded shares with the current one
+}
+
+func (p *pieces) start(shard *certificate.Shard) error {
+	if shard != nil && (shard.Index < 0 || shard.Index >= shard.Count || shard.Count > MostShards) {
+		return fmt.Errorf("there is no shard %d of %d", shard.Index, shard.Count)
+	}
+	p.shard, p.paths = shard, sha256.New()
+	return nil
+}
+
+// leave notes that the split at this depth has moved to its second branch.
+func (p *pieces) leave(inside bool, depth int) {
+	p.inside, p.unchanged = inside, min(p.unchanged, depth)
+}
+
+func (p *pieces) digest() (sum [32]byte) {
+	if p.shard != nil {
+		p.paths.Sum(sum[:0])
+	}
+	return sum
+}
+
+// record hashes the owner and the path, as its difference from the path before.
+func (t *Tree) record(owner int) error {
+	p := &t.pieces
+	if p.shard == nil || p.inside {
+		return errors.New("a piece or a skip needs a shard, and cannot be inside a piece")
+	}
+	if p.owesModel {
+		return errEmptyPiece
+	}
+	numbers := []int32{int32(owner), int32(p.unchanged), int32(len(t.splits))}
+	for _, s := range t.splits[p.unchanged:] {
+		numbers = append(numbers, int32(s.literal))
+	}
+	p.unchanged = len(t.splits)
+	return binary.Write(p.paths, binary.LittleEndian, numbers)
+}
+
+// A skip counts as a model for the splits above it, so its owner must find one.
+var errEmptyPiece = errors.New("a piece has no model")
+
+func (t *Tree) startPiece() error {
+	var owner int
+	if t.pieces.shard != nil {
+		owner = t.pieces.shard.Index
+	}
+	err := t.record(owner)
+	t.pieces.inside, t.pieces.owesModel = true, true
+	return err
+}
+
+func (t *Tree) skip(owner int) error {
+	if err := t.record(owner); err != nil {
+		return err
+	}
+	if shard := t.pieces.shard; owner < 0 || owner >= shard.Count || owner == shard.Index {
+		return fmt.Errorf("%d is not another shard", owner)
+	}
+	t.tally.fruitful++
+	return nil
+}

@@ -1,0 +1,190 @@
+package check
+
+import (
+	"errors"
+	"fmt"
+	"math/big"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Tree checks a splitting tree line by line. Its invariant: the models that
+// agree with the current node's splits are exactly those that agree with its whole
+// assignment and its merges. Two branches differ in the split literal and cover
+// their parent, so the leaves hold each model once.
+type Tree struct {
+	view  *View
+	known *database
+	node
+	splits []split
+	class  *class // nil outside a class
+	pieces pieces
+	tally  tally
+
+	started bool // some step or leaf has been seen
+	closed  bool // every branch has its leaf
+	ending  certificate.Ending
+
+	// OnModel, if set, is called at each model or cube, with the literals of its
+	// assigned variables that are in the projection.
+	OnModel func([]cnf.Literal) error
+}
+
+// A split is an open split on the path to the current node.
+type split struct {
+	literal  cnf.Literal // true in the current branch
+	second   bool
+	changes  int // the length of the node's log before the split
+	leaves   int // the fruitful leaves before the split
+	class    *class
+	inPiece  bool
+	rotation []certificate.Pair // new owners for the second branch
+}
+
+// NewTree starts on the tree that follows the header.
+func NewTree(formula *cnf.Formula, header *certificate.Enumeration, meter *Meter) (*Tree, error) {
+	if err := Header(formula, header.Header, certificate.KindEnumeration); err != nil {
+		return nil, err
+	}
+	t, err := newTree(newView(formula, meter), header.Projection)
+	if err != nil {
+		return nil, fmt.Errorf("the projection: %w", err)
+	}
+	return t, t.pieces.start(header.Shard)
+}
+
+func newTree(view *View, projection []cnf.Variable) (*Tree, error) {
+	t := &Tree{view: view, known: newDatabase(view), tally: tally{cubes: [2]powerSum{{}, {}}}}
+	return t, t.node.start(view, projection)
+}
+
+// Line checks one line. An error comes with the number of the step at fault,
+// from 1, or with 0 if the fault is elsewhere in the line.
+func (t *Tree) Line(line *certificate.TreeLine) (step int, err error) {
+	leaves := countSet(line.Model != nil, line.Cube != nil, line.Conflict != 0, line.Skip != nil)
+	switch {
+	case line.Extension != nil && (!t.projected || line.Model == nil && line.Cube == nil):
+		return 0, errors.New("an extension goes with a model or a cube under a projection")
+	case (line.End != "" || line.Models != "") && leaves == 0 && line.Steps == nil:
+		return 0, t.end(line)
+	case line.End != "" || line.Models != "" || leaves > 1 || leaves == 0 && len(line.Steps) == 0:
+		return 0, errors.New("a line is either the end line, or has steps, one leaf, or both")
+	case t.closed:
+		return 0, errors.New("the tree is already complete")
+	}
+	for index := range line.Steps {
+		if err := t.step(&line.Steps[index]); err != nil {
+			return index + 1, err
+		}
+		t.started = true
+	}
+	t.tally.gap += len(line.Steps)
+	if err := t.view.meter.poll(256 + len(t.text)); err != nil {
+		return 0, err
+	}
+	if leaves == 0 {
+		return 0, nil
+	}
+	if err := t.leaf(line); err != nil {
+		return 0, err
+	}
+	t.started = true
+	return 0, t.backtrack()
+}
+
+// backtrack moves to the second branch of the deepest split that has one to come.
+func (t *Tree) backtrack() error {
+	for ; len(t.splits) > 0; t.splits = t.splits[:len(t.splits)-1] {
+		s := &t.splits[len(t.splits)-1]
+		if !s.second {
+			t.undo(s.changes)
+			s.literal, s.second = -s.literal, true
+			t.class = s.class
+			t.pieces.leave(s.inPiece, len(t.splits)-1)
+			for _, pair := range s.rotation {
+				t.setOwner(t.class, pair.Clause, pair.Literal)
+			}
+			t.assignMerged(s.literal)
+			return nil
+		}
+		if s.class != nil && s.leaves == t.tally.fruitful {
+			return fmt.Errorf("the split on %d is inside a class and has no model under it", -s.literal)
+		}
+	}
+	if t.pieces.owesModel {
+		return errEmptyPiece
+	}
+	t.closed = true
+	return nil
+}
+
+func (t *Tree) end(line *certificate.TreeLine) error {
+	switch line.End {
+	case certificate.EndComplete:
+		if !t.closed {
+			return errors.New("the end line says complete, but a branch has no leaf")
+		}
+	case certificate.EndLimit, certificate.EndTimeout, certificate.EndInterrupted:
+	default:
+		return fmt.Errorf("unknown end %.40q", line.End)
+	}
+	if err := isCount(line.Models, t.Result().Models); err != nil {
+		return err
+	}
+	t.ending = line.End
+	return nil
+}
+
+// Ended reports whether the end line has been checked.
+func (t *Tree) Ended() bool { return t.ending != "" }
+
+// A tally counts what the leaves have shown. Its pairs are indexed by whether
+// the leaf was inside a class.
+type tally struct {
+	models     [2]int64
+	cubes      [2]powerSum
+	fruitful   int // leaves that hold a model, here or in another shard
+	guarantee  certificate.ClassName
+	gap        int
+	longestGap int
+}
+
+// A TreeResult is what the lines so far have established.
+type TreeResult struct {
+	End        certificate.Ending
+	Models     *big.Int
+	Guaranteed *big.Int              // the models inside a class
+	Guarantee  certificate.ClassName // the class entered by the very first step
+	LongestGap int
+	// Pieces is equal in complete shards exactly if they cut the tree alike.
+	Pieces [32]byte
+}
+
+// Result returns what the lines so far have established.
+func (t *Tree) Result() TreeResult {
+	var totals [2]*big.Int
+	for index, cubes := range t.tally.cubes {
+		totals[index] = cubes.total()
+		totals[index].Add(totals[index], big.NewInt(t.tally.models[index]))
+	}
+	return TreeResult{
+		End: t.ending, Models: totals[0].Add(totals[0], totals[1]), Guaranteed: totals[1],
+		Guarantee: t.tally.guarantee, LongestGap: max(t.tally.longestGap, t.tally.gap), Pieces: t.pieces.digest(),
+	}
+}
+
+// HasOneModel confirms a complete splitting tree, without a header or an end
+// line, whose leaves hold exactly one model.
+func (v *View) HasOneModel(tree []certificate.TreeLine) error {
+	t, _ := newTree(v, nil) // only a projection can be at fault
+	for index := range tree {
+		if _, err := t.Line(&tree[index]); err != nil {
+			return fmt.Errorf("line %d of the tree: %w", index+1, err)
+		}
+	}
+	if t.Ended() {
+		return errors.New("a tree in a witness has no end line")
+	}
+	return t.end(&certificate.TreeLine{End: certificate.EndComplete, Models: "1"})
+}

@@ -1,0 +1,186 @@
+// Package check holds the checking rules. Each exported method of View is a rule
+// that a class.yaml can name, and its comment gives the fact that makes it sound.
+// Nothing here searches: a rule only confirms what its arguments spell out.
+package check
+
+import (
+	"fmt"
+	"iter"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A View is what the rules of one checker share: the clauses that earlier rules
+// have left, and the assignment that they have made.
+type View struct {
+	formula *cnf.Formula
+	meter   *Meter
+	removed []bool
+	left    int
+	values  assignment
+
+	// A tree goes on from the owners and the sequence that a witness set up.
+	owners     []cnf.Literal // for each clause, its matched literal or the pure one that removed it
+	inSequence []bool
+}
+
+func newView(formula *cnf.Formula, meter *Meter) *View {
+	v := &View{formula: formula, meter: meter, removed: make([]bool, formula.Clauses()+1), values: newAssignment(formula)}
+	for range formula.All() {
+		v.left++
+	}
+	return v
+}
+
+// clauses yields the clauses that are left.
+func (v *View) clauses() iter.Seq2[cnf.ClauseID, []cnf.Literal] {
+	return func(yield func(cnf.ClauseID, []cnf.Literal) bool) {
+		for id := cnf.ClauseID(1); int(id) < len(v.removed); id++ {
+			if v.has(id) && !yield(id, v.formula.Clause(id)) {
+				return
+			}
+		}
+	}
+}
+
+func (v *View) has(id cnf.ClauseID) bool { return v.formula.HasClause(id) && !v.removed[id] }
+
+func (v *View) clause(id cnf.ClauseID) ([]cnf.Literal, error) {
+	if !v.has(id) {
+		return nil, fmt.Errorf("clause %d is not among the clauses in question", id)
+	}
+	return v.formula.Clause(id), nil
+}
+
+func (v *View) remove(id cnf.ClauseID) {
+	if v.has(id) {
+		v.removed[id] = true
+		v.left--
+	}
+}
+
+// holding returns the clauses of the whole formula that hold the literal.
+func (v *View) holding(l cnf.Literal) []cnf.ClauseID { return v.formula.Occurrences().Of(l) }
+
+// holds reports whether a clause that is left holds the literal. It takes
+// logarithmic time, so a chain may pass through a long clause many times.
+func (v *View) holds(id cnf.ClauseID, l cnf.Literal) bool {
+	if !v.has(id) || !v.formula.HasLiteral(l) {
+		return false
+	}
+	if clause := v.formula.Clause(id); len(clause) <= 16 {
+		return slices.Contains(clause, l)
+	}
+	_, found := slices.BinarySearch(v.holding(l), id)
+	return found
+}
+
+// clauseSet checks a list of distinct clauses that are left.
+func (v *View) clauseSet(ids []cnf.ClauseID) ([]bool, error) {
+	listed := make([]bool, len(v.removed))
+	for _, id := range ids {
+		if _, err := v.clause(id); err != nil {
+			return nil, err
+		}
+		if listed[id] {
+			return nil, fmt.Errorf("clause %d is listed twice", id)
+		}
+		listed[id] = true
+	}
+	return listed, nil
+}
+
+// variableSet checks a list of distinct variables.
+func (v *View) variableSet(variables []cnf.Variable) ([]bool, error) {
+	listed := make([]bool, v.formula.Variables()+1)
+	for _, variable := range variables {
+		if variable < 1 || int(variable) >= len(listed) || listed[variable] {
+			return nil, fmt.Errorf("%d is not a variable of the formula, or is listed twice", variable)
+		}
+		listed[variable] = true
+	}
+	return listed, nil
+}
+
+// countVariables counts the variables that occur in the listed clauses, or in
+// all that are left if listed is nil.
+func (v *View) countVariables(listed []bool) int {
+	seen, count := make([]bool, v.formula.Variables()+1), 0
+	for id, clause := range v.clauses() {
+		for _, l := range clause {
+			if (listed == nil || listed[id]) && !seen[l.Variable()] {
+				seen[l.Variable()] = true
+				count++
+			}
+		}
+	}
+	return count
+}
+
+// RestrictTo keeps only these clauses, of which there is at least one. It serves
+// classes that hold for every subset of a formula that they hold for.
+func (v *View) RestrictTo(core []cnf.ClauseID) error {
+	if len(core) == 0 {
+		return fmt.Errorf("the set of clauses is empty")
+	}
+	listed, err := v.clauseSet(core)
+	if err != nil {
+		return err
+	}
+	for id := range v.clauses() {
+		if !listed[id] {
+			v.remove(id)
+		}
+	}
+	return nil
+}
+
+// LeaveOut removes one clause, so that later rules speak of a proper subset.
+func (v *View) LeaveOut(spare cnf.ClauseID) error {
+	_, err := v.clause(spare)
+	v.remove(spare)
+	return err
+}
+
+// HasNoClauseLeft confirms that earlier rules removed every clause.
+func (v *View) HasNoClauseLeft() error {
+	for id := range v.clauses() {
+		return fmt.Errorf("clause %d is left", id)
+	}
+	return nil
+}
+
+// HasLostAClause confirms that earlier rules removed at least one clause.
+func (v *View) HasLostAClause() error {
+	if !slices.Contains(v.removed, true) {
+		return fmt.Errorf("no clause is touched")
+	}
+	return nil
+}
+
+// HasDeficiency confirms the number of clauses less the number of variables that
+// occur in them.
+func (v *View) HasDeficiency(deficiency int) error {
+	if actual := v.left - v.countVariables(nil); actual != deficiency {
+		return fmt.Errorf("the deficiency is %d, not %d", actual, deficiency)
+	}
+	return nil
+}
+
+// follow checks that each link of the chain is a step that the rule allows, and
+// returns the literal at its end.
+func follow(chain certificate.Chain, allows func(from cnf.Literal, link certificate.Pair) bool) (cnf.Literal, error) {
+	at := chain.From
+	if len(chain.Links) == 0 {
+		return 0, fmt.Errorf("the chain from %d has no link", at)
+	}
+	for _, link := range chain.Links {
+		if !allows(at, link) {
+			return 0, fmt.Errorf("clause %d does not lead from %d to %d", link.Clause, at, link.Literal)
+		}
+		at = link.Literal
+	}
+	return at, nil
+}

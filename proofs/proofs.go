@@ -1,0 +1,196 @@
+// Package proofs is satcert's verifier. With the packages below it, it is all
+// that must be trusted: it imports no prover, never searches, and uses no
+// floating point. docs/trust.md says what it rests on.
+package proofs
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"math"
+	"math/big"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/internal/check"
+)
+
+// Options adjusts Verify. The zero value is ready to use.
+type Options struct {
+	// MaxLine bounds one JSON value in bytes. Zero means DefaultMaxLine.
+	MaxLine int
+	// MaxWork bounds the rules that can cost far more than their witness is long, in
+	// operations on machine words. Zero means DefaultMaxWork.
+	MaxWork int64
+	// OnModel is called with each model or cube of an enumeration once it is
+	// checked. The slice is valid during the call. An error stops Verify.
+	OnModel func(literals []cnf.Literal) error
+	// OnHeader is called with an enumeration's header before any of its models.
+	OnHeader func(*certificate.Enumeration)
+}
+
+// DefaultMaxWork is some ten seconds of work.
+const DefaultMaxWork = 10_000_000_000
+
+// DefaultMaxLine returns a bound that leaves room for witnesses of linear size.
+func DefaultMaxLine(formula *cnf.Formula) int {
+	return 64<<20 + 128*(formula.Size()+formula.Variables()+formula.Clauses())
+}
+
+// A Report says what a certificate establishes.
+type Report struct {
+	// Document is the certificate, or the header of an enumeration.
+	Document certificate.Document
+	// Tree is set for an enumeration.
+	Tree *TreeReport
+}
+
+// A TreeReport says what an enumeration establishes. Its models are distinct
+// models of the formula, and all of them if End is certificate.EndComplete.
+type TreeReport struct {
+	// End is empty if the certificate is unfinished.
+	End    certificate.Ending
+	Models *big.Int
+	// Projection lists the variables that the models range over. Nil means all.
+	Projection []cnf.Variable
+	// Guarantee is the class entered at the root, or empty.
+	Guarantee certificate.ClassName
+	// GuaranteedModels counts the models inside a class, wherever it was entered.
+	GuaranteedModels *big.Int
+	// LongestGap is the most steps and conflicts that passed without a model.
+	LongestGap int
+}
+
+// A Rejection says why a certificate is false or malformed.
+type Rejection struct {
+	// Line and Step count from 1, and are 0 where they do not apply.
+	Line, Step int
+	Reason     string
+}
+
+func (r *Rejection) Error() string {
+	switch {
+	case r.Step > 0:
+		return fmt.Sprintf("line %d, step %d: %s", r.Line, r.Step, r.Reason)
+	case r.Line > 0:
+		return fmt.Sprintf("line %d: %s", r.Line, r.Reason)
+	}
+	return r.Reason
+}
+
+// ErrUnfinished is wrapped by the error for a certificate that is sound as far as
+// it was checked: it has no end line, a shard is missing, or the work ran out.
+var ErrUnfinished = errors.New("unfinished")
+
+// Check checks a certificate that is in memory, of any kind but an enumeration,
+// with no limit on work. It returns a *Rejection unless the certificate is true.
+func Check(ctx context.Context, formula *cnf.Formula, document certificate.Document) error {
+	if err := Supports(formula); err != nil {
+		return err
+	}
+	return judge(ctx, check.Document(formula, document, check.NewMeter(ctx, math.MaxInt64)), 0, 0)
+}
+
+// Supports returns an error for a quantified formula with a clause of more than
+// two literals, for which there is no kind of certificate.
+func Supports(formula *cnf.Formula) error {
+	if formula.Prefix() == nil {
+		return nil
+	}
+	for id, clause := range formula.All() {
+		if len(clause) > 2 {
+			return fmt.Errorf("the formula is quantified (QDIMACS) and clause %d has %d literals; quantifiers are supported only over clauses of at most two", id, len(clause))
+		}
+	}
+	return nil
+}
+
+// Verify reads a certificate of any kind and checks it in one pass. A nil error
+// accepts it. Otherwise the error is a *Rejection, wraps ErrUnfinished, or is a
+// failure to read. With ErrUnfinished, the report holds what is proved so far.
+func Verify(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) (Report, error) {
+	return VerifyShards(ctx, formula, []Source{{Open: func() (io.ReadCloser, error) { return io.NopCloser(input), nil }}}, options)
+}
+
+// An outcome is what one file establishes.
+type outcome struct {
+	document certificate.Document
+	tree     *check.TreeResult
+	err      error
+}
+
+func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
+	reader := certificate.NewReader(input, cmp.Or(options.MaxLine, DefaultMaxLine(formula)))
+	meter := check.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
+	document, err := reader.Document()
+	if err == io.EOF || err == certificate.ErrCut {
+		return outcome{err: &Rejection{Line: reader.Line(), Reason: "the certificate is empty, or ends in the middle of its first JSON value"}}
+	} else if err != nil {
+		return outcome{err: readFailure(err, reader)}
+	}
+	header, isTree := document.(*certificate.Enumeration)
+	if !isTree {
+		err := judge(ctx, check.Document(formula, document, meter), reader.Line(), 0)
+		if err == nil {
+			err = readFailure(reader.Finish(), reader)
+		}
+		return outcome{document: document, err: err}
+	}
+	tree, err := check.NewTree(formula, header, meter)
+	if err != nil {
+		return outcome{document: document, err: judge(ctx, err, reader.Line(), 0)}
+	}
+	if options.OnHeader != nil {
+		options.OnHeader(header)
+	}
+	err = verifyTree(ctx, tree, reader, options.OnModel)
+	result := tree.Result()
+	return outcome{document, &result, err}
+}
+
+func verifyTree(ctx context.Context, tree *check.Tree, reader *certificate.Reader, onModel func([]cnf.Literal) error) error {
+	var stop error
+	if onModel != nil {
+		tree.OnModel = func(literals []cnf.Literal) error {
+			stop = onModel(literals)
+			return stop
+		}
+	}
+	for !tree.Ended() {
+		line, err := reader.TreeLine()
+		if err == io.EOF || err == certificate.ErrCut {
+			return fmt.Errorf("%w: the certificate is sound so far, but has no end line", ErrUnfinished)
+		} else if err != nil {
+			return readFailure(err, reader)
+		}
+		if step, err := tree.Line(line); err != nil {
+			return cmp.Or(stop, judge(ctx, err, reader.Line(), step))
+		}
+	}
+	return readFailure(reader.Finish(), reader)
+}
+
+// judge turns a rule's error into a rejection, unless the rule was only stopped.
+func judge(ctx context.Context, err error, line, step int) error {
+	switch {
+	case err == nil:
+		return nil
+	case errors.Is(err, check.ErrTooMuchWork):
+		return fmt.Errorf("%w: %w", ErrUnfinished, check.ErrTooMuchWork)
+	case ctx.Err() != nil && errors.Is(err, ctx.Err()):
+		return fmt.Errorf("%w: %w", ErrUnfinished, ctx.Err())
+	}
+	return &Rejection{line, step, err.Error()}
+}
+
+func readFailure(err error, reader *certificate.Reader) error {
+	var malformed *certificate.Malformed
+	if errors.As(err, &malformed) {
+		return &Rejection{Line: reader.Line(), Reason: malformed.Cause}
+	} else if err != nil {
+		return fmt.Errorf("line %d: %w", reader.Line(), err)
+	}
+	return nil
+}
