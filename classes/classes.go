@@ -1,0 +1,51 @@
+// Package classes is the registry of satcert's classes and the door to their
+// provers. Nothing that it returns has been checked: most programs want package
+// certify, which runs the verifier on each answer.
+package classes
+
+//go:generate go run ../cmd/classgen ..
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// A Class is what one class.yaml declares.
+type Class struct {
+	Name certificate.ClassName
+	// Summary is the definition, in a sentence.
+	Summary string
+	// Implies lists the classes that this one directly implies.
+	Implies []certificate.ClassName
+	// Delay bounds the time between two models, or is empty if nothing does.
+	Delay string
+	// CountsModels says that a member's witness gives its number of models.
+	CountsModels bool
+	// NeedsSearch says that no polynomial test is known.
+	NeedsSearch bool
+
+	rank    int // enumeration prefers the class of lowest rank
+	splits  []certificate.SplitRule
+	noDelay string // why there is no delay, where that is a theorem
+	shape   *certificate.Shape
+	prove   plugin.Prover
+}
+
+// All returns every class, each before those that it implies.
+func All() []Class { return slices.Clone(registry) }
+
+// Find returns the class with this name.
+func Find(name certificate.ClassName) (Class, error) {
+	var names []string
+	for _, class := range registry {
+		if class.Name == name {
+			return class, nil
+		}
+		names = append(names, string(class.Name))
+	}
+	return Class{}, fmt.Errorf("there is no class %q; the classes are %s", name, strings.Join(names, ", "))
+}

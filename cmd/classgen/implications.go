@@ -1,0 +1,85 @@
+package main
+
+import (
+	"cmp"
+	"slices"
+	"strings"
+)
+
+// link resolves the implications, and returns the classes in the order in which
+// people read them: polynomial ones first, and each before those that it implies.
+func link(classes []*class) ([]*class, error) {
+	byName := map[string]*class{}
+	for _, c := range classes {
+		if other := byName[c.Name.Text]; other != nil {
+			return nil, c.errorAt(c.Name.Line, "%s declares the class %s too", other.file, c.Name)
+		}
+		byName[c.Name.Text] = c
+	}
+	for _, c := range classes {
+		if err := c.reach(c, []string{c.Name.Text}, byName); err != nil {
+			return nil, err
+		}
+	}
+	var ordered []*class
+	var place func(*class)
+	place = func(c *class) {
+		if slices.Contains(ordered, c) {
+			return
+		}
+		for _, other := range classes {
+			if slices.Contains(other.Closure, c) {
+				place(other)
+			}
+		}
+		ordered = append(ordered, c)
+	}
+	// Placing the widest classes first keeps each family together.
+	widest := slices.Clone(classes)
+	slices.SortStableFunc(widest, func(a, b *class) int {
+		return cmp.Or(compareBools(a.NeedsSearch, b.NeedsSearch), cmp.Compare(b.narrower(classes), a.narrower(classes)))
+	})
+	for _, c := range widest {
+		place(c)
+	}
+	return ordered, nil
+}
+
+func compareBools(a, b bool) int {
+	switch {
+	case a == b:
+		return 0
+	case a:
+		return 1
+	}
+	return -1
+}
+
+// narrower counts the classes that imply this one.
+func (c *class) narrower(classes []*class) (count int) {
+	for _, other := range classes {
+		if slices.Contains(other.Closure, c) {
+			count++
+		}
+	}
+	return count
+}
+
+// reach adds what the class at the end of the path implies to c's closure.
+func (c *class) reach(at *class, path []string, byName map[string]*class) error {
+	for _, name := range at.Implies {
+		next, longer := byName[name.Text], append(slices.Clip(path), name.Text)
+		switch {
+		case next == nil:
+			return at.errorAt(name.Line, "unknown class %q", name)
+		case slices.Contains(path, name.Text):
+			return at.errorAt(name.Line, "a cycle of implications: %s", strings.Join(longer, " → "))
+		case !slices.Contains(c.Closure, next):
+			c.Closure = append(c.Closure, next)
+			if err := c.reach(next, longer, byName); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
