@@ -3,6 +3,14 @@
 package classes
 
 import (
+	"github.com/satcert/satcert/classes/dualhorn"
+	"github.com/satcert/satcert/classes/horn"
+	"github.com/satcert/satcert/classes/matched"
+	"github.com/satcert/satcert/classes/pureliteralmatched"
+	"github.com/satcert/satcert/classes/pureliteralsatisfiable"
+	"github.com/satcert/satcert/classes/qhorn"
+	"github.com/satcert/satcert/classes/renamablehorn"
+	"github.com/satcert/satcert/classes/twocnf"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -15,6 +23,7 @@ var registry = []Class{
 		rank:    30,
 		splits:  []certificate.SplitRule{certificate.ByClosed},
 		shape:   &certificate.Shape{Positive: false, Negative: true, AtMost: 1},
+		prove:   dualhorn.Prove,
 	},
 	{
 		Name:    certificate.ClassHorn,
@@ -24,6 +33,7 @@ var registry = []Class{
 		rank:    20,
 		splits:  []certificate.SplitRule{certificate.ByClosed},
 		shape:   &certificate.Shape{Positive: true, Negative: false, AtMost: 1},
+		prove:   horn.Prove,
 	},
 	{
 		Name:    certificate.ClassRenamableHorn,
@@ -32,6 +42,7 @@ var registry = []Class{
 		Delay:   "O(‖φ‖ + n log n)",
 		rank:    50,
 		splits:  []certificate.SplitRule{certificate.ByClosed},
+		prove:   renamablehorn.Prove,
 	},
 	{
 		Name:    certificate.ClassTwoCNF,
@@ -41,6 +52,7 @@ var registry = []Class{
 		rank:    40,
 		splits:  []certificate.SplitRule{certificate.ByClosed},
 		shape:   &certificate.Shape{Positive: true, Negative: true, AtMost: 2},
+		prove:   twocnf.Prove,
 	},
 	{
 		Name:    certificate.ClassQHorn,
@@ -48,6 +60,7 @@ var registry = []Class{
 		Delay:   "O(n‖φ‖)",
 		rank:    80,
 		splits:  []certificate.SplitRule{certificate.ByClosed},
+		prove:   qhorn.Prove,
 	},
 	{
 		Name:    certificate.ClassMatched,
@@ -56,6 +69,7 @@ var registry = []Class{
 		Delay:   "O(‖φ‖ + n²)",
 		rank:    70,
 		splits:  []certificate.SplitRule{certificate.ByFree, certificate.ByCycle, certificate.ByLast},
+		prove:   matched.Prove,
 	},
 	{
 		Name:    certificate.ClassPureLiteralSatisfiable,
@@ -64,6 +78,7 @@ var registry = []Class{
 		Delay:   "O(‖φ‖ + n)",
 		rank:    10,
 		splits:  []certificate.SplitRule{certificate.ByFree, certificate.ByLast},
+		prove:   pureliteralsatisfiable.Prove,
 	},
 	{
 		Name:    certificate.ClassPureLiteralMatched,
@@ -72,6 +87,7 @@ var registry = []Class{
 		Delay:   "O(‖φ‖ + n²)",
 		rank:    60,
 		splits:  []certificate.SplitRule{certificate.ByFree, certificate.ByCycle, certificate.ByLast},
+		prove:   pureliteralmatched.Prove,
 	},
 	{
 		Name:    certificate.ClassLinearlySatisfiable,

@@ -10,8 +10,8 @@ import (
 // 1 for a preferred literal, ½ for a tied one and 0 for the rest. No link leads to
 // a smaller value, so no two literals of a clause sum to more than 1.
 //
-// A Horn formula needs no search and is not renamed: its links all lead to
-// positive literals or from negative ones. Of then tells only those two apart.
+// A Horn formula needs no search and is not renamed: none of its links leads from
+// a positive literal to a negative one. Of then tells only those two sorts apart.
 func Valuation(formula *cnf.Formula) Components {
 	if backdoor.Misfit(formula, certificate.Shape{Positive: true, AtMost: 1}) != 0 {
 		return Renaming(formula).Components()

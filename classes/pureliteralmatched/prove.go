@@ -1,0 +1,37 @@
+// Package pureliteralmatched decides whether what is left after pure literal
+// elimination is matched.
+package pureliteralmatched
+
+import (
+	"github.com/satcert/satcert/classes/internal/matching"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/pure"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Prove eliminates pure literals and looks for a matching of the rest.
+func Prove(problem *plugin.Problem) (certificate.Witness, error) {
+	formula := problem.Formula
+	sequence, kernel := pure.Eliminate(formula)
+	// Most real formulas end here, with no need for a matching.
+	if len(kernel) > formula.Variables() {
+		return certificate.PureLiteralMatchedHallViolator{Core: kernel, Violator: kernel}, nil
+	}
+	if len(sequence) > 0 {
+		formula = restrict(formula, kernel)
+	}
+	maximum := matching.Maximum(formula)
+	if violator, deficiency := maximum.Violator(); deficiency > 0 {
+		return certificate.PureLiteralMatchedHallViolator{Core: kernel, Violator: violator}, nil
+	}
+	return certificate.PureLiteralMatchedMatching{Sequence: sequence, Matching: maximum.Pairs()}, nil
+}
+
+func restrict(formula *cnf.Formula, clauses []cnf.ClauseID) *cnf.Formula {
+	kept := make([]bool, formula.Clauses()+1)
+	for _, id := range clauses {
+		kept[id] = true
+	}
+	return formula.Derive(func(id cnf.ClauseID) bool { return kept[id] }, nil)
+}
