@@ -148,7 +148,7 @@ func (e *elimination) eliminate(pivot Pivot, b *budget.Budget) error {
 		e.shortest.Set(row, len(e.rows[row]))
 		// Fill is dear so that the budget bounds memory too.
 		fill := max(len(e.rows[row])-before, 0)
-		if err := b.Spend(int64(120 + 2*before + 3*len(pivotRow) + 40*fill)); err != nil {
+		if err := b.Spend(int64(150 + 4*before + 4*len(pivotRow) + 80*fill)); err != nil {
 			return err
 		}
 	}

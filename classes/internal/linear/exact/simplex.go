@@ -1,7 +1,7 @@
 package exact
 
 import (
-	"cmp"
+	"math"
 	"math/big"
 	"slices"
 
@@ -33,14 +33,15 @@ func Simplex(m *sparse.Matrix, b *budget.Budget) (weights, multipliers Vector, e
 		return nil, nil, err
 	}
 	t := newTableau(m, b)
-	for weight := range t.weights {
-		row := t.shortestSum(weight, func(sign int) bool { return sign != 0 })
-		if row == nil {
-			return t.ray(weight), nil, nil
-		}
-		if err := t.pivot(row, weight); err != nil {
+	basic := make([]bool, t.weights)
+	for row := t.fewestWeights(); row != nil; row = t.fewestWeights() {
+		basic[row.unknowns[0]] = true
+		if err := t.pivot(row, row.unknowns[0]); err != nil {
 			return nil, nil, err
 		}
+	}
+	if free := slices.Index(basic, false); free >= 0 {
+		return t.ray(int32(free)), nil, nil
 	}
 	// The total is maximised over a cone, so every pivot stays at the origin.
 	// Bland's rule, the lowest unknown first, is what prevents a cycle.
@@ -98,24 +99,26 @@ func (e *equation) coefficient(unknown int32) *big.Int {
 
 func (e *equation) sign(unknown int32) int { return e.coefficient(unknown).Sign() }
 
-// firstSum returns the least equation for a row sum among those in which the
-// unknown has an accepted sign, or nil.
-func (t *tableau) firstSum(unknown int32, accept func(sign int) bool, compare func(a, b *equation) int) *equation {
-	var best *equation
+// fewestWeights returns the equation for a row sum that holds the fewest weights,
+// but some, or nil. Solving that one first keeps the tableau sparse.
+func (t *tableau) fewestWeights() (best *equation) {
+	fewest := math.MaxInt
 	for _, e := range t.equations[:len(t.equations)-1] {
-		if e.basic >= t.weights && accept(e.sign(unknown)) && (best == nil || compare(e, best) < 0) {
-			best = e
+		if count, _ := slices.BinarySearch(e.unknowns, t.weights); e.basic >= t.weights && 0 < count && count < fewest {
+			best, fewest = e, count
 		}
 	}
 	return best
 }
 
-func (t *tableau) shortestSum(unknown int32, accept func(sign int) bool) *equation {
-	return t.firstSum(unknown, accept, func(a, b *equation) int { return len(a.unknowns) - len(b.unknowns) })
-}
-
-func (t *tableau) lowestBlocker(unknown int32) *equation {
-	return t.firstSum(unknown, func(sign int) bool { return sign < 0 }, func(a, b *equation) int { return cmp.Compare(a.basic, b.basic) })
+// lowestBlocker returns the lowest row sum that falls as the unknown grows, or nil.
+func (t *tableau) lowestBlocker(unknown int32) (best *equation) {
+	for _, e := range t.equations[:len(t.equations)-1] {
+		if e.basic >= t.weights && e.sign(unknown) < 0 && (best == nil || e.basic < best.basic) {
+			best = e
+		}
+	}
+	return best
 }
 
 func (t *tableau) pivot(row *equation, entering int32) error {
@@ -128,12 +131,12 @@ func (t *tableau) pivot(row *equation, entering int32) error {
 			continue
 		}
 		words := rowWords + e.coefficients.Words()
-		if err := t.budget.Spend(int64(len(e.unknowns)+len(row.unknowns)) * (100 + 30*words + words*words)); err != nil {
+		if err := t.budget.Spend(int64(len(e.unknowns)+len(row.unknowns)) * (100 + 4*words + words*words/4)); err != nil {
 			return err
 		}
 		e.substitute(row)
 	}
-	return t.budget.Spend(20 * int64(len(t.equations)))
+	return t.budget.Spend(40 * int64(len(t.equations)))
 }
 
 // substitute clears the row's basic unknown from the equation.
