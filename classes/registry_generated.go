@@ -5,6 +5,7 @@ package classes
 import (
 	"github.com/satcert/satcert/classes/dualhorn"
 	"github.com/satcert/satcert/classes/horn"
+	"github.com/satcert/satcert/classes/linearlysatisfiable"
 	"github.com/satcert/satcert/classes/matched"
 	"github.com/satcert/satcert/classes/pureliteralmatched"
 	"github.com/satcert/satcert/classes/pureliteralsatisfiable"
@@ -94,6 +95,7 @@ var registry = []Class{
 		Summary: "A sequence of simple linear autarkies removes every clause.",
 		Implies: []certificate.ClassName{"satisfiable"},
 		noDelay: "no polynomial delay is possible for this class unless P = NP (Savický and Kučera, 2016)",
+		prove:   linearlysatisfiable.Prove,
 	},
 	{
 		Name:         certificate.ClassHitting,

@@ -27,16 +27,24 @@ func reduceFrom(prime int32, formula *cnf.Formula, b *budget.Budget) ([]cnf.Clau
 	if err != nil {
 		return nil, nil, err
 	}
-	factors, err := r.combineLayers()
+	proof, err := r.linearProof()
 	if err != nil {
 		return nil, nil, err
+	}
+	return r.kernel(), proof, nil
+}
+
+func (r *reducer) linearProof() (*certificate.LinearReduction, error) {
+	factors, err := r.combineLayers()
+	if err != nil {
+		return nil, err
 	}
 	kernel := r.kernel()
 	multipliers, err := writeMultipliers(kernel, func(index int) *big.Int { return &factors[kernel[index]] })
 	if err != nil {
-		return nil, nil, err
+		return nil, err
 	}
-	return kernel, &certificate.LinearReduction{Autarkies: r.autarkies, Multipliers: multipliers, Rank: r.rank()}, nil
+	return &certificate.LinearReduction{Autarkies: r.autarkies, Multipliers: multipliers, Rank: r.rank()}, nil
 }
 
 // A Core is a set of clauses that is not empty and has no linear autarky.
