@@ -2,14 +2,28 @@ package cnf
 
 import "strings"
 
+// readHeader lets a header be repeated before the clauses, as some converters do.
+// After them it is the mark of two files run together.
 func (r *reader) readHeader() error {
+	first, variables, clauses := r.headerLine, r.declaredVariables, r.declaredClauses
 	switch {
-	case r.headerLine != 0:
-		return r.defect(r.line, "a second header; the first is on line %d", r.headerLine)
+	case r.length > 0 && first != 0:
+		return r.defect(r.line, "a second header; the first is on line %d", first)
 	case r.length > 0:
 		return r.defect(r.line, "the header must come before the clauses")
 	}
 	r.headerLine = r.line
+	if err := r.readHeaderFields(); err != nil || first == 0 {
+		return err
+	}
+	if variables != r.declaredVariables || clauses != r.declaredClauses {
+		return r.defect(r.line, "a second header, which differs from the one on line %d", first)
+	}
+	r.warn(r.line, "the header of line %d is repeated", first)
+	return nil
+}
+
+func (r *reader) readHeaderFields() error {
 	switch format := r.word(); strings.ToLower(format) {
 	case "cnf":
 	case "wcnf":

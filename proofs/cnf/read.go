@@ -22,7 +22,7 @@ type ReadOptions struct {
 	// MaxVariables replaces DefaultMaxVariables when it is positive.
 	MaxVariables int
 	// Warn is told of each defect that has only one sensible reading: a wrong
-	// count in the header, no header, or no final 0.
+	// count in the header, no header, a repeated header, or no final 0.
 	Warn func(*Defect)
 }
 

@@ -70,6 +70,7 @@ var defects = []struct {
 	{"header-variables-overflow", "p cnf 4294967297 1\n", 1, `"4294967297" overflows: it is too large for a count of variables` + theLimit},
 	{"header-clauses-overflow", "p cnf 1 99999999999999999999\n", 1, `"99999999999999999999" overflows: it is too large for a count of clauses` + theLimit},
 	{"header-twice", "c\np cnf 1 1\n1 0\np cnf 1 1\n", 4, "a second header; the first is on line 2"},
+	{"headers-differ", "p cnf 1 1\np cnf 1 2\n1 0\n", 2, "a second header, which differs from the one on line 1"},
 	{"header-after-clause", "1 0\np cnf 1 1\n", 2, "the header must come before the clauses"},
 	{"header-too-many-variables", "c\np cnf 10000001 0\n", 2, "10000001 variables are more than the limit of 10000000; raise it with --max-variables"},
 	{"variable-too-large", "p cnf 1 2\n1 0\n999999999 0\n1 0\n", 3, "999999999 variables are more than the limit of 10000000; raise it with --max-variables"},
@@ -133,6 +134,7 @@ func TestWarnings(t *testing.T) {
 		want                []string
 	}{
 		{"no-header", "1 -3 0\n2 0\n", "p cnf 3 2\n1 -3 0\n2 0\n", []string{`f.cnf:1: no header "p cnf"; found 3 variables and 2 clauses`}},
+		{"header-repeated", "p cnf 1 1\nc\np cnf 1 1\n1 0\n", "p cnf 1 1\n1 0\n", []string{"f.cnf:3: the header of line 1 is repeated"}},
 		{"too-few-clauses", "c\np cnf 1 2\n1 0\n", "p cnf 1 1\n1 0\n", []string{"f.cnf:2: the header declares 2 clauses, but the file has 1"}},
 		{"too-many-clauses", "p cnf 1 1\n1 0\n0\n", "p cnf 1 2\n1 0\n0\n", []string{"f.cnf:1: the header declares 1 clauses, but the file has 2"}},
 		{"huge-clause-count", "p cnf 1 1000000000\n", "p cnf 1 0\n", []string{"f.cnf:1: the header declares 1000000000 clauses, but the file has 0"}},
