@@ -40,7 +40,7 @@ func (s *Search) Find(source cnf.Literal, isGoal func(cnf.Literal) bool) (certif
 			for to := s.walk.step(from, id); to != 0; to = s.walk.step(from, id) {
 				s.queue = append(s.queue, arrival{certificate.Pair{Clause: id, Literal: to}, int32(next)})
 				if isGoal(to) {
-					return s.chainToLast(), true
+					return s.chainTo(len(s.queue) - 1), true
 				}
 			}
 		}
@@ -48,18 +48,31 @@ func (s *Search) Find(source cnf.Literal, isGoal func(cnf.Literal) bool) (certif
 	return certificate.Chain{}, false
 }
 
-func (s *Search) chainToLast() certificate.Chain {
+func (s *Search) chainTo(place int) certificate.Chain {
 	chain := certificate.Chain{From: s.queue[0].link.Literal}
-	for at := len(s.queue) - 1; at > 0; at = int(s.queue[at].after) {
+	for at := place; at > 0; at = int(s.queue[at].after) {
 		chain.Links = append(chain.Links, s.queue[at].link)
 	}
 	slices.Reverse(chain.Links)
 	return chain
 }
 
-// Chain returns a shortest chain between two literals of one component.
+// Chain returns a chain between two literals of one component. It repeats no
+// literal, and has at most one link more than a shortest chain.
 func (g Graph) Chain(from, to cnf.Literal) certificate.Chain {
-	chain, _ := g.NewSearch().Find(from, func(l cnf.Literal) bool { return l == to })
+	s := g.NewSearch()
+	if to != -from {
+		chain, _ := s.Find(from, func(l cnf.Literal) bool { return l == to })
+		return chain
+	}
+	// The search can stop half way, at some x with ¬x reached too: the mirror image
+	// of the chain to ¬x leads on from x to the goal.
+	chain, _ := s.Find(from, func(l cnf.Literal) bool { return s.Reached(-l) })
+	middle := chain.Links[len(chain.Links)-1].Literal
+	for at := slices.IndexFunc(s.queue, func(a arrival) bool { return a.link.Literal == -middle }); at > 0; at = int(s.queue[at].after) {
+		before := s.queue[s.queue[at].after].link.Literal
+		chain.Links = append(chain.Links, certificate.Pair{Clause: s.queue[at].link.Clause, Literal: -before})
+	}
 	return chain
 }
 
