@@ -21,8 +21,22 @@ func NewLog(formula *cnf.Formula) *Log { return &Log{first: cnf.ClauseID(formula
 
 // Add copies a lemma and returns its ID.
 func (l *Log) Add(literals []cnf.Literal, hints []cnf.ClauseID) cnf.ClauseID {
-	l.lemmas = append(l.lemmas, certificate.Lemma{Literals: l.literals.keep(literals), Hints: l.hints.keep(hints)})
+	return l.Adopt(certificate.Lemma{Literals: l.literals.keep(literals), Hints: l.hints.keep(hints)})
+}
+
+// Adopt is Add without the copy: the log may change the lemma's hints.
+func (l *Log) Adopt(lemma certificate.Lemma) cnf.ClauseID {
+	l.lemmas = append(l.lemmas, lemma)
 	return l.first + cnf.ClauseID(len(l.lemmas)-1)
+}
+
+// Clone returns a log that can be finished without using this one up.
+func (l *Log) Clone() *Log {
+	clone := &Log{first: l.first}
+	for _, lemma := range l.lemmas {
+		clone.Adopt(certificate.Lemma{Literals: lemma.Literals, Hints: clone.hints.keep(lemma.Hints)})
+	}
+	return clone
 }
 
 // Literals returns the literals of a lemma.

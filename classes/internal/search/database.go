@@ -31,7 +31,7 @@ type watch struct {
 type database struct {
 	arena       []literal
 	watches     [][]watch   // by the literal whose falsehood wakes them
-	short       []reference // the formula's unit and empty clauses, until they are asserted
+	short       []reference // unit and empty clauses, until they are asserted
 	firstLearnt reference
 	learnt      []reference
 	reduction

@@ -33,13 +33,6 @@ func (s *Solver) Model(variables int) []cnf.Literal {
 	return model
 }
 
-// RefutedByUnits reports, in linear time, whether unit propagation reaches a conflict.
-func RefutedByUnits(formula *cnf.Formula) bool {
-	s := New(formula, nil, nil)
-	s.assertUnits()
-	return s.refuted || s.propagate() != noClause
-}
-
 // A recorder keeps every lemma, under a number that is never used again.
 type recorder struct {
 	log     *refutation.Log

@@ -74,7 +74,7 @@ func findNotFalse(values []int8, literals []literal, resume int) int {
 	return 0
 }
 
-// assertUnits assigns the formula's unit clauses on the first call.
+// assertUnits assigns the unit clauses that have come since the last call.
 func (s *Solver) assertUnits() {
 	for _, clause := range s.short {
 		literals := s.literals(clause)

@@ -92,6 +92,16 @@ func (s *Solver) SetPhase(l cnf.Literal) {
 	s.hasModel = s.hasModel && s.values[packed] > 0
 }
 
+// Assert adds a unit clause for good. It has no ID, so the solver must have no sink.
+func (s *Solver) Assert(l cnf.Literal) {
+	if s.proof.sink != nil {
+		panic("search: a proof cannot cite an asserted literal")
+	}
+	s.backtrack(0)
+	s.hasModel = false
+	s.short = append(s.short, s.store(0, []literal{pack(l)}, 0))
+}
+
 func (s *Solver) search() (bool, error) {
 	for !s.refuted {
 		conflict := s.propagate()

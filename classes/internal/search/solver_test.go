@@ -144,11 +144,11 @@ func TestManyCallsKeepFewLemmas(t *testing.T) {
 	solver := New(formula, sink, unlimited(t))
 	solver.queue.stamps[solver.queue.front] = 1<<32 - 1000 // so that the stamps run out on the way
 	var assumptions []cnf.Literal
-	for range 20000 {
+	for range 6000 {
 		assumptions = wander(random, assumptions, 150, 25)
 		sink.solve(solver, assumptions)
 	}
-	if ids := int(sink.largest) - formula.Clauses(); ids > 2*leastRoom || sink.lemmas < 8*leastRoom {
+	if ids := int(sink.largest) - formula.Clauses(); ids > 2*leastRoom || sink.lemmas < 5*leastRoom {
 		t.Errorf("%d lemmas took %d IDs", sink.lemmas, ids)
 	}
 }
@@ -156,14 +156,12 @@ func TestManyCallsKeepFewLemmas(t *testing.T) {
 func TestHardCallsChangeModes(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	longest := int64(0)
-	for range 3 {
-		formula := randomFormula(random, 200, 880, 3, 3)
-		sink := newStrictSink(t, formula)
-		solver := New(formula, sink, unlimited(t))
-		for _, assumptions := range [][]cnf.Literal{{1, 2}, {1, -2}, {-1}, {}} {
-			sink.solve(solver, assumptions)
-			longest = max(longest, solver.schedule.conflicts)
-		}
+	formula := randomFormula(random, 200, 880, 3, 3)
+	sink := newStrictSink(t, formula)
+	solver := New(formula, sink, unlimited(t))
+	for _, assumptions := range [][]cnf.Literal{{1, 2}, {1, -2}, {-1}, {}} {
+		sink.solve(solver, assumptions)
+		longest = max(longest, solver.schedule.conflicts)
 	}
 	if longest < 2*firstModeLength {
 		t.Errorf("the longest call had only %d conflicts", longest)

@@ -1,0 +1,50 @@
+// Package hitting proves that every two clauses clash, or finds two that do not.
+package hitting
+
+import (
+	"github.com/satcert/satcert/classes/internal/coverage"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Prove tries the pairs in order. In most formulas one of the first few settles it.
+func Prove(problem *plugin.Problem) (certificate.Witness, error) {
+	formula := problem.Formula
+	opposed := make([]bool, 2*formula.Variables()+1)
+	for first, clause := range formula.All() {
+		for _, l := range clause {
+			opposed[(-l).Index()] = true
+		}
+		second, steps := nextWithoutClash(formula, first, opposed)
+		if second != 0 {
+			return certificate.HittingPair{First: first, Second: second}, nil
+		}
+		if err := problem.Budget.Spend(steps); err != nil {
+			return nil, err
+		}
+		for _, l := range clause {
+			opposed[(-l).Index()] = false
+		}
+	}
+	return certificate.HittingClashes{Models: certificate.Decimal(coverage.Uncovered(formula).String())}, nil
+}
+
+// nextWithoutClash returns a later clause that has no opposed literal, or 0.
+func nextWithoutClash(formula *cnf.Formula, after cnf.ClauseID, opposed []bool) (id cnf.ClauseID, steps int64) {
+clauses:
+	for id := after + 1; int(id) <= formula.Clauses(); id++ {
+		steps++
+		if !formula.HasClause(id) {
+			continue
+		}
+		for _, l := range formula.Clause(id) {
+			steps++
+			if opposed[l.Index()] {
+				continue clauses
+			}
+		}
+		return id, steps
+	}
+	return 0, steps
+}

@@ -1,0 +1,72 @@
+package hitting
+
+import (
+	"errors"
+	"slices"
+	"strconv"
+	"testing"
+
+	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/testkit"
+	"github.com/satcert/satcert/classes/internal/unsatkit"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// prove returns a verdict that the verifier has accepted.
+func prove(t *testing.T, formula *cnf.Formula, steps int64) certificate.Verdict {
+	t.Helper()
+	problem := &plugin.Problem{Formula: formula, Budget: budget.New(t.Context(), steps)}
+	witness, err := Prove(problem)
+	if err != nil {
+		t.Fatal(err)
+	}
+	verdicts := []certificate.Verdict{certificate.NewVerdict(certificate.ClassHitting, witness)}
+	if err := proofs.Check(t.Context(), formula, &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}); err != nil {
+		t.Fatalf("%v\n%.2000s", err, testkit.Text(formula))
+	}
+	return verdicts[0]
+}
+
+func TestAgreesWithBruteForce(t *testing.T) {
+	members := 0
+	for seed := range uint64(3000) {
+		formula := unsatkit.Small(seed)
+		// Two clauses fail to clash just if some assignment falsifies both.
+		hitting := true
+		for _, assignment := range testkit.Assignments(formula.Variables()) {
+			falsified := 0
+			for _, clause := range formula.All() {
+				if !slices.ContainsFunc(clause, func(l cnf.Literal) bool { return slices.Contains(assignment, l) }) {
+					falsified++
+				}
+			}
+			hitting = hitting && falsified < 2
+		}
+		witness, yes := prove(t, formula, budget.Unlimited).Witness.(certificate.HittingClashes)
+		if yes != hitting || yes && string(witness.Models) != strconv.Itoa(len(testkit.Models(formula))) {
+			t.Fatalf("seed %d: %v, %v", seed, yes, witness)
+		}
+		if yes {
+			members++
+		}
+	}
+	if members < 200 {
+		t.Errorf("only %d formulas were hitting", members)
+	}
+}
+
+func TestOrdinaryFormulaCostsNoSteps(t *testing.T) {
+	if got := prove(t, testkit.Formula(0, unsatkit.Chain(1000)...), 0); got.Verdict != certificate.No {
+		t.Errorf("got %s", got.Verdict)
+	}
+}
+
+func TestPairsAreChargedToTheBudget(t *testing.T) {
+	problem := &plugin.Problem{Formula: testkit.Formula(0, testkit.Assignments(8)...), Budget: budget.New(t.Context(), 10_000)}
+	if _, err := Prove(problem); !errors.Is(err, budget.ErrExhausted) {
+		t.Errorf("got %v", err)
+	}
+}

@@ -1,0 +1,90 @@
+// Package minimallyunsatisfiable proves that a formula is unsatisfiable and needs
+// every clause to be so, or that it is not.
+package minimallyunsatisfiable
+
+import (
+	"context"
+	"errors"
+
+	"github.com/satcert/satcert/classes/internal/autarky"
+	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/cores"
+	"github.com/satcert/satcert/classes/internal/coverage"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/singular"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// trialSteps is what the plain search may spend for each literal of a formula of
+// deficiency 1 or 2. It is ample for a Horn formula.
+const trialSteps = 400
+
+// Prove takes the first way that applies, and leaves unbounded search for last.
+func Prove(problem *plugin.Problem) (certificate.Witness, error) {
+	formula := problem.Formula
+	if found, _ := autarky.Matching(formula); found != nil {
+		return certificate.LeanAutarky{Autarky: found}, nil
+	}
+	if witness, err := bySum(problem); witness != nil || err != nil {
+		return witness, err
+	}
+	if cores.Deficiency(formula) > 2 {
+		return judge(formula, problem.Budget)
+	}
+	// Resolvents can take quadratic space where the search needs linear.
+	if witness, err := tryBriefly(formula, problem.Budget); witness != nil || err != nil {
+		return witness, err
+	}
+	reduction, err := singular.Eliminate(formula, problem.Budget)
+	if err != nil {
+		return nil, err
+	}
+	return cores.Judge(formula, reduction, problem.Budget)
+}
+
+// bySum settles every hitting formula, and any other whose clauses are too few and too
+// long to falsify all assignments. It returns nil for the rest.
+func bySum(problem *plugin.Problem) (certificate.Witness, error) {
+	switch coverage.Uncovered(problem.Formula).Sign() {
+	case 1:
+		model, err := coverage.Model(problem.Formula, problem.Budget)
+		if err != nil {
+			return nil, err
+		}
+		return certificate.MinimallyUnsatisfiableModel{Model: model}, nil
+	case 0:
+		witness, err := problem.Decide(certificate.ClassHitting)
+		if err != nil {
+			return nil, err
+		}
+		if _, answer := witness.Shows(); answer == certificate.Yes {
+			return certificate.MinimallyUnsatisfiableHitting{Deficiency: cores.Deficiency(problem.Formula)}, nil
+		}
+	}
+	return nil, nil
+}
+
+func judge(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {
+	whole, err := singular.None(formula)
+	if err != nil {
+		return nil, err
+	}
+	return cores.Judge(formula, whole, work)
+}
+
+// tryBriefly returns nil if the search does not end within a linear number of steps.
+func tryBriefly(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {
+	charged := trialSteps * int64(formula.Size()+formula.Clauses()+formula.Variables())
+	trial := budget.New(context.Background(), charged)
+	trial.OnPoll = func() error {
+		spent := charged - trial.Left()
+		charged = trial.Left()
+		return work.Spend(spent)
+	}
+	witness, err := judge(formula, trial)
+	if stop := trial.OnPoll(); stop != nil || errors.Is(err, budget.ErrExhausted) {
+		return nil, stop
+	}
+	return witness, err
+}

@@ -1,0 +1,52 @@
+package satisfiable
+
+import (
+	"slices"
+	"testing"
+
+	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/testkit"
+	"github.com/satcert/satcert/classes/internal/unsatkit"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// prove returns a verdict that the verifier has accepted.
+func prove(t *testing.T, formula *cnf.Formula, steps int64) certificate.Verdict {
+	t.Helper()
+	problem := &plugin.Problem{Formula: formula, Budget: budget.New(t.Context(), steps)}
+	witness, err := Prove(problem)
+	if err != nil {
+		t.Fatal(err)
+	}
+	verdicts := []certificate.Verdict{certificate.NewVerdict(certificate.ClassSatisfiable, witness)}
+	if err := proofs.Check(t.Context(), formula, &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}); err != nil {
+		t.Fatalf("%v\n%.2000s", err, testkit.Text(formula))
+	}
+	return verdicts[0]
+}
+
+func TestAgreesWithBruteForce(t *testing.T) {
+	for seed := range uint64(2000) {
+		formula := testkit.Random(seed, 9)
+		if got := prove(t, formula, budget.Unlimited); (got.Verdict == certificate.Yes) != (len(testkit.Models(formula)) > 0) {
+			t.Fatalf("seed %d: %s", seed, got.Verdict)
+		}
+	}
+}
+
+func TestRefutationHasNoUnusedLemma(t *testing.T) {
+	formula := testkit.Formula(0, unsatkit.Pigeonhole(7)...)
+	lemmas := prove(t, formula, budget.Unlimited).Witness.(certificate.SatisfiableRefutation).Refutation
+	used := make([]bool, formula.Clauses()+len(lemmas))
+	for _, lemma := range lemmas {
+		for _, hint := range lemma.Hints {
+			used[hint] = true
+		}
+	}
+	if unused := slices.Index(used[formula.Clauses()+1:], false); unused >= 0 {
+		t.Errorf("lemma %d of %d is not used", unused+1, len(lemmas))
+	}
+}
