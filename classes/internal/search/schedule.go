@@ -4,6 +4,7 @@ import "math/bits"
 
 const (
 	firstModeLength = 1000 // conflicts
+	stableFactor    = 4    // how much longer a stable mode is than the focused one before it
 	lubyUnit        = 512  // conflicts
 	// Averages of glue are in fixed point, so that every machine restarts alike.
 	averageScale = 1 << 16
@@ -21,6 +22,7 @@ type schedule struct {
 	modeLength   int64
 	sinceRestart int64
 	restarts     uint64 // in this mode
+	spentAtWalk  int64
 
 	samples            int64
 	fastGlue, slowGlue int64
@@ -30,7 +32,7 @@ func (s *Solver) beginCall() {
 	if s.schedule.stable {
 		s.switchMode()
 	}
-	s.schedule.conflicts, s.schedule.sinceRestart = 0, 0
+	s.schedule.conflicts, s.schedule.sinceRestart, s.schedule.spentAtWalk = 0, 0, s.spent
 	s.schedule.modeEnd, s.schedule.modeLength = firstModeLength, firstModeLength
 }
 
@@ -67,6 +69,7 @@ func (s *Solver) restart() {
 	if plan.conflicts >= plan.modeEnd {
 		s.backtrack(level)
 		s.switchMode()
+		s.tryWalk()
 		return
 	}
 	next := s.nextVariable()
@@ -81,11 +84,12 @@ func (s *Solver) switchMode() {
 	plan.stable, plan.restarts = !plan.stable, 0
 	if plan.stable {
 		s.scores.fill(s.variables())
+		plan.modeEnd = plan.conflicts + stableFactor*plan.modeLength
 	} else {
 		s.queue.cursor = s.queue.front
 		plan.modeLength *= 2
+		plan.modeEnd = plan.conflicts + plan.modeLength
 	}
-	plan.modeEnd = plan.conflicts + plan.modeLength
 	s.ticks += int64(s.variables())
 }
 

@@ -1,7 +1,7 @@
 package search
 
 const (
-	scoreDecay   = 0.95
+	scoreDecay   = 0.98
 	largestScore = 1e100
 )
 

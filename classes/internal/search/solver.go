@@ -12,12 +12,17 @@ import (
 // errTooLarge says that the clauses no longer fit the arena's 31-bit references.
 var errTooLarge = errors.New("the search cannot hold more than 8 GB of clauses")
 
+// A tick is about one visit to a watch.
+const stepsPerTick = 2
+
 // A Solver decides one formula under changing assumptions. What it learns follows
 // from the formula alone, so it carries over from one call to the next.
 type Solver struct {
-	work  *budget.Budget
-	ticks int64 // steps not yet taken from the budget
-	err   error
+	formula *cnf.Formula
+	work    *budget.Budget
+	// Work is counted in ticks, of which some are spent and some not yet charged.
+	spent, ticks int64
+	err          error
 
 	database
 	trail
@@ -42,6 +47,7 @@ type Solver struct {
 func New(formula *cnf.Formula, sink ProofSink, work *budget.Budget) *Solver {
 	variables := formula.Variables()
 	s := &Solver{
+		formula:  formula,
 		work:     work,
 		ticks:    int64(formula.Size() + variables),
 		trail:    newTrail(variables),
@@ -152,7 +158,7 @@ func (s *Solver) decide() {
 
 func (s *Solver) charge() error {
 	if s.err == nil {
-		s.err, s.ticks = s.work.Spend(s.ticks), 0
+		s.err, s.spent, s.ticks = s.work.Spend(stepsPerTick*s.ticks), s.spent+s.ticks, 0
 	}
 	return s.err
 }

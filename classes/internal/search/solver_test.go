@@ -186,3 +186,15 @@ func TestBudgetStopsTheSearch(t *testing.T) {
 		t.Errorf("got %v", err)
 	}
 }
+
+// Clause learning alone runs out of these steps.
+func TestWalkFindsModelsUnderAssumptions(t *testing.T) {
+	formula := randomFormula(rand.New(rand.NewPCG(5, 5)), 1500, 5850, 3, 3)
+	sink := newStrictSink(t, formula)
+	solver := New(formula, sink, budget.New(t.Context(), 300_000_000))
+	for _, assumptions := range [][]cnf.Literal{{1, -2, 3}, {1, 2}} {
+		if !sink.solve(solver, assumptions) {
+			t.Errorf("no model under %v", assumptions)
+		}
+	}
+}
