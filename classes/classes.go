@@ -28,11 +28,12 @@ type Class struct {
 	// NeedsSearch says that no polynomial test is known.
 	NeedsSearch bool
 
-	rank    int // enumeration prefers the class of lowest rank
-	splits  []certificate.SplitRule
-	noDelay string // why there is no delay, where that is a theorem
-	shape   *certificate.Shape
-	prove   plugin.Prover
+	rank           int    // enumeration prefers the class of lowest rank
+	projectedDelay string // empty if the splitter cannot project
+	noDelay        string // why there is no delay, where that is a theorem
+	shape          *certificate.Shape
+	prove          plugin.Prover
+	split          plugin.Splitter
 }
 
 // All returns every class, each before those that it implies.

@@ -17,78 +17,86 @@ import (
 
 var registry = []Class{
 	{
-		Name:    certificate.ClassDualHorn,
-		Summary: "Each clause has at most one negative literal.",
-		Implies: []certificate.ClassName{"renamable-horn"},
-		Delay:   "O(‖φ‖ + n log n)",
-		rank:    30,
-		splits:  []certificate.SplitRule{certificate.ByClosed},
-		shape:   &certificate.Shape{Positive: false, Negative: true, AtMost: 1},
-		prove:   dualhorn.Prove,
+		Name:           certificate.ClassDualHorn,
+		Summary:        "Each clause has at most one negative literal.",
+		Implies:        []certificate.ClassName{"renamable-horn"},
+		Delay:          "O(‖φ‖ + n log n)",
+		rank:           30,
+		projectedDelay: "O(n‖φ‖)",
+		split:          dualhorn.Split,
+		shape:          &certificate.Shape{Positive: false, Negative: true, AtMost: 1},
+		prove:          dualhorn.Prove,
 	},
 	{
-		Name:    certificate.ClassHorn,
-		Summary: "Each clause has at most one positive literal.",
-		Implies: []certificate.ClassName{"renamable-horn"},
-		Delay:   "O(‖φ‖ + n log n)",
-		rank:    20,
-		splits:  []certificate.SplitRule{certificate.ByClosed},
-		shape:   &certificate.Shape{Positive: true, Negative: false, AtMost: 1},
-		prove:   horn.Prove,
+		Name:           certificate.ClassHorn,
+		Summary:        "Each clause has at most one positive literal.",
+		Implies:        []certificate.ClassName{"renamable-horn"},
+		Delay:          "O(‖φ‖ + n log n)",
+		rank:           20,
+		projectedDelay: "O(n‖φ‖)",
+		split:          horn.Split,
+		shape:          &certificate.Shape{Positive: true, Negative: false, AtMost: 1},
+		prove:          horn.Prove,
 	},
 	{
-		Name:    certificate.ClassRenamableHorn,
-		Summary: "Flipping the signs of some variables makes the formula Horn.",
-		Implies: []certificate.ClassName{"q-horn"},
-		Delay:   "O(‖φ‖ + n log n)",
-		rank:    50,
-		splits:  []certificate.SplitRule{certificate.ByClosed},
-		prove:   renamablehorn.Prove,
+		Name:           certificate.ClassRenamableHorn,
+		Summary:        "Flipping the signs of some variables makes the formula Horn.",
+		Implies:        []certificate.ClassName{"q-horn"},
+		Delay:          "O(‖φ‖ + n log n)",
+		rank:           50,
+		projectedDelay: "O(n‖φ‖)",
+		split:          renamablehorn.Split,
+		prove:          renamablehorn.Prove,
 	},
 	{
-		Name:    certificate.ClassTwoCNF,
-		Summary: "Each clause has at most two literals.",
-		Implies: []certificate.ClassName{"q-horn"},
-		Delay:   "O(‖φ‖ + n log n)",
-		rank:    40,
-		splits:  []certificate.SplitRule{certificate.ByClosed},
-		shape:   &certificate.Shape{Positive: true, Negative: true, AtMost: 2},
-		prove:   twocnf.Prove,
+		Name:           certificate.ClassTwoCNF,
+		Summary:        "Each clause has at most two literals.",
+		Implies:        []certificate.ClassName{"q-horn"},
+		Delay:          "O(‖φ‖ + n log n)",
+		rank:           40,
+		projectedDelay: "O(n‖φ‖)",
+		split:          twocnf.Split,
+		shape:          &certificate.Shape{Positive: true, Negative: true, AtMost: 2},
+		prove:          twocnf.Prove,
 	},
 	{
-		Name:    certificate.ClassQHorn,
-		Summary: "Literals can be valued 0, ½ or 1 so that complementary ones sum to 1 and no clause sums to more.",
-		Delay:   "O(n‖φ‖)",
-		rank:    80,
-		splits:  []certificate.SplitRule{certificate.ByClosed},
-		prove:   qhorn.Prove,
+		Name:           certificate.ClassQHorn,
+		Summary:        "Literals can be valued 0, ½ or 1 so that complementary ones sum to 1 and no clause sums to more.",
+		Delay:          "O(n‖φ‖)",
+		rank:           80,
+		projectedDelay: "",
+		split:          qhorn.Split,
+		prove:          qhorn.Prove,
 	},
 	{
-		Name:    certificate.ClassMatched,
-		Summary: "Each clause can be given a variable of its own.",
-		Implies: []certificate.ClassName{"pure-literal-matched"},
-		Delay:   "O(‖φ‖ + n²)",
-		rank:    70,
-		splits:  []certificate.SplitRule{certificate.ByFree, certificate.ByCycle, certificate.ByLast},
-		prove:   matched.Prove,
+		Name:           certificate.ClassMatched,
+		Summary:        "Each clause can be given a variable of its own.",
+		Implies:        []certificate.ClassName{"pure-literal-matched"},
+		Delay:          "O(‖φ‖ + n²)",
+		rank:           70,
+		projectedDelay: "",
+		split:          matched.Split,
+		prove:          matched.Prove,
 	},
 	{
-		Name:    certificate.ClassPureLiteralSatisfiable,
-		Summary: "Pure literal elimination removes every clause.",
-		Implies: []certificate.ClassName{"pure-literal-matched"},
-		Delay:   "O(‖φ‖ + n)",
-		rank:    10,
-		splits:  []certificate.SplitRule{certificate.ByFree, certificate.ByLast},
-		prove:   pureliteralsatisfiable.Prove,
+		Name:           certificate.ClassPureLiteralSatisfiable,
+		Summary:        "Pure literal elimination removes every clause.",
+		Implies:        []certificate.ClassName{"pure-literal-matched"},
+		Delay:          "O(‖φ‖ + n)",
+		rank:           10,
+		projectedDelay: "",
+		split:          pureliteralsatisfiable.Split,
+		prove:          pureliteralsatisfiable.Prove,
 	},
 	{
-		Name:    certificate.ClassPureLiteralMatched,
-		Summary: "What is left after pure literal elimination is matched.",
-		Implies: []certificate.ClassName{"linearly-satisfiable"},
-		Delay:   "O(‖φ‖ + n²)",
-		rank:    60,
-		splits:  []certificate.SplitRule{certificate.ByFree, certificate.ByCycle, certificate.ByLast},
-		prove:   pureliteralmatched.Prove,
+		Name:           certificate.ClassPureLiteralMatched,
+		Summary:        "What is left after pure literal elimination is matched.",
+		Implies:        []certificate.ClassName{"linearly-satisfiable"},
+		Delay:          "O(‖φ‖ + n²)",
+		rank:           60,
+		projectedDelay: "",
+		split:          pureliteralmatched.Split,
+		prove:          pureliteralmatched.Prove,
 	},
 	{
 		Name:    certificate.ClassLinearlySatisfiable,
@@ -130,7 +138,7 @@ var registry = []Class{
 func sentenceFor(witness certificate.Witness) string {
 	switch witness.(type) {
 	case certificate.DualHornGreatestModel:
-		return "no clause has two negative literals; satisfiable, and its greatest model sets {{count .Trace \"variable\"}} false"
+		return "no clause has two negative literals; satisfiable, and its greatest model sets {{count (len .Trace) \"variable\"}} false"
 	case certificate.DualHornConflict:
 		return "no clause has two negative literals; unsatisfiable, as propagation falsifies {{clause .Conflict}}"
 	case certificate.DualHornBackdoor:
@@ -138,7 +146,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.DualHornClause:
 		return "{{clause .Clause}} has more than 1 negative literal"
 	case certificate.HornLeastModel:
-		return "no clause has two positive literals; satisfiable, and its least model sets {{count .Trace \"variable\"}} true"
+		return "no clause has two positive literals; satisfiable, and its least model sets {{count (len .Trace) \"variable\"}} true"
 	case certificate.HornConflict:
 		return "no clause has two positive literals; unsatisfiable, as propagation falsifies {{clause .Conflict}}"
 	case certificate.HornBackdoor:
@@ -162,9 +170,9 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.TwoCNFClause:
 		return "{{clause .Clause}} has more than 2 literals"
 	case certificate.QHornModel:
-		return "no clause sums to more than 1 with {{count .Ones \"literal\"}} valued 1 and the other variables ½; satisfiable"
+		return "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; satisfiable"
 	case certificate.QHornRefutation:
-		return "no clause sums to more than 1 with {{count .Ones \"literal\"}} valued 1 and the other variables ½; unsatisfiable"
+		return "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; unsatisfiable"
 	case certificate.QHornHeavyClause:
 		return "{{clause .Clause}} has three literals that must each be valued at least ½"
 	case certificate.MatchedMatching:
@@ -178,11 +186,11 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.PureLiteralSatisfiableCore:
 		return "no literal is pure in {{clauses .Core}}"
 	case certificate.PureLiteralMatchedMatching:
-		return "after {{count .Sequence \"pure literal\"}}, {{with .Matching}}each clause left has a variable of its own: {{matching .}}{{else}}no clause is left{{end}}"
+		return "after {{count (len .Sequence) \"pure literal\"}}, {{with .Matching}}each clause left has a variable of its own: {{matching .}}{{else}}no clause is left{{end}}"
 	case certificate.PureLiteralMatchedHallViolator:
-		return "pure literal elimination leaves {{count .Core \"clause\"}}, and {{crowded .Violator}}"
+		return "pure literal elimination leaves {{count (len .Core) \"clause\"}}, and {{crowded .Violator}}"
 	case certificate.LinearlySatisfiableAutarkies:
-		return "every clause is removed by a sequence of {{count .Autarkies \"weighting\"}}, each a simple linear autarky"
+		return "every clause is removed by a sequence of {{count (len .Autarkies) \"weighting\"}}, each a simple linear autarky"
 	case certificate.LinearlySatisfiableLeanCore:
 		return "no linear autarky touches {{clauses .Core}}: with positive factors the rows sum to zero, and they have full rank"
 	case certificate.HittingClashes:
@@ -196,9 +204,9 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.SatisfiableModel:
 		return "every clause is satisfied by {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
 	case certificate.SatisfiableRefutation:
-		return "the empty clause follows in {{count .Refutation \"lemma\"}}"
+		return "the empty clause follows in {{count (len .Refutation) \"lemma\"}}"
 	case certificate.MinimallyUnsatisfiableRotations:
-		return "in MU({{.Deficiency}}): it is refuted in {{count .Refutation \"lemma\"}}, and without any one clause it has a model"
+		return "in MU({{.Deficiency}}): it is refuted in {{count (len .Refutation) \"lemma\"}}, and without any one clause it has a model"
 	case certificate.MinimallyUnsatisfiableHitting:
 		return "in MU({{.Deficiency}}): every two clauses clash, and each assignment falsifies exactly one"
 	case certificate.MinimallyUnsatisfiableModel:
@@ -206,7 +214,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.MinimallyUnsatisfiableSpareClause:
 		return "it is still unsatisfiable without {{clause .Spare}}"
 	case certificate.LeanRefutations:
-		return "every variable is crossed out, in {{count .Refutations \"resolution refutation\"}}"
+		return "every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
 	case certificate.LeanAutarky:
 		return "the autarky {{literals .Autarky}} satisfies every clause that it touches"
 	}

@@ -2,7 +2,7 @@ name: dual-horn
 summary: Each clause has at most one negative literal.
 implies: [renamable-horn]
 shape: {at-most: 1, of: negative}
-enumeration: {rank: 30, delay: "O(‖φ‖ + n log n)", splits: [closed]}
+enumeration: {rank: 30, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}
 member:
   - form: greatest-model
     witness: {trace: pairs}
@@ -10,7 +10,7 @@ member:
       - has-shape: shape
       - propagate: trace
       - ends-in-model: shape
-    says: "no clause has two negative literals; satisfiable, and its greatest model sets {{count .Trace \"variable\"}} false"
+    says: "no clause has two negative literals; satisfiable, and its greatest model sets {{count (len .Trace) \"variable\"}} false"
   - form: conflict
     witness: {trace: pairs, conflict: clause}
     check:

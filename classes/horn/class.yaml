@@ -2,7 +2,7 @@ name: horn
 summary: Each clause has at most one positive literal.
 implies: [renamable-horn]
 shape: {at-most: 1, of: positive}
-enumeration: {rank: 20, delay: "O(‖φ‖ + n log n)", splits: [closed]}
+enumeration: {rank: 20, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}
 member:
   - form: least-model
     witness: {trace: pairs}
@@ -10,7 +10,7 @@ member:
       - has-shape: shape
       - propagate: trace
       - ends-in-model: shape
-    says: "no clause has two positive literals; satisfiable, and its least model sets {{count .Trace \"variable\"}} true"
+    says: "no clause has two positive literals; satisfiable, and its least model sets {{count (len .Trace) \"variable\"}} true"
   - form: conflict
     witness: {trace: pairs, conflict: clause}
     check:

@@ -6,7 +6,7 @@ member:
     witness: {refutations: resolutions}
     check:
       - crosses-out-every-variable: refutations
-    says: "every variable is crossed out, in {{count .Refutations \"resolution refutation\"}}"
+    says: "every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
 non-member:
   - form: autarky
     witness: {autarky: literals}

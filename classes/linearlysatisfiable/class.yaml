@@ -8,7 +8,7 @@ member:
     check:
       - apply-linear-autarkies: autarkies
       - has-no-clause-left
-    says: "every clause is removed by a sequence of {{count .Autarkies \"weighting\"}}, each a simple linear autarky"
+    says: "every clause is removed by a sequence of {{count (len .Autarkies) \"weighting\"}}, each a simple linear autarky"
 non-member:
   - form: lean-core
     witness: {core: clauses, multipliers: multipliers, rank: rank}

@@ -9,7 +9,7 @@ member:
       - has-deficiency: deficiency
       - refutes: refutation
       - needs-every-clause: rotations
-    says: "in MU({{.Deficiency}}): it is refuted in {{count .Refutation \"lemma\"}}, and without any one clause it has a model"
+    says: "in MU({{.Deficiency}}): it is refuted in {{count (len .Refutation) \"lemma\"}}, and without any one clause it has a model"
   - form: hitting
     witness: {deficiency: number}
     check:

@@ -8,7 +8,7 @@ member:
     check:
       - eliminate-pure: sequence
       - matches-every-clause: matching
-    says: "after {{count .Sequence \"pure literal\"}}, {{with .Matching}}each clause left has a variable of its own: {{matching .}}{{else}}no clause is left{{end}}"
+    says: "after {{count (len .Sequence) \"pure literal\"}}, {{with .Matching}}each clause left has a variable of its own: {{matching .}}{{else}}no clause is left{{end}}"
 non-member:
   - form: hall-violator
     witness: {core: clauses, violator: clauses}
@@ -16,4 +16,4 @@ non-member:
       - restrict-to: core
       - has-no-pure-literal
       - violates-hall: violator
-    says: "pure literal elimination leaves {{count .Core \"clause\"}}, and {{crowded .Violator}}"
+    says: "pure literal elimination leaves {{count (len .Core) \"clause\"}}, and {{crowded .Violator}}"

@@ -7,13 +7,13 @@ member:
     check:
       - is-q-horn-valuation: ones
       - is-model: model
-    says: "no clause sums to more than 1 with {{count .Ones \"literal\"}} valued 1 and the other variables ½; satisfiable"
+    says: "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; satisfiable"
   - form: refutation
     witness: {ones: literals, refutation: lemmas}
     check:
       - is-q-horn-valuation: ones
       - refutes: refutation
-    says: "no clause sums to more than 1 with {{count .Ones \"literal\"}} valued 1 and the other variables ½; unsatisfiable"
+    says: "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; unsatisfiable"
 non-member:
   - form: heavy-clause
     witness: {clause: clause, chains: chains}

@@ -1,7 +1,7 @@
 name: renamable-horn
 summary: Flipping the signs of some variables makes the formula Horn.
 implies: [q-horn]
-enumeration: {rank: 50, delay: "O(‖φ‖ + n log n)", splits: [closed]}
+enumeration: {rank: 50, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}
 member:
   - form: model
     witness: {flip: variables, trace: pairs}

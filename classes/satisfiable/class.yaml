@@ -12,4 +12,4 @@ non-member:
     witness: {refutation: lemmas}
     check:
       - refutes: refutation
-    says: "the empty clause follows in {{count .Refutation \"lemma\"}}"
+    says: "the empty clause follows in {{count (len .Refutation) \"lemma\"}}"

@@ -55,9 +55,10 @@ func (s shape) Go() string {
 }
 
 type enumeration struct {
-	Rank   int       `yaml:"rank"`
-	Delay  string    `yaml:"delay"`
-	Splits []located `yaml:"splits"`
+	Rank           int       `yaml:"rank"`
+	Delay          string    `yaml:"delay"`
+	ProjectedDelay string    `yaml:"projected-delay"`
+	Splits         []located `yaml:"splits"`
 }
 
 // A form is one kind of witness for one side of a class.

@@ -22,7 +22,7 @@ type framer struct {
 func (f *framer) fill() error {
 	if len(f.unread) == cap(f.unread) {
 		if len(f.unread) >= len(f.storage)/2 {
-			f.storage = make([]byte, max(2*len(f.storage), 1<<17))
+			f.storage = make([]byte, max(2*len(f.storage), min(f.longest/2, 1<<16)*2+2))
 		}
 		f.unread = f.storage[:copy(f.storage, f.unread)]
 	}

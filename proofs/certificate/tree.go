@@ -10,6 +10,9 @@ type Enumeration struct {
 	Shard      *Shard         `json:"shard,omitzero"`
 }
 
+// MostShards bounds the count of shards, so that naming the missing ones is cheap.
+const MostShards = 1 << 20
+
 // A Shard is one of several certificates that share a tree between them.
 type Shard struct {
 	Index int `json:"index"`

@@ -3,6 +3,7 @@ package plugin
 
 import (
 	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -24,3 +25,8 @@ type Problem struct {
 // the verdict rest on a declared implication, and budget.ErrExhausted makes it
 // unknown. Each class's folder exports one, named Prove.
 type Prover func(*Problem) (certificate.Witness, error)
+
+// A Splitter walks the models of a formula that the witness, for yes, has put in
+// the class. A class that declares an enumeration exports one, named Split. Only
+// at the root can the formula be unsatisfiable.
+type Splitter func(*tree.Walk, *Problem, certificate.Witness) error

@@ -10,9 +10,6 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-// MostShards bounds the count of shards, so that naming the missing ones is cheap.
-const MostShards = 1 << 20
-
 // pieces follows how a shard cuts the tree. A piece's models are those that agree
 // with the splits above it. One complete shard shows that its pieces and skips
 // hold every model once. If all shards list the same paths with the same owners,
@@ -26,7 +23,7 @@ type pieces struct {
 }
 
 func (p *pieces) start(shard *certificate.Shard) error {
-	if shard != nil && (shard.Index < 0 || shard.Index >= shard.Count || shard.Count > MostShards) {
+	if shard != nil && (shard.Index < 0 || shard.Index >= shard.Count || shard.Count > certificate.MostShards) {
 		return fmt.Errorf("there is no shard %d of %d", shard.Index, shard.Count)
 	}
 	p.shard, p.paths = shard, sha256.New()

@@ -1,0 +1,17 @@
+package dualhorn
+
+import (
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/renamed"
+	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Split enumerates the Horn formula that flipping every variable gives.
+func Split(walk *tree.Walk, problem *plugin.Problem, witness certificate.Witness) error {
+	if refuted, isRefuted := witness.(certificate.DualHornConflict); isRefuted {
+		return walk.Contradict(refuted.Trace, refuted.Conflict)
+	}
+	return renamed.Enumerate(walk, problem.Formula, func(cnf.Variable) bool { return true }, witness.(certificate.DualHornGreatestModel).Trace)
+}

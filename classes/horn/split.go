@@ -1,0 +1,17 @@
+package horn
+
+import (
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/renamed"
+	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Split enumerates by Brault-Baron's algorithm.
+func Split(walk *tree.Walk, problem *plugin.Problem, witness certificate.Witness) error {
+	if refuted, isRefuted := witness.(certificate.HornConflict); isRefuted {
+		return walk.Contradict(refuted.Trace, refuted.Conflict)
+	}
+	return renamed.Enumerate(walk, problem.Formula, func(cnf.Variable) bool { return false }, witness.(certificate.HornLeastModel).Trace)
+}

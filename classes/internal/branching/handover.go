@@ -1,0 +1,134 @@
+package branching
+
+import (
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Classes says how a search hands a subtree to a class.
+type Classes struct {
+	// Shapes are the shapes to watch for, of which the first few count.
+	Shapes []certificate.Shape
+	// Matched says to watch for a matching of every clause too.
+	Matched bool
+	// Backdoor, unless nil, lists variables to split on first. Every branch below
+	// them is then offered to Choose, whatever that costs.
+	Backdoor []cnf.Variable
+	// Choose returns a witness for the best class that the formula is in, or nil.
+	Choose func(rest *cnf.Formula) (certificate.Witness, error)
+	// Enter walks the subtree in the witness's class.
+	Enter func(rest *cnf.Formula, witness certificate.Witness) error
+}
+
+const mostShapes = 3
+
+// A handover decides when entering a class pays. An entry costs the prover and
+// the verifier a few passes over the formula, so entries are paid for from a
+// credit that models earn, and are kept for subtrees that are large enough.
+type handover struct {
+	*splitter
+	Classes
+	misfitting [][]cnf.ClauseID // for each shape, the clauses that break it at the root
+	matching   *matching
+
+	cost       int64
+	spent      int64
+	leastOpen  int    // how many variables must be open for an entry to be tried
+	nextEasing uint64 // the count of leaves at which leastOpen next falls
+}
+
+const (
+	// startingCredit makes entries into small formulas free, at a few milliseconds.
+	startingCredit = 1 << 18
+	// leavesPerUnit keeps entries to about a tenth of the time after that.
+	leavesPerUnit = 4
+)
+
+func newHandover(s *splitter, classes Classes) *handover {
+	f := s.formula
+	h := &handover{splitter: s, Classes: classes, cost: int64(f.Size() + f.Clauses() + f.Variables()), leastOpen: 2}
+	h.Shapes = h.Shapes[:min(len(h.Shapes), mostShapes)]
+	for _, shape := range h.Shapes {
+		var ids []cnf.ClauseID
+		for id, clause := range f.All() {
+			if !h.fits(clause, shape) {
+				ids = append(ids, id)
+			}
+		}
+		h.misfitting = append(h.misfitting, ids)
+	}
+	if h.Matched {
+		h.matching = newMatching(&s.propagator)
+	}
+	return h
+}
+
+func (h *handover) owesEntry() bool { return h.Backdoor != nil && !h.leftBackdoor }
+
+// try hands the current node, which has a model, to a class if it should.
+func (h *handover) try() (entered bool, err error) {
+	if h.owesEntry() {
+		if int(h.cursor) < len(h.Backdoor) {
+			return false, nil
+		}
+		h.leftBackdoor = true
+		return h.offer()
+	}
+	open, leaves := h.formula.Variables()-len(h.trail), h.walk.Leaves()
+	if leaves >= h.nextEasing {
+		h.leastOpen, h.nextEasing = max(2, h.leastOpen-1), leaves+uint64(h.cost)*leavesPerUnit*4
+	}
+	if open < h.leastOpen || h.spent > startingCredit+int64(leaves/leavesPerUnit) || h.walk.AboveCut() {
+		return false, nil
+	}
+	if entered, err = h.enterIfInClass(open); !entered {
+		return false, err
+	}
+	h.spent += h.cost
+	if gained := h.walk.Leaves() - leaves; int64(gained/leavesPerUnit) < h.cost && h.spent > startingCredit/2 {
+		h.leastOpen = open + 1
+	}
+	return true, err
+}
+
+func (h *handover) enterIfInClass(open int) (bool, error) {
+	for index, shape := range h.Shapes {
+		// A clause that fits at a node fits below it, so the count only moves on.
+		ids, at := h.misfitting[index], &h.misfits[index]
+		for int(*at) < len(ids) && (h.isSatisfied(ids[*at]) || h.fits(h.formula.Clause(ids[*at]), shape)) {
+			*at++
+		}
+		if int(*at) == len(ids) {
+			return h.offer()
+		}
+	}
+	if h.matching == nil || h.unsatisfied > open {
+		return false, nil
+	}
+	pairs, work := h.matching.repair()
+	if h.spent += work / 16; pairs == nil {
+		return false, nil
+	}
+	return true, h.Enter(h.rest(), certificate.PureLiteralMatchedMatching{Matching: pairs})
+}
+
+func (h *handover) fits(clause []cnf.Literal, shape certificate.Shape) bool {
+	counted := 0
+	for _, l := range clause {
+		if shape.Counts(l) && !h.walk.IsTrue(-l) {
+			if counted++; counted > shape.AtMost {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+func (h *handover) offer() (bool, error) {
+	rest := h.rest()
+	witness, err := h.Choose(rest)
+	if witness == nil || err != nil {
+		return false, err
+	}
+	return true, h.Enter(rest, witness)
+}

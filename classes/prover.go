@@ -1,0 +1,95 @@
+package classes
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/satcert/satcert/classes/internal/backdoor"
+	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// DefaultBudget is the steps that deciding one class may take: a few seconds.
+const DefaultBudget = 2_000_000_000
+
+// ErrBudget says that a prover ran out of steps.
+var ErrBudget = budget.ErrExhausted
+
+// Decide returns a verdict for each class, in order. Each class has a budget of
+// that many steps, or DefaultBudget for 0. A verdict is unknown if its budget ran
+// out, or if the context ended first.
+func Decide(ctx context.Context, formula *cnf.Formula, classes []Class, steps int64) ([]certificate.Verdict, error) {
+	p := newProver(ctx, formula, cmp.Or(steps, DefaultBudget))
+	verdicts := make([]certificate.Verdict, len(classes))
+	for index, class := range classes {
+		witness, err := p.decide(class.Name)
+		unknown := certificate.Verdict{Class: class.Name, Verdict: certificate.Unknown}
+		switch {
+		case err == nil:
+			verdicts[index] = certificate.NewVerdict(class.Name, witness)
+			continue
+		case errors.Is(err, ErrBudget):
+			unknown.Reason = fmt.Sprintf("the budget of %d steps ran out; raise it with --budget", p.steps)
+		case errors.Is(err, context.DeadlineExceeded):
+			unknown.Reason = "the time ran out; raise it with --timeout"
+		case errors.Is(err, context.Canceled):
+			unknown.Reason = "interrupted"
+		default:
+			return nil, fmt.Errorf("%s: %w", class.Name, err)
+		}
+		verdicts[index] = unknown
+	}
+	return verdicts, nil
+}
+
+// A prover runs the classes' provers on one formula, each at most once.
+type prover struct {
+	ctx     context.Context
+	formula *cnf.Formula
+	steps   int64
+	answers map[certificate.ClassName]answer
+}
+
+type answer struct {
+	witness certificate.Witness
+	err     error
+}
+
+func newProver(ctx context.Context, formula *cnf.Formula, steps int64) *prover {
+	return &prover{ctx, formula, steps, map[certificate.ClassName]answer{}}
+}
+
+func (p *prover) problem() *plugin.Problem {
+	work := budget.New(p.ctx, p.steps)
+	return &plugin.Problem{
+		Formula: p.formula, Budget: work, Decide: p.decide,
+		Enumerate: func(limit int) ([]certificate.TreeLine, error) { return p.smallTree(work, limit) },
+	}
+}
+
+func (p *prover) decide(name certificate.ClassName) (certificate.Witness, error) {
+	if known, isKnown := p.answers[name]; isKnown {
+		return known.witness, known.err
+	}
+	class, err := Find(name)
+	if err = cmp.Or(err, p.ctx.Err()); err != nil {
+		return nil, err
+	}
+	witness, err := class.prove(p.problem())
+	p.answers[name] = answer{witness, err}
+	return witness, err
+}
+
+// proveShape makes the prover of a class that is declared by its shape alone.
+func proveShape(shape certificate.Shape, member certificate.Witness, nonMember func(cnf.ClauseID, []cnf.Variable) certificate.Witness) plugin.Prover {
+	return func(problem *plugin.Problem) (certificate.Witness, error) {
+		if clause, variables := backdoor.Refute(problem.Formula, shape); clause != 0 {
+			return nonMember(clause, variables), nil
+		}
+		return member, nil
+	}
+}

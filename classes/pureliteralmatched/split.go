@@ -1,0 +1,14 @@
+package pureliteralmatched
+
+import (
+	"github.com/satcert/satcert/classes/internal/owners"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// Split enumerates by the free, cycle and last rules.
+func Split(walk *tree.Walk, problem *plugin.Problem, witness certificate.Witness) error {
+	member := witness.(certificate.PureLiteralMatchedMatching)
+	return owners.Enumerate(walk, problem.Formula, member.Sequence, member.Matching)
+}

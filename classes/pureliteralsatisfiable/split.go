@@ -1,0 +1,13 @@
+package pureliteralsatisfiable
+
+import (
+	"github.com/satcert/satcert/classes/internal/owners"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// Split takes the variables outside the sequence, and then the sequence backwards.
+func Split(walk *tree.Walk, problem *plugin.Problem, witness certificate.Witness) error {
+	return owners.Enumerate(walk, problem.Formula, witness.(certificate.PureLiteralSatisfiableSequence).Sequence, nil)
+}

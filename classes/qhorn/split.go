@@ -1,0 +1,29 @@
+package qhorn
+
+import (
+	"github.com/satcert/satcert/classes/internal/branching"
+	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Split takes the variables valued ½ first. Assigning one can make literals valued
+// 0 true but none false, so it brings no new binary clause into play, and
+// propagation tests it as in 2-CNF. What is left after them is renamable Horn.
+func Split(walk *tree.Walk, problem *plugin.Problem, witness certificate.Witness) error {
+	if refuted, isRefuted := witness.(certificate.QHornRefutation); isRefuted {
+		return walk.Refute(problem.Formula, refuted.Refutation)
+	}
+	member, whole := witness.(certificate.QHornModel), make([]bool, problem.Formula.Variables()+1)
+	for _, l := range member.Ones {
+		whole[l.Variable()] = true
+	}
+	var halves []cnf.Variable
+	for variable := cnf.Variable(1); int(variable) < len(whole); variable++ {
+		if !whole[variable] {
+			halves = append(halves, variable)
+		}
+	}
+	return branching.Propagating(walk, problem.Formula, halves, func(v cnf.Variable) cnf.Literal { return member.Model[v-1] })
+}

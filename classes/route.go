@@ -1,0 +1,200 @@
+package classes
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/classes/internal/backdoor"
+	"github.com/satcert/satcert/classes/internal/branching"
+	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// NotInClass is the error for a formula outside the class asked for.
+type NotInClass struct {
+	Verdict certificate.Verdict
+	// Reason is the witness in words.
+	Reason string
+}
+
+func (n *NotInClass) Error() string {
+	return fmt.Sprintf("the formula is not in the class %s: %s", n.Verdict.Class, n.Reason)
+}
+
+// A route is the way that an enumeration takes: into a class at the root, or by
+// a search that enters classes further down.
+type route struct {
+	Plan
+	root       *prover
+	witness    certificate.Witness // for the class at the root, if there is one
+	candidates []Class             // the classes that may be entered, best first
+	projection []cnf.Variable
+	warn       func(string)
+	warned     bool
+}
+
+func newRoute(root *prover, options EnumerateOptions) (*route, error) {
+	r := &route{root: root, warn: options.Warn}
+	if r.warn == nil {
+		r.warn = func(string) {}
+	}
+	if shard := options.Shard; shard != nil && (shard.Index < 0 || shard.Index >= shard.Count || shard.Count > certificate.MostShards) {
+		return nil, fmt.Errorf("there is no shard %d of %d: shards count from 0, and there can be %d", shard.Index, shard.Count, certificate.MostShards)
+	}
+	var err error
+	if r.projection, err = distinctVariables(root.formula, options.Projection, "projection"); err != nil {
+		return nil, err
+	}
+	if slices.Sort(r.projection); len(r.projection) == root.formula.Variables() {
+		r.projection = nil
+	}
+	if err := r.findCandidates(options.Class); err != nil {
+		return nil, err
+	}
+	if options.Backdoor != nil {
+		return r, r.useBackdoor(options.Backdoor)
+	}
+	if r.witness, err = r.choose(root); err != nil {
+		return nil, err
+	}
+	switch {
+	case r.witness != nil:
+		r.Class, _ = r.witness.Shows()
+		class, _ := Find(r.Class)
+		if r.Delay = class.Delay; r.projection != nil {
+			r.Delay = class.projectedDelay
+		}
+	case options.FindBackdoor:
+		return r, r.findBackdoor()
+	case options.Class != "":
+		witness, err := root.decide(options.Class)
+		return nil, cmp.Or[error](err, &NotInClass{certificate.NewVerdict(options.Class, witness), Describe(root.formula, witness)})
+	}
+	return r, nil
+}
+
+// distinctVariables returns a copy without repeats, which is nil only for nil.
+func distinctVariables(formula *cnf.Formula, variables []cnf.Variable, purpose string) ([]cnf.Variable, error) {
+	if variables == nil {
+		return nil, nil
+	}
+	distinct, seen := []cnf.Variable{}, make([]bool, formula.Variables()+1)
+	for _, variable := range variables {
+		if variable < 1 || int(variable) >= len(seen) {
+			return nil, fmt.Errorf("the %s names variable %d, but the formula has %d variables", purpose, variable, formula.Variables())
+		}
+		if !seen[variable] {
+			distinct, seen[variable] = append(distinct, variable), true
+		}
+	}
+	return distinct, nil
+}
+
+func (r *route) findCandidates(asked certificate.ClassName) error {
+	if asked == "" {
+		r.candidates = slices.DeleteFunc(All(), func(c Class) bool { return c.split == nil || r.projection != nil && c.projectedDelay == "" })
+		slices.SortStableFunc(r.candidates, func(a, b Class) int { return cmp.Compare(a.rank, b.rank) })
+		return nil
+	}
+	class, err := Find(asked)
+	switch {
+	case err != nil:
+		return err
+	case class.split == nil:
+		return fmt.Errorf("cannot enumerate within %s: %s; leave out --class to enumerate by search", asked, cmp.Or(class.noDelay, "the class has no splitting rule"))
+	case r.projection != nil && class.projectedDelay == "":
+		return fmt.Errorf("the class %s guarantees no delay under a projection; leave out --class, or add --no-projection", asked)
+	}
+	r.candidates = []Class{class}
+	return nil
+}
+
+func (r *route) isShown(variable cnf.Variable) bool {
+	_, found := slices.BinarySearch(r.projection, variable)
+	return found || r.projection == nil
+}
+
+func (r *route) useBackdoor(variables []cnf.Variable) (err error) {
+	r.Backdoor, err = distinctVariables(r.root.formula, variables, "backdoor")
+	for _, variable := range r.Backdoor {
+		if !r.isShown(variable) {
+			return fmt.Errorf("the backdoor's variable %d is outside the projection, so the tree cannot split on it", variable)
+		}
+	}
+	return err
+}
+
+// findBackdoor takes the smallest of the backdoors to the candidates' shapes.
+func (r *route) findBackdoor() error {
+	for _, class := range r.candidates {
+		if class.shape == nil {
+			continue
+		}
+		if found := backdoor.Find(r.root.formula, *class.shape); r.Backdoor == nil || len(found) < len(r.Backdoor) {
+			r.Backdoor = found
+		}
+	}
+	if r.Backdoor == nil {
+		return errors.New("a backdoor can be found only to a class that is defined by the shape of its clauses; list the variables instead")
+	}
+	r.Backdoor = slices.DeleteFunc(r.Backdoor, func(variable cnf.Variable) bool { return !r.isShown(variable) })
+	return nil
+}
+
+// choose returns the witness for the best candidate that holds, or nil.
+func (r *route) choose(p *prover) (certificate.Witness, error) {
+	for _, class := range r.candidates {
+		if class.shape != nil && backdoor.Misfit(p.formula, *class.shape) != 0 {
+			continue
+		}
+		witness, err := p.decide(class.Name)
+		if err != nil {
+			return nil, err
+		}
+		if shown, answer := witness.Shows(); shown == class.Name && answer == certificate.Yes {
+			return witness, nil
+		}
+	}
+	return nil, nil
+}
+
+func enter(walk *tree.Walk, p *prover, witness certificate.Witness) error {
+	name, _ := witness.Shows()
+	class, err := Find(name)
+	if err != nil {
+		return err
+	}
+	return walk.Enter(witness, func() error { return class.split(walk, p.problem(), witness) })
+}
+
+func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
+	if r.witness != nil {
+		return enter(walk, r.root, r.witness)
+	}
+	proverFor := func(rest *cnf.Formula) *prover { return newProver(r.root.ctx, rest, r.root.steps) }
+	handover := branching.Classes{
+		Backdoor: r.Backdoor,
+		Choose: func(rest *cnf.Formula) (certificate.Witness, error) {
+			witness, err := r.choose(proverFor(rest))
+			if witness == nil && err == nil && !r.warned {
+				r.warned = true
+				r.warn("a branch below the backdoor is in no class, so it goes on by search with no guarantee of delay")
+			}
+			return witness, err
+		},
+		Enter: func(rest *cnf.Formula, witness certificate.Witness) error {
+			return enter(walk, proverFor(rest), witness)
+		},
+	}
+	for _, class := range r.candidates {
+		if class.shape != nil {
+			handover.Shapes = append(handover.Shapes, *class.shape)
+		}
+		handover.Matched = handover.Matched || class.Name == certificate.ClassPureLiteralMatched
+	}
+	return branching.Searching(walk, r.root.formula, work, handover)
+}
