@@ -4,14 +4,19 @@ package classes
 
 import (
 	"github.com/satcert/satcert/classes/dualhorn"
+	"github.com/satcert/satcert/classes/hitting"
 	"github.com/satcert/satcert/classes/horn"
+	"github.com/satcert/satcert/classes/lean"
 	"github.com/satcert/satcert/classes/linearlysatisfiable"
 	"github.com/satcert/satcert/classes/matched"
+	"github.com/satcert/satcert/classes/minimallyunsatisfiable"
 	"github.com/satcert/satcert/classes/pureliteralmatched"
 	"github.com/satcert/satcert/classes/pureliteralsatisfiable"
 	"github.com/satcert/satcert/classes/qhorn"
 	"github.com/satcert/satcert/classes/renamablehorn"
+	"github.com/satcert/satcert/classes/satisfiable"
 	"github.com/satcert/satcert/classes/twocnf"
+	"github.com/satcert/satcert/classes/uniquelysatisfiable"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -109,28 +114,33 @@ var registry = []Class{
 		Name:         certificate.ClassHitting,
 		Summary:      "Every two clauses clash, one holding a literal and the other its negation.",
 		CountsModels: true,
+		prove:        hitting.Prove,
 	},
 	{
 		Name:        certificate.ClassUniquelySatisfiable,
 		Summary:     "Exactly one assignment satisfies every clause.",
 		Implies:     []certificate.ClassName{"satisfiable"},
 		NeedsSearch: true,
+		prove:       uniquelysatisfiable.Prove,
 	},
 	{
 		Name:        certificate.ClassSatisfiable,
 		Summary:     "Some assignment satisfies every clause.",
 		NeedsSearch: true,
+		prove:       satisfiable.Prove,
 	},
 	{
 		Name:        certificate.ClassMinimallyUnsatisfiable,
 		Summary:     "The formula is unsatisfiable, and satisfiable without any one of its clauses.",
 		Implies:     []certificate.ClassName{"lean"},
 		NeedsSearch: true,
+		prove:       minimallyunsatisfiable.Prove,
 	},
 	{
 		Name:        certificate.ClassLean,
 		Summary:     "No autarky touches a clause.",
 		NeedsSearch: true,
+		prove:       lean.Prove,
 	},
 }
 

@@ -1,0 +1,125 @@
+// Package certify answers questions about CNF formulas, each with a certificate.
+// Every function but Enumerate runs the verifier on its certificate before it
+// answers. Read a formula with cnf.Read, and write a certificate with
+// certificate.Write.
+package certify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// ClassifyOptions adjusts Classify. The zero value tests the classes that are
+// decidable in polynomial time.
+type ClassifyOptions struct {
+	// Classes, if any, are tested instead, in this order.
+	Classes []certificate.ClassName
+	// All adds every class that is not listed.
+	All bool
+	// Budget is the steps that each class may take. 0 means classes.DefaultBudget.
+	Budget int64
+}
+
+// Classify says which classes the formula is in. A verdict is unknown if its
+// budget ran out or the context ended.
+func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions) (*certificate.Classification, error) {
+	var chosen []classes.Class
+	seen := map[certificate.ClassName]bool{}
+	for _, name := range options.Classes {
+		class, err := classes.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		if !seen[name] {
+			chosen, seen[name] = append(chosen, class), true
+		}
+	}
+	for _, class := range classes.All() {
+		if !seen[class.Name] && (options.All || len(options.Classes) == 0 && !class.NeedsSearch) {
+			chosen = append(chosen, class)
+		}
+	}
+	return checked(ctx, formula, func() (*certificate.Classification, error) {
+		verdicts, err := classes.Decide(ctx, formula, chosen, options.Budget)
+		return &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}, err
+	})
+}
+
+// SolveOptions adjusts Solve. The zero value picks the method.
+type SolveOptions = classes.SolveOptions
+
+// Solve returns a model or a refutation.
+func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*certificate.Solution, error) {
+	return checked(ctx, formula, func() (*certificate.Solution, error) { return classes.Solve(ctx, formula, options) })
+}
+
+// SolveQuantified decides a formula with a quantifier prefix, whose clauses have
+// at most two literals. No other function takes a formula with a prefix.
+func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Quantified, error) {
+	if formula.Prefix() == nil {
+		return nil, errors.New("the formula has no quantifier prefix")
+	}
+	if err := proofs.Supports(formula); err != nil {
+		return nil, err
+	}
+	answer, err := classes.SolveQuantified(formula)
+	if err != nil {
+		return nil, err
+	}
+	return answer, selfCheck(proofs.Check(context.WithoutCancel(ctx), formula, answer))
+}
+
+// ReduceOptions adjusts Reduce.
+type ReduceOptions struct {
+	// Budget is the steps that the reduction may take before it fails with
+	// classes.ErrBudget. 0 is no limit.
+	Budget int64
+}
+
+// Reduce returns the formula's lean kernel for an autarky system.
+func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.AutarkySystem, options ReduceOptions) (*certificate.Reduction, error) {
+	return checked(ctx, formula, func() (*certificate.Reduction, error) { return classes.Reduce(ctx, formula, system, options.Budget) })
+}
+
+// MinimalCore returns a *certificate.Core with a minimal unsatisfiable subset, or
+// a *certificate.Solution with a model if the formula is satisfiable.
+func MinimalCore(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
+	return checked(ctx, formula, func() (certificate.Document, error) { return classes.MinimalCore(ctx, formula) })
+}
+
+// checked runs a prover and then the verifier. An answer that is in hand is
+// checked even if the context has ended.
+func checked[D certificate.Document](ctx context.Context, formula *cnf.Formula, prove func() (D, error)) (none D, err error) {
+	if err := refuseQuantifiers(formula); err != nil {
+		return none, err
+	}
+	document, err := prove()
+	if err != nil {
+		return none, err
+	}
+	if err := selfCheck(proofs.Check(context.WithoutCancel(ctx), formula, document)); err != nil {
+		return none, err
+	}
+	return document, nil
+}
+
+func refuseQuantifiers(formula *cnf.Formula) error {
+	if err := proofs.Supports(formula); err != nil || formula.Prefix() == nil {
+		return err
+	}
+	return errors.New("the formula is quantified (QDIMACS), and only solve takes a quantifier prefix")
+}
+
+func selfCheck(err error) error {
+	var rejection *proofs.Rejection
+	if errors.As(err, &rejection) {
+		return fmt.Errorf("the verifier rejects satcert's own certificate, which is a bug in satcert: %w", err)
+	}
+	return err
+}

@@ -1,0 +1,81 @@
+package certify
+
+import (
+	"context"
+	"io"
+	"math/big"
+
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// CountOptions adjusts Count. The zero value counts every model over all variables.
+type CountOptions struct {
+	// UpTo stops the count once that many models are proved. 0 is no limit.
+	UpTo uint64
+	// Projection, unless nil, lists the variables that models range over.
+	Projection []cnf.Variable
+	// Certificate, if set, receives the proof.
+	Certificate io.Writer
+	// OnProgress is told now and then how many cubes have been counted.
+	OnProgress func(cubes uint64)
+}
+
+// A Total is a proved number of models.
+type Total struct {
+	// Models is the count if End is certificate.EndComplete. It is UpTo if End is
+	// certificate.EndLimit, and otherwise a lower bound.
+	Models *big.Int
+	End    certificate.Ending
+}
+
+// Count counts the models by a class's closed form, or else through cubes. If the
+// context ends first, it returns the lower bound proved so far and no error.
+func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
+	if options.Certificate == nil {
+		options.Certificate = io.Discard
+	}
+	total, err := countByClosedForm(ctx, formula, options)
+	if err == nil && total.Models == nil {
+		total, err = countByCubes(ctx, formula, options)
+	}
+	if err != nil {
+		return Total{}, err
+	}
+	// How far the last cube overshoots depends on the tree, and the answer must not.
+	if most := new(big.Int).SetUint64(options.UpTo); options.UpTo != 0 && total.Models.Cmp(most) >= 0 {
+		return Total{most, certificate.EndLimit}, nil
+	}
+	return total, nil
+}
+
+func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
+	for _, class := range classes.All() {
+		if !class.CountsModels || options.Projection != nil && len(options.Projection) != formula.Variables() {
+			continue
+		}
+		classification, err := Classify(ctx, formula, ClassifyOptions{Classes: []certificate.ClassName{class.Name}})
+		if err != nil {
+			return Total{}, err
+		}
+		if witness, counts := classification.Verdicts[0].Witness.(interface{ ModelCount() certificate.Decimal }); counts {
+			models, _ := new(big.Int).SetString(string(witness.ModelCount()), 10)
+			return Total{models, certificate.EndComplete}, certificate.Write(options.Certificate, classification)
+		}
+	}
+	return Total{}, nil
+}
+
+func countByCubes(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
+	settings := EnumerateOptions{Cubes: true, UpTo: options.UpTo, Projection: options.Projection, OnProgress: options.OnProgress}
+	report, err := enumerateChecked(ctx, formula, options.Certificate, settings, nil)
+	if err != nil {
+		return Total{}, err
+	}
+	return Total{report.Models, report.End}, nil
+}
+
+func wasStopped(end certificate.Ending) bool {
+	return end != certificate.EndComplete && end != certificate.EndLimit
+}

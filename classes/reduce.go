@@ -1,0 +1,56 @@
+package classes
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"github.com/satcert/satcert/classes/internal/autarky"
+	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/cores"
+	"github.com/satcert/satcert/classes/internal/linear"
+	"github.com/satcert/satcert/classes/internal/matching"
+	"github.com/satcert/satcert/classes/internal/pure"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Reduce returns the lean kernel for an autarky system. It takes at most that
+// many steps, with no limit for 0.
+func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.AutarkySystem, steps int64) (*certificate.Reduction, error) {
+	work := budget.New(ctx, cmp.Or(steps, budget.Unlimited))
+	r := &certificate.Reduction{Header: certificate.NewHeader(certificate.KindReduction, formula), System: system}
+	var err error
+	switch system {
+	case certificate.SystemPure:
+		r.Pure = new(certificate.PureReduction)
+		r.Pure.Sequence, r.Kernel = pure.Eliminate(formula)
+	case certificate.SystemMatching:
+		r.Kernel, r.Matching = matching.Reduce(formula)
+	case certificate.SystemBalancedLinear:
+		r.Kernel, r.BalancedLinear, err = linear.ReduceBalanced(formula, work)
+	case certificate.SystemLinear:
+		r.Kernel, r.Linear, err = linear.Reduce(formula, work)
+	case certificate.SystemFull:
+		r.Kernel, r.Full, err = autarky.Reduce(formula, work)
+	default:
+		err = fmt.Errorf("there is no autarky system %q; the systems are pure, matching, balanced-linear, linear and full", system)
+	}
+	if err != nil {
+		return nil, err
+	}
+	return r, nil
+}
+
+// MinimalCore returns a *certificate.Core with a minimal unsatisfiable subset, or
+// a *certificate.Solution with a model if there is none.
+func MinimalCore(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
+	core, witness, model, err := cores.Minimal(formula, budget.New(ctx, budget.Unlimited))
+	if err != nil {
+		return nil, err
+	}
+	if witness == nil {
+		return newSolution(formula, model, nil), nil
+	}
+	return &certificate.Core{Header: certificate.NewHeader(certificate.KindCore, formula), Core: core, Witness: witness}, nil
+}

@@ -1,0 +1,102 @@
+package classes
+
+import (
+	"context"
+	"fmt"
+
+	"github.com/satcert/satcert/classes/internal/budget"
+	"github.com/satcert/satcert/classes/internal/davisputnam"
+	"github.com/satcert/satcert/classes/internal/quantified"
+	"github.com/satcert/satcert/classes/internal/search"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Method is a way to decide satisfiability.
+type Method string
+
+// The methods. MethodAuto takes linear time on q-Horn formulas, and learns clauses
+// on any other. MethodDavisPutnam is Rauzy's procedure.
+const (
+	MethodAuto        Method = "auto"
+	MethodDavisPutnam Method = "davis-putnam"
+)
+
+// A Heuristic is how the Davis–Putnam method chooses a variable.
+type Heuristic string
+
+// The heuristics of Rauzy's paper.
+const (
+	HeuristicBimo Heuristic = "bimo"
+	HeuristicFfis Heuristic = "ffis"
+)
+
+// SolveOptions adjusts Solve. The zero value means MethodAuto.
+type SolveOptions struct {
+	Method Method
+	// Heuristic is for MethodDavisPutnam, and is HeuristicBimo by default.
+	Heuristic Heuristic
+	// OnChoices is told how many choices MethodDavisPutnam made.
+	OnChoices func(choices int)
+}
+
+// Solve returns a model or a refutation.
+func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*certificate.Solution, error) {
+	work := budget.New(ctx, budget.Unlimited)
+	switch options.Method {
+	case "", MethodAuto:
+		if options.Heuristic != "" {
+			return nil, fmt.Errorf("a heuristic goes with the method %s", MethodDavisPutnam)
+		}
+		witness, err := newProver(ctx, formula, budget.Unlimited).decide(certificate.ClassQHorn)
+		switch decided := witness.(type) {
+		case nil:
+			return nil, err
+		case certificate.QHornModel:
+			return newSolution(formula, decided.Model, nil), nil
+		case certificate.QHornRefutation:
+			return newSolution(formula, nil, decided.Refutation), nil
+		}
+		model, refutation, err := search.Decide(formula, work)
+		if err != nil {
+			return nil, err
+		}
+		return newSolution(formula, model, refutation), nil
+	case MethodDavisPutnam:
+		return solveByDavisPutnam(formula, work, options)
+	}
+	return nil, fmt.Errorf("there is no method %q; the methods are %s and %s", options.Method, MethodAuto, MethodDavisPutnam)
+}
+
+func solveByDavisPutnam(formula *cnf.Formula, work *budget.Budget, options SolveOptions) (*certificate.Solution, error) {
+	heuristic, known := map[Heuristic]davisputnam.Heuristic{
+		"": davisputnam.Bimo, HeuristicBimo: davisputnam.Bimo, HeuristicFfis: davisputnam.Ffis,
+	}[options.Heuristic]
+	if !known {
+		return nil, fmt.Errorf("there is no heuristic %q; the heuristics are %s and %s", options.Heuristic, HeuristicBimo, HeuristicFfis)
+	}
+	result, err := davisputnam.Solve(formula, heuristic, work)
+	if err != nil {
+		return nil, err
+	}
+	if options.OnChoices != nil {
+		options.OnChoices(result.Choices)
+	}
+	return newSolution(formula, result.Model, result.Refutation), nil
+}
+
+func newSolution(formula *cnf.Formula, model []cnf.Literal, refutation []certificate.Lemma) *certificate.Solution {
+	header := certificate.NewHeader(certificate.KindSolution, formula)
+	if refutation != nil {
+		return &certificate.Solution{Header: header, Status: certificate.StatusUnsatisfiable, Refutation: refutation}
+	}
+	if model == nil {
+		model = []cnf.Literal{} // the model of no variables must still be written
+	}
+	return &certificate.Solution{Header: header, Status: certificate.StatusSatisfiable, Model: model}
+}
+
+// SolveQuantified decides a quantified formula of binary clauses, in linear time.
+func SolveQuantified(formula *cnf.Formula) (*certificate.Quantified, error) {
+	return quantified.Solve(formula)
+}
