@@ -1,0 +1,39 @@
+package files
+
+import (
+	"bufio"
+	"bytes"
+	"io"
+
+	"golang.org/x/text/encoding"
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/encoding/unicode/utf32"
+)
+
+// decode turns UTF-16 and UTF-32 into UTF-8, drops a byte-order mark, and leaves
+// any other bytes as they are.
+func decode(input *bufio.Reader) io.Reader {
+	head, _ := input.Peek(8) // a failure to read comes again
+	var wide encoding.Encoding
+	switch starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }; {
+	case starts("\xef\xbb\xbf"):
+		_, _ = input.Discard(3) // they are buffered
+		return input
+	case starts("\xff\xfe\x00\x00") || starts("\x00\x00\xfe\xff"):
+		wide = utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
+	case starts("\xff\xfe") || starts("\xfe\xff") || isWideASCII(head, 0):
+		wide = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
+	case isWideASCII(head, 1):
+		wide = unicode.UTF16(unicode.BigEndian, unicode.UseBOM)
+	default:
+		return input
+	}
+	return wide.NewDecoder().Reader(input)
+}
+
+// isWideASCII tells UTF-16 with no mark by two characters of text, each with its
+// low byte at that offset. No 8-bit text has zeros there, and in a binary proof
+// only an empty clause, which is the last, could put one there.
+func isWideASCII(head []byte, low int) bool {
+	return len(head) >= 4 && head[low] != 0 && head[1-low] == 0 && head[2+low] != 0 && head[3-low] == 0
+}

@@ -1,0 +1,128 @@
+// Package files opens inputs however they were saved, and writes outputs whole
+// or not at all.
+package files
+
+import (
+	"bufio"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"sync"
+)
+
+// Standard is the path that means standard input or standard output.
+const Standard = "-"
+
+// A Set is the files of one command. It knows its inputs, so that no output
+// replaces one. It is safe for concurrent use.
+type Set struct {
+	Stdin  io.Reader
+	Stdout io.Writer
+	// MaxUnpacked, if positive, replaces the default bound on an archive's contents.
+	MaxUnpacked int64
+
+	mutex     sync.Mutex
+	inputs    []fs.FileInfo
+	outputs   []*Output
+	stdinUsed bool
+}
+
+// An Input is the text of a file: unpacked, and in an encoding that extends ASCII.
+type Input struct {
+	io.Reader
+	// Name is what messages call the input.
+	Name string
+	// Size is the length of the file as stored, or 0 if that is not known.
+	Size    int64
+	closers []io.Closer
+}
+
+// Name returns what messages call the file at this path.
+func Name(path string) string {
+	if path == Standard {
+		return "standard input"
+	}
+	return path
+}
+
+// Open opens a file that will be held in memory, such as a formula.
+func (s *Set) Open(path string) (*Input, error) { return s.open(path, heldRatio) }
+
+// OpenStream opens a file that is read in one pass, such as a certificate. Lists
+// of models pack very well, so it may unpack to much more.
+func (s *Set) OpenStream(path string) (*Input, error) { return s.open(path, streamRatio) }
+
+func (s *Set) open(path string, ratio int64) (*Input, error) {
+	input := &Input{Reader: s.Stdin, Name: Name(path)}
+	if path == Standard {
+		if err := s.takeStdin(); err != nil {
+			return nil, err
+		}
+	} else {
+		file, err := os.Open(path)
+		if err != nil {
+			return nil, describe(path, "open", err)
+		}
+		input.Reader, input.closers = file, []io.Closer{file}
+	}
+	err := s.noteInput(input)
+	if err == nil {
+		err = input.unpack(s.MaxUnpacked, ratio)
+	}
+	if err != nil {
+		input.Close()
+		return nil, fmt.Errorf("%s: %w", input.Name, err)
+	}
+	input.Reader = decode(bufio.NewReader(input.Reader))
+	return input, nil
+}
+
+func (s *Set) takeStdin() error {
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	if s.stdinUsed {
+		return errors.New("standard input can be given only once")
+	}
+	s.stdinUsed = true
+	return nil
+}
+
+func (s *Set) noteInput(input *Input) error {
+	file, isFile := input.Reader.(*os.File)
+	if !isFile {
+		return nil
+	}
+	info, err := file.Stat()
+	switch {
+	case err != nil:
+		return err
+	case info.IsDir():
+		return errors.New("this is a directory, not a file")
+	case !info.Mode().IsRegular():
+		return nil
+	}
+	s.mutex.Lock()
+	defer s.mutex.Unlock()
+	input.Size, s.inputs = info.Size(), append(s.inputs, info)
+	return nil
+}
+
+// Close releases the file. A failure to read has shown before this.
+func (i *Input) Close() error {
+	for _, closer := range i.closers {
+		closer.Close()
+	}
+	return nil
+}
+
+// describe words a failure with the user's path, not that of a temporary file.
+func describe(path, action string, err error) error {
+	if pathError, isPathError := errors.AsType[*fs.PathError](err); isPathError {
+		err = pathError.Err
+	} else if linkError, isLinkError := errors.AsType[*os.LinkError](err); isLinkError {
+		err = linkError.Err
+	}
+	return fmt.Errorf("%s: cannot %s: %w", path, action, err)
+}
