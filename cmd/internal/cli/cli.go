@@ -1,0 +1,114 @@
+// Package cli is what satcert and satcert-verify share: parsing, the flags that
+// every command has, messages, signals and exit codes.
+package cli
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"os"
+	"os/signal"
+	"runtime/debug"
+	"syscall"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// An Exit is an exit code. As an error, it ends a command that has said all it
+// has to say.
+type Exit int
+
+// The exit codes.
+const (
+	ExitAnswered      Exit = 0
+	ExitRejected      Exit = 1
+	ExitBadInput      Exit = 2
+	ExitUndecided     Exit = 3
+	ExitSatisfiable   Exit = 10
+	ExitUnsatisfiable Exit = 20
+)
+
+func (e Exit) Error() string { return fmt.Sprint("exit code ", int(e)) }
+
+type failure struct {
+	error
+	exit Exit
+}
+
+// Fail gives an error an exit code other than the one that ExitFor would.
+func Fail(exit Exit, err error) error { return failure{err, exit} }
+
+// ExitFor returns the exit code for a command's error.
+func ExitFor(err error) Exit {
+	var exit Exit
+	var failed failure
+	var rejection *proofs.Rejection
+	switch {
+	case err == nil:
+		return ExitAnswered
+	case errors.As(err, &failed):
+		return failed.exit
+	case errors.As(err, &exit):
+		return exit
+	case errors.As(err, &rejection):
+		return ExitRejected
+	case errors.Is(err, proofs.ErrUnfinished), errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
+		return ExitUndecided
+	}
+	return ExitBadInput
+}
+
+// IsClosedPipe reports whether the reader of an output has gone away.
+func IsClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }
+
+// version is set by the release build.
+var version string
+
+func versionLine(name string) string {
+	if info, known := debug.ReadBuildInfo(); version == "" && known {
+		version = info.Main.Version
+	}
+	return fmt.Sprintf("%s %s (certificate format %s)", name, version, certificate.Format)
+}
+
+// Main parses the command line into the grammar, which embeds flags, runs the
+// command with a *Session, and exits. The hooks see the parser first.
+func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...func(*kong.Kong)) {
+	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
+	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), kong.Vars{"version": versionLine(name)},
+		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}))
+	for _, hook := range hooks {
+		hook(parser)
+	}
+	invocation, err := parser.Parse(os.Args[1:])
+	session := newSession(name, flags)
+	if err != nil {
+		command := name
+		if parseError, isParseError := errors.AsType[*kong.ParseError](err); isParseError && parseError.Context != nil && parseError.Context.Selected() != nil {
+			command += " " + parseError.Context.Selected().Name
+		}
+		session.Complain(fmt.Errorf("%w; see %s --help", err, command))
+		os.Exit(int(ExitBadInput))
+	}
+	os.Exit(int(session.finish(invocation.Run(session))))
+}
+
+func (s *Session) finish(err error) Exit {
+	s.Files.Discard()
+	exit := ExitFor(err)
+	if _, said := errors.AsType[Exit](err); !said && err != nil && !IsClosedPipe(err) {
+		s.Complain(err)
+		return exit
+	}
+	switch failure := s.stdout.err; {
+	case failure != nil && !IsClosedPipe(failure):
+		s.Complain(failure)
+		return ExitBadInput
+	case IsClosedPipe(err):
+		return ExitAnswered
+	}
+	return exit
+}

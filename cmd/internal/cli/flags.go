@@ -1,0 +1,57 @@
+package cli
+
+import (
+	"fmt"
+	"math"
+	"strconv"
+	"strings"
+	"time"
+
+	"github.com/alecthomas/kong"
+)
+
+// Flags are the flags that every command takes.
+type Flags struct {
+	Timeout      Duration         `placeholder:"TIME" group:"Common flags" help:"Stop after this long, as in 90, 90s or 2h. What is proved by then is kept, and the exit code is 3."`
+	Strict       bool             `group:"Common flags" help:"Turn warnings about an input into errors."`
+	Quiet        bool             `short:"q" group:"Common flags" help:"Print no notes and no progress. Warnings and errors still show."`
+	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas of this many variables (default: 10M, or one for each number in the file)."`
+	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let an archive unpack to this size, as in 50G (default: 1 GiB and a multiple of its size)."`
+	Version      kong.VersionFlag `group:"Common flags" help:"Print the version."`
+}
+
+// A Duration is a time with a unit, or a number of seconds.
+type Duration time.Duration
+
+// UnmarshalText reads the flag's value.
+func (d *Duration) UnmarshalText(text []byte) error {
+	duration, err := time.ParseDuration(string(text))
+	if err != nil {
+		duration, err = time.ParseDuration(string(text) + "s")
+	}
+	if err != nil || duration < 0 {
+		return fmt.Errorf("%q is not a time such as 90, 90s or 2h", text)
+	}
+	*d = Duration(duration)
+	return nil
+}
+
+// An Amount is a whole number, with an optional suffix k, M, G or T for a power
+// of a thousand.
+type Amount int64
+
+// UnmarshalText reads the flag's value.
+func (a *Amount) UnmarshalText(text []byte) error {
+	digits, scale := string(text), int64(1)
+	for index, suffix := range []string{"K", "M", "G", "T"} {
+		if rest, found := strings.CutSuffix(strings.ToUpper(string(text)), suffix); found {
+			digits, scale = rest, int64(math.Pow10(3*index+3))
+		}
+	}
+	number, err := strconv.ParseInt(digits, 10, 64)
+	if err != nil || number < 0 || number > math.MaxInt64/scale {
+		return fmt.Errorf("%q is not a whole number from 0 to 2^63-1, such as 5000 or 5k", text)
+	}
+	*a = Amount(number * scale)
+	return nil
+}

@@ -1,0 +1,184 @@
+package cli
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"os/signal"
+	"strconv"
+	"strings"
+	"sync"
+	"syscall"
+	"time"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/go-json-experiment/json"
+	"github.com/go-json-experiment/json/jsontext"
+
+	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Session is what a command runs in.
+type Session struct {
+	*Flags
+	Files *files.Set
+	// Stdout remembers a failed write, which then fails the command.
+	Stdout io.Writer
+	Stderr io.Writer
+
+	name    string
+	started time.Time
+	stdout  *stickyWriter
+	once    sync.Once
+	ctx     context.Context
+}
+
+func newSession(name string, flags *Flags) *Session {
+	stdout := &stickyWriter{writer: os.Stdout}
+	return &Session{
+		Flags: flags, Stdout: stdout, Stderr: os.Stderr, name: name, started: time.Now(), stdout: stdout,
+		Files: &files.Set{Stdin: os.Stdin, Stdout: stdout, MaxUnpacked: int64(flags.MaxUnpacked)},
+	}
+}
+
+type stickyWriter struct {
+	writer io.Writer
+	err    error
+}
+
+func (s *stickyWriter) Write(text []byte) (count int, err error) {
+	if s.err == nil {
+		count, err = s.writer.Write(text)
+		if pathError, isPathError := errors.AsType[*fs.PathError](err); isPathError {
+			s.err = fmt.Errorf("standard output: cannot write: %w", pathError.Err)
+		}
+	}
+	return count, cmp.Or(s.err, err)
+}
+
+// Context returns the context that --timeout, Ctrl-C and SIGTERM end. Before the
+// first call, and after the first signal, a signal ends the process at once.
+func (s *Session) Context() context.Context {
+	s.once.Do(func() {
+		var stop context.CancelFunc
+		s.ctx, stop = signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+		context.AfterFunc(s.ctx, stop)
+		if s.Timeout > 0 {
+			var release context.CancelFunc
+			s.ctx, release = context.WithDeadline(s.ctx, s.started.Add(time.Duration(s.Timeout)))
+			context.AfterFunc(s.ctx, release)
+		}
+	})
+	return s.ctx
+}
+
+// Printable escapes whatever a terminal might act on, and bytes that are no text.
+func Printable(text string) string {
+	var result strings.Builder
+	for len(text) > 0 {
+		r, size := utf8.DecodeRuneInString(text)
+		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
+			result.WriteRune(r)
+		} else {
+			result.WriteString(strings.Trim(strconv.Quote(text[:size]), `"`))
+		}
+		text = text[size:]
+	}
+	return result.String()
+}
+
+func (s *Session) say(text string) { fmt.Fprintf(s.Stderr, "%s: %s\n", s.name, Printable(text)) }
+
+// Note tells the user something that is not a result, unless --quiet is set.
+func (s *Session) Note(text string) {
+	if !s.Quiet {
+		s.say(text)
+	}
+}
+
+// Warn prints a warning.
+func (s *Session) Warn(text string) { s.say("warning: " + text) }
+
+// WarnOfInput prints a warning, or under --strict returns it as an error.
+func (s *Session) WarnOfInput(text string) error {
+	if s.Strict {
+		return errors.New(text + " (an error under --strict)")
+	}
+	s.Warn(text)
+	return nil
+}
+
+// Complain prints an error.
+func (s *Session) Complain(err error) { s.say(Explain(err)) }
+
+// Explain returns an error's message, with plain words for a context's end.
+func Explain(err error) string {
+	return strings.NewReplacer(
+		context.DeadlineExceeded.Error(), "the time ran out; raise it with --timeout",
+		context.Canceled.Error(), "interrupted",
+	).Replace(err.Error())
+}
+
+// WithStderr returns a session whose messages go elsewhere, so that work done in
+// parallel can print them in order.
+func (s *Session) WithStderr(stderr io.Writer) *Session {
+	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, name: s.name, stdout: s.stdout}
+	other.once.Do(func() { other.ctx = s.Context() })
+	return other
+}
+
+// Results returns where a command's words go: standard output, unless one of the
+// outputs has taken it.
+func (s *Session) Results(outputs ...*files.Output) io.Writer {
+	for _, output := range outputs {
+		if output.IsStandard() {
+			return s.Stderr
+		}
+	}
+	return s.Stdout
+}
+
+// WriteJSON writes a value as one line.
+func WriteJSON[T any](output io.Writer, value T) error {
+	text, err := json.Marshal(value, jsontext.AllowInvalidUTF8(true))
+	if err == nil {
+		_, err = output.Write(append(text, '\n'))
+	}
+	return err
+}
+
+// ReadFormula reads a DIMACS or QDIMACS file, and prints its warnings.
+func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
+	input, err := s.Files.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer input.Close()
+	var refusal error
+	formula, err := cnf.Read(input, cnf.ReadOptions{Name: input.Name, MaxVariables: int(s.MaxVariables), Warn: func(defect *cnf.Defect) {
+		refusal = cmp.Or(refusal, s.WarnOfInput(defect.Error()))
+	}})
+	if err = cmp.Or(err, refusal); err != nil {
+		return nil, err
+	}
+	if err := proofs.Supports(formula); err != nil {
+		return nil, fmt.Errorf("%s: %w", input.Name, err)
+	}
+	return formula, nil
+}
+
+// ReadPlainFormula is ReadFormula for the commands that take no quantifiers.
+func (s *Session) ReadPlainFormula(path string) (*cnf.Formula, error) {
+	formula, err := s.ReadFormula(path)
+	if err == nil && formula.Prefix() != nil {
+		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and only solve takes a quantifier prefix", files.Name(path))
+	}
+	return formula, err
+}

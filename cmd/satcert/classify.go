@@ -1,0 +1,122 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+type classifyCommand struct {
+	Files  []string                `arg:"" name:"file" predictor:"file" help:"The formulas."`
+	Class  []certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Test only this class. May be repeated."`
+	All    bool                    `help:"Also test the classes that need a search."`
+	JSON   bool                    `name:"json" help:"Print the certificate, one line a file."`
+	Budget cli.Amount              `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
+	Output string                  `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate of the one formula here."`
+}
+
+func (*classifyCommand) Help() string {
+	return `By default it tests the classes that are decidable in polynomial time. The exit code is 3 if a verdict is unknown.
+
+Example:
+
+  satcert classify formula.cnf --class horn --class matched -o classes.json`
+}
+
+// A classified file is what there is to print about it.
+type classified struct {
+	results, messages bytes.Buffer
+	exit              cli.Exit
+}
+
+func (c *classifyCommand) Run(session *cli.Session) error {
+	for _, name := range c.Class {
+		if _, err := classes.Find(name); err != nil {
+			return err
+		}
+	}
+	if len(c.Files) == 1 {
+		return c.classify(session, c.Files[0], session.Stdout)
+	}
+	if c.Output != "" {
+		return errors.New("-o takes the certificate of one formula; for several, use --json, which prints one line for each")
+	}
+	worst := cli.ExitAnswered
+	for file := range inOrder(c.Files, func(path string) *classified {
+		file := new(classified)
+		own := session.WithStderr(&file.messages)
+		err := c.classify(own, path, &file.results)
+		if _, said := err.(cli.Exit); err != nil && !said {
+			own.Complain(err)
+		}
+		file.exit = cli.ExitFor(err)
+		return file
+	}) {
+		file.messages.WriteTo(session.Stderr)
+		if _, err := file.results.WriteTo(session.Stdout); err != nil {
+			return err
+		}
+		// A file that could not be read matters more than an unknown verdict.
+		if file.exit != cli.ExitAnswered && (worst == cli.ExitAnswered || file.exit < worst) {
+			worst = file.exit
+		}
+	}
+	return worst
+}
+
+func (c *classifyCommand) classify(session *cli.Session, path string, results io.Writer) error {
+	formula, err := session.ReadPlainFormula(path)
+	if err != nil {
+		return err
+	}
+	output, err := session.Files.Create(c.Output)
+	if err != nil {
+		return err
+	}
+	classification, err := certify.Classify(session.Context(), formula, certify.ClassifyOptions{Classes: c.Class, All: c.All, Budget: int64(c.Budget)})
+	if err != nil {
+		return fmt.Errorf("%s: %w", files.Name(path), err)
+	}
+	switch err := saveCertificate(output, classification); {
+	case err != nil:
+		return err
+	case output.IsStandard():
+	case c.JSON:
+		if err := certificate.Write(results, classification); err != nil {
+			return err
+		}
+	default:
+		printVerdicts(results, path, formula, classification.Verdicts)
+	}
+	for _, verdict := range classification.Verdicts {
+		if verdict.Verdict == certificate.Unknown {
+			return cli.ExitUndecided
+		}
+	}
+	return nil
+}
+
+func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts []certificate.Verdict) {
+	fmt.Fprintf(output, "%s: %s, %s\n", cli.Printable(files.Name(path)), cli.Count(formula.Variables(), "variable"), cli.Count(formula.Clauses(), "clause"))
+	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
+	for _, verdict := range verdicts {
+		reason := verdict.Reason
+		if verdict.Witness != nil {
+			reason = classes.Describe(formula, verdict.Witness)
+		}
+		if verdict.Via != "" {
+			reason = fmt.Sprintf("via %s: %s", verdict.Via, reason)
+		}
+		fmt.Fprintf(table, "  %s\t%s\t%s\n", verdict.Class, verdict.Verdict, cli.Printable(reason))
+	}
+	table.Flush()
+}

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/family"
+)
+
+type generateCommand struct {
+	Family    string   `arg:"" predictor:"family" help:"The family."`
+	Arguments []string `arg:"" optional:"" name:"argument" help:"Its parameters, or for a reduction the formula to reduce."`
+	Seed      uint64   `default:"1" help:"The same seed gives the same bytes."`
+	Output    string   `short:"o" default:"-" placeholder:"OUT.cnf" predictor:"file" help:"Write the formula here, not to standard output."`
+}
+
+func (*generateCommand) Help() string {
+	var text strings.Builder
+	table := tabwriter.NewWriter(&text, 0, 0, 2, ' ', 0)
+	for _, f := range family.All() {
+		fmt.Fprintf(table, "  %s\t%s\n", f.Usage(), f.Summary)
+	}
+	table.Flush()
+	return "The families:\n\n" + text.String() + "\nExample:\n\n  satcert generate uniform 100 140 3 --seed 7"
+}
+
+func (c *generateCommand) Run(session *cli.Session) error {
+	chosen, err := family.Lookup(c.Family)
+	if err != nil {
+		return err
+	}
+	request, numbers := family.Request{Seed: c.Seed}, c.Arguments
+	if chosen.TakesFormula && len(numbers) > 0 {
+		if request.Formula, err = session.ReadPlainFormula(numbers[0]); err != nil {
+			return err
+		}
+		numbers = numbers[1:]
+	}
+	for _, text := range numbers {
+		var number cli.Amount
+		if err := number.UnmarshalText([]byte(text)); err != nil {
+			return fmt.Errorf("%s: %w", chosen.Usage(), err)
+		}
+		request.Arguments = append(request.Arguments, int(number))
+	}
+	if err := chosen.Check(request); err != nil {
+		return err
+	}
+	output, err := session.Files.Create(c.Output)
+	if err != nil {
+		return err
+	}
+	return output.Fill(func(file io.Writer) error { return chosen.Write(file, request) })
+}

@@ -1,0 +1,34 @@
+// Command satcert classifies CNF formulas and lists their models, with proof.
+package main
+
+import (
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/verification"
+)
+
+type commands struct {
+	Classify  classifyCommand      `cmd:"" help:"Say which classes a formula is in, and why."`
+	Enumerate enumerateCommand     `cmd:"" help:"List the models, with the proof of every choice."`
+	Verify    verification.Command `cmd:"" help:"Check a certificate of any kind."`
+	Count     countCommand         `cmd:"" help:"Count the models exactly."`
+
+	Solve  solveCommand  `cmd:"" help:"Find a model or a refutation."`
+	Reduce reduceCommand `cmd:"" help:"Remove autarkies, down to a lean kernel."`
+	Mus    musCommand    `cmd:"" help:"Find a minimal unsatisfiable subset."`
+
+	Classes    classesCommand    `cmd:"" help:"List the classes."`
+	Schema     schemaCommand     `cmd:"" help:"Print a JSON Schema."`
+	Generate   generateCommand   `cmd:"" help:"Write a formula of a seeded family."`
+	Completion completionCommand `cmd:"" help:"Print the script that sets up shell completion."`
+
+	cli.Flags
+}
+
+const description = `Classify CNF formulas and list their models. Every answer has a certificate that a small verifier checks.
+
+A file may be packed with gzip, bzip2, xz or zstd, and - is standard input. An output named .gz or .zst is packed.`
+
+func main() {
+	var grammar commands
+	cli.Main("satcert", description, &grammar, &grammar.Flags, offerCompletions)
+}

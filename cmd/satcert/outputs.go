@@ -1,0 +1,39 @@
+package main
+
+import (
+	"bufio"
+	"io"
+	"strconv"
+
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// createBoth starts a command's certificate and its other output, so that a bad
+// path shows before the work is done.
+func createBoth(session *cli.Session, certificatePath, otherPath string) (certificateFile, other *files.Output, err error) {
+	if certificateFile, err = session.Files.Create(certificatePath); err == nil {
+		other, err = session.Files.Create(otherPath)
+	}
+	return certificateFile, other, err
+}
+
+func saveCertificate(output *files.Output, document certificate.Document) error {
+	return output.Fill(func(file io.Writer) error { return certificate.Write(file, document) })
+}
+
+// printModel prints v lines of at most 80 columns, the last ending in 0.
+func printModel(output io.Writer, model []cnf.Literal) error {
+	buffered, line := bufio.NewWriter(output), []byte("v")
+	for _, l := range model {
+		if len(line) > 66 {
+			buffered.Write(append(line, '\n')) // Flush reports a failure
+			line = line[:1]
+		}
+		line = strconv.AppendInt(append(line, ' '), int64(l), 10)
+	}
+	buffered.Write(append(line, " 0\n"...))
+	return buffered.Flush()
+}

@@ -1,0 +1,81 @@
+package main
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"text/tabwriter"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+type reduceCommand struct {
+	File    string                    `arg:"" predictor:"file" help:"The formula."`
+	Autarky certificate.AutarkySystem `required:"" enum:"pure,matching,balanced-linear,linear,full" placeholder:"SYSTEM" help:"Which autarkies to remove: pure, matching, balanced-linear, linear or full."`
+	Kernel  string                    `placeholder:"OUT.cnf" predictor:"file" help:"Write the kernel here, as DIMACS."`
+	Budget  cli.Amount                `placeholder:"STEPS" help:"Give up after this many steps (default: no limit)."`
+	Output  string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+}
+
+func (*reduceCommand) Help() string {
+	return `The kernel is satisfiable exactly if the formula is. The certificate proves that the autarkies reach it and that it has none.
+
+Example:
+
+  satcert reduce formula.cnf --autarky linear --kernel kernel.cnf`
+}
+
+func (c *reduceCommand) Run(session *cli.Session) error {
+	formula, err := session.ReadPlainFormula(c.File)
+	if err != nil {
+		return err
+	}
+	output, kernel, err := createBoth(session, c.Output, c.Kernel)
+	if err != nil {
+		return err
+	}
+	reduction, err := certify.Reduce(session.Context(), formula, c.Autarky, certify.ReduceOptions{Budget: int64(c.Budget)})
+	if err == classes.ErrBudget {
+		err = fmt.Errorf("%w; raise it with --budget", err)
+	}
+	if errors.Is(err, classes.ErrBudget) {
+		return cli.Fail(cli.ExitUndecided, err)
+	} else if err != nil {
+		return err
+	}
+	if err := saveCertificate(output, reduction); err != nil {
+		return err
+	}
+	if err := kernel.Fill(func(file io.Writer) error { return certify.WriteClauses(file, formula, reduction.Kernel) }); err != nil {
+		return err
+	}
+	var all []cnf.ClauseID
+	for id := range formula.All() {
+		all = append(all, id)
+	}
+	before, after := variablesIn(formula, all), variablesIn(formula, reduction.Kernel)
+	table := tabwriter.NewWriter(session.Results(output, kernel), 0, 0, 2, ' ', 0)
+	fmt.Fprintln(table, "\tclauses\tvariables\tdeficiency")
+	fmt.Fprintf(table, "formula\t%d\t%d\t%d\n", len(all), before, len(all)-before)
+	fmt.Fprintf(table, "removed\t%d\t%d\t-\n", len(all)-len(reduction.Kernel), before-after)
+	fmt.Fprintf(table, "kernel\t%d\t%d\t%d\n", len(reduction.Kernel), after, len(reduction.Kernel)-after)
+	return table.Flush()
+}
+
+// variablesIn counts the variables that occur in the clauses.
+func variablesIn(formula *cnf.Formula, ids []cnf.ClauseID) (count int) {
+	seen := make([]bool, formula.Variables()+1)
+	for _, id := range ids {
+		for _, l := range formula.Clause(id) {
+			if !seen[l.Variable()] {
+				seen[l.Variable()] = true
+				count++
+			}
+		}
+	}
+	return count
+}

@@ -1,0 +1,32 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/schemas"
+)
+
+type schemaCommand struct {
+	Name string `arg:"" optional:"" default:"certificate" predictor:"schema" help:"A kind of certificate, a class for its witnesses, tree-line or claims. By default, any line of any certificate."`
+	List bool   `help:"List the names."`
+}
+
+func (*schemaCommand) Help() string {
+	return `Example:
+
+  satcert schema horn`
+}
+
+func (c *schemaCommand) Run(session *cli.Session) error {
+	if c.List {
+		_, err := fmt.Fprintln(session.Stdout, strings.Join(schemas.Names(), "\n"))
+		return err
+	}
+	text, err := schemas.Text(c.Name)
+	if err == nil {
+		_, err = session.Stdout.Write(text)
+	}
+	return err
+}

@@ -1,0 +1,38 @@
+package main
+
+import (
+	"errors"
+	"os/exec"
+	"strconv"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/testscript"
+)
+
+func TestMain(m *testing.M) {
+	testscript.Main(m, map[string]func(){"satcert": main})
+}
+
+func TestScripts(t *testing.T) {
+	testscript.Run(t, testscript.Params{
+		Dir:                 "testdata/script",
+		RequireExplicitExec: true,
+		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
+	})
+}
+
+// exits is "exits CODE PROGRAM ARGUMENT...": exec, with the exit code that it must give.
+func exits(script *testscript.TestScript, negated bool, arguments []string) {
+	if negated || len(arguments) < 2 {
+		script.Fatalf("usage: exits CODE PROGRAM ARGUMENT...")
+	}
+	err, code := script.Exec(arguments[1], arguments[2:]...), 0
+	if failure, hasCode := errors.AsType[*exec.ExitError](err); hasCode {
+		code = failure.ExitCode()
+	} else {
+		script.Check(err)
+	}
+	if strconv.Itoa(code) != arguments[0] {
+		script.Fatalf("the exit code is %d, not %s", code, arguments[0])
+	}
+}
