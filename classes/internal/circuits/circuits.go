@@ -9,6 +9,8 @@
 package circuits
 
 import (
+	"slices"
+
 	"github.com/satcert/satcert/classes/internal/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -98,17 +100,26 @@ func Enumerate(walk *tree.Walk, formula *cnf.Formula, positive func(cnf.Variable
 			}
 		}
 	}
-	s.order = make([]int32, 0, len(s.variables))
+	s.chooseOrder()
+	return walk.Run(s)
+}
+
+// chooseOrder puts last the variables that are cheapest to visit, since most nodes
+// are near the bottom of the tree. Those that do not occur are never visited.
+func (s *splitter) chooseOrder() {
+	var byCost [64][]int32
 	for x := int32(1); int(x) < len(s.variables); x++ {
-		if l := cnf.Literal(x); walk.IsAssigned(cnf.Variable(x)) {
-			continue
-		} else if len(s.occurrences.Of(l))+len(s.occurrences.Of(-l)) == 0 {
-			walk.Defer(cnf.Variable(x), certificate.ByClosed)
-		} else {
-			s.order = append(s.order, x)
+		positive := s.variables[x].positive
+		switch cost := len(s.occurrences.Of(-positive)); {
+		case s.walk.IsAssigned(cnf.Variable(x)):
+		case cost+len(s.occurrences.Of(positive)) == 0:
+			s.walk.Defer(cnf.Variable(x), certificate.ByClosed)
+		default:
+			place := max(0, len(byCost)-1-cost)
+			byCost[place] = append(byCost[place], x)
 		}
 	}
-	return walk.Run(s)
+	s.order = slices.Concat(byCost[:]...)
 }
 
 func (s *splitter) Advance() (tree.Split, error) {
