@@ -69,6 +69,7 @@ type splitter struct {
 type state struct {
 	top                        int32 // the end of the path, or 0
 	cursor                     int32 // no variable before this place in the order is unvisited
+	front                      int32 // where promote puts the next variable
 	changes, visited, assigned int32
 }
 
@@ -138,6 +139,7 @@ func (s *splitter) Advance() (tree.Split, error) {
 		case head == 0 || target.status == isFalse:
 			s.walk.Force(-top.positive, cnf.ClauseID(id))
 			s.falsifyPath()
+			s.promote()
 		case target.status == unvisited:
 			s.push(head, id)
 		case target.status == onPath && target.leader != s.top:
@@ -163,7 +165,21 @@ func (s *splitter) startPath() bool {
 	return false
 }
 
+// promote moves the start of a path that was forced false ahead of the variables
+// split on since the latest open split. A variable that is always false so rises to
+// the top of the tree, and is not forced again for every model.
+func (s *splitter) promote() {
+	if len(s.saved) == 0 {
+		return
+	}
+	if front := &s.saved[len(s.saved)-1].front; *front < s.cursor {
+		s.order[*front], s.order[s.cursor-1] = s.order[s.cursor-1], s.order[*front]
+		*front++
+	}
+}
+
 func (s *splitter) First(cnf.Literal) {
+	s.front = s.cursor
 	s.changes, s.visited, s.assigned = int32(len(s.log)), int32(len(s.visits)), int32(len(s.trail))
 	s.saved = append(s.saved, s.state)
 	s.falsifyPath()
