@@ -5,6 +5,7 @@ package branching
 
 import (
 	"cmp"
+	"github.com/satcert/satcert/classes/internal/residual"
 	"slices"
 
 	"github.com/satcert/satcert/classes/internal/budget"
@@ -15,9 +16,8 @@ import (
 )
 
 type splitter struct {
-	walk *tree.Walk
-	rule certificate.SplitRule
-	propagator
+	residual.State
+	rule      certificate.SplitRule
 	order     []cnf.Variable // the shown variables
 	hidden    []cnf.Variable
 	extension []cnf.Literal
@@ -27,12 +27,12 @@ type splitter struct {
 	preferred []cnf.Literal
 	guide     *guide    // nil inside a class
 	handover  *handover // nil inside a class
-	state
-	saved []state
+	place
+	saved []place
 }
 
-// A state is what a split saves.
-type state struct {
+// A place is what a split saves.
+type place struct {
 	cursor            int32 // the variables before this place in the order are dealt with
 	assigned, decided int32
 	misfits           [mostShapes]int32
@@ -40,7 +40,7 @@ type state struct {
 }
 
 func newSplitter(walk *tree.Walk, formula *cnf.Formula, rule certificate.SplitRule, first []cnf.Variable) *splitter {
-	s := &splitter{walk: walk, rule: rule, propagator: newPropagator(walk, formula), preferred: make([]cnf.Literal, formula.Variables()+1)}
+	s := &splitter{State: residual.New(walk, formula), rule: rule, preferred: make([]cnf.Literal, formula.Variables()+1)}
 	placed := make([]bool, len(s.preferred))
 	for _, variable := range first {
 		s.order, placed[variable] = append(s.order, variable), true
@@ -56,7 +56,7 @@ func newSplitter(walk *tree.Walk, formula *cnf.Formula, rule certificate.SplitRu
 	}
 	// Most nodes are near the bottom of the tree, so the cheap variables go there.
 	weight := func(v cnf.Variable) int {
-		return len(s.occurrences.Of(v.Literal(true))) + len(s.occurrences.Of(v.Literal(false)))
+		return len(s.Occurrences.Of(v.Literal(true))) + len(s.Occurrences.Of(v.Literal(false)))
 	}
 	slices.SortStableFunc(s.order[len(first):], func(a, b cnf.Variable) int { return cmp.Compare(weight(b), weight(a)) })
 	return s
@@ -83,7 +83,7 @@ func Searching(walk *tree.Walk, formula *cnf.Formula, work *budget.Budget, class
 }
 
 func (s *splitter) Advance() (tree.Split, error) {
-	conflict := s.propagate()
+	conflict := s.Propagate()
 	if conflict == 0 && s.guide != nil {
 		var err error
 		if conflict, err = s.guide.findModel(); err != nil {
@@ -91,12 +91,12 @@ func (s *splitter) Advance() (tree.Split, error) {
 		}
 	}
 	if conflict != 0 {
-		s.walk.Conflict(conflict)
+		s.Walk.Conflict(conflict)
 		return tree.Split{}, nil
 	}
 	for ; int(s.cursor) < len(s.order); s.cursor++ {
 		variable := s.order[s.cursor]
-		if s.walk.IsAssigned(variable) {
+		if s.Walk.IsAssigned(variable) {
 			continue
 		}
 		if s.handover != nil {
@@ -104,12 +104,12 @@ func (s *splitter) Advance() (tree.Split, error) {
 				return tree.Split{}, err
 			}
 		}
-		if s.isIdle(variable) {
-			s.walk.Defer(variable, s.rule)
+		if s.LiveLiteral(variable) == 0 {
+			s.Walk.Defer(variable, s.rule)
 			continue
 		}
 		s.cursor++
-		if s.guide != nil && s.walk.AboveCut() {
+		if s.guide != nil && s.Walk.AboveCut() {
 			// Shards find different models, and must still split alike.
 			return tree.Split{Literal: variable.Literal(false), Rule: s.rule}, nil
 		}
@@ -122,22 +122,22 @@ func (s *splitter) Advance() (tree.Split, error) {
 	}
 	s.extension = s.extension[:0]
 	for _, variable := range s.hidden {
-		if !s.walk.IsAssigned(variable) {
+		if !s.Walk.IsAssigned(variable) {
 			s.extension = append(s.extension, s.preferred[variable])
 		}
 	}
-	return tree.Split{}, s.walk.Satisfied(s.extension)
+	return tree.Split{}, s.Walk.Satisfied(s.extension)
 }
 
 func (s *splitter) First(l cnf.Literal) {
-	s.assigned = int32(len(s.trail))
-	s.saved = append(s.saved, s.state)
+	s.assigned = int32(len(s.Trail))
+	s.saved = append(s.saved, s.place)
 	s.decide(l)
 }
 
 func (s *splitter) Second(l cnf.Literal) {
-	s.state, s.saved = s.saved[len(s.saved)-1], s.saved[:len(s.saved)-1]
-	s.undo(int(s.assigned))
+	s.place, s.saved = s.saved[len(s.saved)-1], s.saved[:len(s.saved)-1]
+	s.Undo(int(s.assigned))
 	s.decide(l)
 }
 
@@ -146,5 +146,5 @@ func (s *splitter) decide(l cnf.Literal) {
 		s.guide.decisions = append(s.guide.decisions[:s.decided], l)
 		s.decided++
 	}
-	s.assign(l)
+	s.Assign(l)
 }

@@ -53,15 +53,15 @@ func (g *guide) findModel() (cnf.ClauseID, error) {
 func (g *guide) mend() bool {
 	g.flipped = g.flipped[:0]
 	g.repair++
-	for _, l := range g.trail[g.assigned:] {
+	for _, l := range g.Trail[g.assigned:] {
 		if g.preferred[l.Variable()] != l {
 			g.flip(l)
 		}
 	}
 	most := len(g.flipped) + mostRepairs
 	for next := 0; next < len(g.flipped); next++ {
-		for _, id := range g.occurrences.Of(-g.flipped[next]) {
-			if g.isSatisfied(id) || slices.ContainsFunc(g.formula.Clause(id), g.isPreferred) {
+		for _, id := range g.Occurrences.Of(-g.flipped[next]) {
+			if g.IsSatisfied(id) || slices.ContainsFunc(g.Formula.Clause(id), g.isPreferred) {
 				continue
 			}
 			if l := g.flippable(id); l != 0 && len(g.flipped) < most {
@@ -86,11 +86,11 @@ func (g *guide) flip(l cnf.Literal) {
 
 // flippable returns the literal of the clause that looks safest to flip, or 0.
 func (g *guide) flippable(id cnf.ClauseID) (best cnf.Literal) {
-	for _, l := range g.formula.Clause(id) {
-		if g.walk.IsTrue(-l) || g.repairs[l.Variable()] == g.repair {
+	for _, l := range g.Formula.Clause(id) {
+		if g.Walk.IsTrue(-l) || g.repairs[l.Variable()] == g.repair {
 			continue
 		}
-		if best == 0 || len(g.occurrences.Of(-l)) < len(g.occurrences.Of(-best)) {
+		if best == 0 || len(g.Occurrences.Of(-l)) < len(g.Occurrences.Of(-best)) {
 			best = l
 		}
 	}

@@ -45,7 +45,7 @@ const (
 )
 
 func newHandover(s *splitter, classes Classes) *handover {
-	f := s.formula
+	f := s.Formula
 	h := &handover{splitter: s, Classes: classes, cost: int64(f.Size() + f.Clauses() + f.Variables()), leastOpen: 2}
 	h.Shapes = h.Shapes[:min(len(h.Shapes), mostShapes)]
 	for _, shape := range h.Shapes {
@@ -58,7 +58,7 @@ func newHandover(s *splitter, classes Classes) *handover {
 		h.misfitting = append(h.misfitting, ids)
 	}
 	if h.Matched {
-		h.matching = newMatching(&s.propagator)
+		h.matching = newMatching(&s.State)
 	}
 	return h
 }
@@ -74,18 +74,18 @@ func (h *handover) try() (entered bool, err error) {
 		h.leftBackdoor = true
 		return h.offer()
 	}
-	open, leaves := h.formula.Variables()-len(h.trail), h.walk.Leaves()
+	open, leaves := h.Formula.Variables()-len(h.Trail), h.Walk.Leaves()
 	if leaves >= h.nextEasing {
 		h.leastOpen, h.nextEasing = max(2, h.leastOpen-1), leaves+uint64(h.cost)*leavesPerUnit*4
 	}
-	if open < h.leastOpen || h.spent > startingCredit+int64(leaves/leavesPerUnit) || h.walk.AboveCut() {
+	if open < h.leastOpen || h.spent > startingCredit+int64(leaves/leavesPerUnit) || h.Walk.AboveCut() {
 		return false, nil
 	}
 	if entered, err = h.enterIfInClass(open); !entered {
 		return false, err
 	}
 	h.spent += h.cost
-	if gained := h.walk.Leaves() - leaves; int64(gained/leavesPerUnit) < h.cost && h.spent > startingCredit/2 {
+	if gained := h.Walk.Leaves() - leaves; int64(gained/leavesPerUnit) < h.cost && h.spent > startingCredit/2 {
 		h.leastOpen = open + 1
 	}
 	return true, err
@@ -95,27 +95,27 @@ func (h *handover) enterIfInClass(open int) (bool, error) {
 	for index, shape := range h.Shapes {
 		// A clause that fits at a node fits below it, so the count only moves on.
 		ids, at := h.misfitting[index], &h.misfits[index]
-		for int(*at) < len(ids) && (h.isSatisfied(ids[*at]) || h.fits(h.formula.Clause(ids[*at]), shape)) {
+		for int(*at) < len(ids) && (h.IsSatisfied(ids[*at]) || h.fits(h.Formula.Clause(ids[*at]), shape)) {
 			*at++
 		}
 		if int(*at) == len(ids) {
 			return h.offer()
 		}
 	}
-	if h.matching == nil || h.unsatisfied > open {
+	if h.matching == nil || h.Unsatisfied > open {
 		return false, nil
 	}
 	pairs, work := h.matching.repair()
 	if h.spent += work / 16; pairs == nil {
 		return false, nil
 	}
-	return true, h.Enter(h.rest(), certificate.PureLiteralMatchedMatching{Matching: pairs})
+	return true, h.Enter(h.Rest(), certificate.PureLiteralMatchedMatching{Matching: pairs})
 }
 
 func (h *handover) fits(clause []cnf.Literal, shape certificate.Shape) bool {
 	counted := 0
 	for _, l := range clause {
-		if shape.Counts(l) && !h.walk.IsTrue(-l) {
+		if shape.Counts(l) && !h.Walk.IsTrue(-l) {
 			if counted++; counted > shape.AtMost {
 				return false
 			}
@@ -125,7 +125,7 @@ func (h *handover) fits(clause []cnf.Literal, shape certificate.Shape) bool {
 }
 
 func (h *handover) offer() (bool, error) {
-	rest := h.rest()
+	rest := h.Rest()
 	witness, err := h.Choose(rest)
 	if witness == nil || err != nil {
 		return false, err

@@ -1,6 +1,7 @@
 package branching
 
 import (
+	"github.com/satcert/satcert/classes/internal/residual"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -9,7 +10,7 @@ import (
 // undone on backtracking: an edge counts while its clause is unsatisfied and its
 // variable is open, and only the clauses without such an edge are matched anew.
 type matching struct {
-	*propagator
+	*residual.State
 	literalOf []cnf.Literal  // by clause
 	clauseOf  []cnf.ClauseID // by variable
 	failed    cnf.ClauseID   // where the latest repair gave up
@@ -20,10 +21,10 @@ type matching struct {
 	search  int64
 }
 
-func newMatching(p *propagator) *matching {
-	clauses, variables := p.formula.Clauses()+1, p.formula.Variables()+1
+func newMatching(p *residual.State) *matching {
+	clauses, variables := p.Formula.Clauses()+1, p.Formula.Variables()+1
 	return &matching{
-		propagator: p, literalOf: make([]cnf.Literal, clauses), reached: make([]certificate.Pair, clauses),
+		State: p, literalOf: make([]cnf.Literal, clauses), reached: make([]certificate.Pair, clauses),
 		clauseOf: make([]cnf.ClauseID, variables), seen: make([]int64, variables),
 	}
 }
@@ -34,15 +35,15 @@ func (m *matching) repair() (pairs []certificate.Pair, work int64) {
 	if m.failed != 0 && !m.match(m.failed, &work) {
 		return nil, work
 	}
-	for id := range m.formula.All() {
+	for id := range m.Formula.All() {
 		if work++; !m.match(id, &work) {
 			m.failed = id
 			return nil, work
 		}
 	}
-	pairs = make([]certificate.Pair, 0, m.unsatisfied)
-	for id := range m.formula.All() {
-		if !m.isSatisfied(id) {
+	pairs = make([]certificate.Pair, 0, m.Unsatisfied)
+	for id := range m.Formula.All() {
+		if !m.IsSatisfied(id) {
 			pairs = append(pairs, certificate.Pair{Clause: id, Literal: m.literalOf[id]})
 		}
 	}
@@ -51,19 +52,19 @@ func (m *matching) repair() (pairs []certificate.Pair, work int64) {
 
 // match makes sure of an edge for the clause, by a shortest augmenting path.
 func (m *matching) match(start cnf.ClauseID, work *int64) bool {
-	if own := m.literalOf[start].Variable(); m.isSatisfied(start) || own != 0 && !m.walk.IsAssigned(own) {
+	if own := m.literalOf[start].Variable(); m.IsSatisfied(start) || own != 0 && !m.Walk.IsAssigned(own) {
 		return true
 	}
 	m.search++
 	m.queue = append(m.queue[:0], start)
 	for next := 0; next < len(m.queue); next++ {
-		for _, l := range m.formula.Clause(m.queue[next]) {
-			if *work++; m.walk.IsTrue(-l) || m.seen[l.Variable()] == m.search {
+		for _, l := range m.Formula.Clause(m.queue[next]) {
+			if *work++; m.Walk.IsTrue(-l) || m.seen[l.Variable()] == m.search {
 				continue
 			}
 			m.seen[l.Variable()] = m.search
 			edge, holder := certificate.Pair{Clause: m.queue[next], Literal: l}, m.clauseOf[l.Variable()]
-			if holder == 0 || m.isSatisfied(holder) {
+			if holder == 0 || m.IsSatisfied(holder) {
 				m.literalOf[holder] = 0
 				m.augment(edge, start)
 				return true

@@ -33,18 +33,32 @@ func (s *splitter) startCore(matching []certificate.Pair) {
 	if s.coreSize = len(matching); s.coreSize == 0 {
 		return
 	}
-	literals := 2*s.formula.Variables() + 1
+	literals := 2*s.Formula.Variables() + 1
 	s.inCore, s.place = make([]bool, len(s.owners)), make([]int32, len(s.owners))
 	s.coreCounts, s.skipped = make([]int32, literals), make([]int32, literals)
 	for _, pair := range matching {
 		s.inCore[pair.Clause] = true
-		for _, l := range s.formula.Clause(pair.Clause) {
+		for _, l := range s.Formula.Clause(pair.Clause) {
 			s.coreCounts[l.Index()]++
 		}
 	}
-	for l := cnf.Literal(-s.formula.Variables()); int(l) <= s.formula.Variables(); l++ {
+	for l := cnf.Literal(-s.Formula.Variables()); int(l) <= s.Formula.Variables(); l++ {
 		if s.coreCounts[l.Index()] > 0 && s.coreCounts[(-l).Index()] == 0 {
 			s.pure = append(s.pure, l)
+		}
+	}
+}
+
+// dropSatisfied takes the clauses that hold these literals out of the core.
+func (s *splitter) dropSatisfied(literals []cnf.Literal) {
+	if s.coreSize == 0 {
+		return
+	}
+	for _, l := range literals {
+		for _, id := range s.Occurrences.Of(l) {
+			if s.inCore[id] {
+				s.leaveCore(id)
+			}
 		}
 	}
 }
@@ -53,7 +67,7 @@ func (s *splitter) leaveCore(id cnf.ClauseID) {
 	s.inCore[id] = false
 	s.coreSize--
 	s.left, s.free = append(s.left, id), append(s.free, s.owners[id].Variable())
-	for _, l := range s.formula.Clause(id) {
+	for _, l := range s.Formula.Clause(id) {
 		if s.coreCounts[l.Index()]--; s.coreCounts[l.Index()] == 0 {
 			s.pure = append(s.pure, -l)
 		}
@@ -64,7 +78,7 @@ func (s *splitter) restoreCore() {
 	for _, id := range s.left[s.leftLength:] {
 		s.inCore[id] = true
 		s.coreSize++
-		for _, l := range s.formula.Clause(id) {
+		for _, l := range s.Formula.Clause(id) {
 			s.coreCounts[l.Index()]++
 		}
 	}
@@ -77,9 +91,9 @@ func (s *splitter) restoreCore() {
 func (s *splitter) setOwner(id cnf.ClauseID, l cnf.Literal) { s.set((*int32)(&s.owners[id]), int32(l)) }
 
 func (s *splitter) pushPure(l cnf.Literal) {
-	s.walk.Pure(l)
+	s.Walk.Pure(l)
 	s.sequence, s.inSequence[l.Variable()] = append(s.sequence, l), true
-	for _, id := range s.occurrences.Of(l) {
+	for _, id := range s.Occurrences.Of(l) {
 		if s.inCore[id] {
 			s.leaveCore(id)
 			s.setOwner(id, l)
@@ -106,7 +120,7 @@ func (s *splitter) findCycle() {
 }
 
 func (s *splitter) coreClauseWith(l cnf.Literal) cnf.ClauseID {
-	ids, skipped := s.occurrences.Of(l), &s.skipped[l.Index()]
+	ids, skipped := s.Occurrences.Of(l), &s.skipped[l.Index()]
 	at := *skipped
 	for !s.inCore[ids[at]] {
 		at++

@@ -5,18 +5,14 @@
 package owners
 
 import (
+	"github.com/satcert/satcert/classes/internal/residual"
 	"github.com/satcert/satcert/classes/internal/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type splitter struct {
-	walk        *tree.Walk
-	formula     *cnf.Formula
-	occurrences *cnf.Occurrences
-	trueCounts  []int32
-	trail       []cnf.Literal
-
+	residual.State
 	owners     []cnf.Literal
 	sequence   []cnf.Literal
 	inSequence []bool
@@ -25,15 +21,15 @@ type splitter struct {
 	// These queues only grow along a branch, so a split saves two places in each.
 	free []cnf.Variable // variables that no core clause is matched to
 	pure []cnf.Literal  // literals whose negation has left the core
-	state
-	saved []state
+	position
+	saved []position
 	cycle []cnf.ClauseID // the cycle of the latest split
 	// cycles holds those of the open splits, for their second branches.
 	cycles []cnf.ClauseID
 }
 
-// A state is what a split saves.
-type state struct {
+// A position is what a split saves.
+type position struct {
 	nextFree, nextPure int32
 	split              int32 // how many literals at the end of the sequence are dealt with
 	firstCore          cnf.ClauseID
@@ -46,13 +42,13 @@ type state struct {
 // to be pure-literal-matched.
 func Enumerate(walk *tree.Walk, formula *cnf.Formula, sequence []cnf.Literal, matching []certificate.Pair) error {
 	s := &splitter{
-		walk: walk, formula: formula, occurrences: formula.Occurrences(), trueCounts: make([]int32, formula.Clauses()+1),
+		State:  residual.New(walk, formula),
 		owners: make([]cnf.Literal, formula.Clauses()+1), inSequence: make([]bool, formula.Variables()+1),
 		sequence: append([]cnf.Literal{}, sequence...),
 	}
 	for _, l := range sequence {
 		s.inSequence[l.Variable()] = true
-		for _, id := range s.occurrences.Of(l) {
+		for _, id := range s.Occurrences.Of(l) {
 			if s.owners[id] == 0 {
 				s.owners[id] = l
 			}
@@ -72,6 +68,10 @@ func Enumerate(walk *tree.Walk, formula *cnf.Formula, sequence []cnf.Literal, ma
 }
 
 func (s *splitter) Advance() (tree.Split, error) {
+	// Forcing at once, not when a variable's turn comes, forces it for all the
+	// models below. No conflict can arise, as the owners extend to a model.
+	s.Propagate()
+	s.dropSatisfied(s.Trail[s.trailLength:])
 	s.cycle = s.cycle[:0]
 	for ; s.coreSize > 0 && int(s.nextPure) < len(s.pure); s.nextPure++ {
 		if l := s.pure[s.nextPure]; s.isOpen(l.Variable()) && s.coreCounts[l.Index()] > 0 {
@@ -83,10 +83,10 @@ func (s *splitter) Advance() (tree.Split, error) {
 		if s.nextFree++; !s.isOpen(variable) {
 			continue
 		}
-		if l := s.liveLiteral(variable); l != 0 {
+		if l := s.LiveLiteral(variable); l != 0 {
 			return tree.Split{Literal: l, Rule: certificate.ByFree}, nil
 		}
-		s.walk.Defer(variable, certificate.ByFree)
+		s.Walk.Defer(variable, certificate.ByFree)
 	}
 	if s.coreSize > 0 {
 		s.findCycle()
@@ -95,76 +95,41 @@ func (s *splitter) Advance() (tree.Split, error) {
 	for int(s.split) < len(s.sequence) {
 		s.split++
 		l := s.sequence[len(s.sequence)-int(s.split)]
-		// All that came after l is assigned, so a clause that l owns is a unit.
-		if id := s.ownedBy(l); id != 0 {
-			s.walk.Force(l, id)
-			s.assign(l)
-		} else if s.liveLiteral(l.Variable()) != 0 {
-			return tree.Split{Literal: l, Rule: certificate.ByLast}, nil
-		} else {
-			s.walk.Defer(l.Variable(), certificate.ByLast)
+		if s.Walk.IsAssigned(l.Variable()) {
+			continue
 		}
+		// All that came after l is assigned or in no unsatisfied clause, so a
+		// clause that l owned would be a unit, and there are none.
+		if s.LiveLiteral(l.Variable()) != 0 {
+			return tree.Split{Literal: l, Rule: certificate.ByLast}, nil
+		}
+		s.Walk.Defer(l.Variable(), certificate.ByLast)
 	}
-	return tree.Split{}, s.walk.Satisfied(nil)
+	return tree.Split{}, s.Walk.Satisfied(nil)
 }
 
 func (s *splitter) isOpen(variable cnf.Variable) bool {
-	return !s.inSequence[variable] && !s.walk.IsAssigned(variable)
-}
-
-// liveLiteral returns a literal of the variable that is in an unsatisfied clause, or 0.
-func (s *splitter) liveLiteral(variable cnf.Variable) cnf.Literal {
-	for _, l := range [...]cnf.Literal{variable.Literal(true), variable.Literal(false)} {
-		for _, id := range s.occurrences.Of(l) {
-			if s.trueCounts[id] == 0 {
-				return l
-			}
-		}
-	}
-	return 0
-}
-
-// ownedBy returns an unsatisfied clause that the literal owns, or 0.
-func (s *splitter) ownedBy(l cnf.Literal) cnf.ClauseID {
-	for _, id := range s.occurrences.Of(l) {
-		if s.trueCounts[id] == 0 && s.owners[id] == l {
-			return id
-		}
-	}
-	return 0
-}
-
-func (s *splitter) assign(l cnf.Literal) {
-	s.trail = append(s.trail, l)
-	for _, id := range s.occurrences.Of(l) {
-		if s.trueCounts[id]++; s.coreSize > 0 && s.inCore[id] {
-			s.leaveCore(id)
-		}
-	}
+	return !s.inSequence[variable] && !s.Walk.IsAssigned(variable)
 }
 
 func (s *splitter) First(l cnf.Literal) {
-	s.trailLength, s.sequenceLength = int32(len(s.trail)), int32(len(s.sequence))
+	s.trailLength, s.sequenceLength = int32(len(s.Trail)), int32(len(s.sequence))
 	s.freeLength, s.pureLength = int32(len(s.free)), int32(len(s.pure))
 	s.leftLength, s.logLength, s.cyclesLength = int32(len(s.left)), int32(len(s.log)), int32(len(s.cycles))
-	s.saved, s.cycles = append(s.saved, s.state), append(s.cycles, s.cycle...)
-	s.assign(l)
+	s.saved, s.cycles = append(s.saved, s.position), append(s.cycles, s.cycle...)
+	s.Assign(l)
 }
 
 func (s *splitter) Second(l cnf.Literal) {
-	s.state, s.saved = s.saved[len(s.saved)-1], s.saved[:len(s.saved)-1]
-	for _, undone := range s.trail[s.trailLength:] {
-		for _, id := range s.occurrences.Of(undone) {
-			s.trueCounts[id]--
-		}
-	}
+	s.position, s.saved = s.saved[len(s.saved)-1], s.saved[:len(s.saved)-1]
+	s.Undo(int(s.trailLength))
 	for _, popped := range s.sequence[s.sequenceLength:] {
 		s.inSequence[popped.Variable()] = false
 	}
-	s.trail, s.sequence = s.trail[:s.trailLength], s.sequence[:s.sequenceLength]
+	s.sequence = s.sequence[:s.sequenceLength]
 	s.free, s.pure = s.free[:s.freeLength], s.pure[:s.pureLength]
 	s.restoreCore()
 	s.rotate(s.cycles[s.cyclesLength:])
 	s.cycles = s.cycles[:s.cyclesLength]
-	s.assign(l)
+	s.Assign(l)
 }
