@@ -1,0 +1,125 @@
+// Command benchmark measures satcert beside clasp, CaDiCaL and glpsol, and prints
+// Markdown tables. Run it inside the checkout:
+//
+//	go run ./cmd/benchmark [--only GROUP,...] [--runs N] [--plot FILE.svg]
+//
+// It fails if a program fails or two programs disagree. A missed target is
+// reported and is no failure, since timings depend on the machine.
+package main
+
+import (
+	"context"
+	"errors"
+	"flag"
+	"fmt"
+	"io"
+	"os"
+	"os/signal"
+	"slices"
+	"strings"
+	"syscall"
+)
+
+// A group is the rows that --only chooses together.
+type group struct {
+	name, title string
+	run         func(*bench) error
+}
+
+var groups = []group{
+	{"enumerate", "Enumeration and its verification", enumerationRows},
+	{"classify", "Classifying large formulas", classificationRows},
+	{"linear", "Linear autarkies", linearRows},
+	{"solve", "Solving", solvingRows},
+	{"scale", "Growth with the formula and with the models", scaleRows},
+	{"delay", "Delay", delayRows},
+	{"size", "Size of certificates", sizeRows},
+	{"shards", "Balance of shards", shardRows},
+	{"limits", "Time limits", limitRows},
+	{"choices", "Choices of the Davis-Putnam procedure", choiceRows},
+	{"thresholds", "Thresholds of random 3-CNF", thresholdRows},
+}
+
+type options struct {
+	groups []group
+	runs   int
+	plot   string
+	corpus string
+}
+
+func main() {
+	ctx, stop := signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+	defer stop()
+	serveIfLauncher(ctx)
+	chosen, err := parseOptions(os.Args[1:], os.Stderr)
+	if errors.Is(err, flag.ErrHelp) {
+		return
+	} else if err != nil {
+		fmt.Fprintln(os.Stderr, "benchmark:", err)
+		os.Exit(2)
+	}
+	if err := run(ctx, chosen); err != nil {
+		fmt.Fprintln(os.Stderr, "benchmark:", err)
+		os.Exit(1)
+	}
+}
+
+func parseOptions(arguments []string, usage io.Writer) (options, error) {
+	var names []string
+	for _, each := range groups {
+		names = append(names, each.name)
+	}
+	chosen := options{corpus: os.Getenv("SATCERT_CORPUS")}
+	flags := flag.NewFlagSet("benchmark", flag.ContinueOnError)
+	flags.SetOutput(usage)
+	only := flags.String("only", strings.Join(names, ","), "run these `groups`")
+	flags.IntVar(&chosen.runs, "runs", 5, "take the median of this `number` of runs")
+	flags.StringVar(&chosen.plot, "plot", "", "draw the thresholds in this SVG `file`")
+	if err := flags.Parse(arguments); err != nil {
+		return options{}, err
+	}
+	wanted := strings.Split(*only, ",")
+	for _, name := range wanted {
+		index := slices.Index(names, name)
+		if index < 0 {
+			return options{}, fmt.Errorf("--only: there is no group %q; the groups are %s", name, strings.Join(names, ", "))
+		}
+		chosen.groups = append(chosen.groups, groups[index])
+	}
+	switch {
+	case flags.NArg() > 0:
+		return options{}, fmt.Errorf("unexpected argument %q; choose groups with --only", flags.Arg(0))
+	case chosen.runs < 1:
+		return options{}, errors.New("--runs must be at least 1")
+	case chosen.plot != "" && !slices.Contains(wanted, "thresholds"):
+		return options{}, errors.New("--plot needs the group thresholds")
+	}
+	return chosen, nil
+}
+
+func run(ctx context.Context, chosen options) error {
+	directory, err := os.MkdirTemp("", "satcert-benchmark-")
+	if err != nil {
+		return err
+	}
+	defer os.RemoveAll(directory)
+	b := &bench{options: chosen, ctx: ctx, directory: directory, page: page{output: os.Stdout}}
+	if err := b.build(); err != nil {
+		return err
+	}
+	if err := describeSetting(b); err != nil {
+		return err
+	}
+	var failures []error
+	for _, each := range chosen.groups {
+		b.page.paragraph("## %s", each.title)
+		if err := each.run(b); ctx.Err() != nil {
+			return errors.New("interrupted")
+		} else if err != nil {
+			b.page.paragraph("**Failed:** %v", err)
+			failures = append(failures, fmt.Errorf("%s: %w", each.name, err))
+		}
+	}
+	b.page.paragraph("Targets met: %d. Missed: %d.", b.page.met, b.page.missed)
+	return errors.Join(failures...)
+}
