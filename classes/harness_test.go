@@ -40,6 +40,7 @@ var formulas = rapid.OneOf(
 		return testkit.Formula(0, rapid.SliceOfN(rapid.SliceOfN(literal, 0, 3), 0, 9).Draw(t, "clauses")...)
 	}),
 	rapid.Map(rapid.Uint64(), func(seed uint64) *cnf.Formula { return testkit.Random(seed, 7) }),
+	rapid.Map(rapid.Uint64(), func(seed uint64) *cnf.Formula { return testkit.Parities(seed, 6) }),
 	rapid.Map(rapid.Uint64(), unsatkit.Small),
 )
 

@@ -3,6 +3,7 @@
 package classes
 
 import (
+	"github.com/satcert/satcert/classes/affine"
 	"github.com/satcert/satcert/classes/dualhorn"
 	"github.com/satcert/satcert/classes/hitting"
 	"github.com/satcert/satcert/classes/horn"
@@ -111,6 +112,12 @@ var registry = []Class{
 		prove:   linearlysatisfiable.Prove,
 	},
 	{
+		Name:         certificate.ClassAffine,
+		Summary:      "The clauses form complete parity constraints.",
+		CountsModels: true,
+		prove:        affine.Prove,
+	},
+	{
 		Name:         certificate.ClassHitting,
 		Summary:      "Every two clauses clash, one holding a literal and the other its negation.",
 		CountsModels: true,
@@ -203,6 +210,10 @@ func sentenceFor(witness certificate.Witness) string {
 		return "every clause is removed by a sequence of {{count (len .Autarkies) \"weighting\"}}, each a simple linear autarky"
 	case certificate.LinearlySatisfiableLeanCore:
 		return "no linear autarky touches {{clauses .Core}}: with positive factors the rows sum to zero, and they have full rank"
+	case certificate.AffineSystem:
+		return "the clauses form parity constraints of rank {{len .Pivots}}, so the number of models is {{decimal .Models}}"
+	case certificate.AffinePartner:
+		return "the parity constraint of {{clause .Clause}} lacks that clause with {{variables .Flip}} flipped"
 	case certificate.HittingClashes:
 		return "every two clauses clash, so the number of models is {{decimal .Models}}"
 	case certificate.HittingPair:

@@ -38,10 +38,11 @@ type class struct {
 	Member       []*form      `yaml:"member"`
 	NonMember    []*form      `yaml:"non-member"`
 
-	Folder    string   `yaml:"-"`
-	HasProver bool     `yaml:"-"`
-	Closure   []*class `yaml:"-"` // the classes that it implies, directly or not
-	file      string
+	Folder     string   `yaml:"-"`
+	HasProver  bool     `yaml:"-"`
+	Closure    []*class `yaml:"-"` // the classes that it implies, directly or not
+	file       string
+	shapeAlone bool
 }
 
 type shape struct {
@@ -150,6 +151,7 @@ func readClass(path string) (*class, error) {
 	if c.GoName == "" {
 		c.GoName = camel(c.Name.Text)
 	}
+	c.shapeAlone = c.Shape != nil && c.Member == nil && c.NonMember == nil
 	if c.Shape != nil && c.Member == nil {
 		err = yaml.Unmarshal([]byte(shapeMember), &c.Member)
 	}

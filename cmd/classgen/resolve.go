@@ -70,6 +70,10 @@ func (c *class) resolve(rules ruleSet) error {
 		return c.errorAt(c.Shape.Of.Line, "a shape has at-most, from 0, and of: positive, negative or any")
 	case len(c.Member) == 0 || len(c.NonMember) == 0 || slices.Contains(c.Forms(), nil):
 		return c.errorAt(line, "the class needs a member form and a non-member form, or a shape")
+	case c.Enumeration != nil && (c.Enumeration.Delay == "" || len(c.Enumeration.Splits) == 0):
+		return c.errorAt(line, "an enumeration needs a delay and its splits")
+	case !c.HasProver && (!c.shapeAlone || c.Enumeration != nil):
+		return c.errorAt(line, "the folder has no Go file; only a class declared by its shape alone needs no prove.go")
 	}
 	if c.Enumeration != nil {
 		for _, split := range c.Enumeration.Splits {

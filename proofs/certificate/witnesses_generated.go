@@ -15,6 +15,7 @@ const (
 	ClassPureLiteralSatisfiable ClassName = "pure-literal-satisfiable"
 	ClassPureLiteralMatched     ClassName = "pure-literal-matched"
 	ClassLinearlySatisfiable    ClassName = "linearly-satisfiable"
+	ClassAffine                 ClassName = "affine"
 	ClassHitting                ClassName = "hitting"
 	ClassUniquelySatisfiable    ClassName = "uniquely-satisfiable"
 	ClassSatisfiable            ClassName = "satisfiable"
@@ -265,6 +266,27 @@ type LinearlySatisfiableLeanCore struct {
 // Shows returns ClassLinearlySatisfiable and No.
 func (LinearlySatisfiableLeanCore) Shows() (ClassName, Answer) { return ClassLinearlySatisfiable, No }
 
+// AffineSystem shows that a formula is in the class affine.
+type AffineSystem struct {
+	Pivots []cnf.Variable `json:"pivots"`
+	Models Decimal        `json:"models"`
+}
+
+// Shows returns ClassAffine and Yes.
+func (AffineSystem) Shows() (ClassName, Answer) { return ClassAffine, Yes }
+
+// ModelCount returns the number of models that the witness proves.
+func (w AffineSystem) ModelCount() Decimal { return w.Models }
+
+// AffinePartner shows that a formula is not in the class affine.
+type AffinePartner struct {
+	Clause cnf.ClauseID   `json:"clause"`
+	Flip   []cnf.Variable `json:"flip"`
+}
+
+// Shows returns ClassAffine and No.
+func (AffinePartner) Shows() (ClassName, Answer) { return ClassAffine, No }
+
 // HittingClashes shows that a formula is in the class hitting.
 type HittingClashes struct {
 	Models Decimal `json:"models"`
@@ -406,6 +428,8 @@ var witnessForms = []witnessForm{
 	{PureLiteralMatchedHallViolator{}, "core, violator"},
 	{LinearlySatisfiableAutarkies{}, "autarkies"},
 	{LinearlySatisfiableLeanCore{}, "core, multipliers, rank"},
+	{AffineSystem{}, "models, pivots"},
+	{AffinePartner{}, "clause, flip"},
 	{HittingClashes{}, "models"},
 	{HittingPair{}, "first, second"},
 	{UniquelySatisfiableTree{}, "tree"},

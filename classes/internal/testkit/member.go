@@ -25,6 +25,7 @@ var definitions = map[certificate.ClassName]func(n int, clauses clauseList) bool
 	"renamable-horn":           func(n int, clauses clauseList) bool { return hasValuation(n, clauses, 0, 2) },
 	"q-horn":                   func(n int, clauses clauseList) bool { return hasValuation(n, clauses, 0, 1, 2) },
 	"linearly-satisfiable":     isLinearlySatisfiable,
+	"affine":                   isAffine,
 	"hitting":                  isHitting,
 	"satisfiable":              func(n int, clauses clauseList) bool { return countModels(n, clauses) > 0 },
 	"uniquely-satisfiable":     func(n int, clauses clauseList) bool { return countModels(n, clauses) == 1 },
@@ -147,6 +148,23 @@ func isHitting(_ int, clauses clauseList) bool {
 		for _, other := range clauses[:index] {
 			if !slices.ContainsFunc(clause, func(l cnf.Literal) bool { return slices.Contains(other, -l) }) {
 				return false
+			}
+		}
+	}
+	return true
+}
+
+// isAffine seeks each clause with each two of its literals negated.
+func isAffine(_ int, clauses clauseList) bool {
+	for _, clause := range clauses {
+		for second := 1; second < len(clause); second++ {
+			for first := range second {
+				partner := slices.Clone(clause)
+				partner[first], partner[second] = -partner[first], -partner[second]
+				slices.Sort(partner)
+				if !slices.ContainsFunc(clauses, func(other []cnf.Literal) bool { return slices.Equal(slices.Sorted(slices.Values(other)), partner) }) {
+					return false
+				}
 			}
 		}
 	}

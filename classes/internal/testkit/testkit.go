@@ -3,6 +3,7 @@ package testkit
 
 import (
 	"fmt"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
@@ -61,6 +62,28 @@ func Random(seed uint64, mostVariables int) *cnf.Formula {
 		clauses = append(clauses, clause)
 	}
 	return Formula(n, clauses...)
+}
+
+// Parities returns a system of parity constraints over at most that many variables,
+// as shuffled clauses. One seed in three then loses a clause.
+func Parities(seed uint64, mostVariables int) *cnf.Formula {
+	random := rand.New(rand.NewPCG(seed, 3))
+	n := 1 + random.IntN(mostVariables)
+	var clauses [][]cnf.Literal
+	for range 1 + random.IntN(n+1) {
+		variables, parity := random.Perm(n)[:1+random.IntN(min(n, 3))], random.IntN(2)
+		for signs := range uint(1) << len(variables) {
+			var clause []cnf.Literal
+			for place, variable := range variables {
+				clause = append(clause, cnf.Variable(variable+1).Literal(signs>>place&1 == 0))
+			}
+			if bits.OnesCount(signs)%2 == parity {
+				clauses = append(clauses, clause)
+			}
+		}
+	}
+	random.Shuffle(len(clauses), func(i, j int) { clauses[i], clauses[j] = clauses[j], clauses[i] })
+	return Formula(n, clauses[random.IntN(3)/2:]...)
 }
 
 // Assignments returns all assignments to the variables 1..n.

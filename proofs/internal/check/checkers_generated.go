@@ -44,6 +44,7 @@ var declarations = map[certificate.ClassName]declaration{
 	certificate.ClassLinearlySatisfiable: {
 		implies: []certificate.ClassName{certificate.ClassSatisfiable},
 	},
+	certificate.ClassAffine:  {},
 	certificate.ClassHitting: {},
 	certificate.ClassUniquelySatisfiable: {
 		implies: []certificate.ClassName{certificate.ClassSatisfiable},
@@ -119,6 +120,10 @@ func (v *View) checkWitness(witness certificate.Witness) error {
 		return v.checkLinearlySatisfiableAutarkies(witness)
 	case certificate.LinearlySatisfiableLeanCore:
 		return v.checkLinearlySatisfiableLeanCore(witness)
+	case certificate.AffineSystem:
+		return v.checkAffineSystem(witness)
+	case certificate.AffinePartner:
+		return v.checkAffinePartner(witness)
 	case certificate.HittingClashes:
 		return v.checkHittingClashes(witness)
 	case certificate.HittingPair:
@@ -426,6 +431,20 @@ func (v *View) checkLinearlySatisfiableLeanCore(witness certificate.LinearlySati
 	}
 	if err := v.HasFullColumnRank(witness.Rank); err != nil {
 		return fmt.Errorf("has-full-column-rank: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkAffineSystem(witness certificate.AffineSystem) error {
+	if err := v.SolvesParities(witness.Pivots, witness.Models); err != nil {
+		return fmt.Errorf("solves-parities: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkAffinePartner(witness certificate.AffinePartner) error {
+	if err := v.LacksParityPartner(witness.Clause, witness.Flip); err != nil {
+		return fmt.Errorf("lacks-parity-partner: %w", err)
 	}
 	return nil
 }

@@ -1,0 +1,15 @@
+name: affine
+summary: The clauses form complete parity constraints.
+counts-models: true
+member:
+  - form: system
+    witness: {pivots: variables, models: decimal}
+    check:
+      - solves-parities: [pivots, models]
+    says: "the clauses form parity constraints of rank {{len .Pivots}}, so the number of models is {{decimal .Models}}"
+non-member:
+  - form: partner
+    witness: {clause: clause, flip: variables}
+    check:
+      - lacks-parity-partner: [clause, flip]
+    says: "the parity constraint of {{clause .Clause}} lacks that clause with {{variables .Flip}} flipped"

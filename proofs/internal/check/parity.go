@@ -1,0 +1,154 @@
+package check
+
+import (
+	"cmp"
+	"fmt"
+	"maps"
+	"math/big"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// byVariable returns the literals in the order of their variables.
+func byVariable(clause []cnf.Literal) []cnf.Literal {
+	return slices.SortedFunc(slices.Values(clause), func(a, b cnf.Literal) int { return cmp.Compare(a.Variable(), b.Variable()) })
+}
+
+// constraintOf names a clause's parity constraint: its variables, and whether it
+// has an odd number of negative literals.
+func constraintOf(clause []cnf.Literal) string {
+	variables, odd := make([]cnf.Variable, len(clause)), false
+	for index, l := range byVariable(clause) {
+		variables[index], odd = l.Variable(), odd != (l < 0)
+	}
+	return fmt.Sprint(variables, odd)
+}
+
+// SolvesParities confirms that the clauses form complete parity constraints, each
+// the 2ᵏ⁻¹ different clauses on k variables whose negative literals have one
+// parity. Together those say that the variables' sum has the other parity. It then
+// confirms that elimination modulo 2, with these variables as its first columns,
+// has its pivots in exactly them. A consistent system of rank r has 2ⁿ⁻ʳ models.
+func (v *View) SolvesParities(pivots []cnf.Variable, models certificate.Decimal) error {
+	if _, err := v.variableSet(pivots); err != nil {
+		return err
+	}
+	members, firsts := map[string]map[string]bool{}, map[cnf.ClauseID]string{}
+	for id, clause := range v.clauses() {
+		constraint := constraintOf(clause)
+		if members[constraint] == nil {
+			members[constraint], firsts[id] = map[string]bool{}, constraint
+		}
+		members[constraint][fmt.Sprint(byVariable(clause))] = true
+	}
+	system := newParitySystem(v, pivots)
+	for _, id := range slices.Sorted(maps.Keys(firsts)) {
+		clause := v.formula.Clause(id)
+		if len(members[firsts[id]]) != 1<<max(len(clause)-1, 0) {
+			return fmt.Errorf("the parity constraint of clause %d is not complete", id)
+		}
+		if err := system.add(clause); err != nil {
+			return fmt.Errorf("clause %d: %w", id, err)
+		}
+	}
+	if missing := slices.IndexFunc(system.rows, func(row []int32) bool { return row == nil }); missing >= 0 {
+		return fmt.Errorf("no row has its pivot in variable %d", pivots[missing])
+	}
+	count := new(big.Int)
+	if !system.contradictory {
+		count.SetBit(count, v.formula.Variables()-len(pivots), 1)
+	}
+	return isCount(models, count)
+}
+
+// A paritySystem is in echelon form. A row is the increasing list of its columns
+// that are not zero: the pivots, the other variables, and then the constant.
+type paritySystem struct {
+	meter         *Meter
+	columns       []int32   // by variable
+	rows          [][]int32 // by first column
+	constant      int32
+	contradictory bool
+}
+
+func newParitySystem(v *View, pivots []cnf.Variable) *paritySystem {
+	s := &paritySystem{meter: v.meter, columns: make([]int32, v.formula.Variables()+1), rows: make([][]int32, len(pivots))}
+	for variable := range s.columns {
+		s.columns[variable] = int32(len(pivots) + variable)
+	}
+	for index, variable := range pivots {
+		s.columns[variable] = int32(index)
+	}
+	s.constant = int32(len(pivots) + len(s.columns))
+	return s
+}
+
+func (s *paritySystem) add(clause []cnf.Literal) error {
+	var row []int32
+	for _, l := range clause {
+		row = append(row, s.columns[l.Variable()])
+	}
+	if slices.Sort(row); weight(clause, func(l cnf.Literal) int { return oneIf(l < 0) })%2 == 0 {
+		row = append(row, s.constant)
+	}
+	for len(row) > 0 && int(row[0]) < len(s.rows) {
+		earlier := s.rows[row[0]]
+		if earlier == nil {
+			s.rows[row[0]] = row
+			return s.meter.spend(storageCost * len(row))
+		}
+		if err := s.meter.spend(len(row) + len(earlier)); err != nil {
+			return err
+		}
+		row = sumOfRows(row, earlier)
+	}
+	if len(row) > 0 && row[0] != s.constant {
+		return fmt.Errorf("its row does not follow from the pivots' rows")
+	}
+	s.contradictory = s.contradictory || len(row) > 0
+	return nil
+}
+
+func sumOfRows(a, b []int32) []int32 {
+	sum := make([]int32, 0, len(a)+len(b)-2)
+	for len(a) > 0 && len(b) > 0 {
+		switch {
+		case a[0] < b[0]:
+			sum, a = append(sum, a[0]), a[1:]
+		case a[0] > b[0]:
+			sum, b = append(sum, b[0]), b[1:]
+		default:
+			a, b = a[1:], b[1:]
+		}
+	}
+	return append(append(sum, a...), b...)
+}
+
+// LacksParityPartner confirms that flipping an even number of the clause's
+// variables gives a clause that the formula lacks. That one belongs to the same
+// parity constraint, which is therefore not complete.
+func (v *View) LacksParityPartner(id cnf.ClauseID, flip []cnf.Variable) error {
+	clause, err := v.clause(id)
+	if err != nil {
+		return err
+	}
+	flipped, err := v.variableSet(flip)
+	if err != nil {
+		return err
+	}
+	partner := newAssignment(v.formula)
+	for _, l := range clause {
+		partner.set(l.Variable().Literal((l > 0) != flipped[l.Variable()]))
+	}
+	if weight(clause, func(l cnf.Literal) int { return oneIf(flipped[l.Variable()]) })%2 != 0 {
+		return fmt.Errorf("an odd number of the variables of clause %d are flipped", id)
+	}
+	for other, literals := range v.clauses() {
+		if len(literals) == len(clause) && weight(literals, func(l cnf.Literal) int { return oneIf(partner.isTrue(l)) }) == len(clause) {
+			return fmt.Errorf("clause %d is the partner", other)
+		}
+	}
+	return nil
+}
