@@ -37,6 +37,7 @@ type jsonTree struct {
 type jsonVerdict struct {
 	Class   certificate.ClassName `json:"class"`
 	Verdict certificate.Answer    `json:"verdict"`
+	Models  certificate.Decimal   `json:"models,omitzero"`
 }
 
 func newJSONReport(report proofs.Report, verdict error) jsonReport {
@@ -57,7 +58,7 @@ func newJSONReport(report proofs.Report, verdict error) jsonReport {
 		result.Status = document.Status
 	case *certificate.Classification:
 		for _, each := range document.Verdicts {
-			result.Verdicts = append(result.Verdicts, jsonVerdict{each.Class, each.Verdict})
+			result.Verdicts = append(result.Verdicts, jsonVerdict{each.Class, each.Verdict, modelCount(each)})
 		}
 	}
 	if tree := report.Tree; tree != nil {
@@ -67,6 +68,14 @@ func newJSONReport(report proofs.Report, verdict error) jsonReport {
 		}
 	}
 	return result
+}
+
+// modelCount returns the number of models that a witness proves, if it does.
+func modelCount(verdict certificate.Verdict) certificate.Decimal {
+	if witness, counts := verdict.Witness.(interface{ ModelCount() certificate.Decimal }); counts {
+		return witness.ModelCount()
+	}
+	return ""
 }
 
 func inWords(formula *cnf.Formula, report proofs.Report, verdict error) string {
@@ -116,7 +125,11 @@ func documentInWords(document certificate.Document) string {
 	case *certificate.Classification:
 		var verdicts []string
 		for _, verdict := range d.Verdicts {
-			verdicts = append(verdicts, fmt.Sprintf("%s %s", verdict.Class, verdict.Verdict))
+			words := fmt.Sprintf("%s %s", verdict.Class, verdict.Verdict)
+			if models := modelCount(verdict); models != "" {
+				words += " (" + cli.Count(models, "model") + ")"
+			}
+			verdicts = append(verdicts, words)
 		}
 		return cmp.Or(strings.Join(verdicts, ", "), "no verdicts")
 	case *certificate.Solution:
