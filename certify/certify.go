@@ -78,7 +78,7 @@ func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Qu
 // ReduceOptions adjusts Reduce.
 type ReduceOptions struct {
 	// Budget is the steps that the reduction may take before it fails with
-	// classes.ErrBudget. 0 is no limit.
+	// classes.ErrBudget. 0 means classes.DefaultBudget, or no limit for the full system.
 	Budget int64
 }
 

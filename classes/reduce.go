@@ -16,9 +16,9 @@ import (
 )
 
 // Reduce returns the lean kernel for an autarky system. It takes at most that
-// many steps, with no limit for 0.
+// many steps. For 0 that is DefaultBudget, but no limit for the full system.
 func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.AutarkySystem, steps int64) (*certificate.Reduction, error) {
-	work := budget.New(ctx, cmp.Or(steps, budget.Unlimited))
+	work := budget.New(ctx, cmp.Or(steps, DefaultBudget))
 	r := &certificate.Reduction{Header: certificate.NewHeader(certificate.KindReduction, formula), System: system}
 	var err error
 	switch system {
@@ -32,7 +32,7 @@ func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.Autark
 	case certificate.SystemLinear:
 		r.Kernel, r.Linear, err = linear.Reduce(formula, work)
 	case certificate.SystemFull:
-		r.Kernel, r.Full, err = autarky.Reduce(formula, work)
+		r.Kernel, r.Full, err = autarky.Reduce(formula, budget.New(ctx, cmp.Or(steps, budget.Unlimited)))
 	default:
 		err = fmt.Errorf("there is no autarky system %q; the systems are pure, matching, balanced-linear, linear and full", system)
 	}
