@@ -1,0 +1,67 @@
+package certify
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/satcert/satcert/certify/internal/clausal"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+func (a *auditor) judgeStatus(ctx context.Context, claimed certificate.Status) (Finding, error) {
+	if claimed != certificate.StatusSatisfiable && claimed != certificate.StatusUnsatisfiable {
+		return Finding{}, fmt.Errorf("%.40q is not a status", claimed)
+	}
+	if a.formula.Prefix() != nil {
+		answer, err := SolveQuantified(ctx, a.formula)
+		if err != nil {
+			return Finding{}, err
+		}
+		return a.attach(decided(answer.Status == claimed, "the quantified formula is %t", answer.Status == certificate.StatusSatisfiable), answer)
+	}
+	if err := a.solve(ctx); err != nil {
+		return Finding{}, err
+	}
+	return a.attach(decided(a.solution.Status == claimed, "%s", solutionInWords(a.solution)), a.solution)
+}
+
+// solve searches, unless the other tool's evidence has settled the status.
+func (a *auditor) solve(ctx context.Context) (err error) {
+	if a.solution == nil {
+		a.solution, err = Solve(ctx, a.formula, SolveOptions{})
+	}
+	return err
+}
+
+func solutionInWords(solution *certificate.Solution) string {
+	if solution.Status == certificate.StatusSatisfiable {
+		return "the formula has the model " + inBrackets(solution.Model)
+	}
+	return "the formula has a refutation in " + counted(len(solution.Refutation), "lemma")
+}
+
+func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
+	input, err := a.open(ctx, a.claims.Proof)
+	if err != nil {
+		return Finding{}, err
+	}
+	defer input.Close()
+	conversion, err := clausal.Convert(ctx, a.formula, input, a.claims.Proof)
+	if _, isBroken := errors.AsType[*clausal.Broken](err); isBroken {
+		return a.withSecondOpinion(ctx, refuted("%s: %v", a.claims.Proof, err), certificate.ClassSatisfiable)
+	} else if _, isUnsupported := errors.AsType[*clausal.Unsupported](err); isUnsupported {
+		return undecided(fmt.Sprintf("%s: %v", a.claims.Proof, err)), nil
+	} else if err != nil {
+		return Finding{}, err
+	}
+	solution := &certificate.Solution{
+		Header: certificate.NewHeader(certificate.KindSolution, a.formula),
+		Status: certificate.StatusUnsatisfiable, Refutation: conversion.Refutation,
+	}
+	if err := a.check(ctx, solution); err != nil {
+		return Finding{}, err
+	}
+	a.solution = solution
+	return a.attach(confirmed("the %s proof refutes the formula, adding %s", conversion.Format, counted(conversion.Added, "clause")), solution)
+}

@@ -1,0 +1,75 @@
+// Package tracker evaluates a formula under one assignment after another. Each
+// costs only the clauses of the variables that changed, and the models in a
+// solver's list differ in few.
+package tracker
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Tracker holds a partial assignment and what it satisfies.
+type Tracker struct {
+	formula     *cnf.Formula
+	occurrences *cnf.Occurrences
+	values      []cnf.Literal // by variable: its true literal, or 0
+	trueCounts  []int32       // by clause
+	unsatisfied int
+}
+
+// New returns a tracker with nothing assigned.
+func New(formula *cnf.Formula) *Tracker {
+	t := &Tracker{
+		formula: formula, occurrences: formula.Occurrences(),
+		values: make([]cnf.Literal, formula.Variables()+1), trueCounts: make([]int32, formula.Clauses()+1),
+	}
+	for range formula.All() {
+		t.unsatisfied++
+	}
+	return t
+}
+
+// Move changes to the assignment, which gives each variable's true literal or 0.
+func (t *Tracker) Move(values []cnf.Literal) {
+	for variable, l := range values {
+		old := t.values[variable]
+		if l == old {
+			continue
+		}
+		if t.values[variable] = l; old != 0 {
+			for _, id := range t.occurrences.Of(old) {
+				if t.trueCounts[id]--; t.trueCounts[id] == 0 {
+					t.unsatisfied++
+				}
+			}
+		}
+		if l != 0 {
+			for _, id := range t.occurrences.Of(l) {
+				if t.trueCounts[id]++; t.trueCounts[id] == 1 {
+					t.unsatisfied--
+				}
+			}
+		}
+	}
+}
+
+// SatisfiesAll reports whether every clause has a true literal.
+func (t *Tracker) SatisfiesAll() bool { return t.unsatisfied == 0 }
+
+// Satisfies reports whether the clause has a true literal.
+func (t *Tracker) Satisfies(id cnf.ClauseID) bool { return t.trueCounts[id] > 0 }
+
+// IsOpen reports whether the literal is unassigned.
+func (t *Tracker) IsOpen(l cnf.Literal) bool { return t.values[l.Variable()] == 0 }
+
+// Unsatisfied returns the first clause that has no true literal, and no open one
+// that spares it. It returns 0 if there is none.
+func (t *Tracker) Unsatisfied(spares func(cnf.Literal) bool) cnf.ClauseID {
+	for id, clause := range t.formula.All() {
+		if !t.Satisfies(id) && !slices.ContainsFunc(clause, func(l cnf.Literal) bool { return t.IsOpen(l) && spares(l) }) {
+			return id
+		}
+	}
+	return 0
+}
