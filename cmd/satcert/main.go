@@ -16,6 +16,9 @@ type commands struct {
 	Reduce reduceCommand `cmd:"" help:"Remove autarkies, down to a lean kernel."`
 	Mus    musCommand    `cmd:"" help:"Find a minimal unsatisfiable subset."`
 
+	Audit  auditCommand  `cmd:"" help:"Judge other tools' claims, models and proofs."`
+	Golden goldenCommand `cmd:"" help:"Compare stored certificates with fresh ones."`
+
 	Classes    classesCommand    `cmd:"" help:"List the classes."`
 	Schema     schemaCommand     `cmd:"" help:"Print a JSON Schema."`
 	Generate   generateCommand   `cmd:"" help:"Write a formula of a seeded family."`

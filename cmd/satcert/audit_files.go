@@ -1,0 +1,151 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"io"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// auditFiles is where an audit's inputs are and where its certificates go.
+type auditFiles struct {
+	base      string // of relative paths; empty for those of the command line
+	directory string // for certificates; empty to keep none
+	entries   []certify.Claims
+	// inputs are noted beforehand, as one entry writes before another has read.
+	inputs []fs.FileInfo
+}
+
+func newAuditFiles(base, claimsFile string, entries []certify.Claims) *auditFiles {
+	a := &auditFiles{base: base, entries: entries}
+	a.note(claimsFile)
+	for _, entry := range entries {
+		for _, path := range []string{entry.Formula, entry.Proof, entry.SolverOutput} {
+			a.note(a.resolve(path))
+		}
+		for _, witness := range entry.Witnesses {
+			a.note(a.resolve(witness.Path))
+		}
+	}
+	return a
+}
+
+func (a *auditFiles) note(path string) {
+	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+		a.inputs = append(a.inputs, info)
+	}
+}
+
+// resolve does not clean the path, since ".." must follow a link as the system does.
+func (a *auditFiles) resolve(path string) string {
+	if a.base == "" || filepath.IsAbs(path) || a.base == "." && path != files.Standard {
+		return path
+	}
+	return a.base + string(filepath.Separator) + path
+}
+
+// protect refuses an output that would replace an input.
+func (a *auditFiles) protect(path string) error {
+	existing, err := os.Stat(path)
+	if err == nil && slices.ContainsFunc(a.inputs, func(input fs.FileInfo) bool { return os.SameFile(input, existing) }) {
+		return fmt.Errorf("%s: this is an input, and is never overwritten; name another output", path)
+	}
+	return nil
+}
+
+func (a *auditFiles) keepIn(directory string) error {
+	if a.directory = directory; directory == "" {
+		return nil
+	}
+	if err := os.MkdirAll(directory, 0o777); err != nil {
+		return fmt.Errorf("--certificates: %w", err)
+	}
+	return nil
+}
+
+func (a *auditFiles) options(session *cli.Session, entry int) certify.AuditOptions {
+	options := certify.AuditOptions{
+		ReadFormula: func(path string) (*cnf.Formula, error) { return session.ReadFormula(a.resolve(path)) },
+		Open: func(path string) (io.ReadCloser, error) {
+			open := session.Files.OpenStream
+			if path == a.entries[entry].Proof {
+				open = session.Files.Open
+			}
+			if path = a.resolve(path); path == files.Standard {
+				return untilDone(session.Context(), func() (*files.Input, error) { return open(path) }), nil
+			}
+			return open(path)
+		},
+	}
+	if a.directory != "" {
+		taken := map[string]int{}
+		options.Save = func(claim string, write func(io.Writer) error) (string, error) {
+			name := a.certificateName(entry, claim)
+			repeat := ""
+			if taken[name] > 0 {
+				repeat = fmt.Sprint("-", taken[name]+1)
+			}
+			path := filepath.Join(a.directory, name+repeat+".json")
+			if err := a.protect(path); err != nil {
+				return "", err
+			} else if err := replaceFile(path, write); err != nil {
+				return "", err
+			}
+			taken[name]++
+			return path, nil
+		}
+	}
+	return options
+}
+
+var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+
+// certificateName starts with the entry's number, which keeps formulas of the same
+// name apart. Nothing in a claims file can make it leave the directory.
+func (a *auditFiles) certificateName(entry int, claim string) string {
+	const longestPart = 60
+	stem, _, _ := strings.Cut(filepath.Base(a.entries[entry].Formula), ".")
+	if strings.HasPrefix(claim, "count ") {
+		claim = "count"
+	}
+	name := fmt.Sprintf("%03d-%.*s-%.*s", entry+1, longestPart, stem, longestPart, claim)
+	return unsafeInName.ReplaceAllString(name, "-")
+}
+
+// replaceFile writes a file whole or not at all, and leaves nothing open.
+func replaceFile(path string, write func(io.Writer) error) error {
+	var set files.Set
+	defer set.Discard()
+	output, err := set.Create(path)
+	if err != nil {
+		return err
+	}
+	return output.Fill(write)
+}
+
+// untilDone returns an input that fails once the context ends, even while the
+// solver at the other end of a pipe prints nothing.
+func untilDone(ctx context.Context, open func() (*files.Input, error)) io.ReadCloser {
+	reader, writer := io.Pipe()
+	release := context.AfterFunc(ctx, func() { writer.CloseWithError(ctx.Err()) })
+	go func() {
+		defer release()
+		input, err := open()
+		if err == nil {
+			_, err = io.Copy(writer, input)
+			input.Close()
+		}
+		writer.CloseWithError(err)
+	}()
+	return reader
+}

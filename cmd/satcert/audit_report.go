@@ -1,0 +1,119 @@
+package main
+
+import (
+	"encoding/xml"
+	"fmt"
+	"io"
+	"strings"
+	"text/tabwriter"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/files"
+)
+
+func printFindings(output io.Writer, findings []certify.Finding) {
+	if len(findings) == 0 {
+		return
+	}
+	fmt.Fprintln(output, cli.Printable(files.Name(findings[0].Formula)))
+	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
+	for _, finding := range findings {
+		fmt.Fprintf(table, "  %s\t%s\t%s\n", shortened(cli.Printable(finding.Claim)), finding.Outcome, cli.Printable(finding.Reason))
+		if finding.Certificate != "" {
+			fmt.Fprintf(table, "  \t\tcertificate: %s\n", cli.Printable(finding.Certificate))
+		}
+	}
+	table.Flush()
+}
+
+// shortened keeps a count of many digits from widening the whole table.
+func shortened(claim string) string {
+	const widest = 40
+	if letters := []rune(claim); len(letters) > widest {
+		return string(letters[:widest-1]) + "…"
+	}
+	return claim
+}
+
+func tally(findings []certify.Finding) map[certify.Outcome]int {
+	counts := map[certify.Outcome]int{}
+	for _, finding := range findings {
+		counts[finding.Outcome]++
+	}
+	return counts
+}
+
+func tallyInWords(findings []certify.Finding) string {
+	var parts []string
+	counts := tally(findings)
+	for _, outcome := range []certify.Outcome{certify.OutcomeConfirmed, certify.OutcomeRefuted, certify.OutcomeUndecided} {
+		if counts[outcome] > 0 {
+			parts = append(parts, fmt.Sprint(counts[outcome], " ", outcome))
+		}
+	}
+	if errors := counts[certify.OutcomeError]; errors > 0 {
+		parts = append(parts, cli.Count(errors, "error"))
+	}
+	return strings.TrimSuffix(cli.Count(len(findings), "claim")+": "+strings.Join(parts, ", "), ": ")
+}
+
+type junitTotals struct {
+	Name     string `xml:"name,attr"`
+	Tests    int    `xml:"tests,attr"`
+	Failures int    `xml:"failures,attr"`
+	Errors   int    `xml:"errors,attr"`
+	Skipped  int    `xml:"skipped,attr"`
+}
+
+type junitReport struct {
+	XMLName xml.Name `xml:"testsuites"`
+	junitTotals
+	Suite junitSuite `xml:"testsuite"`
+}
+
+type junitSuite struct {
+	junitTotals
+	Cases []junitCase `xml:"testcase"`
+}
+
+type junitCase struct {
+	Formula string        `xml:"classname,attr"`
+	Claim   string        `xml:"name,attr"`
+	Failure *junitMessage `xml:"failure"`
+	Error   *junitMessage `xml:"error"`
+	Skipped *junitMessage `xml:"skipped"`
+	Output  string        `xml:"system-out"`
+}
+
+type junitMessage struct {
+	Message string `xml:"message,attr"`
+}
+
+// writeJUnit writes no times, so that the same audit gives the same bytes.
+func writeJUnit(output io.Writer, name string, findings []certify.Finding) error {
+	counts := tally(findings)
+	totals := junitTotals{cli.Printable(name), len(findings), counts[certify.OutcomeRefuted], counts[certify.OutcomeError], counts[certify.OutcomeUndecided]}
+	report := junitReport{junitTotals: totals, Suite: junitSuite{junitTotals: totals}}
+	for _, finding := range findings {
+		reason := &junitMessage{cli.Printable(finding.Reason)}
+		test := junitCase{Formula: cli.Printable(finding.Formula), Claim: cli.Printable(finding.Claim), Output: reason.Message}
+		if finding.Certificate != "" {
+			test.Output += "\ncertificate: " + cli.Printable(finding.Certificate)
+		}
+		switch finding.Outcome {
+		case certify.OutcomeRefuted:
+			test.Failure = reason
+		case certify.OutcomeError:
+			test.Error = reason
+		case certify.OutcomeUndecided:
+			test.Skipped = reason
+		}
+		report.Suite.Cases = append(report.Suite.Cases, test)
+	}
+	text, err := xml.MarshalIndent(report, "", "  ")
+	if err == nil {
+		_, err = fmt.Fprintf(output, "%s%s\n", xml.Header, text)
+	}
+	return err
+}

@@ -1,0 +1,155 @@
+package main
+
+import (
+	"bytes"
+	"errors"
+	"fmt"
+	"io"
+	"io/fs"
+	"strings"
+
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/golden"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+type goldenCommand struct {
+	Directory string            `arg:"" name:"dir" predictor:"file" help:"A directory of formulas, each with its certificates beside it."`
+	Update    bool              `help:"Write the fresh certificate wherever the stored one differs or is missing."`
+	Add       []golden.Question `placeholder:"QUESTION" help:"Want this certificate for every formula: classification, classification-all, enumeration, cubes, solution, core or reduction-SYSTEM. May be repeated."`
+}
+
+func (*goldenCommand) Help() string {
+	return `The certificates of rules.cnf are rules.cnf.QUESTION.json, or .jsonl. A changed answer, a rejected certificate and a missing one are exit code 1. A changed proof that is valid is only reported.
+
+Examples:
+
+  satcert golden testdata --update
+  satcert golden testdata`
+}
+
+// A compared case is what there is to print about it.
+type compared struct {
+	results, messages bytes.Buffer
+	states            []golden.State
+	exit              cli.Exit
+}
+
+// The states of a certificate that could not be compared.
+const (
+	stateError     golden.State = "error"
+	stateUndecided golden.State = "undecided"
+)
+
+func (c *goldenCommand) Run(session *cli.Session) error {
+	for _, question := range c.Add {
+		if err := question.Validate(); err != nil {
+			return err
+		}
+	}
+	cases, err := golden.Find(c.Directory)
+	if err != nil {
+		return err
+	} else if len(cases) == 0 {
+		return fmt.Errorf("%s: there is no formula here; their names end in .cnf, .dimacs or .qdimacs", c.Directory)
+	}
+	worst, total, counts := cli.ExitAnswered, 0, map[golden.State]int{}
+	for done := range inOrder(cases, func(each golden.Case) *compared { return c.compare(session, each) }) {
+		done.messages.WriteTo(session.Stderr)
+		done.results.WriteTo(session.Stdout) // the session reports a failure
+		for _, state := range done.states {
+			counts[state]++
+		}
+		worst, total = worseExit(worst, done.exit), total+len(done.states)
+	}
+	var parts []string
+	for _, state := range []golden.State{golden.Same, golden.ProofChanged, golden.AnswerChanged, golden.Rejected, golden.Missing, stateUndecided, stateError} {
+		if counts[state] > 0 {
+			parts = append(parts, fmt.Sprint(counts[state], " ", state))
+		}
+	}
+	if written := total - counts[golden.Same] - counts[stateUndecided] - counts[stateError]; c.Update {
+		parts[len(parts)-1] += fmt.Sprintf("; %d written", written)
+	} else if written > 0 {
+		defer session.Note("--update stores the fresh certificates")
+	}
+	fmt.Fprintf(session.Stdout, "%s of %s: %s\n", cli.Count(total, "certificate"), cli.Count(len(cases), "formula"), strings.Join(parts, ", "))
+	return worst
+}
+
+// worseExit ranks a failure over an error, and an error over a stop.
+func worseExit(a, b cli.Exit) cli.Exit {
+	if a == cli.ExitAnswered || b == cli.ExitAnswered {
+		return max(a, b)
+	}
+	return min(a, b)
+}
+
+func (d *compared) report(path string, state golden.State, reason string, exit cli.Exit) {
+	if d.states, d.exit = append(d.states, state), worseExit(d.exit, exit); state != golden.Same {
+		fmt.Fprintf(&d.results, "%s: %s: %s\n", cli.Printable(path), state, cli.Printable(reason))
+	}
+}
+
+func (d *compared) fail(path string, err error) {
+	reason := strings.TrimPrefix(cli.Explain(err), path+": ")
+	if cli.ExitFor(err) == cli.ExitUndecided {
+		d.report(path, stateUndecided, reason, cli.ExitUndecided)
+	} else {
+		d.report(path, stateError, reason, cli.ExitBadInput)
+	}
+}
+
+func (c *goldenCommand) compare(session *cli.Session, each golden.Case) *compared {
+	done := new(compared)
+	session = session.WithStderr(&done.messages)
+	var formula *cnf.Formula
+	err := session.Context().Err()
+	if err == nil {
+		formula, err = session.ReadFormula(each.Formula)
+	}
+	if errors.Is(err, fs.ErrNotExist) && len(each.Stored) > 0 {
+		for _, file := range each.Stored {
+			done.fail(file.Path, errors.New("its formula is gone; restore that, or delete this"))
+		}
+		return done
+	} else if err != nil {
+		done.fail(each.Formula, err)
+		return done
+	}
+	for index, file := range each.Files(formula.Prefix() != nil, c.Add) {
+		switch comparison, err := c.compareFile(session, formula, file, index < len(each.Stored)); {
+		case err != nil:
+			done.fail(file.Path, err)
+		case c.Update && comparison.State == golden.Missing:
+			done.report(file.Path, comparison.State, "now stored", cli.ExitAnswered)
+		case comparison.State.Fails() && !c.Update:
+			done.report(file.Path, comparison.State, comparison.Reason, cli.ExitRejected)
+		default:
+			done.report(file.Path, comparison.State, comparison.Reason, cli.ExitAnswered)
+		}
+	}
+	return done
+}
+
+func (c *goldenCommand) compareFile(session *cli.Session, formula *cnf.Formula, file golden.File, isStored bool) (golden.Comparison, error) {
+	var stored []byte
+	if isStored {
+		input, err := session.Files.Open(file.Path)
+		if err != nil {
+			return golden.Comparison{}, err
+		}
+		stored, err = io.ReadAll(input)
+		if input.Close(); err != nil {
+			return golden.Comparison{}, err
+		}
+	}
+	comparison, err := golden.Compare(session.Context(), formula, file.Question, stored)
+	if err == nil && c.Update && comparison.State != golden.Same {
+		err = replaceFile(file.Path, func(output io.Writer) error {
+			_, err := output.Write(comparison.Fresh)
+			return err
+		})
+	}
+	return comparison, err
+}
