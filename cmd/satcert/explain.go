@@ -1,0 +1,56 @@
+package main
+
+import (
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/explain"
+	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/cmd/internal/verification"
+)
+
+type explainCommand struct {
+	File        string `arg:"" predictor:"file" help:"The formula."`
+	Certificate string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind."`
+	HTML        string `name:"html" placeholder:"OUT" predictor:"file" help:"Write one self-contained page here, with the witnesses drawn."`
+	DOT         string `name:"dot" placeholder:"OUT" predictor:"file" help:"Write the splitting tree, or the map of classes, here for Graphviz."`
+	verification.Limits
+}
+
+func (*explainCommand) Help() string {
+	return `It verifies the certificate and shows only what was checked. The exit code is that of verify: 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is unfinished.
+
+Example:
+
+  satcert classify formula.cnf --json | satcert explain formula.cnf - --html classes.html`
+}
+
+func (c *explainCommand) Run(session *cli.Session) error {
+	formula, err := session.ReadFormula(c.File)
+	if err != nil {
+		return err
+	}
+	input, err := session.Files.OpenStream(c.Certificate)
+	if err != nil {
+		return err
+	}
+	defer input.Close()
+	page, graph, err := createBoth(session, c.HTML, c.DOT)
+	if err != nil {
+		return err
+	}
+	names := explain.Names{Formula: files.Name(c.File), Certificate: input.Name}
+	explanation, err := explain.Read(session.Context(), formula, input, names, c.Options(formula, c.Certificate))
+	if err == nil {
+		err = page.Fill(explanation.WriteHTML)
+	}
+	if err == nil {
+		err = graph.Fill(explanation.WriteDOT)
+	}
+	if err == nil {
+		err = explanation.WriteText(session.Results(page, graph))
+	}
+	// A reader that goes away must not turn a rejection into exit code 0.
+	if err != nil && !cli.IsClosedPipe(err) {
+		return err
+	}
+	return cli.ExitFor(explanation.Verdict)
+}
