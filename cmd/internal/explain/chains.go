@@ -60,7 +60,7 @@ func (w wording) stepBox(step certificate.Pair) box {
 		b = box{Text: c.Text, Style: c.Style, Detail: []string{c.Detail}}
 	}
 	if step.Clause != 0 {
-		b.Aside = w.source(step.Clause) + ": " + w.disjunction(w.clause(step.Clause), clauseRoom)
+		b.Aside = w.source(step.Clause) + ": " + w.disjunction(w.clause(step.Clause), sentenceRoom)
 		b.Detail = append(b.Detail, "by "+w.source(step.Clause))
 	}
 	return b
@@ -82,7 +82,7 @@ func (w wording) chainFigures(chains []certificate.Chain) (figures []figure) {
 	for _, chain := range head(chains, mostRows) {
 		f := figure{
 			Title:   fmt.Sprintf("From %s to %s", w.label(chain.From), w.label(endOf(chain))),
-			Caption: cli.Count(len(chain.Links), "link") + ", each by the clause beside it.",
+			Caption: cli.Count(len(chain.Links), "link") + ". " + w.linkMeaning(chain),
 			Drawing: drawLadder(append([]box{w.stepBox(certificate.Pair{Literal: chain.From})}, w.linkBoxes(chain, mostRows)...), margin),
 		}
 		figures = append(figures, f)
@@ -102,9 +102,17 @@ func (w wording) cycleFigure(there, back certificate.Chain) figure {
 	d.around(edge{From: len(boxes) - 1, To: 0, Style: ordinary, Arrow: true})
 	return figure{
 		Title:   fmt.Sprintf("From %s to %s and back", w.label(there.From), w.label(back.From)),
-		Caption: fmt.Sprintf("A cycle of %s. Each literal is reached by the clause beside it.", cli.Count(len(there.Links)+len(back.Links), "link")),
+		Caption: fmt.Sprintf("A cycle of %s. %s", cli.Count(len(there.Links)+len(back.Links), "link"), w.linkMeaning(back)),
 		Drawing: d,
 	}
+}
+
+// linkMeaning tells the two sorts of chain apart by the first link's clause.
+func (w wording) linkMeaning(chain certificate.Chain) string {
+	if len(chain.Links) > 0 && slices.Contains(w.clause(chain.Links[0].Clause), chain.From) {
+		return "A link from a to ¬b is a clause that holds both a and b."
+	}
+	return "Each literal implies the next, by the clause beside that one."
 }
 
 // linkBoxes keeps both ends of a long chain.

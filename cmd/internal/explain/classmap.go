@@ -19,6 +19,8 @@ func (n narrator) classification(document *certificate.Classification) {
 	switch decided := len(document.Verdicts) - len(open); {
 	case decided == 0:
 		n.Headline = "The certificate decides no class"
+	case decided > 1 && len(in) == 0:
+		n.Headline = fmt.Sprintf("The formula is in none of the %d classes decided", decided)
 	case decided > 1:
 		n.Headline = fmt.Sprintf("The formula is in %d of the %d classes decided", len(in), decided)
 	case len(in) == 1:

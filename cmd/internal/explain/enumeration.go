@@ -94,7 +94,7 @@ func (n narrator) guarantee(report *proofs.TreeReport) {
 
 // models shows the first leaves as the columns of a grid.
 func (n narrator) models(header *certificate.Enumeration, tree *sketch) {
-	const mostVariables = 24
+	const mostVariables = 16
 	variables := header.Projection
 	for variable := 1; header.Projection == nil && variable <= n.formula.Variables(); variable++ {
 		variables = append(variables, cnf.Variable(variable))

@@ -58,7 +58,7 @@ func (w wording) treeSection(tree *sketch) section {
 	return s
 }
 
-// story says what happens at a node, and why.
+// story says what happens at a node and why, with the steps grouped by kind.
 func (w wording) story(at *node) (phrases []string) {
 	note := func(happens bool, format string, arguments ...any) {
 		if happens {
@@ -67,8 +67,8 @@ func (w wording) story(at *node) (phrases []string) {
 	}
 	work := &at.work
 	note(work.startsPiece, "this shard's piece")
-	note(work.entered != "", "enter %s", work.entered)
 	note(work.lemmas > 0, "learn %s", cli.Count(work.lemmas, "lemma"))
+	note(work.entered != "", "enter %s", work.entered)
 	note(work.merges > 0, "merge %s of implications", cli.Count(work.merges, "cycle"))
 	note(work.pure.count > 0, "set aside as pure %s", listSome(work.pure.items(), work.pure.count, w.literal))
 	note(work.forced.count > 0, "force %s", listSome(work.forced.items(), work.forced.count, func(pair certificate.Pair) string {
@@ -97,7 +97,11 @@ func (w wording) ending(at *node) string {
 	case cutSubtree:
 		return fmt.Sprintf("%s not shown, with %s", cli.Count(at.splits, "split"), countModels(at.models.total(), mostDigits))
 	case foldedRun:
-		return fmt.Sprintf("%d splits not shown, whose second branches are not reached", at.number)
+		text := fmt.Sprintf("%d splits not shown, whose second branches are not reached", at.number)
+		if at.enters != "" {
+			text += "; among them, enter " + string(at.enters)
+		}
+		return text
 	}
 	return "not reached"
 }

@@ -2,6 +2,7 @@ package explain
 
 import (
 	"bytes"
+	"cmp"
 	"math/big"
 	"slices"
 
@@ -36,7 +37,8 @@ type node struct {
 	literal  cnf.Literal // true in the first branch
 	rule     certificate.SplitRule
 	cycle    excerpt[cnf.ClauseID]
-	number   int // of the model or cube, the false clause, the other shard, or the folded splits
+	number   int                   // of the model or cube, the false clause, the other shard, or the folded splits
+	enters   certificate.ClassName // somewhere inside a folded run
 	branches [2]*node
 
 	models tally // in the subtree, drawn or not
@@ -147,7 +149,8 @@ func (s *sketch) add(line *certificate.TreeLine) {
 
 // keep returns the number of a model or a cube.
 func (s *sketch) keep(text certificate.ModelText) int {
-	if s.leaves++; s.leaves <= mostModels {
+	const mostLiterals = 4 << 20 // in all the kept models but the first
+	if s.leaves++; s.leaves <= mostModels && (s.leaves-1)*s.shown <= mostLiterals {
 		s.firstModels = append(s.firstModels, slices.Clone(text))
 	}
 	return s.leaves
@@ -247,6 +250,7 @@ func (n *node) children() []*node {
 // at the foot of a long path, which is folded so that the work is what gets drawn.
 func (s *sketch) finish() {
 	var foot *node
+	var enters certificate.ClassName
 	run := 0
 	for index, split := range slices.Backward(s.open) {
 		if split.branches[1] != nil {
@@ -256,13 +260,14 @@ func (s *sketch) finish() {
 		split.branches[1] = new(node)
 		split.sum()
 		if run++; run == 1 {
-			foot = split.branches[0]
+			foot, enters = split.branches[0], ""
 		}
 		if index > 0 && s.open[index-1].branches[1] == nil {
+			enters = cmp.Or(enters, split.work.entered)
 			continue
 		}
 		if run > longestRun {
-			split.kind, split.number, split.branches = foldedRun, run, [2]*node{foot}
+			split.kind, split.number, split.enters, split.branches = foldedRun, run, enters, [2]*node{foot}
 		}
 		run = 0
 	}

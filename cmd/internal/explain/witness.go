@@ -83,7 +83,7 @@ func (f figure) titled(title string) figure {
 	return f
 }
 
-const mostChips = 40
+const mostChips = 32
 
 func (w wording) literalChip(l cnf.Literal) chip {
 	if l < 0 {

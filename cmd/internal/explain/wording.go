@@ -92,7 +92,8 @@ func (w wording) source(id cnf.ClauseID) string {
 	return fmt.Sprint("clause ", id)
 }
 
-// disjunction writes out a clause, as far as it fits in about that many characters.
+// disjunction writes out a clause, and cuts it after two literals or more if it
+// needs more than that many characters.
 func (w wording) disjunction(literals []cnf.Literal, room int) string {
 	if len(literals) == 0 {
 		return "the empty clause"
@@ -100,7 +101,7 @@ func (w wording) disjunction(literals []cnf.Literal, room int) string {
 	text := w.label(literals[0])
 	for index, l := range literals[1:] {
 		longer := text + " ∨ " + w.label(l)
-		if len([]rune(longer)) > room {
+		if index > 0 && len([]rune(longer)) > room {
 			return fmt.Sprintf("%s ∨ %d more", text, len(literals)-1-index)
 		}
 		text = longer
