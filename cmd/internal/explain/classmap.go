@@ -73,14 +73,9 @@ type classMap struct {
 func drawClasses(all []classes.Class, answers map[certificate.ClassName]certificate.Answer) *drawing {
 	const gap = 52
 	m := classMap{all: all, rows: map[certificate.ClassName]int{}}
-	fromRight, columns, width := map[certificate.ClassName]int{}, 0, 0
-	for _, class := range slices.Backward(all) {
-		for _, wider := range class.Implies {
-			fromRight[class.Name] = max(fromRight[class.Name], fromRight[wider]+1)
-		}
-		columns, width = max(columns, fromRight[class.Name]), max(width, classBox(class, "").Width)
-	}
+	columns, width := columnsOf(all), 0
 	for _, class := range all {
+		width = max(width, classBox(class, "").Width)
 		if len(class.Implies) == 0 {
 			m.assignRow(class.Name)
 		}
@@ -88,7 +83,7 @@ func drawClasses(all []classes.Class, answers map[certificate.ClassName]certific
 	d, index := &drawing{Sideways: true}, map[certificate.ClassName]int{}
 	for _, class := range all {
 		b := classBox(class, answers[class.Name])
-		b.X, b.Y, b.Width = margin+(columns-fromRight[class.Name])*(width+gap), margin+m.rows[class.Name], width
+		b.X, b.Y, b.Width = margin+columns[class.Name]*(width+gap), margin+m.rows[class.Name], width
 		index[class.Name] = d.place(b)
 	}
 	for _, class := range all {
@@ -97,6 +92,23 @@ func drawClasses(all []classes.Class, answers map[certificate.ClassName]certific
 		}
 	}
 	return d
+}
+
+// columnsOf puts the widest classes as far left as they can go, and every other
+// class right beside the nearest one that it implies.
+func columnsOf(all []classes.Class) map[certificate.ClassName]int {
+	columns := map[certificate.ClassName]int{}
+	for _, class := range all {
+		for _, wider := range class.Implies {
+			columns[wider] = max(columns[wider], columns[class.Name]+1)
+		}
+	}
+	for _, class := range slices.Backward(all) {
+		if len(class.Implies) > 0 {
+			columns[class.Name] = slices.Min(each(class.Implies, func(wider certificate.ClassName) int { return columns[wider] })) - 1
+		}
+	}
+	return columns
 }
 
 // assignRow centres a class beside those inside it that have no place yet.

@@ -132,7 +132,7 @@ func (n narrator) reductionProof(d *certificate.Reduction) (removal, leanness se
 }
 
 func part[T any](w wording, words, title string, field T) section {
-	return section{Sentences: []string{words}, Figures: each(w.fieldFigures(reflect.ValueOf(field), 0), func(f figure) figure { return f.titled(title) })}
+	return section{Sentences: []string{words}, Figures: w.fieldFigures(title, reflect.ValueOf(field), 0)}
 }
 
 func (w wording) clauseList(ids []cnf.ClauseID) string {

@@ -19,9 +19,9 @@ type outlineRow struct {
 var ruleMeanings = map[certificate.SplitRule]string{
 	certificate.BySearch: "is made outside any class, and may have a branch with no model",
 	certificate.ByClosed: "may take any variable, since the class is closed under assignment",
-	certificate.ByFree:   "takes a variable that no clause is matched to, so both branches keep the matching",
+	certificate.ByFree:   "takes a variable that is neither matched nor in the pure literal sequence, so both branches keep the witness",
 	certificate.ByCycle:  "takes a variable on a cycle of matched clauses, round which the second branch shifts the matching",
-	certificate.ByLast:   "takes the last variable of the pure literal sequence that still matters, so both branches keep the rest of it",
+	certificate.ByLast:   "takes a variable of the pure literal sequence that no unsatisfied clause relies on, so both branches keep the rest",
 }
 
 func (w wording) treeSection(tree *sketch) section {
@@ -53,7 +53,9 @@ func (w wording) treeSection(tree *sketch) section {
 	}
 	visit(tree.root, 0, "at the root")
 	for _, rule := range rules {
-		s.Sentences = append(s.Sentences, fmt.Sprintf("A split by “%s” %s.", rule, ruleMeanings[rule]))
+		if meaning, isKnown := ruleMeanings[rule]; isKnown {
+			s.Sentences = append(s.Sentences, fmt.Sprintf("A split by “%s” %s.", rule, meaning))
+		}
 	}
 	return s
 }

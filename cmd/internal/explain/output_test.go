@@ -98,6 +98,7 @@ func TestDrawingsFollowTheTypesOfFields(t *testing.T) {
 			[]string{"x1 | ordinary | x2", "x1 | ordinary | ✗ conflict", "x2 | ordinary | ✗ conflict"}},
 		{certificate.MatchedMatching{Matching: pairs(2, 2, 5, 1)},
 			[]string{"2: ¬x1 ∨ x2 | negated | x1", "2: ¬x1 ∨ x2 | chosen | x2", "5: x1 ∨ x3 | chosen | x1", "5: x1 ∨ x3 | ordinary | x3"}},
+		{certificate.MatchedMatching{Matching: pairs(1, 1)}, []string{"1: x1 | chosen | x1"}},
 		{certificate.MatchedHallViolator{Violator: []cnf.ClauseID{1, 3}},
 			[]string{"1: x1 | ordinary | x1", "3: ¬x1 ∨ ¬x2 | negated | x1", "3: ¬x1 ∨ ¬x2 | negated | x2"}},
 		{certificate.TwoCNFCycle{Paths: []certificate.Chain{{From: 1, Links: pairs(2, 2, 3, -1)}, {From: -1, Links: pairs(1, 1)}}},
@@ -108,7 +109,7 @@ func TestDrawingsFollowTheTypesOfFields(t *testing.T) {
 			t.Errorf("%T: got %q", test.witness, got)
 		}
 	}
-	weights := w.fieldFigures(reflect.ValueOf([]certificate.LinearAutarky{{{Literal: 1, Weight: "4"}, {Literal: -2, Weight: "1"}}}), 0)[0].Table.Rows
+	weights := w.fieldFigures("weights", reflect.ValueOf([]certificate.LinearAutarky{{{Literal: 1, Weight: "4"}, {Literal: -2, Weight: "1"}}}), 0)[0].Table.Rows
 	if weights[0][2].Bar != 100 || weights[1][2].Bar != 25 || weights[1][1].Text != "¬x2" {
 		t.Errorf("weights: %+v", weights)
 	}

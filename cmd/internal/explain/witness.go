@@ -23,14 +23,12 @@ func (w wording) witnessFigures(witness certificate.Witness) (figures []figure) 
 	}
 	for field, content := range value.Fields() {
 		name, _, _ := strings.Cut(field.Tag.Get("json"), ",")
-		for _, f := range w.fieldFigures(content, clause) {
-			figures = append(figures, f.titled(capital(strings.ReplaceAll(name, "-", " "))))
-		}
+		figures = append(figures, w.fieldFigures(name, content, clause)...)
 	}
 	return figures
 }
 
-func (w wording) fieldFigures(content reflect.Value, clause cnf.ClauseID) []figure {
+func (w wording) fieldFigures(name string, content reflect.Value, clause cnf.ClauseID) []figure {
 	if content.Kind() == reflect.Slice && content.Len() == 0 {
 		return nil
 	}
@@ -45,7 +43,9 @@ func (w wording) fieldFigures(content reflect.Value, clause cnf.ClauseID) []figu
 	case []cnf.Variable:
 		f = w.variablesFigure(field)
 	case []certificate.Pair:
-		if f = w.matchingFigure(field); w.isTrace(field) {
+		if name == "matching" || !w.isTrace(field) { // a matching can be a trace by chance
+			f = w.matchingFigure(field)
+		} else {
 			f = w.traceFigure(field, clause)
 		}
 	case []certificate.Chain:
@@ -74,7 +74,7 @@ func (w wording) fieldFigures(content reflect.Value, clause cnf.ClauseID) []figu
 	default:
 		f.Chips = []chip{{Text: shorten(fmt.Sprint(field), longestReason), Style: ordinary}}
 	}
-	return []figure{f}
+	return []figure{f.titled(capital(strings.ReplaceAll(name, "-", " ")))}
 }
 
 // titled gives the figure a title, unless it has one of its own.
