@@ -18,7 +18,8 @@ func delayRows(b *bench) error {
 	b.page.paragraph("The first %s models, as a reader of the pipe sees them. The first model's time includes starting the process "+
 		"and reading the formula. Output is buffered in 64 KB blocks, and the models of one block arrive together. So on small "+
 		"formulas the median gap is 0, and the longest is the time to fill a block. Gaps in time also include the scheduler's "+
-		"pauses. The gap in steps is the verifier's `longest_gap`, which depends on neither.", grouped(delayModels))
+		"pauses. The gap in steps is the verifier's `longest_gap`, which depends on neither and "+
+		"also counts the steps before the first model.", grouped(delayModels))
 	header := line{"Formula", "Guarantee", "First model", "Median gap", "Mean gap", "Longest gap", "Longest gap in steps"}
 	return tabulate(b, header, delays, b.watchDelay)
 }
