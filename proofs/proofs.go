@@ -21,8 +21,9 @@ import (
 type Options struct {
 	// MaxLine bounds one JSON value in bytes. Zero means DefaultMaxLine.
 	MaxLine int
-	// MaxWork bounds the rules that can cost far more than their witness is long, in
-	// operations on machine words. Zero means DefaultMaxWork.
+	// MaxWork bounds the work that can far exceed the certificate's size, in
+	// operations on machine words. Each byte of the certificate adds a ten-millionth
+	// of it, or 1,000 if that is less. Zero means DefaultMaxWork.
 	MaxWork int64
 	// OnModel is called with each model or cube of an enumeration once it is
 	// checked. The slice is valid during the call. An error stops Verify.
@@ -130,6 +131,7 @@ func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, optio
 	} else if err != nil {
 		return outcome{err: readFailure(err, reader)}
 	}
+	meter.Earn(reader.Length())
 	header, isTree := document.(*certificate.Enumeration)
 	if !isTree {
 		err := judge(ctx, check.Document(formula, document, meter), reader.Line(), 0)
@@ -145,12 +147,12 @@ func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, optio
 	if options.OnHeader != nil {
 		options.OnHeader(header)
 	}
-	err = verifyTree(ctx, tree, reader, options.OnModel)
+	err = verifyTree(ctx, tree, reader, meter, options.OnModel)
 	result := tree.Result()
 	return outcome{document, &result, err}
 }
 
-func verifyTree(ctx context.Context, tree *check.Tree, reader *certificate.Reader, onModel func([]cnf.Literal) error) error {
+func verifyTree(ctx context.Context, tree *check.Tree, reader *certificate.Reader, meter *check.Meter, onModel func([]cnf.Literal) error) error {
 	var stop error
 	if onModel != nil {
 		tree.OnModel = func(literals []cnf.Literal) error {
@@ -165,6 +167,7 @@ func verifyTree(ctx context.Context, tree *check.Tree, reader *certificate.Reade
 		} else if err != nil {
 			return readFailure(err, reader)
 		}
+		meter.Earn(reader.Length())
 		if step, err := tree.Line(line); err != nil {
 			return cmp.Or(stop, judge(ctx, err, reader.Line(), step))
 		}

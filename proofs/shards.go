@@ -129,15 +129,20 @@ func fitTogether(sources []Source, outcomes []outcome) (missing, err error) {
 func nameMissing(complete map[int]bool, count int) error {
 	const mostNamed = 50
 	var faults []string
+	unnamed := 0
 	for index := range count {
-		if isComplete, given := complete[index]; !given {
-			faults = append(faults, fmt.Sprintf("shard %d of %d is missing", index, count))
-		} else if !isComplete {
+		switch isComplete, given := complete[index]; {
+		case isComplete:
+		case len(faults) == mostNamed:
+			unnamed++
+		case given:
 			faults = append(faults, fmt.Sprintf("shard %d of %d is not complete", index, count))
+		default:
+			faults = append(faults, fmt.Sprintf("shard %d of %d is missing", index, count))
 		}
 	}
-	if len(faults) > mostNamed {
-		faults = append(faults[:mostNamed], fmt.Sprintf("and %d more", len(faults)-mostNamed))
+	if unnamed > 0 {
+		faults = append(faults, fmt.Sprintf("and %d more", unnamed))
 	}
 	if faults == nil {
 		return nil

@@ -15,6 +15,7 @@ type framer struct {
 	storage []byte
 	unread  []byte // the part of storage that is read but not yet used
 	line    int    // the line on which unread starts
+	length  int    // of the latest object
 	err     error
 }
 
@@ -22,7 +23,7 @@ type framer struct {
 func (f *framer) fill() error {
 	if len(f.unread) == cap(f.unread) {
 		if len(f.unread) >= len(f.storage)/2 {
-			f.storage = make([]byte, max(2*len(f.storage), min(f.longest/2, 1<<16)*2+2))
+			f.storage = make([]byte, max(2*len(f.storage), min(f.longest/2, 1<<16)*2+2, 2))
 		}
 		f.unread = f.storage[:copy(f.storage, f.unread)]
 	}
@@ -104,7 +105,7 @@ func (f *framer) frame() ([]byte, error) {
 
 func (f *framer) consume(length int) []byte {
 	text := f.unread[:length]
-	f.unread = f.unread[length:]
+	f.unread, f.length = f.unread[length:], length
 	f.line += bytes.Count(text, []byte{'\n'})
 	return text
 }

@@ -14,7 +14,7 @@ type ModelText []byte
 // NewModelText writes the literals with a space for a plus sign, as in
 // "[ 1,-2]", so that each sign has a place of its own.
 func NewModelText(literals []cnf.Literal) ModelText {
-	text := ModelText{'['}
+	text := append(make(ModelText, 0, 2+len(literals)*(2+len(strconv.Itoa(len(literals))))), '[')
 	for index, l := range literals {
 		if index > 0 {
 			text = append(text, ',')

@@ -43,6 +43,9 @@ func NewReader(input io.Reader, maxLine int) *Reader {
 // Line returns the line on which the latest value starts.
 func (r *Reader) Line() int { return r.start }
 
+// Length returns the size of the latest value in bytes.
+func (r *Reader) Length() int { return r.length }
+
 func (r *Reader) advance() error {
 	err := r.skipSpace()
 	if err == nil {
@@ -93,7 +96,7 @@ func (r *Reader) TreeLine() (*TreeLine, error) {
 		return nil, err
 	}
 	if line, length := r.plain.parse(r.unread); line != nil && length <= r.longest {
-		r.unread = r.unread[length:]
+		r.consume(length)
 		return line, nil
 	}
 	text, err := r.frame()

@@ -22,7 +22,7 @@ func (a assignment) unset(l cnf.Literal)        { a[l.Index()] = false }
 
 // open checks that a number from a certificate is a literal and is unassigned.
 func (a assignment) open(l cnf.Literal) error {
-	if l == 0 || l.Index() >= len(a) {
+	if l == 0 || uint(l.Index()) >= uint(len(a)) {
 		return fmt.Errorf("%d is not a literal of the formula", l)
 	}
 	if a.isTrue(l) || a.isFalse(l) {

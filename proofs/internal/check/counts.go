@@ -9,12 +9,13 @@ import (
 // trueCounts counts the true literals in each clause.
 type trueCounts struct {
 	occurrences *cnf.Occurrences
+	meter       *Meter
 	counts      []int32
 	unsatisfied int
 }
 
 func newTrueCounts(v *View) trueCounts {
-	t := trueCounts{v.formula.Occurrences(), make([]int32, len(v.removed)), v.left}
+	t := trueCounts{v.formula.Occurrences(), v.meter, make([]int32, len(v.removed)), v.left}
 	for id := range t.counts {
 		// A clause that is not in question counts as satisfied for good.
 		t.counts[id] = int32(oneIf(!v.has(cnf.ClauseID(id))))
@@ -27,8 +28,9 @@ func (t *trueCounts) satisfies(id cnf.ClauseID) bool { return t.counts[id] > 0 }
 func (t *trueCounts) firstUnsatisfied() int { return slices.Index(t.counts, 0) }
 
 func (t *trueCounts) add(l cnf.Literal) {
-	counts, newly := t.counts, 0
-	for _, id := range t.occurrences.Of(l) {
+	counts, holding, newly := t.counts, t.occurrences.Of(l), 0
+	t.meter.charge(16 + 2*len(holding)) // which pays for the drop too
+	for _, id := range holding {
 		newly += oneIf(counts[id] == 0)
 		counts[id]++
 	}

@@ -68,7 +68,7 @@ func (d *database) follows(literals []cnf.Literal, hints []cnf.ClauseID) error {
 		if err != nil {
 			return err
 		}
-		if err := d.view.meter.poll(len(clause)); err != nil {
+		if err := d.view.meter.spend(len(clause)); err != nil {
 			return err
 		}
 		if index == len(hints)-1 {

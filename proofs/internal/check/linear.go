@@ -24,13 +24,13 @@ func positive(text certificate.Decimal) (*big.Int, error) {
 }
 
 // addSigned adds the term for a true or positive literal, and else subtracts it.
-func (v *View) addSigned(sum, term *big.Int, plus bool) error {
+func (v *View) addSigned(sum, term *big.Int, plus bool) {
 	if plus {
 		sum.Add(sum, term)
 	} else {
 		sum.Sub(sum, term)
 	}
-	return v.meter.spend(len(sum.Bits()) + len(term.Bits()))
+	v.meter.charge(len(sum.Bits()) + len(term.Bits()))
 }
 
 // ApplyLinearAutarkies takes each weighting in turn, confirms that in every clause
@@ -73,10 +73,11 @@ func (v *View) removeOutweighed(ids []cnf.ClauseID, values assignment, weights [
 		sum.SetInt64(0)
 		for _, l := range v.formula.Clause(id) {
 			if weight := weights[l.Variable()]; weight != nil {
-				if err := v.addSigned(sum, weight, values.isTrue(l)); err != nil {
-					return err
-				}
+				v.addSigned(sum, weight, values.isTrue(l))
 			}
+		}
+		if err := v.meter.spend(1); err != nil {
+			return err
 		}
 		if sum.Sign() < 0 {
 			return fmt.Errorf("in clause %d the false literals outweigh the true ones", id)
@@ -93,31 +94,31 @@ func (v *View) removeOutweighed(ids []cnf.ClauseID, values assignment, weights [
 // clause-variable matrix A sum to zero. From yᵀA = 0, y > 0 and Ax ≥ 0 follows
 // Ax = 0: every simple linear autarky is balanced.
 func (v *View) RowsCancel(multipliers []certificate.Multiplier) error {
-	ids := make([]cnf.ClauseID, len(multipliers))
-	for index, multiplier := range multipliers {
-		ids[index] = multiplier.Clause
-	}
-	if _, err := v.clauseSet(ids); err != nil {
+	if err := coversClauses(v, multipliers, func(m certificate.Multiplier) cnf.ClauseID { return m.Clause }); err != nil {
 		return err
 	}
-	if len(ids) != v.left {
-		return fmt.Errorf("only %d of %d clauses have a factor", len(ids), v.left)
-	}
-	sums := make([]big.Int, v.formula.Variables()+1)
+	factors := make([]*big.Int, len(v.removed))
 	for _, multiplier := range multipliers {
-		factor, err := positive(multiplier.Factor)
-		if err != nil {
+		var err error
+		if factors[multiplier.Clause], err = positive(multiplier.Factor); err != nil {
 			return err
 		}
-		for _, l := range v.formula.Clause(multiplier.Clause) {
-			if err := v.addSigned(&sums[l.Variable()], factor, l > 0); err != nil {
-				return err
+	}
+	// One column at a time, or a long factor would be stored once for each variable.
+	sum := new(big.Int)
+	for column := cnf.Literal(1); v.formula.HasLiteral(column); column++ {
+		for _, l := range [...]cnf.Literal{column, -column} {
+			for _, id := range v.holding(l) {
+				if v.has(id) {
+					v.addSigned(sum, factors[id], l > 0)
+				}
 			}
 		}
-	}
-	for variable := range sums {
-		if sums[variable].Sign() != 0 {
-			return fmt.Errorf("the rows do not cancel in variable %d", variable)
+		if sum.Sign() != 0 {
+			return fmt.Errorf("the rows do not cancel in variable %d", column)
+		}
+		if err := v.meter.spend(1); err != nil {
+			return err
 		}
 	}
 	return nil

@@ -54,11 +54,15 @@ func (n *node) start(view *View, projection []cnf.Variable) error {
 	if !slices.IsSorted(projection) {
 		return errors.New("the variables are not in increasing order")
 	}
-	for variable := 1; !n.projected && variable <= variables; variable++ {
-		n.shown = append(n.shown, cnf.Variable(variable))
+	if !n.projected {
+		n.shown = make([]cnf.Variable, variables)
+		for index := range n.shown {
+			n.shown[index] = cnf.Variable(index + 1)
+		}
 	}
-	for _, variable := range n.shown {
-		n.scratch = append(n.scratch, variable.Literal(false))
+	n.scratch = make([]cnf.Literal, len(n.shown))
+	for index, variable := range n.shown {
+		n.scratch[index] = variable.Literal(false)
 	}
 	n.text, n.signs, n.open = certificate.NewModelText(n.scratch), make([]int, variables+1), len(n.shown)
 	index := 0
@@ -119,6 +123,7 @@ func (n *node) merge(a, b cnf.Literal) {
 	if n.size[small.Variable()] > n.size[large.Variable()] {
 		small, large = large, small
 	}
+	n.counts.meter.charge(4 * int(n.size[small.Variable()]))
 	n.relabel(small.Variable(), small, large)
 	n.splice(small.Variable(), large.Variable(), 1)
 	n.log = append(n.log, change{kind: merged, literal: small})

@@ -59,21 +59,20 @@ type echelon struct {
 	meter   *Meter
 	prime   uint64
 	reduced [][]entry // what each row has after its pivot, scaled to make the pivot -1
-	row     []uint64  // the row being reduced, with entries below the prime's square
-	last    int32     // its last column that may not be zero
+	row     []uint64  // the row being reduced, with entries of at most the prime's square
+	pending []int32   // a heap of its columns whose entries are not 0, though some are 0 modulo the prime
 }
 
 func (e *echelon) add(row []entry) error {
-	pivot := int32(len(e.reduced))
-	first := pivot
 	for _, cell := range row {
 		if cell.column > 0 {
 			e.row[cell.column] = uint64(cell.value)
-			first, e.last = min(first, cell.column), max(e.last, cell.column)
+			e.push(cell.column)
 		}
 	}
-	for column := first; column < pivot; column++ {
-		if err := e.clear(column); err != nil {
+	pivot := int32(len(e.reduced))
+	for len(e.pending) > 0 && e.pending[0] < pivot {
+		if err := e.clear(e.pop()); err != nil {
 			return err
 		}
 	}
@@ -82,23 +81,19 @@ func (e *echelon) add(row []entry) error {
 		return fmt.Errorf("the pivot is zero")
 	}
 	scale := e.prime - new(big.Int).ModInverse(new(big.Int).SetUint64(value), new(big.Int).SetUint64(e.prime)).Uint64()
-	var rest []entry
-	for column := pivot + 1; column <= e.last; column++ {
+	rest := make([]entry, 0, len(e.pending))
+	for _, column := range e.pending {
 		if value := e.take(column); value != 0 {
 			rest = append(rest, entry{column, uint32(value * scale % e.prime)})
 		}
 	}
-	steps := int(max(e.last, pivot)-first) + storageCost*len(rest)
-	e.reduced, e.last = append(e.reduced, rest), 0
-	return e.meter.spend(steps)
+	e.reduced, e.pending = append(e.reduced, rest), e.pending[:0]
+	return e.meter.spend(storageCost * cap(rest))
 }
 
 // take returns an entry of the row and makes it zero.
 func (e *echelon) take(column int32) uint64 {
 	value := e.row[column]
-	if value == 0 {
-		return 0
-	}
 	e.row[column] = 0
 	return value % e.prime
 }
@@ -106,14 +101,41 @@ func (e *echelon) take(column int32) uint64 {
 // clear adds the multiple of an earlier row that empties its pivot's column.
 func (e *echelon) clear(column int32) error {
 	factor, earlier := e.take(column), e.reduced[column]
-	if factor == 0 || len(earlier) == 0 {
+	if factor == 0 {
 		return nil
 	}
 	row, square := e.row, e.prime*e.prime
 	for _, cell := range earlier {
+		if row[cell.column] == 0 {
+			e.push(cell.column)
+		}
 		sum := row[cell.column] + factor*uint64(cell.value)
-		row[cell.column] = min(sum, sum-square) // the difference wraps when sum is small
+		row[cell.column] = min(sum-1, sum-1-square) + 1 // the difference wraps when sum is small
 	}
-	e.last = max(e.last, earlier[len(earlier)-1].column)
 	return e.meter.spend(len(earlier))
+}
+
+func (e *echelon) push(column int32) {
+	e.meter.charge(32) // which pays for the pop too
+	e.pending = append(e.pending, column)
+	for heap, at := e.pending, len(e.pending)-1; at > 0 && heap[(at-1)/2] > column; at = (at - 1) / 2 {
+		heap[at], heap[(at-1)/2] = heap[(at-1)/2], column
+	}
+}
+
+// pop removes the least column from the heap.
+func (e *echelon) pop() int32 {
+	least, last := e.pending[0], len(e.pending)-1
+	e.pending[0] = e.pending[last]
+	e.pending = e.pending[:last]
+	for heap, at, child := e.pending, 0, 1; child < last; at, child = child, 2*child+1 {
+		if child+1 < last && heap[child+1] < heap[child] {
+			child++
+		}
+		if heap[at] <= heap[child] {
+			break
+		}
+		heap[at], heap[child] = heap[child], heap[at]
+	}
+	return least
 }

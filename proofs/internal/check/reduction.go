@@ -40,16 +40,8 @@ func (v *View) reduction(d *certificate.Reduction) error {
 	if err := reach(); err != nil {
 		return err
 	}
-	if err := v.hasLeft(d.Kernel); err != nil {
-		return err
+	if err := coversClauses(v, d.Kernel, func(id cnf.ClauseID) cnf.ClauseID { return id }); err != nil {
+		return fmt.Errorf("the kernel: %w", err)
 	}
 	return isLean()
-}
-
-func (v *View) hasLeft(kernel []cnf.ClauseID) error {
-	_, err := v.clauseSet(kernel)
-	if err == nil && len(kernel) != v.left {
-		return fmt.Errorf("the autarkies leave %d clauses, and the kernel lists %d", v.left, len(kernel))
-	}
-	return err
 }

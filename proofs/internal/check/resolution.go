@@ -80,7 +80,7 @@ func (r *resolver) resolve(chain []cnf.ClauseID) ([]cnf.Literal, error) {
 		if err != nil {
 			return nil, err
 		}
-		if err := r.view.meter.poll(len(clause)); err != nil {
+		if err := r.view.meter.spend(len(clause)); err != nil {
 			return nil, err
 		}
 		clashes := 0

@@ -63,7 +63,7 @@ func (t *Tree) narrows(id cnf.ClauseID, a, b cnf.Literal) error {
 			return fmt.Errorf("literal %d of clause %d is not false", l, id)
 		}
 	}
-	return nil
+	return t.view.meter.spend(len(clause))
 }
 
 // force assigns a literal that every model at this node has.
@@ -143,6 +143,7 @@ func (t *Tree) enter(name certificate.ClassName, witness certificate.Witness) er
 		return fmt.Errorf("%.40q is not a class with rules for splitting", name)
 	}
 	rest := t.view.formula
+	t.view.meter.charge(16 * (rest.Size() + rest.Clauses() + rest.Variables()))
 	if len(t.log) > 0 || t.view.HasLostAClause() == nil {
 		rest = rest.Derive(
 			func(id cnf.ClauseID) bool { return !t.counts.satisfies(id) },
@@ -153,7 +154,7 @@ func (t *Tree) enter(name certificate.ClassName, witness certificate.Witness) er
 		return fmt.Errorf("%s: %w", name, err)
 	}
 	t.class = &class{name, splits, view.owners, view.inSequence}
-	if t.class.allows(certificate.ByFree) && view.owners == nil {
+	if !t.class.allows(certificate.ByClosed) && view.owners == nil {
 		return fmt.Errorf("the witness for %s gives the clauses no owners", name)
 	}
 	if !t.started {

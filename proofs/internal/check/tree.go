@@ -22,7 +22,7 @@ type Tree struct {
 	pieces pieces
 	tally  tally
 
-	started bool // some step or leaf has been seen
+	started bool // some step has been seen
 	closed  bool // every branch has its leaf
 	ending  certificate.Ending
 
@@ -77,10 +77,13 @@ func (t *Tree) Line(line *certificate.TreeLine) (step int, err error) {
 		if err := t.step(&line.Steps[index]); err != nil {
 			return index + 1, err
 		}
+		if err := t.view.meter.spend(1); err != nil {
+			return 0, err
+		}
 		t.started = true
 	}
 	t.tally.gap += len(line.Steps)
-	if err := t.view.meter.poll(256 + len(t.text)); err != nil {
+	if err := t.view.meter.spend(1); err != nil {
 		return 0, err
 	}
 	if leaves == 0 {
@@ -89,7 +92,6 @@ func (t *Tree) Line(line *certificate.TreeLine) (step int, err error) {
 	if err := t.leaf(line); err != nil {
 		return 0, err
 	}
-	t.started = true
 	return 0, t.backtrack()
 }
 

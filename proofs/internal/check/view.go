@@ -92,6 +92,19 @@ func (v *View) clauseSet(ids []cnf.ClauseID) ([]bool, error) {
 	return listed, nil
 }
 
+// coversClauses checks that the items name each clause left exactly once.
+func coversClauses[T any](v *View, items []T, clauseOf func(T) cnf.ClauseID) error {
+	ids := make([]cnf.ClauseID, len(items))
+	for index, item := range items {
+		ids[index] = clauseOf(item)
+	}
+	_, err := v.clauseSet(ids)
+	if err == nil && len(ids) != v.left {
+		return fmt.Errorf("only %d of the %d clauses in question are listed", len(ids), v.left)
+	}
+	return err
+}
+
 // variableSet checks a list of distinct variables.
 func (v *View) variableSet(variables []cnf.Variable) ([]bool, error) {
 	listed := make([]bool, v.formula.Variables()+1)
