@@ -81,6 +81,8 @@ func explain(err error) error {
 		return malformed("invalid JSON: %v", syntactic.Err)
 	case errors.As(err, &semantic) && errors.Is(err, json.ErrUnknownName):
 		return malformed("unknown field %.80q", semantic.JSONPointer)
+	case errors.As(err, &semantic) && semantic.JSONPointer == "":
+		return malformed("a witness, a step or a list of literals has the wrong type")
 	case errors.As(err, &semantic):
 		return malformed("the value at %.80q has the wrong type or is out of range", semantic.JSONPointer)
 	}

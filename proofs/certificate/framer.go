@@ -22,8 +22,9 @@ type framer struct {
 // fill reads more input, and returns the error that ended it if there is none.
 func (f *framer) fill() error {
 	if len(f.unread) == cap(f.unread) {
-		if len(f.unread) >= len(f.storage)/2 {
-			f.storage = make([]byte, max(2*len(f.storage), min(f.longest/2, 1<<16)*2+2, 2))
+		// The storage starts small, as most certificates are.
+		if len(f.storage) < 1<<17 || len(f.unread) >= len(f.storage)/2 {
+			f.storage = make([]byte, max(2*len(f.storage), 1<<10))
 		}
 		f.unread = f.storage[:copy(f.storage, f.unread)]
 	}

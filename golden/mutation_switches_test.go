@@ -1,0 +1,172 @@
+package golden_test
+
+import (
+	"cmp"
+	"fmt"
+	"go/ast"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"os"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"strings"
+	"testing"
+)
+
+// A mutant is the verifier without one check.
+type mutant struct{ place, text string }
+
+// A switcher puts a switch around each check in a file. A check is an alternative
+// in a condition that leads to an error, a requirement in a condition that leads to
+// acceptance, or a call whose error is passed on.
+type switcher struct {
+	positions  *token.FileSet
+	function   string
+	mutants    *[]mutant
+	insertions []insertion
+}
+
+type insertion struct {
+	at   int
+	text string
+}
+
+var (
+	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed)\(|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
+	// The meter's limit is sticky, so each of its calls stands in for the others.
+	notACheck  = regexp.MustCompile(`meter\.spend`)
+	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "allows"}
+)
+
+func addSwitches(t *testing.T, path string, mutants *[]mutant) []byte {
+	text, err := os.ReadFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	s := switcher{positions: token.NewFileSet(), mutants: mutants}
+	file, err := parser.ParseFile(s.positions, filepath.Base(path), text, 0)
+	if err != nil {
+		t.Fatal(err)
+	}
+	ast.Inspect(file, s.visit)
+	slices.SortStableFunc(s.insertions, func(a, b insertion) int { return cmp.Compare(b.at, a.at) })
+	for _, each := range s.insertions {
+		text = slices.Insert(text, each.at, []byte(each.text)...)
+	}
+	return text
+}
+
+func (s *switcher) visit(node ast.Node) bool {
+	switch node := node.(type) {
+	case *ast.FuncDecl:
+		s.function = node.Name.Name
+		if results := node.Type.Results; results != nil && results.NumFields() == 1 && types.ExprString(results.List[0].Type) == "error" {
+			s.tailCalls(node.Body)
+		}
+	case *ast.IfStmt:
+		call, _ := node.Init.(*ast.AssignStmt)
+		if s.rejects(node.Body.List) && (call == nil || !notACheck.MatchString(types.ExprString(call.Rhs[0]))) {
+			s.force(node.Cond, false)
+		}
+	case *ast.SwitchStmt:
+		for _, branch := range node.Body.List {
+			if branch := branch.(*ast.CaseClause); node.Tag == nil {
+				for _, condition := range branch.List {
+					if s.rejects(branch.Body) || strings.HasPrefix(types.ExprString(condition), "countSet") {
+						s.force(condition, false)
+					} else if strings.Contains(types.ExprString(condition), "== certificate.") && len(parts(condition, true)) > 1 {
+						s.force(condition, true)
+					}
+				}
+			}
+		}
+	case *ast.ReturnStmt:
+		if slices.Contains(predicates, s.function) && types.ExprString(node.Results[0]) != "false" {
+			s.force(node.Results[0], true)
+		}
+	}
+	return true
+}
+
+// rejects reports whether the statements end by returning or setting an error.
+func (s *switcher) rejects(body []ast.Stmt) bool {
+	if len(body) != 1 {
+		return false
+	}
+	switch last := body[0].(type) {
+	case *ast.ReturnStmt:
+		if len(last.Results) == 0 {
+			return false
+		}
+		result := types.ExprString(last.Results[len(last.Results)-1])
+		return result == "err" || result == "false" || makesError.MatchString(result)
+	case *ast.AssignStmt:
+		target := types.ExprString(last.Lhs[0])
+		return (target == "err" || target == "reason") && makesError.MatchString(types.ExprString(last.Rhs[0]))
+	}
+	return false
+}
+
+func (s *switcher) tailCalls(body *ast.BlockStmt) {
+	ast.Inspect(body, func(node ast.Node) bool {
+		if ending, is := node.(*ast.ReturnStmt); is {
+			_, isCall := ending.Results[0].(*ast.CallExpr)
+			if text := types.ExprString(ending.Results[0]); text == "err" || isCall && !notACheck.MatchString(text) && !makesError.MatchString(text) && s.function != "checkWitness" {
+				if text != "err" || node == body.List[len(body.List)-1] {
+					s.wrap(ending.Results[0], fmt.Sprintf("mute(%d, ", len(*s.mutants)), ")")
+				}
+			}
+			return false
+		}
+		_, isLiteral := node.(*ast.FuncLit)
+		return !isLiteral
+	})
+}
+
+// A part is a piece of a condition, with the value that weakens the whole.
+type part struct {
+	ast.Expr
+	value bool
+}
+
+// parts splits a condition so that forcing any one part moves it towards the value.
+func parts(condition ast.Expr, value bool) []part {
+	switch e := ast.Unparen(condition).(type) {
+	case *ast.UnaryExpr:
+		if inner := parts(e.X, !value); e.Op == token.NOT && len(inner) > 1 {
+			return inner
+		}
+	case *ast.BinaryExpr:
+		if e.Op != token.LAND && e.Op != token.LOR {
+			break
+		}
+		left, right := parts(e.X, value), parts(e.Y, value)
+		switch {
+		case (e.Op == token.LAND) == value, len(left) > 1 && len(right) > 1:
+			return append(left, right...)
+		case len(left) > 1:
+			return left
+		case len(right) > 1:
+			return right
+		}
+	}
+	return []part{{condition, value}}
+}
+
+func (s *switcher) force(condition ast.Expr, value bool) {
+	for _, p := range parts(condition, value) {
+		if p.value {
+			s.wrap(p.Expr, fmt.Sprintf("(mutant == %d || (", len(*s.mutants)), "))")
+		} else {
+			s.wrap(p.Expr, fmt.Sprintf("(mutant != %d && (", len(*s.mutants)), "))")
+		}
+	}
+}
+
+func (s *switcher) wrap(e ast.Expr, before, after string) {
+	start := s.positions.Position(e.Pos())
+	*s.mutants = append(*s.mutants, mutant{fmt.Sprintf("%s:%d", start.Filename, start.Line), s.function + ": " + types.ExprString(e)})
+	s.insertions = append(s.insertions, insertion{start.Offset, before}, insertion{s.positions.Position(e.End()).Offset, after})
+}

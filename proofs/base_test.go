@@ -1,0 +1,68 @@
+package proofs_test
+
+import (
+	"go/ast"
+	"go/importer"
+	"go/parser"
+	"go/token"
+	"go/types"
+	"io"
+	"os"
+	"os/exec"
+	"strings"
+	"testing"
+)
+
+const module = "github.com/satcert/satcert/"
+
+func list(t *testing.T, arguments ...string) []string {
+	output, err := exec.Command("go", append([]string{"list"}, arguments...)...).Output()
+	if err != nil || len(output) == 0 {
+		t.Fatalf("go list %v: %v", arguments, err)
+	}
+	return strings.Split(strings.TrimSpace(string(output)), "\n")
+}
+
+func TestVerifierImportsNoProver(t *testing.T) {
+	const outsideStandardLibrary = "{{if not .Standard}}{{.ImportPath}}{{end}}"
+	for _, path := range list(t, "-deps", "-f", outsideStandardLibrary, "./...") {
+		if !strings.HasPrefix(path, module+"proofs") && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {
+			t.Errorf("proofs depends on %s", path)
+		}
+	}
+	for _, path := range list(t, "-deps", "-f", outsideStandardLibrary, module+"cmd/satcert-verify") {
+		if strings.HasPrefix(path, module+"classes") || strings.HasPrefix(path, module+"certify") {
+			t.Errorf("satcert-verify depends on %s", path)
+		}
+	}
+}
+
+func TestVerifierUsesNoFloatingPoint(t *testing.T) {
+	exports := map[string]string{}
+	for _, line := range list(t, "-deps", "-export", "-f", "{{.ImportPath}}\t{{.Export}}", "./...") {
+		path, export, _ := strings.Cut(line, "\t")
+		exports[path] = export
+	}
+	positions := token.NewFileSet()
+	config := types.Config{Importer: importer.ForCompiler(positions, "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })}
+	for _, line := range list(t, "-f", "{{range .GoFiles}}{{$.Dir}}/{{.}}\t{{end}}", "./...") {
+		var files []*ast.File
+		for path := range strings.SplitSeq(strings.TrimSpace(line), "\t") {
+			file, err := parser.ParseFile(positions, path, nil, 0)
+			if err != nil {
+				t.Fatal(err)
+			}
+			files = append(files, file)
+		}
+		info := types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+		if _, err := config.Check(files[0].Name.Name, positions, files, &info); err != nil {
+			t.Fatal(err)
+		}
+		for expression, value := range info.Types {
+			basic, isBasic := value.Type.Underlying().(*types.Basic)
+			if isBasic && basic.Info()&(types.IsFloat|types.IsComplex) != 0 || strings.HasSuffix(value.Type.String(), "big.Float") {
+				t.Errorf("%s: %s is a %s", positions.Position(expression.Pos()), types.ExprString(expression), value.Type)
+			}
+		}
+	}
+}
