@@ -110,6 +110,10 @@ func (d *database) variable(number int64) cnf.Variable {
 
 func (d *database) value(l cnf.Literal) int8 { return d.values[l.Index()] }
 
+func (d *database) hasTrue(literals []cnf.Literal) bool {
+	return slices.ContainsFunc(literals, func(l cnf.Literal) bool { return d.value(l) > 0 })
+}
+
 func (d *database) assign(l cnf.Literal) {
 	d.values[l.Index()], d.values[(-l).Index()] = 1, -1
 	d.trail = append(d.trail, l)

@@ -1,6 +1,7 @@
 package clausal
 
 import (
+	"math"
 	"slices"
 
 	"github.com/satcert/satcert/proofs/cnf"
@@ -12,7 +13,7 @@ import (
 // own. So deleting a unit clause or a reason takes nothing back, as in drat-trim.
 type drup struct {
 	*database
-	watches [][]watch      // by literal index
+	watched
 	reasons []cnf.ClauseID // by variable; a unit clause for a fixed one
 	fixed   []bool         // by variable
 	head    int            // the trail up to here is propagated
@@ -21,12 +22,6 @@ type drup struct {
 
 	units, chain []cnf.ClauseID
 	involved     []cnf.Literal
-}
-
-// A watch is skipped while its blocker, another literal of the clause, is true.
-type watch struct {
-	clause  cnf.ClauseID
-	blocker cnf.Literal
 }
 
 func newDRUP(d *database) *drup {
@@ -68,6 +63,7 @@ func (c *drup) remove(s *step) error {
 			continue
 		}
 		c.live[id], c.byContent[hash] = false, slices.Delete(candidates, index, index+1)
+		c.stopWatching(id)
 		if len(candidates) == 1 {
 			delete(c.byContent, hash)
 		}
@@ -80,6 +76,9 @@ func (c *drup) add(s *step) (isRAT bool, err error) {
 	clause, isTautology, err := c.normalize(s.literals)
 	if err != nil || isTautology {
 		return false, err
+	}
+	if len(c.arena)+len(clause) >= math.MaxInt32-recordHeader {
+		return false, errTooLarge
 	}
 	c.makeRoom()
 	root := len(c.trail)
@@ -98,7 +97,7 @@ func (c *drup) add(s *step) (isRAT bool, err error) {
 
 func (c *drup) alsoConflicts(literals []cnf.Literal) bool {
 	defer c.undo(len(c.trail))
-	return slices.ContainsFunc(literals, func(l cnf.Literal) bool { return c.value(l) > 0 }) || c.assumeFalse(literals) != 0
+	return c.hasTrue(literals) || c.assumeFalse(literals) != 0
 }
 
 func (c *drup) undo(length int) {
@@ -143,13 +142,8 @@ func (c *drup) attach(id cnf.ClauseID) {
 	case 1:
 		c.fix(clause[0], id)
 	default:
-		c.watch(clause[0], id, clause[1])
-		c.watch(clause[1], id, clause[0])
+		c.startWatching(id, clause[:open])
 	}
-}
-
-func (c *drup) watch(l cnf.Literal, id cnf.ClauseID, blocker cnf.Literal) {
-	c.watches[l.Index()] = append(c.watches[l.Index()], watch{id, blocker})
 }
 
 func (c *drup) fix(unit cnf.Literal, reason cnf.ClauseID) {
@@ -173,46 +167,6 @@ func (c *drup) fix(unit cnf.Literal, reason cnf.ClauseID) {
 	if conflict != 0 {
 		c.store(nil, c.explain(conflict), true)
 	}
-}
-
-// propagate returns a clause that has become false, or 0.
-func (c *drup) propagate() cnf.ClauseID {
-	for ; c.head < len(c.trail); c.head++ {
-		falsified := -c.trail[c.head]
-		watches, kept := c.watches[falsified.Index()], 0
-		for index, w := range watches {
-			if c.value(w.blocker) <= 0 && (!c.live[w.clause] || c.moves(&w, falsified)) {
-				continue
-			}
-			watches[kept] = w
-			kept++
-			if value := c.value(w.blocker); value < 0 {
-				c.watches[falsified.Index()] = append(watches[:kept], watches[index+1:]...)
-				return w.clause
-			} else if value == 0 {
-				c.imply(w.blocker, w.clause)
-			}
-		}
-		c.watches[falsified.Index()] = watches[:kept]
-	}
-	return 0
-}
-
-// moves watches another literal in place of the false one, if it can. Otherwise
-// the blocker becomes the other watched literal, on which the clause now depends.
-func (c *drup) moves(w *watch, falsified cnf.Literal) bool {
-	clause := c.clause(w.clause)
-	if w.blocker = clause[0] ^ clause[1] ^ falsified; c.value(w.blocker) > 0 {
-		return false
-	}
-	for index := 2; index < len(clause); index++ {
-		if l := clause[index]; c.value(l) >= 0 {
-			clause[0], clause[1], clause[index] = w.blocker, l, falsified
-			c.watch(l, w.clause, w.blocker)
-			return true
-		}
-	}
-	return false
 }
 
 // explain returns the clauses behind a conflict in an order that propagates: the

@@ -2,7 +2,6 @@ package clausal
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -87,8 +86,4 @@ func (c *lrat) justify(s *step, clause []cnf.Literal) (isRAT bool, err error) {
 		return true, nil
 	}
 	return false, broken("the hints for %s lead to no conflict%s", describe(s.literals), stuck)
-}
-
-func (c *lrat) hasTrue(literals []cnf.Literal) bool {
-	return slices.ContainsFunc(literals, func(l cnf.Literal) bool { return c.value(l) > 0 })
 }
