@@ -76,7 +76,7 @@ func (s *Set) Add(key Key, line int) (earlier int, err error) {
 	if s.count == mostModels {
 		return 0, ErrFull
 	}
-	if 4*s.count >= 3*len(s.slots) {
+	if 8*s.count >= 7*len(s.slots) {
 		s.grow()
 	}
 	fingerprint := key.fingerprint()
