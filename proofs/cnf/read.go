@@ -13,7 +13,7 @@ import (
 // DefaultMaxVariables is how many variables a file may have when its length
 // does not vouch for more: a file is always allowed one variable for each
 // number in it.
-const DefaultMaxVariables = 10_000_000
+const DefaultMaxVariables = 2_000_000
 
 // ReadOptions adjusts Read. The zero value is ready to use.
 type ReadOptions struct {

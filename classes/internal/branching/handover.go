@@ -42,6 +42,8 @@ const (
 	startingCredit = 1 << 18
 	// leavesPerUnit keeps entries to about a tenth of the time after that.
 	leavesPerUnit = 4
+	// visitsPerUnit prices the looks at literals that decide whether to enter.
+	visitsPerUnit = 16
 )
 
 func newHandover(s *splitter, classes Classes) *handover {
@@ -57,7 +59,7 @@ func newHandover(s *splitter, classes Classes) *handover {
 		}
 		h.misfitting = append(h.misfitting, ids)
 	}
-	if h.Matched {
+	if h.spent = 0; h.Matched {
 		h.matching = newMatching(&s.State)
 	}
 	return h
@@ -106,7 +108,7 @@ func (h *handover) enterIfInClass(open int) (bool, error) {
 		return false, nil
 	}
 	pairs, work := h.matching.repair()
-	if h.spent += work / 16; pairs == nil {
+	if h.spent += work / visitsPerUnit; pairs == nil {
 		return false, nil
 	}
 	return true, h.Enter(h.Rest(), certificate.PureLiteralMatchedMatching{Matching: pairs})
@@ -114,9 +116,11 @@ func (h *handover) enterIfInClass(open int) (bool, error) {
 
 func (h *handover) fits(clause []cnf.Literal, shape certificate.Shape) bool {
 	counted := 0
-	for _, l := range clause {
+	for read, l := range clause {
 		if shape.Counts(l) && !h.Walk.IsTrue(-l) {
 			if counted++; counted > shape.AtMost {
+				// The price keeps a long clause from being read again at every node.
+				h.spent += int64(read / visitsPerUnit)
 				return false
 			}
 		}

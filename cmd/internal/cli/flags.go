@@ -15,7 +15,7 @@ type Flags struct {
 	Timeout      Duration         `placeholder:"TIME" group:"Common flags" help:"Stop after this long, as in 90, 90s or 2h. What is proved by then is kept, and the exit code is 3."`
 	Strict       bool             `group:"Common flags" help:"Turn warnings about an input into errors."`
 	Quiet        bool             `short:"q" group:"Common flags" help:"Print no notes and no progress. Warnings and errors still show."`
-	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas of this many variables (default: 10M, or one for each number in the file)."`
+	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas of this many variables (default: one for each number in the file, and at least 2M)."`
 	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let an archive unpack to this size, as in 50G (default: 1 GiB and a multiple of its size)."`
 	Version      kong.VersionFlag `group:"Common flags" help:"Print the version."`
 }
