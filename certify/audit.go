@@ -191,6 +191,14 @@ func (a *auditor) open(ctx context.Context, path string) (input io.ReadCloser, e
 	return stoppable{input, ctx}, err
 }
 
+// nameOf returns what reasons call a file, by the custom that - is standard input.
+func nameOf(path string) string {
+	if path == "-" {
+		return "standard input"
+	}
+	return path
+}
+
 type stoppable struct {
 	io.ReadCloser
 	ctx context.Context
@@ -244,7 +252,7 @@ func counted[N any](number N, noun string) string {
 
 // inBrackets words some literals, cut to a readable length.
 func inBrackets(literals []cnf.Literal) string {
-	const mostListed = 24
+	const mostListed = 100
 	if len(literals) > mostListed {
 		return fmt.Sprintf("%v and %d more literals", literals[:mostListed], len(literals)-mostListed)
 	}

@@ -32,6 +32,7 @@ var claimsExamples = []struct{ name, text, want string }{
 	{"a repeated key", entry + "    formula: g\n", `c:3: the key "formula" is given twice`},
 	{"no models", entry + "    all-models: true\n", "c:3: all-models needs a solver-output"},
 	{"not YAML", entry + "    status: sat: 1\n", "c:3: this is not YAML"},
+	{"tabs", entry + "\tstatus: sat\n", "c:3: this is not YAML, which is indented with spaces"},
 	{"a code page", entry + "    proof: caf\xe9\n", "c:3: the line has a control character, or is not UTF-8"},
 	{"two documents", entry + "---\n" + entry, "c:3: a second YAML document"},
 	{"an alias inside itself", "claims: &a [*a]\n", "c:1: the values are nested more than"},

@@ -115,7 +115,7 @@ func (a *auditor) judgeWitness(ctx context.Context, claim WitnessClaim) (Finding
 		a.verdicts[claim.Class] = verdict
 		return a.attach(confirmed("it shows %s: %s", membership(claim.Class, verdict.Verdict), a.describe(verdict)), document)
 	}
-	return a.withSecondOpinion(ctx, refuted("%s: %v", claim.Path, fault), claim.Class)
+	return a.withSecondOpinion(ctx, refuted("%s: %v", nameOf(claim.Path), fault), claim.Class)
 }
 
 func (a *auditor) readJSON(ctx context.Context, path string) ([]byte, error) {
@@ -124,18 +124,22 @@ func (a *auditor) readJSON(ctx context.Context, path string) ([]byte, error) {
 		return nil, err
 	}
 	defer input.Close()
-	longest := 4 * proofs.DefaultMaxLine(a.formula)
+	name, longest := nameOf(path), 4 * proofs.DefaultMaxLine(a.formula)
 	text, err := io.ReadAll(io.LimitReader(input, int64(longest)+1))
 	text = bytes.TrimPrefix(text, []byte("\ufeff"))
 	switch {
 	case err != nil:
-		return nil, fmt.Errorf("%s: %w", path, err)
+		return nil, fmt.Errorf("%s: %w", name, err)
 	case len(text) > longest:
-		return nil, fmt.Errorf("%s: the witness is larger than the limit of %d bytes", path, longest)
-	case !jsontext.Value(text).IsValid(jsontext.AllowDuplicateNames(true)):
-		return nil, fmt.Errorf("%s: a witness is one JSON value, and this is not", path)
+		return nil, fmt.Errorf("%s: the witness is larger than the limit of %d bytes", name, longest)
 	}
-	return text, nil
+	// A repeated field is for the strict reader to refute.
+	err = json.Unmarshal(text, new(jsontext.Value), jsontext.AllowDuplicateNames(true))
+	if syntax, isSyntax := errors.AsType[*jsontext.SyntacticError](err); isSyntax {
+		line := 1 + bytes.Count(text[:min(syntax.ByteOffset, int64(len(text)))], []byte("\n"))
+		return nil, fmt.Errorf("%s:%d: a witness is one JSON value, and this is not: %v", name, line, syntax.Err)
+	}
+	return text, err
 }
 
 // parseWitness returns each reading of a bare witness as a certificate with one

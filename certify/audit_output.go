@@ -15,7 +15,7 @@ import (
 )
 
 func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
-	path := a.claims.SolverOutput
+	path := nameOf(a.claims.SolverOutput)
 	if path == "" {
 		return Finding{}, errors.New("all-models needs a solver-output to hold the models")
 	}
@@ -23,7 +23,7 @@ func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
 	if err != nil {
 		return Finding{}, err
 	}
-	input, err := a.open(ctx, path)
+	input, err := a.open(ctx, a.claims.SolverOutput)
 	if err != nil {
 		return Finding{}, err
 	}
@@ -74,7 +74,7 @@ func (a *auditor) judgeSummary(ctx context.Context, summary solveroutput.Summary
 	if line == 0 || saysUnsatisfiable != 0 && a.solution.Status == claimed {
 		line, claimed = saysUnsatisfiable, certificate.StatusUnsatisfiable
 	}
-	finding := decided(a.solution.Status == claimed, "%s: line %d says %s; %s", a.claims.SolverOutput, line, claimed, solutionInWords(a.solution))
+	finding := decided(a.solution.Status == claimed, "%s: line %d says %s; %s", nameOf(a.claims.SolverOutput), line, claimed, solutionInWords(a.solution))
 	if finding.Outcome == OutcomeConfirmed && a.claims.AllModels {
 		return finding, nil // the count is the evidence
 	}
@@ -83,7 +83,7 @@ func (a *auditor) judgeSummary(ctx context.Context, summary solveroutput.Summary
 
 // judgeCompleteness is given distinct models, so they are all if they are as many.
 func (a *auditor) judgeCompleteness(ctx context.Context, list *modelList, summary solveroutput.Summary) (Finding, error) {
-	scope, path := list.scope(), a.claims.SolverOutput
+	scope, path := list.scope(), nameOf(a.claims.SolverOutput)
 	listed := scope.models.Len()
 	options := CountOptions{UpTo: uint64(listed) + 1, Projection: scope.projection}
 	total, name, err := a.count(ctx, options, func(total Total) bool { return isExactly(total, listed) })

@@ -47,11 +47,12 @@ func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 		return Finding{}, err
 	}
 	defer input.Close()
-	conversion, err := clausal.Convert(ctx, a.formula, input, a.claims.Proof)
+	name := nameOf(a.claims.Proof)
+	conversion, err := clausal.Convert(ctx, a.formula, input, name)
 	if _, isBroken := errors.AsType[*clausal.Broken](err); isBroken {
-		return a.withSecondOpinion(ctx, refuted("%s: %v", a.claims.Proof, err), certificate.ClassSatisfiable)
+		return a.withSecondOpinion(ctx, refuted("%s: %v", name, err), certificate.ClassSatisfiable)
 	} else if _, isUnsupported := errors.AsType[*clausal.Unsupported](err); isUnsupported {
-		return undecided(fmt.Sprintf("%s: %v", a.claims.Proof, err)), nil
+		return undecided(fmt.Sprintf("%s: %v", name, err)), nil
 	} else if err != nil {
 		return Finding{}, err
 	}
@@ -63,5 +64,5 @@ func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 		return Finding{}, err
 	}
 	a.solution = solution
-	return a.attach(confirmed("the %s proof refutes the formula, adding %s", conversion.Format, counted(conversion.Added, "clause")), solution)
+	return a.attach(confirmed("the %s proof reaches a contradiction after adding %s", conversion.Format, counted(conversion.Added, "clause")), solution)
 }

@@ -126,7 +126,7 @@ func TestAuditOfWitnesses(t *testing.T) {
 	expectFinding(t, dimacs, `{"model": [-1, 2]}`, witness, confirmed, "it shows satisfiable")
 	expectFinding(t, dimacs, `{"model": [1, 2]}`, witness, refuted, "clause 2 is not satisfied; the formula itself is satisfiable")
 	expectFinding(t, dimacs, `{"modle": [-1, 2]}`, witness, refuted, "has the fields {model}")
-	expectFinding(t, dimacs, `{"model": [`, witness, certify.OutcomeError, "one JSON value")
+	expectFinding(t, dimacs, "{\n\"model\": [1,]}", witness, certify.OutcomeError, "w:2: a witness is one JSON value")
 
 	witness.Classes = []certify.ClassClaim{{Class: "satisfiable", Member: true}}
 	if findings := auditTexts(t, dimacs, `{"model": [1, 2]}`, witness); findings[0].Outcome != confirmed || findings[1].Outcome != refuted {

@@ -112,6 +112,9 @@ func (f *File) parse(text []byte) (*yaml.Node, error) {
 	}
 	parts := syntaxError.FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(parts[1])
+	if tab := bytes.Index(text, []byte("\n\t")); tab >= 0 && strings.Contains(parts[2], "character") {
+		return nil, f.defect(2+bytes.Count(text[:tab], []byte("\n")), "this is not YAML, which is indented with spaces and not with tabs")
+	}
 	return nil, f.defect(line, "this is not YAML: %.200s", parts[2])
 }
 

@@ -1,0 +1,12 @@
+# What other tools say about the example formulas. Paths are relative to this file.
+claims:
+  - formula: ../features.cnf
+    count: "24"
+    solver-output: features.out         # clasp 0 --verbose=0
+    all-models: true
+  - formula: ../contradiction.cnf
+    status: unsat
+    proof: contradiction.drat           # cadical --no-binary
+  - formula: ../triangle.cnf
+    classes: {matched: true, horn: false}
+    witnesses: {matched: triangle-matching.json}
