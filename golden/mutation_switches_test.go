@@ -36,7 +36,7 @@ type insertion struct {
 var (
 	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed)\(|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
 	// The meter's limit is sticky, so each of its calls stands in for the others.
-	notACheck  = regexp.MustCompile(`meter\.spend`)
+	notACheck  = regexp.MustCompile(`meter\.spend|^e\.clear`)
 	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "allows"}
 )
 
@@ -61,7 +61,9 @@ func addSwitches(t *testing.T, path string, mutants *[]mutant) []byte {
 func (s *switcher) visit(node ast.Node) bool {
 	switch node := node.(type) {
 	case *ast.FuncDecl:
-		s.function = node.Name.Name
+		if s.function = node.Name.Name; s.function == "Write" {
+			return false // the verifier only reads
+		}
 		if results := node.Type.Results; results != nil && results.NumFields() == 1 && types.ExprString(results.List[0].Type) == "error" {
 			s.tailCalls(node.Body)
 		}

@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"io"
 	"runtime"
+	"slices"
 	"strings"
 	"testing"
 	"testing/iotest"
@@ -118,6 +119,25 @@ func TestLimitOnALine(t *testing.T) {
 	}
 }
 
+func TestLimitOnObjectsInALine(t *testing.T) {
+	// The first line grows the buffer, so that the fast path sees all of the second.
+	lines := `}{"steps":[{"forget":[` + strings.Repeat(" ", 9<<20) + `]}]}{"steps":[` + strings.Repeat(`{"pure":1},`, 600_000) + `{"pure":1}]}`
+	if outcome := spelt(t, "1 0", certificate.KindEnumeration, lines).judge(); !strings.Contains(outcome, "objects and lists; raise it with --max-line") {
+		t.Error(outcome)
+	}
+}
+
+func TestVerifyNamesTheShardAtFault(t *testing.T) {
+	v := spelt(t, "0", certificate.KindEnumeration, `}{"conflict":1}{"end":"complete","models":"0"}`)
+	source := proofs.Source{Name: "a.jsonl", Open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(v.certificates[0])), nil }}
+	for count, expected := range map[int]string{1: "<nil>", 2: "a.jsonl: several certificates must be the shards"} {
+		_, err := proofs.VerifyShards(t.Context(), v.formula, slices.Repeat([]proofs.Source{source}, count), proofs.Options{})
+		if !strings.HasPrefix(fmt.Sprint(err), expected) {
+			t.Errorf("%d files: got %v", count, err)
+		}
+	}
+}
+
 // A failure outside the certificate is passed on, and is never a rejection.
 func TestVerifyPassesOnOtherFailures(t *testing.T) {
 	failure := errors.New("the disk failed")
@@ -180,6 +200,7 @@ func TestCheckOfAWitnessReadAlone(t *testing.T) {
 		" ":                               "the witness is empty",
 		"[]":                              "expected a JSON object",
 		`{"clause":"1"}`:                  "wrong type",
+		`{"clause":1`:                     "ends in the middle",
 		`{"clause":1}{}`:                  "more text follows",
 	} {
 		witness, err := certificate.ParseWitness([]byte(text), certificate.ClassHorn, certificate.No)

@@ -19,7 +19,8 @@ import (
 
 // Options adjusts Verify. The zero value is ready to use.
 type Options struct {
-	// MaxLine bounds one JSON value in bytes. Zero means DefaultMaxLine.
+	// MaxLine bounds one JSON value in bytes. Zero means DefaultMaxLine. A high
+	// bound also allows more objects and lists in a value: one for each 128 bytes.
 	MaxLine int
 	// MaxWork bounds the work that can far exceed the certificate's size, in
 	// operations on machine words. Each byte of the certificate adds a ten-millionth
@@ -124,6 +125,7 @@ type outcome struct {
 
 func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
 	reader := certificate.NewReader(input, cmp.Or(options.MaxLine, DefaultMaxLine(formula)))
+	reader.LimitParts(max(options.MaxLine/128, 1<<19+4*(formula.Size()+formula.Variables()+formula.Clauses())))
 	meter := check.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
 	document, err := reader.Document()
 	if err == io.EOF || err == certificate.ErrCut {

@@ -2,6 +2,7 @@ package certificate
 
 import (
 	"bytes"
+	"fmt"
 	"io"
 )
 
@@ -10,13 +11,14 @@ const deepestNesting = 32
 
 // A framer cuts a stream into top-level JSON objects, however they are spaced.
 type framer struct {
-	input   io.Reader
-	longest int
-	storage []byte
-	unread  []byte // the part of storage that is read but not yet used
-	line    int    // the line on which unread starts
-	length  int    // of the latest object
-	err     error
+	input     io.Reader
+	longest   int
+	mostParts int // objects and lists in one value
+	storage   []byte
+	unread    []byte // the part of storage that is read but not yet used
+	line      int    // the line on which unread starts
+	length    int    // of the latest object
+	err       error
 }
 
 // fill reads more input, and returns the error that ended it if there is none.
@@ -69,7 +71,7 @@ func (f *framer) frame() ([]byte, error) {
 	if f.unread[0] != '{' {
 		return nil, malformed("expected a JSON object, found %+q", f.unread[:1])
 	}
-	depth, inString, escaped := 0, false, false
+	depth, parts, inString, escaped := 0, 0, false, false
 	for at := 0; ; {
 		for ; at < len(f.unread); at++ {
 			switch b := f.unread[at]; {
@@ -82,6 +84,9 @@ func (f *framer) frame() ([]byte, error) {
 			case b == '{' || b == '[':
 				if depth++; depth > deepestNesting {
 					return nil, malformed("nested deeper than the limit of %d", deepestNesting)
+				}
+				if parts++; parts > f.mostParts {
+					return nil, fmt.Errorf("the line has more than the limit of %d objects and lists; raise it with --max-line", f.mostParts)
 				}
 			case b == '}' || b == ']':
 				depth--

@@ -29,6 +29,7 @@ func (p *plainParser) parse(text []byte) (*TreeLine, int) {
 		for more := true; more && !p.failed; more = p.accept(`,`) {
 			p.steps = append(p.steps, Step{})
 			p.step(&p.steps[len(p.steps)-1])
+			p.failed = p.failed || len(p.steps) > 1<<16 // the strict path bounds memory
 		}
 		p.expect(`]`)
 		p.line.Steps, hasLeaf = p.steps, p.accept(`,`)

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/go-json-experiment/json"
 )
@@ -37,8 +38,12 @@ type Reader struct {
 
 // NewReader returns a reader that accepts JSON values of up to maxLine bytes.
 func NewReader(input io.Reader, maxLine int) *Reader {
-	return &Reader{framer: framer{input: input, longest: maxLine, line: 1}, start: 1}
+	return &Reader{framer: framer{input: input, longest: maxLine, mostParts: math.MaxInt, line: 1}, start: 1}
 }
+
+// LimitParts bounds the objects and lists in one value. Each can take a hundred
+// times more memory than text, so the bound on bytes is not enough.
+func (r *Reader) LimitParts(most int) { r.mostParts = most }
 
 // Line returns the line on which the latest value starts.
 func (r *Reader) Line() int { return r.start }
