@@ -6,8 +6,11 @@ import (
 	"io"
 )
 
-// deepestNesting is far above the ten levels that a certificate can need.
-const deepestNesting = 32
+// These are far above the ten or so that a certificate can need.
+const (
+	deepestNesting = 32
+	mostFields     = 32
+)
 
 // A framer cuts a stream into top-level JSON objects, however they are spaced.
 type framer struct {
@@ -72,6 +75,7 @@ func (f *framer) frame() ([]byte, error) {
 		return nil, malformed("expected a JSON object, found %+q", f.unread[:1])
 	}
 	depth, parts, inString, escaped := 0, 0, false, false
+	var fields [deepestNesting + 1]int
 	for at := 0; ; {
 		for ; at < len(f.unread); at++ {
 			switch b := f.unread[at]; {
@@ -89,7 +93,12 @@ func (f *framer) frame() ([]byte, error) {
 					return nil, fmt.Errorf("the line has more than the limit of %d objects and lists; raise it with --max-line", f.mostParts)
 				}
 			case b == '}' || b == ']':
+				fields[depth] = 0
 				depth--
+			case b == ':':
+				if fields[depth]++; fields[depth] > mostFields {
+					return nil, malformed("an object has more than the limit of %d fields", mostFields)
+				}
 			case b == 'n':
 				// The decoder would read null as zero.
 				return nil, malformed("null or a bare word is not allowed")
