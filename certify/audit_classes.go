@@ -124,7 +124,7 @@ func (a *auditor) readJSON(ctx context.Context, path string) ([]byte, error) {
 		return nil, err
 	}
 	defer input.Close()
-	name, longest := nameOf(path), 4 * proofs.DefaultMaxLine(a.formula)
+	name, longest := nameOf(path), 4*proofs.DefaultMaxLine(a.formula)
 	text, err := io.ReadAll(io.LimitReader(input, int64(longest)+1))
 	text = bytes.TrimPrefix(text, []byte("\ufeff"))
 	switch {

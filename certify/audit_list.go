@@ -128,6 +128,10 @@ func (m *modelList) close() {
 }
 
 func (m *modelList) visit(model solveroutput.Model) error {
+	// A short line costs as much as the formula is wide, so reads alone stop too late.
+	if err := m.ctx.Err(); err != nil {
+		return err
+	}
 	m.lines++
 	isTotal, err := m.read(model)
 	if err != nil {
