@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
@@ -24,7 +25,7 @@ type Output struct {
 	packer io.WriteCloser
 	file   *os.File
 	direct bool
-	done   bool
+	done   atomic.Bool
 }
 
 // Create starts the output at the path, packed if the name ends in .gz or .zst.
@@ -44,7 +45,7 @@ func (s *Set) Create(path string) (*Output, error) {
 	switch extension := strings.ToLower(filepath.Ext(path)); {
 	case existing != nil && slices.ContainsFunc(s.inputs, func(input fs.FileInfo) bool { return os.SameFile(input, existing) }):
 		return nil, fmt.Errorf("%s: this is an input, and is never overwritten; name another output", path)
-	case (!o.direct || path == Standard) && slices.ContainsFunc(s.outputs, func(other *Output) bool { return other.target == o.target && !other.done }):
+	case (!o.direct || path == Standard) && slices.ContainsFunc(s.outputs, func(other *Output) bool { return other.target == o.target && !other.done.Load() }):
 		return nil, fmt.Errorf("%s: two outputs cannot go to the same place", o.path)
 	case extension == ".xz" || extension == ".bz2":
 		return nil, fmt.Errorf("%s: outputs are packed only as .gz or .zst", path)
@@ -54,7 +55,7 @@ func (s *Set) Create(path string) (*Output, error) {
 			return nil, describe(path, "write", err)
 		}
 	}
-	s.outputs = append(slices.DeleteFunc(s.outputs, func(other *Output) bool { return other.done }), o)
+	s.outputs = append(slices.DeleteFunc(s.outputs, func(other *Output) bool { return other.done.Load() }), o)
 	return o, nil
 }
 
@@ -122,7 +123,7 @@ func (o *Output) Commit() error {
 	if err = cmp.Or(err, o.file.Close()); err == nil && !o.direct {
 		err = os.Rename(o.file.Name(), o.target)
 	}
-	if o.done = err == nil; err != nil {
+	if o.done.Store(err == nil); err != nil {
 		return describe(o.path, "write", err)
 	}
 	return nil
@@ -151,7 +152,7 @@ type writerFunc func([]byte) (int, error)
 func (w writerFunc) Write(text []byte) (int, error) { return w(text) }
 
 func (o *Output) discard() {
-	if o.file != nil && !o.done {
+	if o.file != nil && !o.done.Load() {
 		if o.file.Close(); !o.direct {
 			os.Remove(o.file.Name())
 		}
