@@ -148,7 +148,7 @@ func corruptFormula(formula *cnf.Formula, random *rand.Rand) *cnf.Formula {
 	variables := formula.Variables()
 	literal := func() cnf.Literal { return cnf.Variable(1 + random.IntN(variables)).Literal(random.IntN(2) == 0) }
 	at := random.IntN(max(len(clauses), 1))
-	switch change := random.IntN(9); {
+	switch change := random.IntN(10); {
 	case change == 0 || len(clauses) == 0:
 		clauses = append(clauses, []cnf.Literal{literal(), literal()})
 	case change == 1:
@@ -162,8 +162,12 @@ func corruptFormula(formula *cnf.Formula, random *rand.Rand) *cnf.Formula {
 	case change == 5 || len(clauses[at]) == 0:
 		clauses[at] = append(clauses[at], literal())
 	case change == 6:
-		clauses[at] = clauses[at][1:]
+		l, other := literal(), random.IntN(len(clauses)) // which leaves the sum of the rows as it was
+		clauses[at] = append(clauses[at], l)
+		clauses[other] = append(clauses[other], -l)
 	case change == 7:
+		clauses[at] = clauses[at][1:]
+	case change == 8:
 		clauses[at][random.IntN(len(clauses[at]))] = literal()
 	default:
 		clauses[at][random.IntN(len(clauses[at]))] *= -1

@@ -8,6 +8,7 @@ import (
 	"fmt"
 	"io"
 	"maps"
+	"math"
 	"math/rand/v2"
 	"regexp"
 	"slices"
@@ -32,12 +33,13 @@ type specimen struct {
 // specimenVariables is few enough for the brute force of linear kernels.
 const specimenVariables = 4
 
-// collectSpecimens keeps up to three certificates of each sort, by witness form,
+// collectSpecimens keeps up to four certificates of each sort, by witness form,
 // by kind, or by class and the steps used.
 func collectSpecimens(t testing.TB) map[string][]specimen {
 	found := map[string][]specimen{}
 	keep := func(sort string, formula *cnf.Formula, files ...[]byte) {
-		if len(found[sort]) < 3 {
+		// The first formulas of a sort are any, and the others are ever longer.
+		if kept := found[sort]; len(kept) < 2 || len(kept) < 4 && formula.Size() > kept[len(kept)-1].formula.Size() {
 			found[sort] = append(found[sort], specimen{formula, files})
 		}
 	}
@@ -108,7 +110,8 @@ func documentsFor(t testing.TB, formula *cnf.Formula, random *rand.Rand) map[str
 	}
 	if game := requantified(formula, random); proofs.Supports(game) == nil {
 		answer := must(certify.SolveQuantified(ctx, game)).(*certificate.Quantified)
-		documents[fmt.Sprint("quantified ", answer.Status, len(answer.Paths))] = documentAbout{answer, game}
+		copies := slices.ContainsFunc(answer.Strategy, func(move certificate.Move) bool { return move.Copies != 0 })
+		documents[fmt.Sprint("quantified ", answer.Status, len(answer.Paths), copies)] = documentAbout{answer, game}
 	}
 	return documents
 }
@@ -166,8 +169,11 @@ func judgeSpecimen(t testing.TB, s specimen) (accepted bool) {
 			continue
 		}
 		var lie error
-		if report.Tree != nil && (err == nil || len(files) == 1) {
-			lie = errors.Join(falseModels(s.formula, report.Tree, leaves), falseClasses(s.formula, files[0]))
+		if rejection, is := errors.AsType[*proofs.Rejection](err); is && len(files) == 1 && rejection.Line > 1 {
+			// A certificate that ended before the fault would be accepted.
+			lie = falseClasses(s.formula, files[0], rejection.Line, rejection.Step)
+		} else if report.Tree != nil && (err == nil || len(files) == 1) {
+			lie = errors.Join(falseModels(s.formula, report.Tree, leaves), falseClasses(s.formula, files[0], math.MaxInt, 0))
 		} else if err == nil {
 			lie = falseClaims(s.formula, report.Document)
 		}

@@ -239,9 +239,9 @@ func falseModels(formula *cnf.Formula, tree *proofs.TreeReport, leaves [][]cnf.L
 	return unless(tree.Models.Int64() == int64(listed), "%d models are listed, not %v", listed, tree.Models)
 }
 
-// falseClasses replays a sound tree's splits and forced literals. It leaves out
-// merges, which come only in classes that hold under every assignment.
-func falseClasses(formula *cnf.Formula, text []byte) error {
+// falseClasses replays a tree's splits and forced literals, up to a fault. It leaves
+// out merges, which come only in classes that hold under every assignment.
+func falseClasses(formula *cnf.Formula, text []byte, faultLine, faultStep int) error {
 	type node struct {
 		assignment []cnf.Literal
 		class      certificate.ClassName
@@ -249,7 +249,8 @@ func falseClasses(formula *cnf.Formula, text []byte) error {
 	with := func(n node, l cnf.Literal) node { return node{append(slices.Clip(n.assignment), l), n.class} }
 	leaves := func(n node) error {
 		rest := restUnder(formula, n.assignment)
-		return unless(n.class == "" || !hasModel(rest) || testkit.Member(n.class, rest), "under %v the formula is not %s", n.assignment, n.class)
+		mayDie := n.class != certificate.ClassPureLiteralMatched && n.class != certificate.ClassPureLiteralSatisfiable
+		return unless(n.class == "" || mayDie && !hasModel(rest) || testkit.Member(n.class, rest), "under %v the formula is not %s", n.assignment, n.class)
 	}
 	var at node
 	var pending []node
@@ -257,8 +258,10 @@ func falseClasses(formula *cnf.Formula, text []byte) error {
 	reader := certificate.NewReader(bytes.NewReader(text), len(text))
 	reader.Document()
 	for line, err := reader.TreeLine(); err == nil; line, err = reader.TreeLine() {
-		for _, step := range line.Steps {
+		for index, step := range line.Steps {
 			switch {
+			case reader.Line() > faultLine || reader.Line() == faultLine && index+1 >= faultStep:
+				return cmp.Or(faults...)
 			case step.Enter != "":
 				faults = append(faults, unless(testkit.Member(step.Enter, restUnder(formula, at.assignment)), "the class %s", step.Enter))
 				if at.class = step.Enter; at.class == certificate.ClassMatched {
