@@ -115,8 +115,8 @@ func (v *View) EndsInConflict(conflict cnf.ClauseID) error {
 	return v.values.falsifies(conflict, clause, 0)
 }
 
-// EndsInModel confirms a model in which the literals that the shape counts are
-// true only where they were propagated. No model has fewer of them true.
+// EndsInModel confirms that the shape counts every propagated literal, and that
+// making the others that it counts false gives a model. No model has fewer true.
 func (v *View) EndsInModel(shape certificate.Shape) error {
 	for variable := range cnf.Variable(v.formula.Variables()) {
 		if l := (variable + 1).Literal(!shape.Positive); v.values.isTrue(l) {

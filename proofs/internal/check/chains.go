@@ -48,22 +48,24 @@ func contradiction(chains []certificate.Chain, allows func(cnf.Literal, certific
 	return err
 }
 
-// ImpliesBothWays confirms paths of implications from a literal to its negation
-// and back. A link from a to b names the clause ¬a ∨ b. No value suits that literal.
+// ImpliesBothWays confirms two paths of implications, from a literal to its negation
+// and back. A link from a to b names the clause ¬a ∨ b, which is a unit if b is ¬a.
+// No value suits that literal.
 func (v *View) ImpliesBothWays(paths []certificate.Chain) error {
 	return contradiction(paths, v.implies)
 }
 
-// ForbidsRenaming confirms chains from a literal to its negation and back. A link
-// from a to ¬b names a clause that holds both a and b, so a Horn renaming that
-// makes a positive makes ¬b positive. It cannot do so for both l and ¬l.
+// ForbidsRenaming confirms two chains, from a literal to its negation and back. A
+// link from a to ¬b names a clause that holds two different literals a and b, so a
+// Horn renaming that makes a positive makes ¬b positive. It cannot do so for both
+// l and ¬l.
 func (v *View) ForbidsRenaming(chains []certificate.Chain) error {
 	return contradiction(chains, v.crowds)
 }
 
-// HasThreeHalves confirms a chain from ¬l to l for three literals l of the clause,
-// with links as in forbids-renaming. A q-Horn valuation never falls along a link,
-// so it values each of the three at least ½, and the clause sums to more than 1.
+// HasThreeHalves confirms a chain from ¬l to l for three different literals l of the
+// clause, with links as in forbids-renaming. A q-Horn valuation never falls along a
+// link, so it values each of the three at least ½, and the clause sums to more than 1.
 func (v *View) HasThreeHalves(id cnf.ClauseID, chains []certificate.Chain) error {
 	if len(chains) != 3 {
 		return fmt.Errorf("expected 3 chains, found %d", len(chains))

@@ -62,7 +62,8 @@ func (v *View) ClashesPairwise(models certificate.Decimal) error {
 // no model. Each clause is then the only one that its assignments falsify.
 func (v *View) PartitionsAllAssignments() error { return v.ClashesPairwise("0") }
 
-// DoNotClash confirms two clauses of which neither holds a negation from the other.
+// DoNotClash confirms two clauses with different IDs, of which neither holds a
+// negation from the other.
 func (v *View) DoNotClash(first, second cnf.ClauseID) error {
 	if _, err := v.clauseSet([]cnf.ClauseID{first, second}); err != nil {
 		return err
