@@ -125,7 +125,7 @@ type outcome struct {
 
 func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
 	reader := certificate.NewReader(input, cmp.Or(options.MaxLine, DefaultMaxLine(formula)))
-	reader.LimitParts(max(options.MaxLine/128, 1<<19+4*(formula.Size()+formula.Variables()+formula.Clauses())))
+	reader.LimitParts(max(options.MaxLine/128, 1<<19+formula.Variables()+16*(formula.Size()+formula.Clauses())))
 	meter := check.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
 	document, err := reader.Document()
 	if err == io.EOF || err == certificate.ErrCut {
