@@ -183,3 +183,72 @@ func TestALimitGivesAVerifiedPrefix(t *testing.T) {
 		}
 	}
 }
+
+// qHorn returns a formula in which the variables up to halves are valued ½, and
+// the positive literals of the others 1, before some variables are flipped.
+func qHorn(random *rand.Rand, n, halves, count int) *cnf.Formula {
+	flips, clauses := random.Uint64(), make([][]cnf.Literal, count)
+	whole := func(positive bool) cnf.Literal {
+		variable := halves + 1 + random.IntN(n-halves)
+		return cnf.Variable(variable).Literal(positive != (flips>>variable&1 == 1))
+	}
+	half := func() cnf.Literal { return cnf.Variable(1 + random.IntN(halves)).Literal(random.IntN(2) == 0) }
+	for index := range clauses {
+		if clauses[index] = []cnf.Literal{whole(true), whole(false)}; random.IntN(2) == 0 {
+			clauses[index] = []cnf.Literal{half(), half()}
+		}
+		for range random.IntN(8) / 3 {
+			clauses[index] = append(clauses[index], whole(false))
+		}
+	}
+	return testkit.Formula(n, clauses...)
+}
+
+// The verifier rejects a split inside a class with no model under it, so this
+// shows that one propagation finds every dead branch.
+func TestQHornBranchesDieAtOnce(t *testing.T) {
+	var all strings.Builder
+	for seed := range uint64(150) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		formula, options := qHorn(random, 13, 6, 14+random.IntN(12)), classes.EnumerateOptions{Class: certificate.ClassQHorn}
+		result, err := enumerate(t, formula, options, 0)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if expectAllModels(t, formula, options, result); len(result.models) > 0 {
+			all.WriteString(result.text)
+		}
+	}
+	expectReached(t, all.String(), `"conflict":`)
+}
+
+// These trees are large enough for a piece to hold many models.
+func TestShardsShareALargeTree(t *testing.T) {
+	for seed := range uint64(12) {
+		random := rand.New(rand.NewPCG(seed, 5))
+		formula := qHorn(random, 16, 5, 9)
+		if seed%3 > 0 {
+			var clauses [][]cnf.Literal
+			for range 40 * (seed % 3) {
+				var clause []cnf.Literal
+				for _, variable := range random.Perm(16)[:4+seed%3] {
+					clause = append(clause, cnf.Variable(variable+1).Literal(random.IntN(2) == 0))
+				}
+				clauses = append(clauses, clause)
+			}
+			formula = testkit.Formula(16, clauses...)
+		}
+		options := classes.EnumerateOptions{Cubes: seed%4 == 1, FindBackdoor: seed%4 == 2}
+		if seed%4 == 3 {
+			options.Projection = []cnf.Variable{1, 2, 3, 4, 5, 7, 8, 9, 10, 11, 13, 14, 15, 16}
+		}
+		result, err := enumerate(t, formula, options, 2)
+		if err != nil {
+			t.Fatal(err)
+		}
+		expectAllModels(t, formula, options, result)
+		if pieces := strings.Count(result.text, `"piece":`); pieces >= len(result.models) {
+			t.Errorf("seed %d: %d pieces for %d models", seed, pieces, len(result.models))
+		}
+	}
+}
