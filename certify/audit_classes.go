@@ -138,8 +138,15 @@ func (a *auditor) readJSON(ctx context.Context, path string) ([]byte, error) {
 	if syntax, isSyntax := errors.AsType[*jsontext.SyntacticError](err); isSyntax {
 		line := 1 + bytes.Count(text[:min(syntax.ByteOffset, int64(len(text)))], []byte("\n"))
 		return nil, fmt.Errorf("%s:%d: a witness is one JSON value, and this is not: %v", name, line, syntax.Err)
+	} else if err != nil {
+		return nil, err
 	}
-	return text, err
+	// Only the reader's limits matter here: a bare witness is no certificate.
+	_, err = proofs.Options{MaxLine: longest}.NewReader(a.formula, bytes.NewReader(text)).Document()
+	if _, isMalformed := errors.AsType[*certificate.Malformed](err); err != nil && !isMalformed {
+		return nil, fmt.Errorf("%s: the witness has more objects and lists than the limit for this formula", name)
+	}
+	return text, nil
 }
 
 // parseWitness returns each reading of a bare witness as a certificate with one

@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/satcert/satcert/classes/internal/backdoor"
 	"github.com/satcert/satcert/classes/internal/budget"
 	"github.com/satcert/satcert/classes/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -82,14 +81,4 @@ func (p *prover) decide(name certificate.ClassName) (certificate.Witness, error)
 	witness, err := class.prove(p.problem())
 	p.answers[name] = answer{witness, err}
 	return witness, err
-}
-
-// proveShape makes the prover of a class that is declared by its shape alone.
-func proveShape(shape certificate.Shape, member certificate.Witness, nonMember func(cnf.ClauseID, []cnf.Variable) certificate.Witness) plugin.Prover {
-	return func(problem *plugin.Problem) (certificate.Witness, error) {
-		if clause, variables := backdoor.Refute(problem.Formula, shape); clause != 0 {
-			return nonMember(clause, variables), nil
-		}
-		return member, nil
-	}
 }

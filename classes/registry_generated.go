@@ -205,7 +205,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.PureLiteralMatchedMatching:
 		return "after {{count (len .Sequence) \"pure literal\"}}, {{with .Matching}}each clause left has a variable of its own: {{matching .}}{{else}}no clause is left{{end}}"
 	case certificate.PureLiteralMatchedHallViolator:
-		return "pure literal elimination leaves {{count (len .Core) \"clause\"}}, and {{crowded .Violator}}"
+		return "no literal is pure in a set of {{count (len .Core) \"clause\"}}, and among them {{crowded .Violator}}"
 	case certificate.LinearlySatisfiableAutarkies:
 		return "every clause is removed by a sequence of {{count (len .Autarkies) \"weighting\"}}, each a simple linear autarky"
 	case certificate.LinearlySatisfiableLeanCore:

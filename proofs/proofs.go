@@ -41,6 +41,13 @@ func DefaultMaxLine(formula *cnf.Formula) int {
 	return 64<<20 + 128*(formula.Size()+formula.Variables()+formula.Clauses())
 }
 
+// NewReader returns a reader with the limits that Verify puts on a certificate.
+func (o Options) NewReader(formula *cnf.Formula, input io.Reader) *certificate.Reader {
+	reader := certificate.NewReader(input, cmp.Or(o.MaxLine, DefaultMaxLine(formula)))
+	reader.LimitParts(max(o.MaxLine/128, 1<<19+formula.Variables()+16*(formula.Size()+formula.Clauses())))
+	return reader
+}
+
 // A Report says what a certificate establishes.
 type Report struct {
 	// Document is the certificate, or the header of an enumeration.
@@ -124,8 +131,7 @@ type outcome struct {
 }
 
 func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
-	reader := certificate.NewReader(input, cmp.Or(options.MaxLine, DefaultMaxLine(formula)))
-	reader.LimitParts(max(options.MaxLine/128, 1<<19+formula.Variables()+16*(formula.Size()+formula.Clauses())))
+	reader := options.NewReader(formula, input)
 	meter := check.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
 	document, err := reader.Document()
 	if err == io.EOF || err == certificate.ErrCut {

@@ -16,4 +16,4 @@ non-member:
       - restrict-to: core
       - has-no-pure-literal
       - violates-hall: violator
-    says: "pure literal elimination leaves {{count (len .Core) \"clause\"}}, and {{crowded .Violator}}"
+    says: "no literal is pure in a set of {{count (len .Core) \"clause\"}}, and among them {{crowded .Violator}}"

@@ -3,7 +3,6 @@ package explain
 import (
 	"bufio"
 	"bytes"
-	"cmp"
 	"context"
 	"io"
 
@@ -18,7 +17,7 @@ func verifyAndSketch(ctx context.Context, formula *cnf.Formula, input io.Reader,
 	copied, pipe := io.Pipe()
 	sketched := make(chan *sketch)
 	go func() {
-		tree := readSketch(formula, copied, cmp.Or(options.MaxLine, proofs.DefaultMaxLine(formula)))
+		tree := readSketch(formula, copied, options)
 		copied.Close()
 		sketched <- tree
 	}()
@@ -54,7 +53,7 @@ func (t *tee) Read(buffer []byte) (count int, err error) {
 
 // readSketch returns nil unless the input is an enumeration. Faults in the input
 // are the verifier's to report.
-func readSketch(formula *cnf.Formula, input io.Reader, maxLine int) *sketch {
+func readSketch(formula *cnf.Formula, input io.Reader, options proofs.Options) *sketch {
 	// Any other kind may be one huge value, which is not worth decoding twice.
 	const opening = `{"format":"` + certificate.Format + `","kind":"`
 	buffered := bufio.NewReader(input)
@@ -62,7 +61,7 @@ func readSketch(formula *cnf.Formula, input io.Reader, maxLine int) *sketch {
 	if kind, isPlain := bytes.CutPrefix(head, []byte(opening)); isPlain && !bytes.ContainsRune(kind, '\\') && certificate.Kind(kind) != certificate.KindEnumeration {
 		return nil
 	}
-	reader := certificate.NewReader(buffered, maxLine)
+	reader := options.NewReader(formula, buffered)
 	document, _ := reader.Document()
 	header, isTree := document.(*certificate.Enumeration)
 	if !isTree {

@@ -19,7 +19,7 @@ import (
 // Limits are the flags that bound the verifier.
 type Limits struct {
 	MaxLine cli.Amount `placeholder:"BYTES" help:"Accept a JSON value of this size (default: 64 MiB and a multiple of the formula's and the file's sizes)."`
-	MaxWork cli.Amount `placeholder:"STEPS" help:"Allow this much work for ranks, resolutions and pairwise clashes (default: 10G)."`
+	MaxWork cli.Amount `placeholder:"STEPS" help:"Allow this much work, beyond what the length of the certificate pays for (default: 10G)."`
 }
 
 // Options returns the verifier's options for these certificate files.
