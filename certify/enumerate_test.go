@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 	"math/rand/v2"
 	"os/exec"
 	"regexp"
@@ -186,6 +187,34 @@ func TestAPrefixIsNeverDropped(t *testing.T) {
 	for index, err := range []error{classify, enumerate, count, solve, reduce, core} {
 		if err == nil || !strings.Contains(err.Error(), "quantified") {
 			t.Errorf("function %d: %v", index, err)
+		}
+	}
+}
+
+// A splitter may adapt to what it meets inside its own pieces, but the top of the
+// tree must not change with it.
+func TestShardsCutEveryKindOfTreeAlike(t *testing.T) {
+	const count = 3
+	for seed := range uint64(4) {
+		random := rand.New(rand.NewPCG(seed, 2))
+		formula := read([]string{
+			randomClauses(random, 30, 130, 1), randomClauses(random, 30, 120, 0.93),
+			randomClauses(random, 22, 28, 0), randomClauses(random, 44, 120, 0),
+		}[seed%4])
+		var shards []proofs.Source
+		for index := range count {
+			var text bytes.Buffer
+			if _, err := certify.Enumerate(t.Context(), formula, &text, certify.EnumerateOptions{Shard: &certificate.Shard{Index: index, Count: count}}); err != nil {
+				t.Fatal(err)
+			}
+			shards = append(shards, proofs.Source{Open: func() (io.ReadCloser, error) { return io.NopCloser(&text), nil }})
+		}
+		report, err := proofs.VerifyShards(t.Context(), formula, shards, proofs.Options{})
+		if err != nil {
+			t.Fatalf("seed %d: %v", seed, err)
+		}
+		if whole := enumerateAndVerify(t, formula, certify.EnumerateOptions{Cubes: true}); report.Tree.Models.Cmp(whole.Models) != 0 || whole.Models.Int64() < 10_000 {
+			t.Errorf("seed %d: the shards hold %v models, and the whole tree %v", seed, report.Tree.Models, whole.Models)
 		}
 	}
 }

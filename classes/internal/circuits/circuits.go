@@ -9,8 +9,6 @@
 package circuits
 
 import (
-	"slices"
-
 	"github.com/satcert/satcert/classes/internal/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -55,6 +53,7 @@ type splitter struct {
 	variables   []variable
 	clauses     []clause
 	order       []int32
+	sharedOrder []int32 // the order above a shard's cut
 	state
 	saved  []state
 	log    []change
@@ -105,24 +104,6 @@ func Enumerate(walk *tree.Walk, formula *cnf.Formula, positive func(cnf.Variable
 	return walk.Run(s)
 }
 
-// chooseOrder puts last the variables that are cheapest to visit, since most nodes
-// are near the bottom of the tree. Those that do not occur are never visited.
-func (s *splitter) chooseOrder() {
-	var byCost [64][]int32
-	for x := int32(1); int(x) < len(s.variables); x++ {
-		positive := s.variables[x].positive
-		switch cost := len(s.occurrences.Of(-positive)); {
-		case s.walk.IsAssigned(cnf.Variable(x)):
-		case cost+len(s.occurrences.Of(positive)) == 0:
-			s.walk.Defer(cnf.Variable(x), certificate.ByClosed)
-		default:
-			place := max(0, len(byCost)-1-cost)
-			byCost[place] = append(byCost[place], x)
-		}
-	}
-	s.order = slices.Concat(byCost[:]...)
-}
-
 func (s *splitter) Advance() (tree.Split, error) {
 	for {
 		if s.top == 0 && !s.startPath() {
@@ -148,38 +129,8 @@ func (s *splitter) Advance() (tree.Split, error) {
 	}
 }
 
-// startPath visits the next variable that still matters, if there is one.
-func (s *splitter) startPath() bool {
-	for int(s.cursor) < len(s.order) {
-		x := s.order[s.cursor]
-		s.cursor++
-		switch {
-		case s.variables[x].status != unvisited:
-		case s.trueCounts != nil && s.isIdle(cnf.Literal(x)) && s.isIdle(cnf.Literal(-x)):
-			s.walk.Defer(cnf.Variable(x), certificate.ByClosed)
-		default:
-			s.push(x, 0)
-			return true
-		}
-	}
-	return false
-}
-
-// promote moves the start of a path that was forced false ahead of the variables
-// split on since the latest open split. A variable that is always false so rises to
-// the top of the tree, and is not forced again for every model.
-func (s *splitter) promote() {
-	if len(s.saved) == 0 {
-		return
-	}
-	if front := &s.saved[len(s.saved)-1].front; *front < s.cursor {
-		s.order[*front], s.order[s.cursor-1] = s.order[s.cursor-1], s.order[*front]
-		*front++
-	}
-}
-
 func (s *splitter) First(cnf.Literal) {
-	s.front = s.cursor
+	s.markSplit()
 	s.changes, s.visited, s.assigned = int32(len(s.log)), int32(len(s.visits)), int32(len(s.trail))
 	s.saved = append(s.saved, s.state)
 	s.falsifyPath()
@@ -188,6 +139,7 @@ func (s *splitter) First(cnf.Literal) {
 func (s *splitter) Second(cnf.Literal) {
 	s.state, s.saved = s.saved[len(s.saved)-1], s.saved[:len(s.saved)-1]
 	s.undo()
+	s.leavePiece()
 	s.settleTop(isTrue)
 }
 
