@@ -11,33 +11,21 @@ import (
 	"github.com/satcert/satcert/classes/internal/plugin"
 	"github.com/satcert/satcert/classes/internal/testkit"
 	"github.com/satcert/satcert/classes/internal/unsatkit"
-	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// prove returns a verdict that the verifier has accepted.
-func prove(t *testing.T, formula *cnf.Formula, steps int64) certificate.Verdict {
-	t.Helper()
-	problem := &plugin.Problem{Formula: formula, Budget: budget.New(t.Context(), steps)}
+var prove = testkit.Verified(certificate.ClassMinimallyUnsatisfiable, func(problem *plugin.Problem) (certificate.Witness, error) {
 	problem.Decide = func(certificate.ClassName) (certificate.Witness, error) { return hitting.Prove(problem) }
-	witness, err := Prove(problem)
-	if err != nil {
-		t.Fatal(err)
-	}
-	verdicts := []certificate.Verdict{certificate.NewVerdict(certificate.ClassMinimallyUnsatisfiable, witness)}
-	if err := proofs.Check(t.Context(), formula, &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}); err != nil {
-		t.Fatalf("%v\n%.2000s", err, testkit.Text(formula))
-	}
-	return verdicts[0]
-}
+	return Prove(problem)
+})
 
 func TestAgreesWithBruteForce(t *testing.T) {
 	forms := map[reflect.Type]bool{}
 	for seed := range uint64(2000) {
 		formula := unsatkit.Small(seed)
 		got := prove(t, formula, budget.Unlimited)
-		if (got.Verdict == certificate.Yes) != unsatkit.IsMinimal(formula) {
+		if (got.Verdict == certificate.Yes) != testkit.Member(certificate.ClassMinimallyUnsatisfiable, formula) {
 			t.Fatalf("seed %d: %s", seed, got.Verdict)
 		}
 		forms[reflect.TypeOf(got.Witness)] = true

@@ -39,7 +39,7 @@ func minimal(t *testing.T, formula *cnf.Formula) []cnf.ClauseID {
 func TestCoresAreMinimalByBruteForce(t *testing.T) {
 	for seed := range uint64(2000) {
 		formula := unsatkit.Small(seed)
-		if core := minimal(t, formula); core != nil && !unsatkit.IsMinimal(subformula.Keeping(formula, core)) {
+		if core := minimal(t, formula); core != nil && !testkit.Member(certificate.ClassMinimallyUnsatisfiable, subformula.Keeping(formula, core)) {
 			t.Fatalf("seed %d: %v", seed, core)
 		}
 	}
@@ -104,7 +104,7 @@ func judgeReduced(t *testing.T, formula *cnf.Formula) (certificate.Answer, subfo
 func TestSingularResolutionAgreesWithBruteForce(t *testing.T) {
 	for seed := range uint64(3000) {
 		formula := unsatkit.Small(seed)
-		if got, _ := judgeReduced(t, formula); (got == certificate.Yes) != unsatkit.IsMinimal(formula) {
+		if got, _ := judgeReduced(t, formula); (got == certificate.Yes) != testkit.Member(certificate.ClassMinimallyUnsatisfiable, formula) {
 			t.Fatalf("seed %d: %s", seed, got)
 		}
 	}

@@ -101,16 +101,6 @@ func Small(seed uint64) *cnf.Formula {
 	return testkit.Formula(0, clauses...)
 }
 
-// IsMinimal reports whether the formula is minimally unsatisfiable.
-func IsMinimal(formula *cnf.Formula) bool {
-	for left := range formula.All() {
-		if len(testkit.Models(formula.Derive(func(id cnf.ClauseID) bool { return id != left }, nil))) == 0 {
-			return false
-		}
-	}
-	return len(testkit.Models(formula)) == 0
-}
-
 // Kernel returns the clauses that no autarky touches, by trying every partial assignment.
 func Kernel(formula *cnf.Formula) (kernel []cnf.ClauseID) {
 	values := make([]cnf.Literal, formula.Variables()+1) // -1, 0 or 1
