@@ -51,11 +51,16 @@ func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Tot
 }
 
 func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
+	// Counting a few models takes a few passes, and seeking a shortcut must not take more.
+	var steps int64
+	if pass := uint64(64 * (formula.Size() + formula.Clauses() + 1)); options.UpTo != 0 && options.UpTo < classes.DefaultBudget/pass {
+		steps = int64(max(options.UpTo*pass, classes.DefaultBudget/100))
+	}
 	for _, class := range classes.All() {
 		if !class.CountsModels || options.Projection != nil && len(options.Projection) != formula.Variables() {
 			continue
 		}
-		classification, err := Classify(ctx, formula, ClassifyOptions{Classes: []certificate.ClassName{class.Name}})
+		classification, err := Classify(ctx, formula, ClassifyOptions{Classes: []certificate.ClassName{class.Name}, Budget: steps})
 		if err != nil {
 			return Total{}, err
 		}

@@ -34,6 +34,10 @@ func eliminate(formula *cnf.Formula, constraints []cnf.ClauseID, work *budget.Bu
 			if err := work.Spend(int64(20 + 2*(len(row.columns)+len(earlier.columns)))); err != nil {
 				return nil, false, err
 			}
+			// On equivalences this is the splicing of Rem's union-find.
+			if len(row.columns) == 2 && len(earlier.columns) > 1 && row.columns[1] > earlier.columns[1] {
+				leading[row.columns[0]] = row
+			}
 			row = row.plus(earlier)
 		}
 		if len(row.columns) == 0 {

@@ -102,6 +102,11 @@ func (s *paritySystem) add(clause []cnf.Literal) error {
 		if err := s.meter.spend(len(row) + len(earlier)); err != nil {
 			return err
 		}
+		// Either row may stay, as the other is in the span of it and their sum. Keeping
+		// a short one that reaches further stops chains from being walked again.
+		if len(row) <= 3 && row[min(1, len(row)-1)] > earlier[min(1, len(earlier)-1)] {
+			s.rows[row[0]] = row
+		}
 		row = sumOfRows(row, earlier)
 	}
 	if len(row) > 0 && row[0] != s.constant {
