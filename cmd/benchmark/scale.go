@@ -34,7 +34,8 @@ var growths = []growthRow{
 	{family: "horn-mu-chain", class: "minimally-unsatisfiable"},
 }
 
-var streams = []input{"matched 100", "uniform 100 140 3", "horn 100 600"}
+// The last of these is in no class, so it goes by search.
+var streams = []input{"matched 100", "uniform 100 140 3", "horn 100 600", "uniform 200 700 3"}
 
 func scaleRows(b *bench) error {
 	b.page.paragraph("From n = %s to n = %s variables. `enumerate` lists every model, but only the first 10 of `matched`.", grouped(smallSize), grouped(largeSize))
