@@ -21,10 +21,7 @@ func (a *auditor) extend(ctx context.Context, literals []cnf.Literal) (_ *certif
 	for _, l := range literals {
 		values[l.Variable()] = l
 	}
-	rest, isEmpty, err := a.residual(values)
-	if err != nil {
-		return nil, nil, err
-	}
+	rest, isEmpty := a.residual(values)
 	found := &certificate.Solution{}
 	if !isEmpty {
 		if found, err = classes.Solve(ctx, rest, SolveOptions{}); err != nil {
@@ -44,28 +41,17 @@ func (a *auditor) extend(ctx context.Context, literals []cnf.Literal) (_ *certif
 	return solution, nil, a.check(ctx, solution)
 }
 
-// residual returns what the assignment leaves of the formula, unless that is
-// nothing. A tautology stands in for each clause that is gone, to keep the IDs.
-func (a *auditor) residual(values []cnf.Literal) (rest *cnf.Formula, isEmpty bool, err error) {
-	clauses := slices.Repeat([][]cnf.Literal{{1, -1}}, a.formula.Clauses())
-	open := make([]cnf.Literal, 0, a.formula.Size())
-	isEmpty = true
-	for id, clause := range a.formula.All() {
-		if slices.ContainsFunc(clause, func(l cnf.Literal) bool { return values[l.Variable()] == l }) {
-			continue
-		}
-		start := len(open)
-		for _, l := range clause {
-			if values[l.Variable()] == 0 {
-				open = append(open, l)
-			}
-		}
-		clauses[id-1], isEmpty = open[start:], false
+// residual returns what the assignment leaves of the formula, and whether that is
+// no clause.
+func (a *auditor) residual(values []cnf.Literal) (rest *cnf.Formula, isEmpty bool) {
+	isTrue := func(l cnf.Literal) bool { return values[l.Variable()] == l }
+	rest = a.formula.Derive(
+		func(id cnf.ClauseID) bool { return !slices.ContainsFunc(a.formula.Clause(id), isTrue) },
+		func(l cnf.Literal) bool { return values[l.Variable()] == 0 })
+	for range rest.All() {
+		return rest, false
 	}
-	if !isEmpty {
-		rest, err = cnf.New(a.formula.Variables(), clauses)
-	}
-	return rest, isEmpty, err
+	return rest, true
 }
 
 // exclude writes the start of a splitting tree whose first branch assigns the

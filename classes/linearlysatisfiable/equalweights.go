@@ -14,7 +14,7 @@ import (
 // is all false after a Horn renaming, unless that leaves a positive unit clause.
 // It returns nil if neither does.
 func proveByEqualWeights(problem *plugin.Problem) (certificate.Witness, error) {
-	for _, class := range []certificate.ClassName{"2cnf", "renamable-horn"} {
+	for _, class := range []certificate.ClassName{certificate.ClassTwoCNF, certificate.ClassRenamableHorn} {
 		witness, err := problem.Decide(class)
 		if err != nil && !errors.Is(err, budget.ErrExhausted) {
 			return nil, err

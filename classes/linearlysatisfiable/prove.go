@@ -36,7 +36,7 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 }
 
 func proveByImplication(problem *plugin.Problem, exhausted error) (certificate.Witness, error) {
-	witness, err := problem.Decide("pure-literal-matched")
+	witness, err := problem.Decide(certificate.ClassPureLiteralMatched)
 	if err != nil {
 		return nil, err
 	}

@@ -6,8 +6,8 @@ import (
 	"github.com/satcert/satcert/classes/internal/matching"
 	"github.com/satcert/satcert/classes/internal/plugin"
 	"github.com/satcert/satcert/classes/internal/pure"
+	"github.com/satcert/satcert/classes/internal/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // Prove eliminates pure literals and looks for a matching of the rest.
@@ -19,19 +19,11 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 		return certificate.PureLiteralMatchedHallViolator{Core: kernel, Violator: kernel}, nil
 	}
 	if len(sequence) > 0 {
-		formula = restrict(formula, kernel)
+		formula = subformula.Keeping(formula, kernel)
 	}
 	maximum := matching.Maximum(formula)
 	if violator, deficiency := maximum.Violator(); deficiency > 0 {
 		return certificate.PureLiteralMatchedHallViolator{Core: kernel, Violator: violator}, nil
 	}
 	return certificate.PureLiteralMatchedMatching{Sequence: sequence, Matching: maximum.Pairs()}, nil
-}
-
-func restrict(formula *cnf.Formula, clauses []cnf.ClauseID) *cnf.Formula {
-	kept := make([]bool, formula.Clauses()+1)
-	for _, id := range clauses {
-		kept[id] = true
-	}
-	return formula.Derive(func(id cnf.ClauseID) bool { return kept[id] }, nil)
 }

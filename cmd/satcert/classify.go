@@ -65,10 +65,7 @@ func (c *classifyCommand) Run(session *cli.Session) error {
 		if _, err := file.results.WriteTo(session.Stdout); err != nil {
 			return err
 		}
-		// A file that could not be read matters more than an unknown verdict.
-		if file.exit != cli.ExitAnswered && (worst == cli.ExitAnswered || file.exit < worst) {
-			worst = file.exit
-		}
+		worst = worseExit(worst, file.exit)
 	}
 	return worst
 }

@@ -77,14 +77,6 @@ func (c *goldenCommand) Run(session *cli.Session) error {
 	return worst
 }
 
-// worseExit ranks a failure over an error, and an error over a stop.
-func worseExit(a, b cli.Exit) cli.Exit {
-	if a == cli.ExitAnswered || b == cli.ExitAnswered {
-		return max(a, b)
-	}
-	return min(a, b)
-}
-
 func (d *compared) report(path string, state golden.State, reason string, exit cli.Exit) {
 	if d.states, d.exit = append(d.states, state), worseExit(d.exit, exit); state != golden.Same {
 		fmt.Fprintf(&d.results, "%s: %s: %s\n", cli.Printable(path), state, cli.Printable(reason))

@@ -3,6 +3,8 @@ package main
 import (
 	"iter"
 	"runtime"
+
+	"github.com/satcert/satcert/cmd/internal/cli"
 )
 
 // inOrder does the work for each item on all cores, and yields the results in the
@@ -34,4 +36,12 @@ func inOrder[Item, Result any](items []Item, work func(Item) Result) iter.Seq[Re
 			}
 		}
 	}
+}
+
+// worseExit ranks a failure over an error, and an error over a stop.
+func worseExit(a, b cli.Exit) cli.Exit {
+	if a == cli.ExitAnswered || b == cli.ExitAnswered {
+		return max(a, b)
+	}
+	return min(a, b)
 }

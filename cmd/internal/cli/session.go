@@ -126,6 +126,11 @@ func Explain(err error) string {
 	).Replace(err.Error())
 }
 
+// ExplainUnfinished is Explain for a report that has already called the check undecided.
+func ExplainUnfinished(verdict error) string {
+	return strings.Replace(Explain(verdict), proofs.ErrUnfinished.Error()+": ", "", 1)
+}
+
 // WithStderr returns a session whose messages go elsewhere, so that work done in
 // parallel can print them in order.
 func (s *Session) WithStderr(stderr io.Writer) *Session {

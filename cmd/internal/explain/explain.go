@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"strings"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/proofs"
@@ -71,7 +70,7 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		e.Summary = []string{"Its claims may be true or false, so none of them is shown."}
 		return e, nil
 	case errors.Is(verdict, proofs.ErrUnfinished):
-		e.Outcome, e.Checked = undecided, strings.Replace(cli.Explain(verdict), proofs.ErrUnfinished.Error()+": ", "", 1)+"."
+		e.Outcome, e.Checked = undecided, cli.ExplainUnfinished(verdict)+"."
 	case verdict != nil:
 		return nil, fmt.Errorf("%s: %w", names.Certificate, verdict)
 	default:

@@ -94,8 +94,6 @@ func enumerate(ctx context.Context, formula *cnf.Formula, cubes bool, stored rea
 	projection, err := formula.Projection()
 	if err != nil {
 		return nil, err
-	} else if len(projection) == formula.Variables() {
-		projection = nil
 	}
 	options := certify.EnumerateOptions{Cubes: cubes, Projection: projection, Limit: defaultLimit}
 	switch stored.end.End {

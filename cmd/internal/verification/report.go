@@ -84,7 +84,7 @@ func inWords(formula *cnf.Formula, report proofs.Report, verdict error) string {
 	case rejectionIn(verdict) != nil:
 		lines = []string{"rejected: " + verdict.Error()}
 	case verdict != nil:
-		lines = []string{"undecided: " + strings.Replace(cli.Explain(verdict), proofs.ErrUnfinished.Error()+": ", "", 1)}
+		lines = []string{"undecided: " + cli.ExplainUnfinished(verdict)}
 		if report.Tree != nil {
 			lines = append(lines, "checked so far: "+cli.Count(report.Tree.Models, "model"))
 		}
