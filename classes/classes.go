@@ -41,11 +41,11 @@ func All() []Class { return slices.Clone(registry) }
 
 // Find returns the class with this name.
 func Find(name certificate.ClassName) (Class, error) {
+	if at := slices.IndexFunc(registry, func(class Class) bool { return class.Name == name }); at >= 0 {
+		return registry[at], nil
+	}
 	var names []string
 	for _, class := range registry {
-		if class.Name == name {
-			return class, nil
-		}
 		names = append(names, string(class.Name))
 	}
 	return Class{}, fmt.Errorf("there is no class %q; the classes are %s", name, strings.Join(names, ", "))

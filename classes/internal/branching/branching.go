@@ -77,7 +77,7 @@ func Propagating(walk *tree.Walk, formula *cnf.Formula, first []cnf.Variable, pr
 // Searching walks any formula. Nothing may be assigned yet.
 func Searching(walk *tree.Walk, formula *cnf.Formula, work *budget.Budget, classes Classes) error {
 	s := newSplitter(walk, formula, certificate.BySearch, classes.Backdoor)
-	s.guide = &guide{splitter: s, solver: search.New(formula, walk, work), work: work}
+	s.guide = &guide{splitter: s, solver: search.New(formula, walk, work), work: work, repairs: make([]int64, len(s.preferred))}
 	s.handover = newHandover(s, classes)
 	return walk.Run(s)
 }

@@ -16,7 +16,6 @@ type guide struct {
 	solver    *search.Solver
 	work      *budget.Budget
 	decisions []cnf.Literal
-	hasModel  bool
 	flipped   []cnf.Literal
 	repairs   []int64 // for each variable, the latest repair that flipped it
 	repair    int64
@@ -28,7 +27,8 @@ const mostRepairs = 32
 // findModel brings the model into line with the branch just taken. If there is no
 // such model, it returns a clause or lemma that the branch falsifies.
 func (g *guide) findModel() (cnf.ClauseID, error) {
-	if g.hasModel && g.mend() {
+	// Only a node with a model is split, so below the root there is one to mend.
+	if len(g.decisions) > 0 && g.mend() {
 		return 0, g.work.Spend(16)
 	}
 	satisfiable, err := g.solver.Solve(g.decisions)
@@ -38,9 +38,6 @@ func (g *guide) findModel() (cnf.ClauseID, error) {
 	if !satisfiable {
 		conflict, _ := g.solver.Failed()
 		return conflict, nil
-	}
-	if !g.hasModel {
-		g.hasModel, g.repairs = true, make([]int64, len(g.preferred))
 	}
 	for variable := cnf.Variable(1); int(variable) < len(g.preferred); variable++ {
 		g.preferred[variable] = variable.Literal(g.solver.Value(variable.Literal(true)))

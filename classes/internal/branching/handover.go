@@ -59,7 +59,8 @@ func newHandover(s *splitter, classes Classes) *handover {
 		}
 		h.misfitting = append(h.misfitting, ids)
 	}
-	if h.spent = 0; h.Matched {
+	h.spent = 0 // what fits charged above is no part of an entry
+	if h.Matched {
 		h.matching = newMatching(&s.State)
 	}
 	return h

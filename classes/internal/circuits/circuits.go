@@ -48,7 +48,6 @@ type clause struct {
 
 type splitter struct {
 	walk        *tree.Walk
-	formula     *cnf.Formula
 	occurrences *cnf.Occurrences
 	variables   []variable
 	clauses     []clause
@@ -77,7 +76,7 @@ type state struct {
 // propagation of the positive units.
 func Enumerate(walk *tree.Walk, formula *cnf.Formula, positive func(cnf.Variable) cnf.Literal, trace []certificate.Pair) error {
 	s := &splitter{
-		walk: walk, formula: formula, occurrences: formula.Occurrences(),
+		walk: walk, occurrences: formula.Occurrences(),
 		variables: make([]variable, formula.Variables()+1), clauses: make([]clause, formula.Clauses()+1),
 	}
 	if walk.Cubes() {

@@ -49,8 +49,8 @@ func (s *splitter) startCore(matching []certificate.Pair) {
 	}
 }
 
-// dropSatisfied takes the clauses that hold these literals out of the core.
-func (s *splitter) dropSatisfied(literals []cnf.Literal) {
+// dropHolders takes the clauses that hold these literals out of the core.
+func (s *splitter) dropHolders(literals []cnf.Literal) {
 	if s.coreSize == 0 {
 		return
 	}
@@ -93,12 +93,7 @@ func (s *splitter) setOwner(id cnf.ClauseID, l cnf.Literal) { s.set((*int32)(&s.
 func (s *splitter) pushPure(l cnf.Literal) {
 	s.Walk.Pure(l)
 	s.sequence, s.inSequence[l.Variable()] = append(s.sequence, l), true
-	for _, id := range s.Occurrences.Of(l) {
-		if s.inCore[id] {
-			s.leaveCore(id)
-			s.setOwner(id, l)
-		}
-	}
+	s.dropHolders(s.sequence[len(s.sequence)-1:])
 }
 
 // findCycle goes from a core clause to one that holds the negation of its owner

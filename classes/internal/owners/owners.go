@@ -13,7 +13,7 @@ import (
 
 type splitter struct {
 	residual.State
-	owners     []cnf.Literal
+	owners     []cnf.Literal // of the core clauses; the splits never need the others
 	sequence   []cnf.Literal
 	inSequence []bool
 	core
@@ -48,11 +48,6 @@ func Enumerate(walk *tree.Walk, formula *cnf.Formula, sequence []cnf.Literal, ma
 	}
 	for _, l := range sequence {
 		s.inSequence[l.Variable()] = true
-		for _, id := range s.Occurrences.Of(l) {
-			if s.owners[id] == 0 {
-				s.owners[id] = l
-			}
-		}
 	}
 	matched := make([]bool, len(s.inSequence))
 	for _, pair := range matching {
@@ -71,7 +66,7 @@ func (s *splitter) Advance() (tree.Split, error) {
 	// Forcing at once, not when a variable's turn comes, forces it for all the
 	// models below. No conflict can arise, as the owners extend to a model.
 	s.Propagate()
-	s.dropSatisfied(s.Trail[s.trailLength:])
+	s.dropHolders(s.Trail[s.trailLength:])
 	s.cycle = s.cycle[:0]
 	for ; s.coreSize > 0 && int(s.nextPure) < len(s.pure); s.nextPure++ {
 		if l := s.pure[s.nextPure]; s.isOpen(l.Variable()) && s.coreCounts[l.Index()] > 0 {

@@ -33,9 +33,7 @@ type Set struct {
 type Input struct {
 	io.Reader
 	// Name is what messages call the input.
-	Name string
-	// Size is the length of the file as stored, or 0 if that is not known.
-	Size    int64
+	Name    string
 	closers []io.Closer
 }
 
@@ -105,7 +103,7 @@ func (s *Set) noteInput(input *Input) error {
 	}
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
-	input.Size, s.inputs = info.Size(), append(s.inputs, info)
+	s.inputs = append(s.inputs, info)
 	return nil
 }
 
