@@ -80,7 +80,3 @@ func countByCubes(ctx context.Context, formula *cnf.Formula, options CountOption
 	}
 	return Total{report.Models, report.End}, nil
 }
-
-func wasStopped(end certificate.Ending) bool {
-	return end != certificate.EndComplete && end != certificate.EndLimit
-}

@@ -10,6 +10,7 @@ import (
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -34,31 +35,17 @@ func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, opti
 // context ends before the list does, the last value is its error.
 func Models(ctx context.Context, formula *cnf.Formula, options EnumerateOptions) iter.Seq2[[]cnf.Literal, error] {
 	return func(yield func([]cnf.Literal, error) bool) {
-		// The verifier calls back on another goroutine, where a loop body must not run.
-		models, finished := make(chan []cnf.Literal, 64), make(chan error, 1)
-		inner, stop := context.WithCancel(ctx)
-		go func() {
-			defer close(models)
-			report, err := enumerateChecked(inner, formula, io.Discard, options, func(literals []cnf.Literal) error {
-				models <- slices.Clone(literals)
-				return nil
-			})
-			if err == nil && wasStopped(report.End) {
-				err = inner.Err()
+		more := true
+		report, err := enumerateChecked(ctx, formula, io.Discard, options, func(literals []cnf.Literal) error {
+			if more = yield(slices.Clone(literals), nil); !more {
+				return errUnread
 			}
-			finished <- err
-		}()
-		defer func() {
-			stop()
-			for range models {
-			}
-		}()
-		for model := range models {
-			if !yield(model, nil) {
-				return
-			}
+			return nil
+		})
+		if err == nil && report.End != certificate.EndComplete && report.End != certificate.EndLimit {
+			err = ctx.Err()
 		}
-		if err := <-finished; err != nil {
+		if more && err != nil {
 			yield(nil, err)
 		}
 	}
@@ -69,6 +56,11 @@ func Models(ctx context.Context, formula *cnf.Formula, options EnumerateOptions)
 func enumerateChecked(ctx context.Context, formula *cnf.Formula, archive io.Writer, options EnumerateOptions, onModel func([]cnf.Literal) error) (*proofs.TreeReport, error) {
 	reader, writer := io.Pipe()
 	proving, stop := context.WithCancel(ctx)
+	release := func() {
+		reader.CloseWithError(errUnread)
+		stop()
+	}
+	defer release() // onModel may be a loop's body, which can panic
 	proved := make(chan error, 1)
 	go func() {
 		_, err := Enumerate(proving, formula, io.MultiWriter(archive, writer), options)
@@ -76,8 +68,7 @@ func enumerateChecked(ctx context.Context, formula *cnf.Formula, archive io.Writ
 		proved <- err
 	}()
 	report, err := proofs.Verify(context.WithoutCancel(ctx), formula, reader, proofs.Options{MaxLine: math.MaxInt, MaxWork: math.MaxInt64, OnModel: onModel})
-	reader.CloseWithError(errUnread)
-	stop()
+	release()
 	if failure := <-proved; failure != nil && !errors.Is(failure, errUnread) && !errors.Is(failure, context.Canceled) {
 		return nil, failure
 	}

@@ -25,8 +25,8 @@ type Source struct {
 
 // VerifyShards checks the shards of one enumeration, and that together they hold
 // every model exactly once. One source may be a certificate of any kind. Shards
-// are checked on all cores, or in turn if the options have a callback. The
-// results are as for Verify.
+// are checked on all cores, or in turn on the caller's goroutine if the options have
+// a callback. The results are as for Verify.
 func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, options Options) (Report, error) {
 	if err := Supports(formula); err != nil {
 		return Report{}, err
@@ -34,13 +34,13 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 	if len(sources) == 0 {
 		return Report{}, errors.New("there is no certificate to check")
 	}
-	workers := runtime.GOMAXPROCS(0)
-	if options.OnModel != nil || options.OnHeader != nil {
-		workers = 1
-	}
-	outcomes, slots := make([]outcome, len(sources)), make(chan struct{}, workers)
+	outcomes, slots := make([]outcome, len(sources)), make(chan struct{}, runtime.GOMAXPROCS(0))
 	var group sync.WaitGroup
 	for index, source := range sources {
+		if options.OnModel != nil || options.OnHeader != nil {
+			outcomes[index] = source.verify(ctx, formula, options)
+			continue
+		}
 		slots <- struct{}{}
 		group.Go(func() {
 			outcomes[index] = source.verify(ctx, formula, options)
