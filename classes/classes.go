@@ -10,7 +10,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

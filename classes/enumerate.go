@@ -9,8 +9,8 @@ import (
 	"math/big"
 	"time"
 
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/splitting/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -13,7 +13,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/classes/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -8,7 +8,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/satcert/satcert/classes/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -14,8 +14,8 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/classes/internal/testkit"
-	"github.com/satcert/satcert/classes/internal/unsatkit"
+	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -6,8 +6,8 @@ import (
 	"errors"
 	"fmt"
 
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

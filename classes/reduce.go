@@ -5,12 +5,12 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/satcert/satcert/classes/internal/autarky"
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/cores"
-	"github.com/satcert/satcert/classes/internal/linear"
-	"github.com/satcert/satcert/classes/internal/matching"
-	"github.com/satcert/satcert/classes/internal/pure"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/cores"
+	"github.com/satcert/satcert/internal/graphs/matching"
+	"github.com/satcert/satcert/internal/graphs/pure"
+	"github.com/satcert/satcert/internal/linear"
+	"github.com/satcert/satcert/internal/search/autarky"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -6,10 +6,10 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/classes/internal/backdoor"
-	"github.com/satcert/satcert/classes/internal/branching"
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/graphs/backdoor"
+	"github.com/satcert/satcert/internal/splitting/branching"
+	"github.com/satcert/satcert/internal/splitting/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

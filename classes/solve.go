@@ -4,10 +4,10 @@ import (
 	"context"
 	"fmt"
 
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/davisputnam"
-	"github.com/satcert/satcert/classes/internal/quantified"
-	"github.com/satcert/satcert/classes/internal/search"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/graphs/quantified"
+	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/search/davisputnam"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

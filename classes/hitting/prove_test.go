@@ -6,10 +6,10 @@ import (
 	"strconv"
 	"testing"
 
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/testkit"
-	"github.com/satcert/satcert/classes/internal/unsatkit"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -2,9 +2,9 @@
 package horn
 
 import (
-	"github.com/satcert/satcert/classes/internal/backdoor"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/propagation"
+	"github.com/satcert/satcert/internal/graphs/backdoor"
+	"github.com/satcert/satcert/internal/graphs/propagation"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

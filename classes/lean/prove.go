@@ -2,8 +2,8 @@
 package lean
 
 import (
-	"github.com/satcert/satcert/classes/internal/autarky"
-	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/search/autarky"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

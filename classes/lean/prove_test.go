@@ -3,10 +3,10 @@ package lean
 import (
 	"testing"
 
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/subformula"
-	"github.com/satcert/satcert/classes/internal/testkit"
-	"github.com/satcert/satcert/classes/internal/unsatkit"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/graphs/subformula"
+	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -6,12 +6,12 @@ import (
 	"context"
 	"errors"
 
-	"github.com/satcert/satcert/classes/internal/autarky"
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/cores"
-	"github.com/satcert/satcert/classes/internal/coverage"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/singular"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/cores"
+	"github.com/satcert/satcert/internal/cores/singular"
+	"github.com/satcert/satcert/internal/graphs/coverage"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/search/autarky"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -7,10 +7,10 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/classes/hitting"
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/testkit"
-	"github.com/satcert/satcert/classes/internal/unsatkit"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

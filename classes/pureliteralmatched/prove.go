@@ -3,10 +3,10 @@
 package pureliteralmatched
 
 import (
-	"github.com/satcert/satcert/classes/internal/matching"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/pure"
-	"github.com/satcert/satcert/classes/internal/subformula"
+	"github.com/satcert/satcert/internal/graphs/matching"
+	"github.com/satcert/satcert/internal/graphs/pure"
+	"github.com/satcert/satcert/internal/graphs/subformula"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

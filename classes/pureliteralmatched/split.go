@@ -1,9 +1,9 @@
 package pureliteralmatched
 
 import (
-	"github.com/satcert/satcert/classes/internal/owners"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/splitting/owners"
+	"github.com/satcert/satcert/internal/splitting/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

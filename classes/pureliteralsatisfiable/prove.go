@@ -3,8 +3,8 @@
 package pureliteralsatisfiable
 
 import (
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/pure"
+	"github.com/satcert/satcert/internal/graphs/pure"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -5,9 +5,9 @@ package qhorn
 import (
 	"slices"
 
-	"github.com/satcert/satcert/classes/internal/implication"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/propagation"
+	"github.com/satcert/satcert/internal/graphs/implication"
+	"github.com/satcert/satcert/internal/graphs/propagation"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -1,9 +1,9 @@
 package qhorn
 
 import (
-	"github.com/satcert/satcert/classes/internal/branching"
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/splitting/branching"
+	"github.com/satcert/satcert/internal/splitting/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -1,9 +1,9 @@
 package renamablehorn
 
 import (
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/renamed"
-	"github.com/satcert/satcert/classes/internal/tree"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/splitting/renamed"
+	"github.com/satcert/satcert/internal/splitting/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

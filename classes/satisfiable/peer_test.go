@@ -6,8 +6,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/testkit"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -2,8 +2,8 @@
 package satisfiable
 
 import (
-	"github.com/satcert/satcert/classes/internal/plugin"
-	"github.com/satcert/satcert/classes/internal/search"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/search"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -4,9 +4,9 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/satcert/satcert/classes/internal/budget"
-	"github.com/satcert/satcert/classes/internal/testkit"
-	"github.com/satcert/satcert/classes/internal/unsatkit"
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

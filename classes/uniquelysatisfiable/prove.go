@@ -2,7 +2,7 @@
 package uniquelysatisfiable
 
 import (
-	"github.com/satcert/satcert/classes/internal/plugin"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

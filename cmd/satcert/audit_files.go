@@ -13,7 +13,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -9,7 +9,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/internal/files"
 )
 
 func printFindings(output io.Writer, findings []certify.Finding) {

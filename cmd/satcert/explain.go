@@ -3,8 +3,8 @@ package main
 import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/explain"
-	"github.com/satcert/satcert/cmd/internal/files"
 	"github.com/satcert/satcert/cmd/internal/verification"
+	"github.com/satcert/satcert/internal/files"
 )
 
 type explainCommand struct {

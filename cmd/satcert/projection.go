@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

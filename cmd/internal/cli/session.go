@@ -20,7 +20,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )

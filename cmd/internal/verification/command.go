@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

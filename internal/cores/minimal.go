@@ -1,0 +1,150 @@
+// Package cores finds minimal unsatisfiable subsets, and decides whether a formula is one.
+package cores
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/graphs/subformula"
+	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/search/refutation"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Minimal returns a model if the formula has one. Otherwise it returns a minimal
+// unsatisfiable subset by increasing ID, and the witness that the formula with only
+// those clauses is minimally unsatisfiable.
+func Minimal(formula *cnf.Formula, work *budget.Budget) (core []cnf.ClauseID, witness certificate.Witness, model []cnf.Literal, err error) {
+	model, lemmas, err := search.Decide(formula, work)
+	if lemmas == nil {
+		return nil, nil, model, err
+	}
+	cited, lemmas, err := trim(formula, lemmas, work)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	part, err := subformula.NewCopier(formula).Copy(cited, formula.Clause)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	rotations, err := shrink(part, part.PartClause(lastPremise(formula, lemmas)), work)
+	if err != nil {
+		return nil, nil, nil, err
+	}
+	for _, rotation := range rotations {
+		core = append(core, part.WholeClause(rotation.Clause))
+	}
+	slices.Sort(core)
+	minimal := subformula.Keeping(formula, core)
+	if len(core) < len(cited) {
+		if _, lemmas, err = search.Decide(minimal, work); err != nil {
+			return nil, nil, nil, err
+		}
+	}
+	return core, certificate.MinimallyUnsatisfiableRotations{
+		Deficiency: Deficiency(minimal), Refutation: lemmas, Rotations: wholeRotations(part, rotations, minimal),
+	}, nil, nil
+}
+
+// trim refutes the cited clauses afresh, for as long as that gets rid of a tenth of them.
+func trim(formula *cnf.Formula, lemmas []certificate.Lemma, work *budget.Budget) ([]cnf.ClauseID, []certificate.Lemma, error) {
+	for before := formula.Clauses(); ; {
+		cited := refutation.Premises(formula, lemmas)
+		if 10*len(cited) > 9*before {
+			return cited, lemmas, nil
+		}
+		var err error
+		if _, lemmas, err = search.Decide(subformula.Keeping(formula, cited), work); err != nil {
+			return nil, nil, err
+		}
+		before = len(cited)
+	}
+}
+
+// lastPremise returns the last clause of the formula that a refutation cites. If unit
+// propagation found the refutation, as in any Horn formula, that is its conflict. The
+// other cited clauses then force every variable, and rotation reaches them all from there.
+func lastPremise(formula *cnf.Formula, lemmas []certificate.Lemma) cnf.ClauseID {
+	for _, lemma := range slices.Backward(lemmas) {
+		for _, hint := range slices.Backward(lemma.Hints) {
+			if formula.HasClause(hint) {
+				return hint
+			}
+		}
+	}
+	panic("cores: a refutation cites no clause")
+}
+
+// shrink tries to delete each clause of an unsatisfiable part, one of them first, and
+// returns a rotation for each that has to stay.
+func shrink(part subformula.Part, first cnf.ClauseID, work *budget.Budget) ([]certificate.Rotation, error) {
+	probe, err := newProber(part, work)
+	if err != nil {
+		return nil, err
+	}
+	walk := newRotator(part.Formula)
+	for _, id := range append([]cnf.ClauseID{first}, subformula.IDs(part.Formula)...) {
+		if walk.statuses[id] != undecided {
+			continue
+		}
+		model, err := probe.without(id)
+		if err != nil {
+			return nil, err
+		}
+		if model == nil {
+			for _, unused := range probe.unused() {
+				walk.drop(unused)
+				probe.settle(unused, false)
+			}
+			continue
+		}
+		found, err := walk.rotate(model, id, work)
+		if err != nil {
+			return nil, err
+		}
+		for _, rotation := range found {
+			probe.settle(rotation.Clause, true)
+		}
+	}
+	return walk.rotations, nil
+}
+
+// wholeRotations renumbers a part's rotations, and leaves out the variables that the core lacks.
+func wholeRotations(part subformula.Part, rotations []certificate.Rotation, core *cnf.Formula) []certificate.Rotation {
+	occurs := occurring(core)
+	for index, rotation := range rotations {
+		flips := rotation.Flip[:0]
+		for _, v := range rotation.Flip {
+			if whole := part.WholeVariable(v); occurs[whole] {
+				flips = append(flips, whole)
+			}
+		}
+		rotations[index] = certificate.Rotation{Clause: part.WholeClause(rotation.Clause), Flip: flips}
+	}
+	return rotations
+}
+
+// Deficiency returns the number of clauses less the number of variables in them.
+func Deficiency(formula *cnf.Formula) int {
+	deficiency := 0
+	for range formula.All() {
+		deficiency++
+	}
+	for _, occurs := range occurring(formula) {
+		if occurs {
+			deficiency--
+		}
+	}
+	return deficiency
+}
+
+func occurring(formula *cnf.Formula) []bool {
+	occurs := make([]bool, formula.Variables()+1)
+	for _, clause := range formula.All() {
+		for _, l := range clause {
+			occurs[l.Variable()] = true
+		}
+	}
+	return occurs
+}

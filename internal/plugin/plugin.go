@@ -1,0 +1,32 @@
+// Package plugin is the contract between a class's folder and the rest of satcert.
+package plugin
+
+import (
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/splitting/tree"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Problem is what a prover is given.
+type Problem struct {
+	Formula *cnf.Formula
+	// Budget bounds work that is not near-linear. Linear provers may ignore it.
+	Budget *budget.Budget
+	// Decide returns the witness of another class's prover, which runs only once
+	// for each formula.
+	Decide func(certificate.ClassName) (certificate.Witness, error)
+	// Enumerate returns the lines of a splitting tree, without its header and end
+	// line. The tree is complete unless it has as many models as the limit.
+	Enumerate func(limit int) ([]certificate.TreeLine, error)
+}
+
+// A Prover finds a witness for yes or for no. A witness of another class makes
+// the verdict rest on a declared implication, and budget.ErrExhausted makes it
+// unknown. Each class's folder exports one, named Prove.
+type Prover func(*Problem) (certificate.Witness, error)
+
+// A Splitter walks the models of a formula that the witness, for yes, has put in
+// the class. A class that declares an enumeration exports one, named Split. Only
+// at the root can the formula be unsatisfiable.
+type Splitter func(*tree.Walk, *Problem, certificate.Witness) error

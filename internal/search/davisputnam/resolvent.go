@@ -1,0 +1,76 @@
+package davisputnam
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/search/refutation"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A resolvent is a clause that stays false while the trail shrinks. Its literals come
+// from clauses that were active at a conflict, so it never holds the opposite of a
+// monotone literal, nor of one that model separation prunes.
+type resolvent struct {
+	formula *cnf.Formula
+	log     *refutation.Log
+	holds   []bool        // by literal
+	met     []cnf.Literal // all that it has held
+	chain   []cnf.ClauseID
+}
+
+func newResolvent(formula *cnf.Formula) resolvent {
+	return resolvent{formula: formula, log: refutation.NewLog(formula), holds: make([]bool, 2*formula.Variables()+1)}
+}
+
+func (r *resolvent) literals(id cnf.ClauseID) []cnf.Literal {
+	if r.formula.HasClause(id) {
+		return r.formula.Clause(id)
+	}
+	return r.log.Literals(id)
+}
+
+func (r *resolvent) start(id cnf.ClauseID) {
+	for _, l := range r.met {
+		r.holds[l.Index()] = false
+	}
+	r.met, r.chain = r.met[:0], r.chain[:0]
+	r.include(id, 0)
+}
+
+func (r *resolvent) include(id cnf.ClauseID, pivot cnf.Literal) {
+	r.chain = append(r.chain, id)
+	for _, l := range r.literals(id) {
+		if l != pivot && !r.holds[l.Index()] {
+			r.holds[l.Index()], r.met = true, append(r.met, l)
+		}
+	}
+}
+
+// remove gets rid of a step's variable, and returns the work that it took.
+func (r *resolvent) remove(undone step) int {
+	if !r.holds[(-undone.literal).Index()] {
+		return 0
+	}
+	reason := r.literals(undone.reason)
+	if slices.Contains(reason, undone.literal) {
+		r.holds[(-undone.literal).Index()] = false
+		r.include(undone.reason, undone.literal)
+	} else { // the first branch was refuted without its own literal
+		r.start(undone.reason)
+	}
+	return 2 * len(reason)
+}
+
+// finish returns the ID of a clause or lemma that is the resolvent.
+func (r *resolvent) finish() cnf.ClauseID {
+	if len(r.chain) == 1 {
+		return r.chain[0]
+	}
+	r.met = slices.DeleteFunc(r.met, func(l cnf.Literal) bool { return !r.holds[l.Index()] })
+	slices.Reverse(r.chain)
+	return r.log.Add(r.met, r.chain)
+}
+
+// refutation ends the proof, once the trail and so the resolvent is empty.
+func (r *resolvent) refutation() []certificate.Lemma { return r.log.Finish(r.finish()) }

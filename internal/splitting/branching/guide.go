@@ -1,0 +1,95 @@
+package branching
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A guide keeps a model that agrees with the current node, so that a path is
+// written only where it leads to one. The solver's decisions and restarts never
+// show in the tree, only its lemmas do, and it is given no blocking clause.
+type guide struct {
+	*splitter
+	solver    *search.Solver
+	work      *budget.Budget
+	decisions []cnf.Literal
+	flipped   []cnf.Literal
+	repairs   []int64 // for each variable, the latest repair that flipped it
+	repair    int64
+}
+
+// mostRepairs is how many variables a repair may flip before a search is cheaper.
+const mostRepairs = 32
+
+// findModel brings the model into line with the branch just taken. If there is no
+// such model, it returns a clause or lemma that the branch falsifies.
+func (g *guide) findModel() (cnf.ClauseID, error) {
+	// Only a node with a model is split, so below the root there is one to mend.
+	if len(g.decisions) > 0 && g.mend() {
+		return 0, g.work.Spend(16)
+	}
+	satisfiable, err := g.solver.Solve(g.decisions)
+	if err != nil {
+		return 0, err
+	}
+	if !satisfiable {
+		conflict, _ := g.solver.Failed()
+		return conflict, nil
+	}
+	for variable := cnf.Variable(1); int(variable) < len(g.preferred); variable++ {
+		g.preferred[variable] = variable.Literal(g.solver.Value(variable.Literal(true)))
+	}
+	return 0, nil
+}
+
+// mend flips the variables that the branch has assigned against the model, and a
+// few more for the clauses that this breaks. If that fails it flips them back.
+func (g *guide) mend() bool {
+	g.flipped = g.flipped[:0]
+	g.repair++
+	for _, l := range g.Trail[g.assigned:] {
+		if g.preferred[l.Variable()] != l {
+			g.flip(l)
+		}
+	}
+	most := len(g.flipped) + mostRepairs
+	for next := 0; next < len(g.flipped); next++ {
+		for _, id := range g.Occurrences.Of(-g.flipped[next]) {
+			if g.IsSatisfied(id) || slices.ContainsFunc(g.Formula.Clause(id), g.isPreferred) {
+				continue
+			}
+			if l := g.flippable(id); l != 0 && len(g.flipped) < most {
+				g.flip(l)
+				continue
+			}
+			for _, l := range g.flipped {
+				g.preferred[l.Variable()] = -l
+			}
+			return false
+		}
+	}
+	return true
+}
+
+func (g *guide) isPreferred(l cnf.Literal) bool { return g.preferred[l.Variable()] == l }
+
+func (g *guide) flip(l cnf.Literal) {
+	g.preferred[l.Variable()], g.repairs[l.Variable()] = l, g.repair
+	g.flipped = append(g.flipped, l)
+}
+
+// flippable returns the literal of the clause that looks safest to flip, or 0.
+func (g *guide) flippable(id cnf.ClauseID) (best cnf.Literal) {
+	for _, l := range g.Formula.Clause(id) {
+		if g.Walk.IsTrue(-l) || g.repairs[l.Variable()] == g.repair {
+			continue
+		}
+		if best == 0 || len(g.Occurrences.Of(-l)) < len(g.Occurrences.Of(-best)) {
+			best = l
+		}
+	}
+	return best
+}
