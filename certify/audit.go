@@ -10,6 +10,7 @@ import (
 	"slices"
 	"time"
 
+	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -156,7 +157,7 @@ func (a *auditor) judge(ctx context.Context, c auditCase) (Finding, error) {
 		defer release()
 	}
 	if c.claim != shortStatus(a.claims.Status) {
-		if err := refuseQuantifiers(a.formula); err != nil {
+		if err := checked.RefuseQuantifiers(a.formula); err != nil {
 			return Finding{}, errors.New("the formula is quantified (QDIMACS), so only its status can be audited")
 		}
 	}
@@ -226,7 +227,7 @@ func undecided(reason string) Finding { return Finding{Outcome: OutcomeUndecided
 
 // check runs the verifier on evidence that the audit has put together itself.
 func (a *auditor) check(ctx context.Context, document certificate.Document) error {
-	return selfCheck(proofs.Check(ctx, a.formula, document))
+	return checked.Own(proofs.Check(ctx, a.formula, document))
 }
 
 // attach saves the certificate behind a finding. The verifier has accepted it.

@@ -9,6 +9,7 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -81,5 +82,5 @@ func (a *auditor) exclude(ctx context.Context, literals []cnf.Literal, refutatio
 		text.WriteByte('\n')
 	}
 	_, err := proofs.Verify(ctx, a.formula, bytes.NewReader(text.Bytes()), proofs.Options{MaxLine: math.MaxInt, MaxWork: math.MaxInt64})
-	return text.Bytes(), selfCheck(err)
+	return text.Bytes(), checked.Own(err)
 }

@@ -7,9 +7,9 @@ package certify
 import (
 	"context"
 	"errors"
-	"fmt"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -45,7 +45,7 @@ func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions
 			chosen = append(chosen, class)
 		}
 	}
-	return checked(ctx, formula, func() (*certificate.Classification, error) {
+	return checked.Document(ctx, formula, func() (*certificate.Classification, error) {
 		verdicts, err := classes.Decide(ctx, formula, chosen, options.Budget)
 		return &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}, err
 	})
@@ -56,7 +56,7 @@ type SolveOptions = classes.SolveOptions
 
 // Solve returns a model or a refutation.
 func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*certificate.Solution, error) {
-	return checked(ctx, formula, func() (*certificate.Solution, error) { return classes.Solve(ctx, formula, options) })
+	return checked.Document(ctx, formula, func() (*certificate.Solution, error) { return classes.Solve(ctx, formula, options) })
 }
 
 // SolveQuantified decides a formula with a quantifier prefix, whose clauses have
@@ -72,7 +72,7 @@ func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Qu
 	if err != nil {
 		return nil, err
 	}
-	return answer, selfCheck(proofs.Check(context.WithoutCancel(ctx), formula, answer))
+	return answer, checked.Own(proofs.Check(context.WithoutCancel(ctx), formula, answer))
 }
 
 // ReduceOptions adjusts Reduce.
@@ -84,42 +84,11 @@ type ReduceOptions struct {
 
 // Reduce returns the formula's lean kernel for an autarky system.
 func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.AutarkySystem, options ReduceOptions) (*certificate.Reduction, error) {
-	return checked(ctx, formula, func() (*certificate.Reduction, error) { return classes.Reduce(ctx, formula, system, options.Budget) })
+	return checked.Document(ctx, formula, func() (*certificate.Reduction, error) { return classes.Reduce(ctx, formula, system, options.Budget) })
 }
 
 // MinimalCore returns a *certificate.Core with a minimal unsatisfiable subset, or
 // a *certificate.Solution with a model if the formula is satisfiable.
 func MinimalCore(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
-	return checked(ctx, formula, func() (certificate.Document, error) { return classes.MinimalCore(ctx, formula) })
-}
-
-// checked runs a prover and then the verifier. An answer that is in hand is
-// checked even if the context has ended.
-func checked[D certificate.Document](ctx context.Context, formula *cnf.Formula, prove func() (D, error)) (none D, err error) {
-	if err := refuseQuantifiers(formula); err != nil {
-		return none, err
-	}
-	document, err := prove()
-	if err != nil {
-		return none, err
-	}
-	if err := selfCheck(proofs.Check(context.WithoutCancel(ctx), formula, document)); err != nil {
-		return none, err
-	}
-	return document, nil
-}
-
-func refuseQuantifiers(formula *cnf.Formula) error {
-	if err := proofs.Supports(formula); err != nil || formula.Prefix() == nil {
-		return err
-	}
-	return errors.New("the formula is quantified (QDIMACS), and only solve takes a quantifier prefix")
-}
-
-func selfCheck(err error) error {
-	var rejection *proofs.Rejection
-	if errors.As(err, &rejection) {
-		return fmt.Errorf("the verifier rejects satcert's own certificate, which is a bug in satcert: %w", err)
-	}
-	return err
+	return checked.Document(ctx, formula, func() (certificate.Document, error) { return classes.MinimalCore(ctx, formula) })
 }

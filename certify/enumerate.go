@@ -5,10 +5,10 @@ import (
 	"errors"
 	"io"
 	"iter"
-	"math"
 	"slices"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -25,7 +25,7 @@ type Summary = classes.Summary
 // the context ends first, so does the certificate, with a proper end line and no
 // error. The error is a *classes.NotInClass for a formula outside options.Class.
 func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, options EnumerateOptions) (Summary, error) {
-	if err := refuseQuantifiers(formula); err != nil {
+	if err := checked.RefuseQuantifiers(formula); err != nil {
 		return Summary{}, err
 	}
 	return classes.Enumerate(ctx, formula, output, options)
@@ -38,7 +38,7 @@ func Models(ctx context.Context, formula *cnf.Formula, options EnumerateOptions)
 		more := true
 		report, err := enumerateChecked(ctx, formula, io.Discard, options, func(literals []cnf.Literal) error {
 			if more = yield(slices.Clone(literals), nil); !more {
-				return errUnread
+				return checked.ErrUnread
 			}
 			return nil
 		})
@@ -54,28 +54,12 @@ func Models(ctx context.Context, formula *cnf.Formula, options EnumerateOptions)
 // enumerateChecked runs the enumerator and the verifier side by side, and copies
 // the certificate to the archive.
 func enumerateChecked(ctx context.Context, formula *cnf.Formula, archive io.Writer, options EnumerateOptions, onModel func([]cnf.Literal) error) (*proofs.TreeReport, error) {
-	reader, writer := io.Pipe()
-	proving, stop := context.WithCancel(ctx)
-	release := func() {
-		reader.CloseWithError(errUnread)
-		stop()
-	}
-	defer release() // onModel may be a loop's body, which can panic
-	proved := make(chan error, 1)
-	go func() {
-		_, err := Enumerate(proving, formula, io.MultiWriter(archive, writer), options)
-		writer.CloseWithError(err)
-		proved <- err
-	}()
-	report, err := proofs.Verify(context.WithoutCancel(ctx), formula, reader, proofs.Options{MaxLine: math.MaxInt, MaxWork: math.MaxInt64, OnModel: onModel})
-	release()
-	if failure := <-proved; failure != nil && !errors.Is(failure, errUnread) && !errors.Is(failure, context.Canceled) {
-		return nil, failure
-	}
+	report, err := checked.Stream(ctx, formula, archive, proofs.Options{OnModel: onModel}, func(ctx context.Context, output io.Writer) error {
+		_, err := classes.Enumerate(ctx, formula, output, options)
+		return err
+	})
 	if options.Shard != nil && errors.Is(err, proofs.ErrUnfinished) {
 		err = nil // the other shards are not this run's business
 	}
-	return report.Tree, selfCheck(err)
+	return report.Tree, err
 }
-
-var errUnread = errors.New("the verifier has stopped reading")

@@ -7,10 +7,10 @@ import (
 	"errors"
 	"io"
 	"math/big"
-	"time"
 
 	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/splitting/tree"
+	"github.com/satcert/satcert/internal/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -59,9 +59,6 @@ type Summary struct {
 	Models *big.Int
 }
 
-// flushInterval is how long a finished line may wait while the search is slow.
-const flushInterval = 100 * time.Millisecond
-
 // Enumerate writes an enumeration certificate. If the context ends first, so does
 // the certificate, with a proper end line and no error. The error is a
 // *NotInClass if the formula is not in the class asked for.
@@ -88,41 +85,23 @@ func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, opti
 	}
 
 	var walk *tree.Walk
-	flushed := time.Now()
 	settings.OnFlush = func() error {
-		if flushed = time.Now(); options.OnProgress != nil {
+		if options.OnProgress != nil {
 			options.OnProgress(walk.Leaves())
 		}
 		return ctx.Err()
 	}
 	walk = tree.NewWalk(output, formula.Variables(), settings)
 	work := budget.New(ctx, budget.Unlimited)
-	work.OnPoll = func() error {
-		if time.Since(flushed) < flushInterval {
-			return nil
-		}
-		return walk.Flush()
-	}
+	stream.FlushWhileWorking(work, walk.Flush)
 	if err == nil {
 		err = r.walk(walk, work)
 	}
-	ending, known := endingFor(err)
+	ending, known := stream.Ending(err)
 	if !known {
 		return Summary{}, err
 	}
 	return Summary{ending, walk.Models()}, walk.End(ending)
-}
-
-func endingFor(err error) (ending certificate.Ending, known bool) {
-	switch {
-	case err == nil:
-		return certificate.EndComplete, true
-	case errors.Is(err, tree.ErrLimit):
-		return certificate.EndLimit, true
-	case errors.Is(err, context.DeadlineExceeded):
-		return certificate.EndTimeout, true
-	}
-	return certificate.EndInterrupted, errors.Is(err, context.Canceled)
 }
 
 // smallTree returns the lines of a tree of at most that many models.
@@ -133,7 +112,7 @@ func (p *prover) smallTree(work *budget.Budget, limit int) ([]certificate.TreeLi
 	}
 	var text bytes.Buffer
 	walk := tree.NewWalk(&text, p.formula.Variables(), tree.Options{MostLeaves: uint64(limit)})
-	if err := r.walk(walk, work); !errors.Is(err, tree.ErrLimit) && err != nil {
+	if err := r.walk(walk, work); !errors.Is(err, stream.ErrLimit) && err != nil {
 		return nil, err
 	}
 	err = walk.Close()

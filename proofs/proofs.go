@@ -31,6 +31,15 @@ type Options struct {
 	OnModel func(literals []cnf.Literal) error
 	// OnHeader is called with an enumeration's header before any of its models.
 	OnHeader func(*certificate.Enumeration)
+	// OnStart is called with the first object of any streamed certificate, and
+	// OnLine with each line after it once that is checked. The line is valid during
+	// the call. An error stops Verify.
+	OnStart func(certificate.Document)
+	OnLine  func(certificate.Line) error
+}
+
+func (o Options) hasCallback() bool {
+	return o.OnModel != nil || o.OnHeader != nil || o.OnStart != nil || o.OnLine != nil
 }
 
 // DefaultMaxWork is some ten seconds of work.
@@ -50,9 +59,11 @@ func (o Options) NewReader(formula *cnf.Formula, input io.Reader) *certificate.R
 
 // A Report says what a certificate establishes.
 type Report struct {
-	// Document is the certificate, or the header of an enumeration.
+	// Document is the certificate, or the first object of a streamed one.
 	Document certificate.Document
-	// Tree is set for an enumeration.
+	// Result is set for a streamed certificate.
+	Result certificate.Result
+	// Tree is set for an enumeration, and is then the Result too.
 	Tree *TreeReport
 }
 
@@ -71,6 +82,9 @@ type TreeReport struct {
 	// LongestGap is the most steps and conflicts that passed without a model.
 	LongestGap int
 }
+
+// Ending returns End.
+func (r *TreeReport) Ending() certificate.Ending { return r.End }
 
 // A Rejection says why a certificate is false or malformed.
 type Rejection struct {
@@ -93,13 +107,17 @@ func (r *Rejection) Error() string {
 // it was checked: it has no end line, a shard is missing, or the work ran out.
 var ErrUnfinished = errors.New("unfinished")
 
-// Check checks a certificate that is in memory, of any kind but an enumeration,
+// Check checks a certificate that is in memory, of any kind that is not streamed,
 // with no limit on work. It returns a *Rejection unless the certificate is true.
 func Check(ctx context.Context, formula *cnf.Formula, document certificate.Document) error {
 	if err := Supports(formula); err != nil {
 		return err
 	}
-	return judge(ctx, check.Document(formula, document, check.NewMeter(ctx, math.MaxInt64)), 0, 0)
+	stream, err := check.Start(formula, document, check.NewMeter(ctx, math.MaxInt64), check.Options{})
+	if stream != nil {
+		err = check.ErrNotWhole
+	}
+	return judge(ctx, err, 0, 0)
 }
 
 // Supports returns an error for a quantified formula with a clause of more than
@@ -126,61 +144,82 @@ func Verify(ctx context.Context, formula *cnf.Formula, input io.Reader, options 
 // An outcome is what one file establishes.
 type outcome struct {
 	document certificate.Document
-	tree     *check.TreeResult
+	result   certificate.Result // nil unless the file is streamed
 	err      error
 }
 
-func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
-	reader := options.NewReader(formula, input)
-	meter := check.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
-	document, err := reader.Document()
-	if err == io.EOF || err == certificate.ErrCut {
-		return outcome{err: &Rejection{Line: reader.Line(), Reason: "the certificate is empty, or ends in the middle of its first JSON value"}}
-	} else if err != nil {
-		return outcome{err: readFailure(err, reader)}
-	}
-	meter.Earn(reader.Length())
-	header, isTree := document.(*certificate.Enumeration)
-	if !isTree {
-		err := judge(ctx, check.Document(formula, document, meter), reader.Line(), 0)
-		if err == nil {
-			err = readFailure(reader.Finish(), reader)
-		}
-		return outcome{document: document, err: err}
-	}
-	tree, err := check.NewTree(formula, header, meter)
-	if err != nil {
-		return outcome{document: document, err: judge(ctx, err, reader.Line(), 0)}
-	}
-	if options.OnHeader != nil {
-		options.OnHeader(header)
-	}
-	err = verifyTree(ctx, tree, reader, meter, options.OnModel)
-	result := tree.Result()
-	return outcome{document, &result, err}
+// A pass is the check of one file.
+type pass struct {
+	ctx     context.Context
+	options Options
+	reader  *certificate.Reader
+	meter   *check.Meter
+	stop    error // what OnModel has returned, which is no fault of the certificate
 }
 
-func verifyTree(ctx context.Context, tree *check.Tree, reader *certificate.Reader, meter *check.Meter, onModel func([]cnf.Literal) error) error {
-	var stop error
-	if onModel != nil {
-		tree.OnModel = func(literals []cnf.Literal) error {
-			stop = onModel(literals)
-			return stop
+func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
+	p := &pass{ctx: ctx, options: options, reader: options.NewReader(formula, input)}
+	p.meter = check.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
+	document, err := p.reader.Document()
+	if err == io.EOF || err == certificate.ErrCut {
+		return outcome{err: &Rejection{Line: p.reader.Line(), Reason: "the certificate is empty, or ends in the middle of its first JSON value"}}
+	}
+	if err != nil {
+		return outcome{err: readFailure(err, p.reader)}
+	}
+	p.meter.Earn(p.reader.Length())
+	stream, err := check.Start(formula, document, p.meter, p.checkOptions())
+	if err != nil {
+		return outcome{document: document, err: cmp.Or(p.stop, judge(ctx, err, p.reader.Line(), 0))}
+	}
+	if stream == nil {
+		return outcome{document: document, err: readFailure(p.reader.Finish(), p.reader)}
+	}
+	p.announce(document)
+	err = p.checkLines(stream)
+	return outcome{document, stream.Result(), err}
+}
+
+func (p *pass) checkOptions() (options check.Options) {
+	if p.options.OnModel != nil {
+		options.OnModel = func(literals []cnf.Literal) error {
+			p.stop = p.options.OnModel(literals)
+			return p.stop
 		}
 	}
-	for !tree.Ended() {
-		line, err := reader.TreeLine()
+	return options
+}
+
+func (p *pass) announce(document certificate.Document) {
+	if p.options.OnStart != nil {
+		p.options.OnStart(document)
+	}
+	if header, isTree := document.(*certificate.Enumeration); isTree && p.options.OnHeader != nil {
+		p.options.OnHeader(header)
+	}
+}
+
+func (p *pass) checkLines(stream check.Stream) error {
+	for !stream.Ended() {
+		line, err := stream.Read(p.reader)
 		if err == io.EOF || err == certificate.ErrCut {
 			return fmt.Errorf("%w: the certificate is sound so far, but has no end line", ErrUnfinished)
-		} else if err != nil {
-			return readFailure(err, reader)
 		}
-		meter.Earn(reader.Length())
-		if step, err := tree.Line(line); err != nil {
-			return cmp.Or(stop, judge(ctx, err, reader.Line(), step))
+		if err != nil {
+			return readFailure(err, p.reader)
+		}
+		p.meter.Earn(p.reader.Length())
+		if step, err := stream.Check(); err != nil {
+			return cmp.Or(p.stop, judge(p.ctx, err, p.reader.Line(), step))
+		}
+		if p.options.OnLine == nil {
+			continue
+		}
+		if err := p.options.OnLine(line); err != nil {
+			return err
 		}
 	}
-	return readFailure(reader.Finish(), reader)
+	return readFailure(p.reader.Finish(), p.reader)
 }
 
 // judge turns a rule's error into a rejection, unless the rule was only stopped.

@@ -37,7 +37,7 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 	outcomes, slots := make([]outcome, len(sources)), make(chan struct{}, runtime.GOMAXPROCS(0))
 	var group sync.WaitGroup
 	for index, source := range sources {
-		if options.OnModel != nil || options.OnHeader != nil {
+		if options.hasCallback() {
 			outcomes[index] = source.verify(ctx, formula, options)
 			continue
 		}
@@ -57,17 +57,18 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 			unfinished = o.err
 		}
 	}
-	if len(outcomes) == 1 && outcomes[0].tree == nil {
-		if unfinished != nil {
+	if only := outcomes[0]; len(outcomes) == 1 && only.tree() == nil {
+		if unfinished != nil && only.result == nil {
 			return Report{}, unfinished
 		}
-		return Report{Document: outcomes[0].document}, nil
+		return Report{Document: only.document, Result: only.result}, unfinished
 	}
 	missing, err := fitTogether(sources, outcomes)
 	if err != nil {
 		return Report{}, err
 	}
-	report := Report{outcomes[0].document, sum(outcomes)}
+	tree := sum(outcomes)
+	report := Report{Document: outcomes[0].document, Result: tree, Tree: tree}
 	if unfinished == nil {
 		unfinished = missing
 	}
@@ -113,11 +114,11 @@ func fitTogether(sources []Source, outcomes []outcome) (missing, err error) {
 			reason = fmt.Sprintf("shard %d is given twice", header.Shard.Index)
 		} else if header.Shard.Count != first.Shard.Count || (header.Projection == nil) != (first.Projection == nil) || !slices.Equal(header.Projection, first.Projection) {
 			reason = "the shard is from another run: its count of shards or its projection differs"
-		} else if complete[header.Shard.Index] = o.tree.End == certificate.EndComplete; complete[header.Shard.Index] {
-			if cut != nil && cut.Pieces != o.tree.Pieces {
+		} else if complete[header.Shard.Index] = o.tree().End == certificate.EndComplete; complete[header.Shard.Index] {
+			if cut != nil && cut.Pieces != o.tree().Pieces {
 				reason = "the shard is from another run: it cuts the tree differently"
 			}
-			cut = o.tree
+			cut = o.tree()
 		}
 		if reason != "" {
 			return nil, sources[index].blame(&Rejection{Reason: reason})
@@ -155,18 +156,24 @@ func nameMissing(complete map[int]bool, count int) error {
 func sum(outcomes []outcome) *TreeReport {
 	first := outcomes[0]
 	report := &TreeReport{
-		End: first.tree.End, Guarantee: first.tree.Guarantee, Models: new(big.Int), GuaranteedModels: new(big.Int),
+		End: first.tree().End, Guarantee: first.tree().Guarantee, Models: new(big.Int), GuaranteedModels: new(big.Int),
 		Projection: first.document.(*certificate.Enumeration).Projection,
 	}
 	for _, o := range outcomes {
-		if len(outcomes) == 1 || o.tree.End == certificate.EndComplete {
-			report.Models.Add(report.Models, o.tree.Models)
-			report.GuaranteedModels.Add(report.GuaranteedModels, o.tree.Guaranteed)
+		if len(outcomes) == 1 || o.tree().End == certificate.EndComplete {
+			report.Models.Add(report.Models, o.tree().Models)
+			report.GuaranteedModels.Add(report.GuaranteedModels, o.tree().Guaranteed)
 		}
-		if o.tree.Guarantee != report.Guarantee {
+		if o.tree().Guarantee != report.Guarantee {
 			report.Guarantee = ""
 		}
-		report.LongestGap = max(report.LongestGap, o.tree.LongestGap)
+		report.LongestGap = max(report.LongestGap, o.tree().LongestGap)
 	}
 	return report
+}
+
+// tree returns nil unless the file is an enumeration.
+func (o outcome) tree() *check.TreeResult {
+	tree, _ := o.result.(*check.TreeResult)
+	return tree
 }

@@ -95,7 +95,7 @@ func TestAShapeAloneMakesAWorkingClass(t *testing.T) {
 		t.Fatal(err)
 	}
 	project := t.TempDir()
-	for _, folder := range []string{"certify", "classes", "cmd", "proofs", "schemas"} {
+	for _, folder := range []string{"certify", "classes", "cmd", "internal", "proofs", "schemas"} {
 		if err := os.CopyFS(filepath.Join(project, folder), os.DirFS(filepath.Join(root, folder))); err != nil {
 			t.Fatal(err)
 		}

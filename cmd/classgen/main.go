@@ -1,5 +1,6 @@
 // Command classgen turns each classes/*/class.yaml into the witness types, the
-// checkers, the JSON Schemas, the registry and the table of classes in the docs.
+// checkers, the JSON Schemas, the registry and the table of classes in the docs. It
+// does the like for each kind of certificate that proofs/certificate declares.
 //
 // It reads the rules and the certificate types as source text, so it still runs
 // when its own earlier output no longer compiles.
@@ -69,11 +70,15 @@ func generate(root string) (output, error) {
 	if err != nil {
 		return nil, err
 	}
-	files, err := render(classes, rules)
+	kinds, err := readKinds(filepath.Join(root, "proofs"))
 	if err != nil {
 		return nil, err
 	}
-	schemas, err := buildSchemas(filepath.Join(root, "proofs"), files[witnessesFile], classes)
+	files, err := render(classes, rules, kinds)
+	if err != nil {
+		return nil, err
+	}
+	schemas, err := buildSchemas(filepath.Join(root, "proofs"), files[witnessesFile], classes, kinds)
 	maps.Copy(files, schemas)
 	return files, err
 }

@@ -12,18 +12,24 @@ import (
 //go:embed templates
 var templateFiles embed.FS
 
-const witnessesFile = "proofs/certificate/witnesses_generated.go"
+const (
+	witnessesFile = "proofs/certificate/witnesses_generated.go"
+	kindsFile     = "proofs/certificate/kinds_generated.go"
+)
 
 // targets says which file each template makes.
 var targets = map[string]string{
-	"witnesses.tmpl": witnessesFile,
-	"checkers.tmpl":  "proofs/internal/check/checkers_generated.go",
-	"registry.tmpl":  "classes/registry_generated.go",
-	"classes.tmpl":   "docs/classes.md",
-	"rules.tmpl":     "docs/rules.md",
+	"witnesses.tmpl":    witnessesFile,
+	"checkers.tmpl":     "proofs/internal/check/checkers_generated.go",
+	"registry.tmpl":     "classes/registry_generated.go",
+	"kinds.tmpl":        kindsFile,
+	"kindcheckers.tmpl": "proofs/internal/check/kinds_generated.go",
+	"kindcases.tmpl":    "internal/kinds/kinds_generated.go",
+	"classes.tmpl":      "docs/classes.md",
+	"rules.tmpl":        "docs/rules.md",
 }
 
-func render(classes []*class, rules ruleSet) (output, error) {
+func render(classes []*class, rules ruleSet, kinds []kind) (output, error) {
 	functions := template.FuncMap{"camel": camel, "join": strings.Join, "lower": strings.ToLower}
 	templates, err := template.New("").Funcs(functions).ParseFS(templateFiles, "templates/*")
 	if err != nil {
@@ -32,7 +38,8 @@ func render(classes []*class, rules ruleSet) (output, error) {
 	data := struct {
 		Classes []*class
 		Rules   ruleSet
-	}{classes, rules}
+		Kinds   []kind
+	}{classes, rules, kinds}
 	files := output{}
 	for name, path := range targets {
 		var text bytes.Buffer

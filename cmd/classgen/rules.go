@@ -62,13 +62,17 @@ func readRules(directory string) (ruleSet, error) {
 
 var capital = regexp.MustCompile(`\B[A-Z]`)
 
+func hyphenated(goName string) string {
+	return strings.ToLower(capital.ReplaceAllString(goName, "-$0"))
+}
+
 func newRule(method *ast.FuncDecl) (*rule, error) {
 	name := method.Name.Name
 	reason, hasReason := strings.CutPrefix(oneLine(method.Doc), name+" ")
 	if !hasReason {
 		return nil, fmt.Errorf("the rule %s needs a comment that starts with its name and says why it is sound", name)
 	}
-	r := &rule{Name: strings.ToLower(capital.ReplaceAllString(name, "-$0")), GoName: name, Reason: strings.ToUpper(reason[:1]) + reason[1:]}
+	r := &rule{Name: hyphenated(name), GoName: name, Reason: strings.ToUpper(reason[:1]) + reason[1:]}
 	declared := map[string]string{"certificate.Shape": "shape"}
 	for kind, goType := range fieldTypes {
 		declared[goType] = kind

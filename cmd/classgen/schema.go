@@ -7,7 +7,6 @@ import (
 	"go/token"
 	"path/filepath"
 	"reflect"
-	"slices"
 	"strconv"
 	"strings"
 
@@ -41,17 +40,23 @@ type typeTable struct {
 	comments  map[string]string
 	constants map[string][]string
 	witnesses []string
+	kinds     map[string]string  // by the name of the Go type
 	reached   map[string]*schema // the definitions of the schema being built
 }
 
-func buildSchemas(proofs string, witnesses []byte, classes []*class) (output, error) {
+func buildSchemas(proofs string, witnesses []byte, classes []*class, kinds []kind) (output, error) {
 	table, err := readTypes(proofs, witnesses)
 	if err != nil {
 		return nil, err
 	}
-	roots := map[string][]string{"tree-line": {"TreeLine"}, "certificate": {"TreeLine"}}
-	for _, kind := range table.constants["Kind"] {
-		roots[kind], roots["certificate"] = []string{camel(kind)}, append(roots["certificate"], camel(kind))
+	roots := map[string][]string{}
+	for _, k := range kinds {
+		table.kinds[k.GoName] = k.Name
+		roots[k.Name], roots["certificate"] = []string{k.GoName}, append(roots["certificate"], k.GoName)
+		if k.Line != "" {
+			roots[hyphenated(k.Line)], roots["certificate"] = []string{k.Line}, append(roots["certificate"], k.Line)
+		}
+		table.constants["Kind"] = append(table.constants["Kind"], k.Name)
 	}
 	for _, c := range classes {
 		if roots[c.Name.Text] != nil {
@@ -82,7 +87,7 @@ func readTypes(proofs string, witnesses []byte) (*typeTable, error) {
 		return nil, err
 	}
 	files, err := parsePackage(positions, filepath.Join(proofs, "certificate"))
-	table := &typeTable{types: map[string]ast.Expr{}, comments: map[string]string{}, constants: map[string][]string{}}
+	table := &typeTable{types: map[string]ast.Expr{}, comments: map[string]string{}, constants: map[string][]string{}, kinds: map[string]string{}}
 	for _, file := range append(files, generated) {
 		for _, declaration := range file.Decls {
 			if group, isGroup := declaration.(*ast.GenDecl); isGroup {
@@ -145,7 +150,7 @@ func (t *typeTable) define(name string) *schema {
 	}
 	defined := t.describe(t.types[name])
 	defined.Description, defined.Enum = t.comments[name], t.constants[name]
-	if kind := strings.ToLower(name); slices.Contains(t.constants["Kind"], kind) {
+	if kind := t.kinds[name]; kind != "" {
 		defined.Properties["kind"] = &schema{Enum: []string{kind}}
 		defined.Properties["format"] = &schema{Enum: t.constants["Format"]}
 	}

@@ -8,26 +8,26 @@ import "github.com/satcert/satcert/proofs/cnf"
 // Format is the version of the format that this package writes.
 const Format = "satcert/1"
 
-// A Kind says which question a certificate answers.
+// A Kind says which question a certificate answers. Each is declared once, by the
+// directive satcert:kind above its Document.
 type Kind string
 
-// The kinds of certificate.
-const (
-	KindClassification Kind = "classification"
-	KindEnumeration    Kind = "enumeration"
-	KindSolution       Kind = "solution"
-	KindQuantified     Kind = "quantified"
-	KindReduction      Kind = "reduction"
-	KindCore           Kind = "core"
-	KindFalsification  Kind = "falsification"
-)
-
-// A Document is the first JSON value of a certificate: a pointer to a
-// Classification, Enumeration, Solution, Quantified, Reduction, Core or
-// Falsification. Only an Enumeration has further values after it.
+// A Document is the first JSON value of a certificate: a pointer to a struct that
+// embeds Header, such as a Classification or an Enumeration.
 type Document interface {
 	// Head returns the fields that every certificate has.
 	Head() Header
+}
+
+// A Line is one of the values that follow the Document of a streamed certificate,
+// such as a *TreeLine.
+type Line interface{ isLine() }
+
+// A Result is what the lines of a streamed certificate have established. Each such
+// kind has its own type.
+type Result interface {
+	// Ending is what the end line says, or empty if there was none.
+	Ending() Ending
 }
 
 // A Header holds the fields that every certificate has.
@@ -53,6 +53,8 @@ func NewHeader(kind Kind, formula *cnf.Formula) Header {
 func (h Header) Head() Header { return h }
 
 // A Classification says which classes a formula is in.
+//
+//satcert:kind classification
 type Classification struct {
 	Header
 	Verdicts []Verdict `json:"verdicts"`
@@ -68,6 +70,8 @@ const (
 )
 
 // A Solution holds a model or a refutation.
+//
+//satcert:kind solution
 type Solution struct {
 	Header
 	Status     Status        `json:"status"`
@@ -77,6 +81,8 @@ type Solution struct {
 
 // A Quantified decides a quantified formula of binary clauses: true by a
 // strategy, false by implication paths or by an empty clause.
+//
+//satcert:kind quantified
 type Quantified struct {
 	Header
 	Status   Status       `json:"status"`
@@ -93,6 +99,8 @@ type Move struct {
 
 // A Core is a minimal unsatisfiable subset, with the witness that those clauses
 // alone are in the class minimally-unsatisfiable.
+//
+//satcert:kind core
 type Core struct {
 	Header
 	Core    []cnf.ClauseID `json:"core"`
@@ -101,6 +109,8 @@ type Core struct {
 
 // A Falsification shows that no model extends an assignment, by a clause whose
 // literals the assignment all makes false.
+//
+//satcert:kind falsification
 type Falsification struct {
 	Header
 	Assignment []cnf.Literal `json:"assignment"`

@@ -76,16 +76,8 @@ func (r *Reader) Document() (Document, error) {
 	if header.Format != Format {
 		return nil, malformed("the format is %.40q, and this version reads %q", header.Format, Format)
 	}
-	document, known := map[Kind]Document{
-		KindClassification: new(Classification),
-		KindEnumeration:    new(Enumeration),
-		KindSolution:       new(Solution),
-		KindQuantified:     new(Quantified),
-		KindReduction:      new(Reduction),
-		KindCore:           new(Core),
-		KindFalsification:  new(Falsification),
-	}[header.Kind]
-	if !known {
+	document := newDocument(header.Kind)
+	if document == nil {
 		return nil, malformed("unknown kind %.40q", header.Kind)
 	}
 	if err := decodeExactly(text, document); err != nil {
@@ -96,11 +88,18 @@ func (r *Reader) Document() (Document, error) {
 
 // TreeLine reads the next line of an enumeration, or returns io.EOF. The result
 // is valid until the next call.
-func (r *Reader) TreeLine() (*TreeLine, error) {
+func (r *Reader) TreeLine() (*TreeLine, error) { return readLine(r, (*plainParser).parse) }
+
+// readLine reads a line of any streamed kind. The fast path may be nil. It returns
+// the line that the text starts with and its length, or gives up with nil and 0.
+func readLine[L any](r *Reader, fastPath func(*plainParser, []byte) (*L, int)) (*L, error) {
+	if fastPath == nil {
+		fastPath = func(*plainParser, []byte) (*L, int) { return nil, 0 }
+	}
 	if err := r.advance(); err != nil {
 		return nil, err
 	}
-	if line, length := r.plain.parse(r.unread); line != nil && length <= r.longest {
+	if line, length := fastPath(&r.plain, r.unread); line != nil && length <= r.longest {
 		r.consume(length)
 		return line, nil
 	}
@@ -109,10 +108,10 @@ func (r *Reader) TreeLine() (*TreeLine, error) {
 		return nil, err
 	}
 	// A plain line that was not wholly buffered is plain now.
-	if line, length := r.plain.parse(text); length == len(text) {
+	if line, length := fastPath(&r.plain, text); length == len(text) {
 		return line, nil
 	}
-	line := new(TreeLine)
+	line := new(L)
 	if err := decodeExactly(text, line); err != nil {
 		return nil, err
 	}

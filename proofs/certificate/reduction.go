@@ -16,6 +16,8 @@ const (
 
 // A Reduction shows that autarkies of one system remove every clause but the
 // kernel, and that the kernel has no such autarky. Exactly one proof is set.
+//
+//satcert:kind reduction
 type Reduction struct {
 	Header
 	System         AutarkySystem            `json:"system"`

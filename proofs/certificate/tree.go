@@ -3,6 +3,8 @@ package certificate
 import "github.com/satcert/satcert/proofs/cnf"
 
 // An Enumeration is the header of a splitting tree. TreeLines follow it.
+//
+//satcert:kind enumeration TreeLine
 type Enumeration struct {
 	Header
 	// Projection, unless nil, lists the variables that models range over.

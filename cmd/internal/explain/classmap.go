@@ -8,7 +8,7 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-func (n narrator) classification(document *certificate.Classification) {
+func (n narrator) OnClassification(document *certificate.Classification) {
 	answers := map[certificate.ClassName]certificate.Answer{}
 	names := map[certificate.Answer][]certificate.ClassName{}
 	for _, verdict := range document.Verdicts {

@@ -10,7 +10,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-func (n narrator) solution(document *certificate.Solution) {
+func (n narrator) OnSolution(document *certificate.Solution) {
 	n.Headline = "The formula is " + string(document.Status)
 	if document.Status == certificate.StatusSatisfiable {
 		n.add("The model", n.assignment(document.Model), n.literalsFigure(document.Model))
@@ -32,7 +32,7 @@ func (w wording) assignment(model []cnf.Literal) string {
 	}
 }
 
-func (n narrator) quantified(document *certificate.Quantified) {
+func (n narrator) OnQuantified(document *certificate.Quantified) {
 	n.Headline = fmt.Sprintf("The quantified formula is %t", document.Status == certificate.StatusSatisfiable)
 	switch {
 	case document.Strategy != nil:
@@ -84,7 +84,7 @@ func (w wording) obstacle(paths []certificate.Chain) string {
 	return fmt.Sprintf("The literal %s must equal the universal literal %s, which is chosen after it.", w.literal(from), w.literal(to))
 }
 
-func (n narrator) reduction(d *certificate.Reduction) {
+func (n narrator) OnReduction(d *certificate.Reduction) {
 	present := 0
 	for range n.formula.All() {
 		present++
@@ -142,14 +142,14 @@ func (w wording) clauseList(ids []cnf.ClauseID) string {
 	return "clauses " + list(ids, plain)
 }
 
-func (n narrator) core(document *certificate.Core) {
+func (n narrator) OnCore(document *certificate.Core) {
 	n.Headline = fmt.Sprintf("A minimal unsatisfiable subset has %d of the %s", len(document.Core), cli.Count(n.formula.Clauses(), "clause"))
 	n.add("The subset", fmt.Sprintf("No assignment satisfies %s. The variables involved: %s.",
 		n.clauseList(document.Core), list(n.variablesOf(document.Core), n.variable)), n.clauseSetFigure(document.Core))
 	n.add("Why it is minimal and unsatisfiable", "The subset is "+n.describe(document.Witness)+".", n.witnessFigures(document.Witness)...)
 }
 
-func (n narrator) falsification(document *certificate.Falsification) {
+func (n narrator) OnFalsification(document *certificate.Falsification) {
 	n.Headline = "No model extends the assignment"
 	sentence := fmt.Sprintf("Clause %d is empty, so nothing satisfies it.", document.Clause)
 	if clause := n.clause(document.Clause); len(clause) > 0 {

@@ -12,7 +12,8 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-func (n narrator) enumeration(header *certificate.Enumeration, report *proofs.TreeReport, tree *sketch) {
+func (n narrator) OnEnumeration(header *certificate.Enumeration) {
+	report, tree := n.report.Tree, n.tree
 	n.count(header, report)
 	n.scope(header)
 	n.guarantee(report)

@@ -9,6 +9,7 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/kinds"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -82,33 +83,17 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		return e, nil
 	}
 	e.Kind = report.Document.Head().Kind
-	narrator{e, newWording(formula)}.narrate(report, tree)
+	kinds.Dispatch(report.Document, narrator{e, newWording(formula), report, tree})
 	return e, nil
 }
 
-// A narrator fills in an explanation from a checked certificate.
+// A narrator fills in an explanation from a checked certificate. It has a method
+// of kinds.Cases for each kind.
 type narrator struct {
 	*Explanation
 	wording
-}
-
-func (n narrator) narrate(report proofs.Report, tree *sketch) {
-	switch document := report.Document.(type) {
-	case *certificate.Classification:
-		n.classification(document)
-	case *certificate.Enumeration:
-		n.enumeration(document, report.Tree, tree)
-	case *certificate.Solution:
-		n.solution(document)
-	case *certificate.Quantified:
-		n.quantified(document)
-	case *certificate.Reduction:
-		n.reduction(document)
-	case *certificate.Core:
-		n.core(document)
-	case *certificate.Falsification:
-		n.falsification(document)
-	}
+	report proofs.Report
+	tree   *sketch
 }
 
 func (n narrator) say(format string, arguments ...any) {

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/satcert/satcert/internal/kinds"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -38,36 +39,58 @@ func read(text []byte) (r reading) {
 type fact struct{ subject, value string }
 
 func (r reading) facts(question Question) []fact {
-	switch d := r.document.(type) {
-	case *certificate.Classification:
-		var facts []fact
-		for _, verdict := range d.Verdicts {
-			facts = append(facts, fact{string(verdict.Class), string(verdict.Verdict)})
-		}
-		return facts
-	case *certificate.Enumeration:
-		models, projection := string(r.end.Models), "none"
-		if r.end.End != certificate.EndComplete && question == Cubes {
-			models = "not all counted" // how many the first cubes hold depends on the tree
-		} else if r.end.End != certificate.EndComplete {
-			models = "at least " + models
-		}
-		if d.Projection != nil {
-			projection = fmt.Sprint(d.Projection)
-		}
-		return []fact{{"the projection", projection}, {"the count", models}}
-	case *certificate.Solution:
-		return []fact{{"the formula", string(d.Status)}}
-	case *certificate.Quantified:
-		return []fact{{"the formula", fmt.Sprint(d.Status == certificate.StatusSatisfiable)}}
-	case *certificate.Core:
-		// A formula may have many cores, and any of them is right.
-		return []fact{{"the formula", string(certificate.StatusUnsatisfiable)}}
-	case *certificate.Reduction:
-		return []fact{{"the system", string(d.System)}, {"the kernel", fmt.Sprint(d.Kernel)}}
-	}
-	return nil
+	found := &factFinder{reading: r, question: question}
+	kinds.Dispatch(r.document, found)
+	return found.facts
 }
+
+// A factFinder has a method of kinds.Cases for each kind.
+type factFinder struct {
+	reading
+	question Question
+	facts    []fact
+}
+
+func (f *factFinder) add(subject, value string) { f.facts = append(f.facts, fact{subject, value}) }
+
+func (f *factFinder) OnClassification(d *certificate.Classification) {
+	for _, verdict := range d.Verdicts {
+		f.add(string(verdict.Class), string(verdict.Verdict))
+	}
+}
+
+func (f *factFinder) OnEnumeration(d *certificate.Enumeration) {
+	models, projection := string(f.end.Models), "none"
+	if f.end.End != certificate.EndComplete && f.question == Cubes {
+		models = "not all counted" // how many the first cubes hold depends on the tree
+	} else if f.end.End != certificate.EndComplete {
+		models = "at least " + models
+	}
+	if d.Projection != nil {
+		projection = fmt.Sprint(d.Projection)
+	}
+	f.add("the projection", projection)
+	f.add("the count", models)
+}
+
+func (f *factFinder) OnSolution(d *certificate.Solution) { f.add("the formula", string(d.Status)) }
+
+func (f *factFinder) OnQuantified(d *certificate.Quantified) {
+	f.add("the formula", fmt.Sprint(d.Status == certificate.StatusSatisfiable))
+}
+
+// OnCore leaves the clauses out: a formula may have many cores, and any is right.
+func (f *factFinder) OnCore(*certificate.Core) {
+	f.add("the formula", string(certificate.StatusUnsatisfiable))
+}
+
+func (f *factFinder) OnReduction(d *certificate.Reduction) {
+	f.add("the system", string(d.System))
+	f.add("the kernel", fmt.Sprint(d.Kernel))
+}
+
+// OnFalsification finds nothing, as no question has that kind for its answer.
+func (f *factFinder) OnFalsification(*certificate.Falsification) {}
 
 // differences words each stored fact that no longer holds. A fact that is only
 // in the fresh answer, such as the verdict on a new class, changes nothing.

@@ -79,13 +79,14 @@ func (c *Command) Run(session *cli.Session) error {
 	if exit == cli.ExitBadInput {
 		return verdict
 	}
-	if err := c.compareProjections(session, formula, report); err != nil {
+	said := newStatement(formula, report)
+	if err := c.compareProjections(session, formula, said.listing); err != nil {
 		return err
 	}
 	if c.JSON {
-		err = cli.WriteJSON(output, newJSONReport(report, verdict))
+		err = cli.WriteJSON(output, said.asJSON(verdict))
 	} else {
-		_, err = io.WriteString(output, inWords(formula, report, verdict))
+		_, err = io.WriteString(output, said.inWords(verdict))
 	}
 	if err != nil && !cli.IsClosedPipe(err) {
 		return err
@@ -104,11 +105,11 @@ func (c *Command) sources(session *cli.Session) (sources []proofs.Source) {
 
 // compareProjections warns of a count over variables that the file does not ask
 // for. The digest leaves out comments, so it cannot tell.
-func (c *Command) compareProjections(session *cli.Session, formula *cnf.Formula, report proofs.Report) error {
-	if report.Tree == nil || report.Tree.Projection == nil {
+func (c *Command) compareProjections(session *cli.Session, formula *cnf.Formula, listing *jsonListing) error {
+	if listing == nil || listing.Projection == nil {
 		return nil
 	}
-	if asked, _ := formula.Projection(); asked != nil && slices.Equal(asked, report.Tree.Projection) {
+	if asked, _ := formula.Projection(); asked != nil && slices.Equal(asked, listing.Projection) {
 		return nil
 	}
 	return session.WarnOfInput(fmt.Sprintf("%s: the certificate is projected on variables other than those that this file's comments name", files.Name(c.File)))

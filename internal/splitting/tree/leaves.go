@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/satcert/satcert/internal/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -125,7 +126,7 @@ func (w *Walk) count(models uint64, more bool) error {
 		return w.err
 	}
 	if w.leaves == w.options.MostLeaves || w.options.MostModels != 0 && w.models >= w.options.MostModels {
-		return ErrLimit
+		return stream.ErrLimit
 	}
 	return w.err
 }

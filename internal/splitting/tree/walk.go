@@ -4,16 +4,12 @@
 package tree
 
 import (
-	"errors"
 	"io"
 	"math/big"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
-
-// ErrLimit stops a walk that has written as many leaves or models as it may.
-var ErrLimit = errors.New("the limit is reached")
 
 // Options says what a walk writes.
 type Options struct {

@@ -6,54 +6,12 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // A declaration is what the checker needs from a class.yaml.
 type declaration struct {
 	implies []certificate.ClassName // directly or not
 	splits  []certificate.SplitRule
-}
-
-// Header checks that a certificate of that kind is about this formula.
-func Header(formula *cnf.Formula, header certificate.Header, kind certificate.Kind) error {
-	expected := certificate.NewHeader(kind, formula)
-	switch given, actual := header.Formula, expected.Formula; {
-	case given != actual || actual.SHA256 == "":
-		return fmt.Errorf("the certificate is for another formula: it names %.64q with %d variables and %d clauses, and this is %q with %d and %d",
-			given.SHA256, given.Variables, given.Clauses, actual.SHA256, actual.Variables, actual.Clauses)
-	case header != expected:
-		return fmt.Errorf("expected the format %s and the kind %s", expected.Format, kind)
-	case (formula.Prefix() != nil) != (kind == certificate.KindQuantified):
-		return fmt.Errorf("the kind %s goes with a quantifier prefix, and no other does", certificate.KindQuantified)
-	}
-	return nil
-}
-
-// Document checks any certificate but an enumeration.
-func Document(formula *cnf.Formula, document certificate.Document, meter *Meter) error {
-	var kind certificate.Kind
-	var body func(*View) error
-	switch d := document.(type) {
-	case *certificate.Classification:
-		kind, body = certificate.KindClassification, func(v *View) error { return v.classification(d) }
-	case *certificate.Solution:
-		kind, body = certificate.KindSolution, func(v *View) error { return v.solution(d) }
-	case *certificate.Quantified:
-		kind, body = certificate.KindQuantified, func(v *View) error { return v.quantified(d) }
-	case *certificate.Reduction:
-		kind, body = certificate.KindReduction, func(v *View) error { return v.reduction(d) }
-	case *certificate.Core:
-		kind, body = certificate.KindCore, func(v *View) error { return v.core(d) }
-	case *certificate.Falsification:
-		kind, body = certificate.KindFalsification, func(v *View) error { return v.falsification(d) }
-	default:
-		return errors.New("the value is not a whole certificate")
-	}
-	if err := Header(formula, document.Head(), kind); err != nil {
-		return err
-	}
-	return body(newView(formula, meter))
 }
 
 // shows checks that the witness is for that answer on that class, and is right.

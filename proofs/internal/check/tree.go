@@ -42,15 +42,13 @@ type split struct {
 	rotation []certificate.Pair // new owners for the second branch
 }
 
-// NewTree starts on the tree that follows the header.
-func NewTree(formula *cnf.Formula, header *certificate.Enumeration, meter *Meter) (*Tree, error) {
-	if err := Header(formula, header.Header, certificate.KindEnumeration); err != nil {
-		return nil, err
-	}
-	t, err := newTree(newView(formula, meter), header.Projection)
+// enumeration starts on the tree that follows the header.
+func (v *View) enumeration(header *certificate.Enumeration, options Options) (*Tree, error) {
+	t, err := newTree(v, header.Projection)
 	if err != nil {
 		return nil, fmt.Errorf("the projection: %w", err)
 	}
+	t.OnModel = options.OnModel
 	return t, t.pieces.start(header.Shard)
 }
 
@@ -131,7 +129,7 @@ func (t *Tree) end(line *certificate.TreeLine) error {
 	default:
 		return fmt.Errorf("unknown end %.40q", line.End)
 	}
-	if err := isCount(line.Models, t.Result().Models); err != nil {
+	if err := isCount(line.Models, t.result().Models); err != nil {
 		return err
 	}
 	t.ending = line.End
@@ -163,14 +161,19 @@ type TreeResult struct {
 	Pieces [32]byte
 }
 
-// Result returns what the lines so far have established.
-func (t *Tree) Result() TreeResult {
+// Ending is what the end line says.
+func (r *TreeResult) Ending() certificate.Ending { return r.End }
+
+// Result returns what the lines so far have established, as a *TreeResult.
+func (t *Tree) Result() certificate.Result { return t.result() }
+
+func (t *Tree) result() *TreeResult {
 	var totals [2]*big.Int
 	for index, cubes := range t.tally.cubes {
 		totals[index] = cubes.total()
 		totals[index].Add(totals[index], big.NewInt(t.tally.models[index]))
 	}
-	return TreeResult{
+	return &TreeResult{
 		End: t.ending, Models: totals[0].Add(totals[0], totals[1]), Guaranteed: totals[1],
 		Guarantee: t.tally.guarantee, LongestGap: max(t.tally.longestGap, t.tally.gap), Pieces: t.pieces.digest(),
 	}
