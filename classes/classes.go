@@ -1,52 +1,33 @@
-// Package classes is the registry of satcert's classes and the door to their
-// provers. Nothing that it returns has been checked: most programs want package
-// certify, which runs the verifier on each answer.
+// Package classes is the registry of satcert's classes, each of which has a folder
+// below it. To decide a class, or to ask anything else of a formula, use package certify.
 package classes
 
 //go:generate go run ../cmd/classgen ..
 
 import (
-	"fmt"
-	"slices"
-	"strings"
-
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A Class is what one class.yaml declares.
-type Class struct {
-	Name certificate.ClassName
-	// Summary is the definition, in a sentence.
-	Summary string
-	// Implies lists the classes that this one directly implies.
-	Implies []certificate.ClassName
-	// Delay bounds the time between two models, or is empty if nothing does.
-	Delay string
-	// CountsModels says that a member's witness gives its number of models.
-	CountsModels bool
-	// NeedsSearch says that no polynomial test is known.
-	NeedsSearch bool
-
-	rank           int    // enumeration prefers the class of lowest rank
-	projectedDelay string // empty if the splitter cannot project
-	noDelay        string // why there is no delay, where that is a theorem
-	shape          *certificate.Shape
-	prove          plugin.Prover
-	split          plugin.Splitter
-}
+// A Class is what one class.yaml declares. Its fields are:
+//
+//	Name         certificate.ClassName
+//	Summary      string                  // the definition, in a sentence
+//	Implies      []certificate.ClassName // the classes that it directly implies
+//	Delay        string                  // a bound on the time between two models, or empty
+//	CountsModels bool                    // a member's witness gives its number of models
+//	NeedsSearch  bool                    // no polynomial test is known
+type Class = engine.Class
 
 // All returns every class, each before those that it implies.
-func All() []Class { return slices.Clone(registry) }
+func All() []Class { return engine.All() }
 
 // Find returns the class with this name.
-func Find(name certificate.ClassName) (Class, error) {
-	if at := slices.IndexFunc(registry, func(class Class) bool { return class.Name == name }); at >= 0 {
-		return registry[at], nil
-	}
-	var names []string
-	for _, class := range registry {
-		names = append(names, string(class.Name))
-	}
-	return Class{}, fmt.Errorf("there is no class %q; the classes are %s", name, strings.Join(names, ", "))
+func Find(name certificate.ClassName) (Class, error) { return engine.Find(name) }
+
+// Describe puts a checked witness into a sentence, as its class declares. Names
+// of variables come from the formula's comments, with control characters escaped.
+func Describe(formula *cnf.Formula, witness certificate.Witness) string {
+	return engine.Describe(formula, witness)
 }

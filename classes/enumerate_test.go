@@ -11,6 +11,7 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -61,7 +62,7 @@ func enumerate(t *testing.T, formula *cnf.Formula, options classes.EnumerateOpti
 			options.Shard = &certificate.Shard{Index: index, Count: shards}
 		}
 		var text bytes.Buffer
-		if _, err := classes.Enumerate(t.Context(), formula, &text, options); err != nil {
+		if _, err := engine.Enumerate(t.Context(), formula, &text, options); err != nil {
 			return run{}, err
 		}
 		result.text += text.String()

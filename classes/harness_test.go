@@ -14,6 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs"
@@ -86,7 +87,7 @@ func TestEveryClassAgreesWithBruteForce(t *testing.T) {
 
 // decideAndVerify checks the verdict through its JSON form, as a user's verifier would.
 func decideAndVerify(t *rapid.T, formula *cnf.Formula, class classes.Class) certificate.Verdict {
-	verdicts, err := classes.Decide(t.Context(), formula, []classes.Class{class}, 0)
+	verdicts, err := engine.Decide(t.Context(), formula, []classes.Class{class}, 0)
 	var text bytes.Buffer
 	if err == nil {
 		err = certificate.Write(&text, &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts})

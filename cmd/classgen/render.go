@@ -21,7 +21,7 @@ const (
 var targets = map[string]string{
 	"witnesses.tmpl":    witnessesFile,
 	"checkers.tmpl":     "proofs/internal/check/checkers_generated.go",
-	"registry.tmpl":     "classes/registry_generated.go",
+	"registry.tmpl":     "internal/engine/registry_generated.go",
 	"kinds.tmpl":        kindsFile,
 	"kindcheckers.tmpl": "proofs/internal/check/kinds_generated.go",
 	"kindcases.tmpl":    "internal/kinds/kinds_generated.go",

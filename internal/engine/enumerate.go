@@ -1,4 +1,4 @@
-package classes
+package engine
 
 import (
 	"bytes"

@@ -1,0 +1,49 @@
+// Package engine drives the classes' provers and the engines below them. Nothing
+// that it returns has been checked: package certify runs the verifier on each answer.
+package engine
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// A Class is what one class.yaml declares.
+type Class struct {
+	Name certificate.ClassName
+	// Summary is the definition, in a sentence.
+	Summary string
+	// Implies lists the classes that this one directly implies.
+	Implies []certificate.ClassName
+	// Delay bounds the time between two models, or is empty if nothing does.
+	Delay string
+	// CountsModels says that a member's witness gives its number of models.
+	CountsModels bool
+	// NeedsSearch says that no polynomial test is known.
+	NeedsSearch bool
+
+	rank           int    // enumeration prefers the class of lowest rank
+	projectedDelay string // empty if the splitter cannot project
+	noDelay        string // why there is no delay, where that is a theorem
+	shape          *certificate.Shape
+	prove          plugin.Prover
+	split          plugin.Splitter
+}
+
+// All returns every class, each before those that it implies.
+func All() []Class { return slices.Clone(registry) }
+
+// Find returns the class with this name.
+func Find(name certificate.ClassName) (Class, error) {
+	if at := slices.IndexFunc(registry, func(class Class) bool { return class.Name == name }); at >= 0 {
+		return registry[at], nil
+	}
+	var names []string
+	for _, class := range registry {
+		names = append(names, string(class.Name))
+	}
+	return Class{}, fmt.Errorf("there is no class %q; the classes are %s", name, strings.Join(names, ", "))
+}
