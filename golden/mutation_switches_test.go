@@ -35,9 +35,7 @@ type insertion struct {
 
 var (
 	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed)\(|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
-	// The meter's limit is sticky, so each of its calls stands in for the others.
-	notACheck  = regexp.MustCompile(`meter\.spend|^e\.clear`)
-	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "allows"}
+	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "hasLemma", "allows"}
 )
 
 func addSwitches(t *testing.T, path string, mutants *[]mutant) []byte {
@@ -68,8 +66,7 @@ func (s *switcher) visit(node ast.Node) bool {
 			s.tailCalls(node.Body)
 		}
 	case *ast.IfStmt:
-		call, _ := node.Init.(*ast.AssignStmt)
-		if s.rejects(node.Body.List) && (call == nil || !notACheck.MatchString(types.ExprString(call.Rhs[0]))) {
+		if s.rejects(node.Body.List) {
 			s.force(node.Cond, false)
 		}
 	case *ast.SwitchStmt:
@@ -115,7 +112,7 @@ func (s *switcher) tailCalls(body *ast.BlockStmt) {
 	ast.Inspect(body, func(node ast.Node) bool {
 		if ending, is := node.(*ast.ReturnStmt); is {
 			_, isCall := ending.Results[0].(*ast.CallExpr)
-			if text := types.ExprString(ending.Results[0]); text == "err" || isCall && !notACheck.MatchString(text) && !makesError.MatchString(text) && s.function != "checkWitness" {
+			if text := types.ExprString(ending.Results[0]); text == "err" || isCall && !makesError.MatchString(text) && s.function != "checkWitness" {
 				if text != "err" || node == body.List[len(body.List)-1] {
 					s.wrap(ending.Results[0], fmt.Sprintf("mute(%d, ", len(*s.mutants)), ")")
 				}

@@ -37,7 +37,14 @@ func TestVerifierImportsNoProver(t *testing.T) {
 	}
 }
 
-func TestVerifierUsesNoFloatingPoint(t *testing.T) {
+type checkedPackage struct {
+	positions *token.FileSet
+	files     []*ast.File
+	info      types.Info
+}
+
+// typeCheck visits each package that the pattern names, without its tests.
+func typeCheck(t *testing.T, pattern string, visit func(checkedPackage)) {
 	exports := map[string]string{}
 	for _, line := range list(t, "-deps", "-export", "-f", "{{.ImportPath}}\t{{.Export}}", "./...") {
 		path, export, _ := strings.Cut(line, "\t")
@@ -45,7 +52,7 @@ func TestVerifierUsesNoFloatingPoint(t *testing.T) {
 	}
 	positions := token.NewFileSet()
 	config := types.Config{Importer: importer.ForCompiler(positions, "gc", func(path string) (io.ReadCloser, error) { return os.Open(exports[path]) })}
-	for _, line := range list(t, "-f", "{{range .GoFiles}}{{$.Dir}}/{{.}}\t{{end}}", "./...") {
+	for _, line := range list(t, "-f", "{{range .GoFiles}}{{$.Dir}}/{{.}}\t{{end}}", pattern) {
 		var files []*ast.File
 		for path := range strings.SplitSeq(strings.TrimSpace(line), "\t") {
 			file, err := parser.ParseFile(positions, path, nil, 0)
@@ -54,15 +61,21 @@ func TestVerifierUsesNoFloatingPoint(t *testing.T) {
 			}
 			files = append(files, file)
 		}
-		info := types.Info{Types: map[ast.Expr]types.TypeAndValue{}}
+		info := types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Selections: map[*ast.SelectorExpr]*types.Selection{}}
 		if _, err := config.Check(files[0].Name.Name, positions, files, &info); err != nil {
 			t.Fatal(err)
 		}
-		for expression, value := range info.Types {
+		visit(checkedPackage{positions, files, info})
+	}
+}
+
+func TestVerifierUsesNoFloatingPoint(t *testing.T) {
+	typeCheck(t, "./...", func(p checkedPackage) {
+		for expression, value := range p.info.Types {
 			basic, isBasic := value.Type.Underlying().(*types.Basic)
 			if isBasic && basic.Info()&(types.IsFloat|types.IsComplex) != 0 || strings.HasSuffix(value.Type.String(), "big.Float") {
-				t.Errorf("%s: %s is a %s", positions.Position(expression.Pos()), types.ExprString(expression), value.Type)
+				t.Errorf("%s: %s is a %s", p.positions.Position(expression.Pos()), types.ExprString(expression), value.Type)
 			}
 		}
-	}
+	})
 }

@@ -13,7 +13,7 @@ func (v *View) implies(from cnf.Literal, link certificate.Pair) bool {
 	if !v.holds(link.Clause, -from) || !v.holds(link.Clause, link.Literal) {
 		return false
 	}
-	return len(v.formula.Clause(link.Clause)) == 1+oneIf(link.Literal != -from)
+	return v.length(link.Clause) == 1+oneIf(link.Literal != -from)
 }
 
 // crowds allows a link from a to ¬b whose clause holds both a and b. They cannot

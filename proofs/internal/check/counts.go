@@ -27,9 +27,11 @@ func (t *trueCounts) satisfies(id cnf.ClauseID) bool { return t.counts[id] > 0 }
 
 func (t *trueCounts) firstUnsatisfied() int { return slices.Index(t.counts, 0) }
 
+// add counts a literal that has become true. Its charge pays for the drop too.
 func (t *trueCounts) add(l cnf.Literal) {
-	counts, holding, newly := t.counts, t.occurrences.Of(l), 0
-	t.meter.charge(16 + 2*len(holding)) // which pays for the drop too
+	holding := t.occurrences.Of(l)
+	t.meter.charge(16 + len(holding))
+	counts, newly := t.counts, 0
 	for _, id := range holding {
 		newly += oneIf(counts[id] == 0)
 		counts[id]++
@@ -37,6 +39,7 @@ func (t *trueCounts) add(l cnf.Literal) {
 	t.unsatisfied -= newly
 }
 
+// drop takes back one add of the literal.
 func (t *trueCounts) drop(l cnf.Literal) {
 	counts, newly := t.counts, 0
 	for _, id := range t.occurrences.Of(l) {

@@ -35,24 +35,25 @@ func isCount(claimed certificate.Decimal, actual *big.Int) error {
 func (v *View) ClashesPairwise(models certificate.Decimal) error {
 	n := v.formula.Variables()
 	count, held := powerSum{n: 1}, newAssignment(v.formula)
-	var earlier []cnf.ClauseID
+	var ids []cnf.ClauseID
+	var earlier [][]cnf.Literal
 	size := 0
 	for id, clause := range v.clauses() {
-		if err := v.meter.spend(size); err != nil {
-			return err
-		}
+		v.meter.charge(size)
 		for _, l := range clause {
 			held.set(l)
 		}
-		for _, other := range earlier {
-			if !slices.ContainsFunc(v.formula.Clause(other), held.isFalse) {
-				return fmt.Errorf("clauses %d and %d do not clash", other, id)
+		for index, other := range earlier {
+			if !slices.ContainsFunc(other, held.isFalse) {
+				return fmt.Errorf("clauses %d and %d do not clash", ids[index], id)
 			}
 		}
 		for _, l := range clause {
 			held.unset(l)
 		}
-		earlier, size = append(earlier, id), size+len(clause)
+		ids = append(ids, id)
+		earlier = append(earlier, clause)
+		size += len(clause)
 		count[n-len(clause)]--
 	}
 	return isCount(models, count.total())
@@ -68,7 +69,7 @@ func (v *View) DoNotClash(first, second cnf.ClauseID) error {
 	if _, err := v.clauseSet([]cnf.ClauseID{first, second}); err != nil {
 		return err
 	}
-	for _, l := range v.formula.Clause(first) {
+	for _, l := range v.literals(first) {
 		if v.holds(second, -l) {
 			return fmt.Errorf("clauses %d and %d clash in variable %d", first, second, l.Variable())
 		}

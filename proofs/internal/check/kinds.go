@@ -16,7 +16,8 @@ type Options struct {
 
 // Start checks the first object of a certificate. If lines follow that object, it
 // returns the Stream that checks them. Otherwise the whole certificate is checked.
-func Start(formula *cnf.Formula, document certificate.Document, meter *Meter, options Options) (Stream, error) {
+func Start(formula *cnf.Formula, document certificate.Document, meter *Meter, options Options) (_ Stream, err error) {
+	defer catchStop(&err)
 	kind, checker := checkerFor(document)
 	if checker == nil {
 		return nil, ErrNotWhole
@@ -99,4 +100,7 @@ func (s *stream[Line]) Read(reader *certificate.Reader) (_ certificate.Line, err
 	return s.latest, err
 }
 
-func (s *stream[Line]) Check() (step int, err error) { return s.Line(s.latest) }
+func (s *stream[Line]) Check() (step int, err error) {
+	defer catchStop(&err)
+	return s.Line(s.latest)
+}

@@ -23,15 +23,9 @@ func newDatabase(view *View) *database {
 // place returns where the lemma with this ID is kept.
 func (d *database) place(id cnf.ClauseID) int { return int(id) - d.view.formula.Clauses() - 1 }
 
-func (d *database) clause(id cnf.ClauseID) ([]cnf.Literal, error) {
+func (d *database) hasLemma(id cnf.ClauseID) bool {
 	place := d.place(id)
-	if place < 0 {
-		return d.view.clause(id)
-	}
-	if place >= len(d.lemmas) || d.lemmas[place] == nil {
-		return nil, fmt.Errorf("there is no clause or lemma %d", id)
-	}
-	return d.lemmas[place], nil
+	return place >= 0 && place < len(d.lemmas) && d.lemmas[place] != nil
 }
 
 // learn adds a lemma that follows by its hints. Its ID is a forgotten one or the
@@ -68,9 +62,6 @@ func (d *database) follows(literals []cnf.Literal, hints []cnf.ClauseID) error {
 		if err != nil {
 			return err
 		}
-		if err := d.view.meter.spend(len(clause)); err != nil {
-			return err
-		}
 		if index == len(hints)-1 {
 			return d.values.falsifies(hint, clause, 0)
 		}
@@ -95,7 +86,7 @@ func (d *database) assume(l cnf.Literal) error {
 
 func (d *database) forget(ids []cnf.ClauseID) error {
 	for _, id := range ids {
-		if _, err := d.clause(id); err != nil || d.place(id) < 0 {
+		if !d.hasLemma(id) {
 			return fmt.Errorf("there is no lemma %d to forget", id)
 		}
 		d.lemmas[d.place(id)] = nil

@@ -71,14 +71,12 @@ func (v *View) removeOutweighed(ids []cnf.ClauseID, values assignment, weights [
 			continue
 		}
 		sum.SetInt64(0)
-		for _, l := range v.formula.Clause(id) {
+		for _, l := range v.literals(id) {
 			if weight := weights[l.Variable()]; weight != nil {
 				v.addSigned(sum, weight, values.isTrue(l))
 			}
 		}
-		if err := v.meter.spend(1); err != nil {
-			return err
-		}
+		v.meter.charge(1)
 		if sum.Sign() < 0 {
 			return fmt.Errorf("in clause %d the false literals outweigh the true ones", id)
 		}
@@ -117,9 +115,7 @@ func (v *View) RowsCancel(multipliers []certificate.Multiplier) error {
 		if sum.Sign() != 0 {
 			return fmt.Errorf("the rows do not cancel in variable %d", column)
 		}
-		if err := v.meter.spend(1); err != nil {
-			return err
-		}
+		v.meter.charge(1)
 	}
 	return nil
 }

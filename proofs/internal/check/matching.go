@@ -158,7 +158,7 @@ func (v *View) hasSurplus(matching []certificate.Pair) error {
 	}
 	reached := make([]bool, v.formula.Variables()+1)
 	reach := func(id cnf.ClauseID) {
-		for _, l := range v.formula.Clause(id) {
+		for _, l := range v.literals(id) {
 			reached[l.Variable()] = true
 		}
 	}

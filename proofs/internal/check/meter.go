@@ -30,20 +30,36 @@ func NewMeter(ctx context.Context, limit int64) *Meter {
 // not stopped for being long.
 func (m *Meter) Earn(bytes int) { m.left += m.perByte * int64(bytes) }
 
-// charge notes work, and leaves it to the next spend to stop the check.
+// charge notes work. If the work has run out or the context has ended, it does not
+// return: it unwinds to catchStop, so no rule can drop a stop or take it for a verdict.
 func (m *Meter) charge(steps int) {
 	m.left -= int64(steps)
 	m.untilPoll -= steps
+	if m.left < 0 || m.untilPoll < 0 {
+		m.poll()
+	}
 }
 
-// spend notes work, and looks now and then for a stop from outside.
-func (m *Meter) spend(steps int) error {
-	if m.charge(steps); m.left < 0 {
-		return ErrTooMuchWork
+// A stop is the panic with which a meter ends a check.
+type stop struct{ cause error }
+
+func (m *Meter) poll() {
+	if m.left < 0 {
+		panic(stop{ErrTooMuchWork})
 	}
-	if m.untilPoll >= 0 {
-		return nil
+	if err := m.ctx.Err(); err != nil {
+		panic(stop{err})
 	}
 	m.untilPoll = 1 << 16
-	return m.ctx.Err()
+}
+
+// catchStop makes a stop the function's error. Each way into the rules defers it.
+func catchStop(err *error) {
+	switch caught := recover().(type) {
+	case nil:
+	case stop:
+		*err = caught.cause
+	default:
+		panic(caught)
+	}
 }

@@ -26,9 +26,7 @@ func (v *View) NeedsEveryClause(rotations []certificate.Rotation) error {
 			counts.add(-old)
 			counts.drop(old)
 			values[variable] = !values[variable]
-			if err := v.meter.spend(1); err != nil {
-				return err
-			}
+			v.meter.charge(1)
 		}
 		if counts.satisfies(rotation.Clause) || counts.unsatisfied != 1 {
 			return fmt.Errorf("the assignment for clause %d does not falsify that clause alone", rotation.Clause)

@@ -31,7 +31,6 @@ func (t *Tree) pure(l cnf.Literal) error {
 	if t.class.inSequence[l.Variable()] {
 		return fmt.Errorf("variable %d is already in the sequence", l.Variable())
 	}
-	t.view.meter.charge(4 * (len(t.view.holding(l)) + len(t.view.holding(-l))))
 	for _, id := range t.view.holding(-l) {
 		if t.inCore(id) {
 			return fmt.Errorf("%d is not pure: core clause %d holds %d", l, id, -l)

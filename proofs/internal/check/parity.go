@@ -45,7 +45,7 @@ func (v *View) SolvesParities(pivots []cnf.Variable, models certificate.Decimal)
 	}
 	system := newParitySystem(v, pivots)
 	for _, id := range slices.Sorted(maps.Keys(firsts)) {
-		clause := v.formula.Clause(id)
+		clause := v.literals(id)
 		if len(members[firsts[id]]) != 1<<max(len(clause)-1, 0) {
 			return fmt.Errorf("the parity constraint of clause %d is not complete", id)
 		}
@@ -97,11 +97,10 @@ func (s *paritySystem) add(clause []cnf.Literal) error {
 		earlier := s.rows[row[0]]
 		if earlier == nil {
 			s.rows[row[0]] = row
-			return s.meter.spend(storageCost * len(row))
+			s.meter.charge(storageCost * len(row))
+			return nil
 		}
-		if err := s.meter.spend(len(row) + len(earlier)); err != nil {
-			return err
-		}
+		s.meter.charge(len(row) + len(earlier))
 		// Either row may stay, as the other is in the span of it and their sum. Keeping
 		// a short one that reaches further stops chains from being walked again.
 		if len(row) <= 3 && row[min(1, len(row)-1)] > earlier[min(1, len(earlier)-1)] {

@@ -72,9 +72,7 @@ func (e *echelon) add(row []entry) error {
 	}
 	pivot := int32(len(e.reduced))
 	for len(e.pending) > 0 && e.pending[0] < pivot {
-		if err := e.clear(e.pop()); err != nil {
-			return err
-		}
+		e.clear(e.pop())
 	}
 	value := e.take(pivot)
 	if value == 0 {
@@ -88,7 +86,8 @@ func (e *echelon) add(row []entry) error {
 		}
 	}
 	e.reduced, e.pending = append(e.reduced, rest), e.pending[:0]
-	return e.meter.spend(storageCost * cap(rest))
+	e.meter.charge(storageCost * cap(rest))
+	return nil
 }
 
 // take returns an entry of the row and makes it zero.
@@ -99,10 +98,10 @@ func (e *echelon) take(column int32) uint64 {
 }
 
 // clear adds the multiple of an earlier row that empties its pivot's column.
-func (e *echelon) clear(column int32) error {
+func (e *echelon) clear(column int32) {
 	factor, earlier := e.take(column), e.reduced[column]
 	if factor == 0 {
-		return nil
+		return
 	}
 	row, square := e.row, e.prime*e.prime
 	for _, cell := range earlier {
@@ -112,7 +111,7 @@ func (e *echelon) clear(column int32) error {
 		sum := row[cell.column] + factor*uint64(cell.value)
 		row[cell.column] = min(sum-1, sum-1-square) + 1 // the difference wraps when sum is small
 	}
-	return e.meter.spend(len(earlier))
+	e.meter.charge(len(earlier))
 }
 
 func (e *echelon) push(column int32) {

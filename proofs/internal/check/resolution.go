@@ -62,14 +62,6 @@ func (r *resolver) refute(refutation certificate.Resolution) error {
 	return nil
 }
 
-func (r *resolver) premise(id cnf.ClauseID) ([]cnf.Literal, error) {
-	if place := int(id) - r.view.formula.Clauses() - 1; place >= 0 && place < len(r.derived) {
-		r.used[place] = true
-		return r.derived[place], nil
-	}
-	return r.view.clause(id)
-}
-
 func (r *resolver) resolve(chain []cnf.ClauseID) ([]cnf.Literal, error) {
 	if len(chain) == 0 {
 		return nil, fmt.Errorf("a derivation has no clause")
@@ -78,9 +70,6 @@ func (r *resolver) resolve(chain []cnf.ClauseID) ([]cnf.Literal, error) {
 	for index, id := range chain {
 		clause, err := r.premise(id)
 		if err != nil {
-			return nil, err
-		}
-		if err := r.view.meter.spend(len(clause)); err != nil {
 			return nil, err
 		}
 		clashes := 0
@@ -107,5 +96,6 @@ func (r *resolver) resolve(chain []cnf.ClauseID) ([]cnf.Literal, error) {
 			resolvent = append(resolvent, l)
 		}
 	}
-	return resolvent, r.view.meter.spend(storageCost * len(resolvent))
+	r.view.meter.charge(storageCost * len(resolvent))
+	return resolvent, nil
 }

@@ -63,7 +63,7 @@ func (t *Tree) narrows(id cnf.ClauseID, a, b cnf.Literal) error {
 			return fmt.Errorf("literal %d of clause %d is not false", l, id)
 		}
 	}
-	return t.view.meter.spend(len(clause))
+	return nil
 }
 
 // force assigns a literal that every model at this node has.
@@ -142,14 +142,7 @@ func (t *Tree) enter(name certificate.ClassName, witness certificate.Witness) er
 	if splits == nil {
 		return fmt.Errorf("%.40q is not a class with rules for splitting", name)
 	}
-	rest := t.view.formula
-	t.view.meter.charge(16 * (rest.Size() + rest.Clauses() + rest.Variables()))
-	if len(t.log) > 0 || t.view.HasLostAClause() == nil {
-		rest = rest.Derive(
-			func(id cnf.ClauseID) bool { return !t.counts.satisfies(id) },
-			func(l cnf.Literal) bool { return !t.values.isFalse(l) })
-	}
-	view := newView(rest, t.view.meter)
+	view := t.view.under(&t.node)
 	if err := view.shows(witness, name, certificate.Yes); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}

@@ -75,15 +75,11 @@ func (t *Tree) Line(line *certificate.TreeLine) (step int, err error) {
 		if err := t.step(&line.Steps[index]); err != nil {
 			return index + 1, err
 		}
-		if err := t.view.meter.spend(1); err != nil {
-			return 0, err
-		}
+		t.view.meter.charge(1)
 		t.started = true
 	}
 	t.tally.gap += len(line.Steps)
-	if err := t.view.meter.spend(1); err != nil {
-		return 0, err
-	}
+	t.view.meter.charge(1)
 	if leaves == 0 {
 		return 0, nil
 	}
@@ -184,6 +180,7 @@ func (t *Tree) result() *TreeResult {
 func (v *View) HasOneModel(tree []certificate.TreeLine) error {
 	t, _ := newTree(v, nil) // only a projection can be at fault
 	for index := range tree {
+		v.meter.charge(1)
 		if _, err := t.Line(&tree[index]); err != nil {
 			return fmt.Errorf("line %d of the tree: %w", index+1, err)
 		}

@@ -5,7 +5,6 @@ package check
 
 import (
 	"fmt"
-	"iter"
 	"slices"
 
 	"github.com/satcert/satcert/proofs/certificate"
@@ -21,37 +20,17 @@ type View struct {
 	left    int
 	values  assignment
 
+	freeReading int64 // how many more numbers may be read at no charge
+
 	// A tree goes on from the owners and the sequence that a witness set up.
 	owners     []cnf.Literal // for each clause, its matched literal or the pure one that removed it
 	inSequence []bool
 }
 
-func newView(formula *cnf.Formula, meter *Meter) *View {
-	v := &View{formula: formula, meter: meter, removed: make([]bool, formula.Clauses()+1), values: newAssignment(formula)}
-	for range formula.All() {
-		v.left++
-	}
-	return v
-}
-
-// clauses yields the clauses that are left.
-func (v *View) clauses() iter.Seq2[cnf.ClauseID, []cnf.Literal] {
-	return func(yield func(cnf.ClauseID, []cnf.Literal) bool) {
-		for id := cnf.ClauseID(1); int(id) < len(v.removed); id++ {
-			if v.has(id) && !yield(id, v.formula.Clause(id)) {
-				return
-			}
-		}
-	}
-}
-
 func (v *View) has(id cnf.ClauseID) bool { return v.formula.HasClause(id) && !v.removed[id] }
 
-func (v *View) clause(id cnf.ClauseID) ([]cnf.Literal, error) {
-	if !v.has(id) {
-		return nil, fmt.Errorf("clause %d is not among the clauses in question", id)
-	}
-	return v.formula.Clause(id), nil
+func notInQuestion(id cnf.ClauseID) error {
+	return fmt.Errorf("clause %d is not among the clauses in question", id)
 }
 
 func (v *View) remove(id cnf.ClauseID) {
@@ -61,28 +40,12 @@ func (v *View) remove(id cnf.ClauseID) {
 	}
 }
 
-// holding returns the clauses of the whole formula that hold the literal.
-func (v *View) holding(l cnf.Literal) []cnf.ClauseID { return v.formula.Occurrences().Of(l) }
-
-// holds reports whether a clause that is left holds the literal. It takes
-// logarithmic time, so a chain may pass through a long clause many times.
-func (v *View) holds(id cnf.ClauseID, l cnf.Literal) bool {
-	if !v.has(id) || !v.formula.HasLiteral(l) {
-		return false
-	}
-	if clause := v.formula.Clause(id); len(clause) <= 16 {
-		return slices.Contains(clause, l)
-	}
-	_, found := slices.BinarySearch(v.holding(l), id)
-	return found
-}
-
 // clauseSet checks a list of distinct clauses that are left.
 func (v *View) clauseSet(ids []cnf.ClauseID) ([]bool, error) {
 	listed := make([]bool, len(v.removed))
 	for _, id := range ids {
-		if _, err := v.clause(id); err != nil {
-			return nil, err
+		if !v.has(id) {
+			return nil, notInQuestion(id)
 		}
 		if listed[id] {
 			return nil, fmt.Errorf("clause %d is listed twice", id)
