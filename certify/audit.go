@@ -1,261 +1,34 @@
 package certify
 
 import (
-	"cmp"
 	"context"
-	"errors"
-	"fmt"
 	"io"
-	"os"
-	"slices"
-	"time"
 
-	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/proofs"
-	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/certify/audit"
 )
 
-// An Outcome is what became of a claim.
-type Outcome string
+// The types of an audit, which package audit explains.
+type (
+	AuditOptions = audit.Options
+	Claims       = audit.Claims
+	ClassClaim   = audit.ClassClaim
+	WitnessClaim = audit.WitnessClaim
+	Finding      = audit.Finding
+	Outcome      = audit.Outcome
+)
 
-// The outcomes. OutcomeError is for a claim that could not be judged, such as one
-// whose file cannot be read.
+// The outcomes of a claim.
 const (
-	OutcomeConfirmed Outcome = "confirmed"
-	OutcomeRefuted   Outcome = "refuted"
-	OutcomeUndecided Outcome = "undecided"
-	OutcomeError     Outcome = "error"
+	OutcomeConfirmed = audit.Confirmed
+	OutcomeRefuted   = audit.Refuted
+	OutcomeUndecided = audit.Undecided
+	OutcomeError     = audit.Error
 )
 
-// A Finding is the judgement on one claim.
-type Finding struct {
-	Formula string `json:"formula"`
-	// Claim is "CLASS", "not CLASS", "CLASS witness", "sat", "unsat", "proof",
-	// "count N", "solver-output" or "all-models". It is "formula" for an entry with
-	// no claim whose formula cannot be read.
-	Claim   string  `json:"claim"`
-	Outcome Outcome `json:"outcome"`
-	Reason  string  `json:"reason"`
-	// Certificate is the name that AuditOptions.Save gave the evidence.
-	Certificate string `json:"certificate,omitzero"`
-}
-
-// AuditOptions adjusts Audit. The zero value reads plain files and keeps no
-// certificates.
-type AuditOptions struct {
-	// Open opens a path of the claims. By default it is os.Open.
-	Open func(path string) (io.ReadCloser, error)
-	// ReadFormula, if set, reads the formula in place of Open and cnf.Read.
-	ReadFormula func(path string) (*cnf.Formula, error)
-	// Save, if set, keeps the certificate that write gives for a claim, and returns
-	// its name. If write fails, Save must keep nothing and return that error.
-	Save func(claim string, write func(io.Writer) error) (name string, err error)
-	// Budget is the steps that each class may take. 0 means classes.DefaultBudget.
-	Budget int64
-	// ClaimTimeout, if positive, bounds the time for each claim.
-	ClaimTimeout time.Duration
-}
-
-// Audit judges what another tool says about one formula. The findings come in the
-// order of the fields of Claims. Once the context ends, the rest are undecided.
+// Audit is [audit.Run]: it judges what another tool says about one formula.
 func Audit(ctx context.Context, claims Claims, options AuditOptions) []Finding {
-	a := &auditor{claims: claims, options: options, verdicts: map[certificate.ClassName]certificate.Verdict{}}
-	cases := a.cases()
-	unusable := a.readFormula(ctx)
-	if unusable != nil && len(cases) == 0 {
-		cases = []auditCase{{claim: "formula"}}
-	}
-	findings := make([]Finding, len(cases))
-	for _, index := range byStage(cases) {
-		finding, err := Finding{}, unusable
-		if err == nil {
-			finding, err = a.judge(ctx, cases[index])
-		}
-		switch {
-		case errors.Is(err, context.DeadlineExceeded):
-			finding = undecided("the time ran out")
-		case errors.Is(err, context.Canceled):
-			finding = undecided("interrupted")
-		case err != nil:
-			finding = Finding{Outcome: OutcomeError, Reason: err.Error()}
-		}
-		finding.Formula, finding.Claim = claims.Formula, cases[index].claim
-		findings[index] = finding
-	}
-	return findings
+	return audit.Run(ctx, claims, options)
 }
 
-// An auditor holds what is proved so far about one formula.
-type auditor struct {
-	claims   Claims
-	options  AuditOptions
-	formula  *cnf.Formula
-	claim    string // the one being judged
-	solution *certificate.Solution
-	verdicts map[certificate.ClassName]certificate.Verdict
-}
-
-// A stage orders the work. The other tool's evidence comes first, as it may save
-// a search, and the searches last, so that a timeout costs the fewest findings.
-type stage int
-
-const (
-	stageWitness stage = iota
-	stagePolynomial
-	stageEvidence
-	stageSearch
-)
-
-type auditCase struct {
-	claim string
-	stage stage
-	judge func(context.Context) (Finding, error)
-}
-
-func (a *auditor) cases() (cases []auditCase) {
-	for _, claim := range a.claims.Classes {
-		cases = append(cases, a.classCase(claim))
-	}
-	for _, claim := range a.claims.Witnesses {
-		cases = append(cases, auditCase{string(claim.Class) + " witness", stageWitness, func(ctx context.Context) (Finding, error) {
-			return a.judgeWitness(ctx, claim)
-		}})
-	}
-	if status := a.claims.Status; status != "" {
-		cases = append(cases, auditCase{shortStatus(status), stageSearch, func(ctx context.Context) (Finding, error) {
-			return a.judgeStatus(ctx, status)
-		}})
-	}
-	if a.claims.Proof != "" {
-		cases = append(cases, auditCase{"proof", stageEvidence, a.judgeProof})
-	}
-	if a.claims.Count != nil {
-		cases = append(cases, auditCase{"count " + a.claims.Count.String(), stageSearch, a.judgeCount})
-	}
-	if a.claims.AllModels {
-		cases = append(cases, auditCase{"all-models", stageEvidence, a.judgeOutput})
-	} else if a.claims.SolverOutput != "" {
-		cases = append(cases, auditCase{"solver-output", stageEvidence, a.judgeOutput})
-	}
-	return cases
-}
-
-func byStage(cases []auditCase) []int {
-	order := make([]int, len(cases))
-	for index := range order {
-		order[index] = index
-	}
-	slices.SortStableFunc(order, func(i, j int) int { return cmp.Compare(cases[i].stage, cases[j].stage) })
-	return order
-}
-
-func (a *auditor) judge(ctx context.Context, c auditCase) (Finding, error) {
-	if a.options.ClaimTimeout > 0 {
-		var release context.CancelFunc
-		ctx, release = context.WithTimeout(ctx, a.options.ClaimTimeout)
-		defer release()
-	}
-	if c.claim != shortStatus(a.claims.Status) {
-		if err := checked.RefuseQuantifiers(a.formula); err != nil {
-			return Finding{}, errors.New("the formula is quantified (QDIMACS), so only its status can be audited")
-		}
-	}
-	a.claim = c.claim
-	return c.judge(ctx)
-}
-
-func (a *auditor) readFormula(ctx context.Context) (err error) {
-	if ctx.Err() != nil {
-		return ctx.Err()
-	}
-	if a.options.ReadFormula != nil {
-		a.formula, err = a.options.ReadFormula(a.claims.Formula)
-		return err
-	}
-	input, err := a.open(ctx, a.claims.Formula)
-	if err != nil {
-		return err
-	}
-	defer input.Close()
-	a.formula, err = cnf.Read(input, cnf.ReadOptions{Name: a.claims.Formula})
-	return err
-}
-
-// open returns a file whose reads fail once the context ends.
-func (a *auditor) open(ctx context.Context, path string) (input io.ReadCloser, err error) {
-	if a.options.Open != nil {
-		input, err = a.options.Open(path)
-	} else {
-		input, err = os.Open(path)
-	}
-	return stoppable{input, ctx}, err
-}
-
-// nameOf returns what reasons call a file, by the custom that - is standard input.
-func nameOf(path string) string {
-	if path == "-" {
-		return "standard input"
-	}
-	return path
-}
-
-type stoppable struct {
-	io.ReadCloser
-	ctx context.Context
-}
-
-func (s stoppable) Read(buffer []byte) (int, error) {
-	if err := s.ctx.Err(); err != nil {
-		return 0, err
-	}
-	return s.ReadCloser.Read(buffer)
-}
-
-func decided(holds bool, format string, arguments ...any) Finding {
-	finding := Finding{Outcome: OutcomeRefuted, Reason: fmt.Sprintf(format, arguments...)}
-	if holds {
-		finding.Outcome = OutcomeConfirmed
-	}
-	return finding
-}
-
-func confirmed(format string, arguments ...any) Finding { return decided(true, format, arguments...) }
-func refuted(format string, arguments ...any) Finding   { return decided(false, format, arguments...) }
-
-func undecided(reason string) Finding { return Finding{Outcome: OutcomeUndecided, Reason: reason} }
-
-// check runs the verifier on evidence that the audit has put together itself.
-func (a *auditor) check(ctx context.Context, document certificate.Document) error {
-	return checked.Own(proofs.Check(ctx, a.formula, document))
-}
-
-// attach saves the certificate behind a finding. The verifier has accepted it.
-func (a *auditor) attach(finding Finding, document certificate.Document) (_ Finding, err error) {
-	finding.Certificate, err = a.save(func(output io.Writer) error { return certificate.Write(output, document) })
-	return finding, err
-}
-
-func (a *auditor) save(write func(io.Writer) error) (name string, err error) {
-	if a.options.Save == nil {
-		return "", nil
-	}
-	return a.options.Save(a.claim, write)
-}
-
-// counted words a number of things, as in "1 model" or "3 models".
-func counted[N any](number N, noun string) string {
-	if text := fmt.Sprint(number); text != "1" {
-		return text + " " + noun + "s"
-	}
-	return "1 " + noun
-}
-
-// inBrackets words some literals, cut to a readable length.
-func inBrackets(literals []cnf.Literal) string {
-	const mostListed = 100
-	if len(literals) > mostListed {
-		return fmt.Sprintf("%v and %d more literals", literals[:mostListed], len(literals)-mostListed)
-	}
-	return fmt.Sprint(literals)
-}
+// ReadClaims is [audit.ReadClaims]: it reads a claims file.
+func ReadClaims(input io.Reader, name string) ([]Claims, error) { return audit.ReadClaims(input, name) }

@@ -1,16 +1,18 @@
 // Package certify answers questions about CNF formulas, each with a certificate.
 // Every function but Enumerate runs the verifier on its certificate before it
-// answers. Read a formula with cnf.Read, and write a certificate with
-// certificate.Write.
+// answers. Open a file with Open, read a formula with cnf.Read, and write a
+// certificate with certificate.Write.
+//
+// The packages below it explain a certificate (explain), judge another tool's claims
+// (audit) and compare stored certificates with fresh ones (golden).
 package certify
 
 import (
 	"context"
-	"errors"
 
+	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -29,26 +31,7 @@ type ClassifyOptions struct {
 // Classify says which classes the formula is in. A verdict is unknown if its
 // budget ran out or the context ended.
 func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions) (*certificate.Classification, error) {
-	var chosen []classes.Class
-	seen := map[certificate.ClassName]bool{}
-	for _, name := range options.Classes {
-		class, err := classes.Find(name)
-		if err != nil {
-			return nil, err
-		}
-		if !seen[name] {
-			chosen, seen[name] = append(chosen, class), true
-		}
-	}
-	for _, class := range classes.All() {
-		if !seen[class.Name] && (options.All || len(options.Classes) == 0 && !class.NeedsSearch) {
-			chosen = append(chosen, class)
-		}
-	}
-	return checked.Document(ctx, formula, func() (*certificate.Classification, error) {
-		verdicts, err := classes.Decide(ctx, formula, chosen, options.Budget)
-		return &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}, err
-	})
+	return answers.Classify(ctx, formula, answers.ClassifyOptions(options))
 }
 
 // SolveOptions adjusts Solve. The zero value picks the method.
@@ -56,23 +39,13 @@ type SolveOptions = classes.SolveOptions
 
 // Solve returns a model or a refutation.
 func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*certificate.Solution, error) {
-	return checked.Document(ctx, formula, func() (*certificate.Solution, error) { return classes.Solve(ctx, formula, options) })
+	return answers.Solve(ctx, formula, options)
 }
 
 // SolveQuantified decides a formula with a quantifier prefix, whose clauses have
 // at most two literals. No other function takes a formula with a prefix.
 func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Quantified, error) {
-	if formula.Prefix() == nil {
-		return nil, errors.New("the formula has no quantifier prefix")
-	}
-	if err := proofs.Supports(formula); err != nil {
-		return nil, err
-	}
-	answer, err := classes.SolveQuantified(formula)
-	if err != nil {
-		return nil, err
-	}
-	return answer, checked.Own(proofs.Check(context.WithoutCancel(ctx), formula, answer))
+	return answers.SolveQuantified(ctx, formula)
 }
 
 // ReduceOptions adjusts Reduce.

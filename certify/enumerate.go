@@ -2,14 +2,13 @@ package certify
 
 import (
 	"context"
-	"errors"
 	"io"
 	"iter"
 	"slices"
 
+	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -36,7 +35,7 @@ func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, opti
 func Models(ctx context.Context, formula *cnf.Formula, options EnumerateOptions) iter.Seq2[[]cnf.Literal, error] {
 	return func(yield func([]cnf.Literal, error) bool) {
 		more := true
-		report, err := enumerateChecked(ctx, formula, io.Discard, options, func(literals []cnf.Literal) error {
+		report, err := answers.Enumerate(ctx, formula, io.Discard, options, func(literals []cnf.Literal) error {
 			if more = yield(slices.Clone(literals), nil); !more {
 				return checked.ErrUnread
 			}
@@ -49,17 +48,4 @@ func Models(ctx context.Context, formula *cnf.Formula, options EnumerateOptions)
 			yield(nil, err)
 		}
 	}
-}
-
-// enumerateChecked runs the enumerator and the verifier side by side, and copies
-// the certificate to the archive.
-func enumerateChecked(ctx context.Context, formula *cnf.Formula, archive io.Writer, options EnumerateOptions, onModel func([]cnf.Literal) error) (*proofs.TreeReport, error) {
-	report, err := checked.Stream(ctx, formula, archive, proofs.Options{OnModel: onModel}, func(ctx context.Context, output io.Writer) error {
-		_, err := classes.Enumerate(ctx, formula, output, options)
-		return err
-	})
-	if options.Shard != nil && errors.Is(err, proofs.ErrUnfinished) {
-		err = nil // the other shards are not this run's business
-	}
-	return report.Tree, err
 }

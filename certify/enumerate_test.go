@@ -14,22 +14,11 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
-
-// randomClauses returns 3-clauses over n variables. With a bias, that share of the
-// literals after the first are negative, which makes the formula nearly Horn.
-func randomClauses(random *rand.Rand, n, count int, bias float64) (text string) {
-	for range count {
-		for place, variable := range random.Perm(n)[:3] {
-			text += fmt.Sprint(cnf.Variable(variable+1).Literal(random.IntN(2) == 0 && (place == 0 || random.Float64() >= bias)), " ")
-		}
-		text += "0\n"
-	}
-	return fmt.Sprintf("p cnf %d %d\n%s", n, count, text)
-}
 
 // claspCount counts with clasp, which projects on what an smodels program shows.
 // So the clauses go to it as constraints on a free choice of atoms.
@@ -74,8 +63,8 @@ func TestEveryModeCountsAsClaspDoes(t *testing.T) {
 	for seed := range uint64(12) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		formula := read([]string{
-			randomClauses(random, 70, 270, 0), randomClauses(random, 36, 190, 0.93),
-			randomClauses(random, 32, 200, 1), randomClauses(random, 21, 26, 0),
+			testkit.ThreeClauses(random, 70, 270, 0), randomClauses(random, 36, 190, 0.93),
+			testkit.ThreeClauses(random, 32, 200, 1), randomClauses(random, 21, 26, 0),
 		}[seed%4])
 		var projection []cnf.Variable
 		for variable := 1; variable <= formula.Variables(); variable += 1 + random.IntN(2) {
@@ -139,7 +128,7 @@ func (c *cancellingWriter) Write(text []byte) (int, error) {
 
 func TestAnInterruptedEnumerationStillVerifies(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, dimacs := range []string{"p cnf 80 0\n", randomClauses(random, 80, 200, 1), randomClauses(random, 80, 200, 0), randomClauses(random, 400, 1800, 0)} {
+	for _, dimacs := range []string{"p cnf 80 0\n", testkit.ThreeClauses(random, 80, 200, 1), randomClauses(random, 80, 200, 0), randomClauses(random, 400, 1800, 0)} {
 		for writes := 1; writes < 8; writes++ {
 			ctx, cancel := context.WithCancel(t.Context())
 			formula, output := read(dimacs), &cancellingWriter{writes: writes, cancel: cancel}
@@ -198,8 +187,8 @@ func TestShardsCutEveryKindOfTreeAlike(t *testing.T) {
 	for seed := range uint64(4) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		formula := read([]string{
-			randomClauses(random, 30, 130, 1), randomClauses(random, 30, 120, 0.93),
-			randomClauses(random, 22, 28, 0), randomClauses(random, 44, 120, 0),
+			testkit.ThreeClauses(random, 30, 130, 1), randomClauses(random, 30, 120, 0.93),
+			testkit.ThreeClauses(random, 22, 28, 0), randomClauses(random, 44, 120, 0),
 		}[seed%4])
 		var shards []proofs.Source
 		for index := range count {

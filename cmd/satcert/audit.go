@@ -12,10 +12,9 @@ import (
 	"strings"
 	"time"
 
-	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/golden"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -53,13 +52,13 @@ Examples:
   clasp 0 formula.cnf | satcert audit formula.cnf --solver-output - --all-models`
 }
 
-func (f claimFlags) about(formula string) (certify.Claims, error) {
-	claims := certify.Claims{Formula: formula, Proof: f.Proof, SolverOutput: f.SolverOutput, AllModels: f.AllModels}
+func (f claimFlags) about(formula string) (audit.Claims, error) {
+	claims := audit.Claims{Formula: formula, Proof: f.Proof, SolverOutput: f.SolverOutput, AllModels: f.AllModels}
 	for index, class := range slices.Concat(f.Is, f.IsNot) {
 		if _, err := classes.Find(class); err != nil {
 			return claims, err
 		}
-		if claim := (certify.ClassClaim{Class: class, Member: index < len(f.Is)}); !slices.Contains(claims.Classes, claim) {
+		if claim := (audit.ClassClaim{Class: class, Member: index < len(f.Is)}); !slices.Contains(claims.Classes, claim) {
 			claims.Classes = append(claims.Classes, claim)
 		}
 	}
@@ -68,7 +67,7 @@ func (f claimFlags) about(formula string) (certify.Claims, error) {
 		if path == "" {
 			return claims, fmt.Errorf("--witness takes CLASS=FILE, not %q", pair)
 		}
-		claims.Witnesses = append(claims.Witnesses, certify.WitnessClaim{Class: certificate.ClassName(class), Path: path})
+		claims.Witnesses = append(claims.Witnesses, audit.WitnessClaim{Class: certificate.ClassName(class), Path: path})
 	}
 	statuses := map[string]certificate.Status{"sat": certificate.StatusSatisfiable, "unsat": certificate.StatusUnsatisfiable}
 	claims.Status = statuses[f.Status]
@@ -84,22 +83,22 @@ func (f claimFlags) about(formula string) (certify.Claims, error) {
 	return claims, nil
 }
 
-func claimsNothing(c certify.Claims) bool {
+func claimsNothing(c audit.Claims) bool {
 	return len(c.Classes)+len(c.Witnesses) == 0 && c.Status == "" && c.Proof == "" && c.Count == nil && c.SolverOutput == ""
 }
 
 // read returns the claims, and the directory that their paths start from, which
 // is empty if they come from the command line.
-func (c *auditCommand) read(session *cli.Session) (entries []certify.Claims, base string, err error) {
+func (c *auditCommand) read(session *cli.Session) (entries []audit.Claims, base string, err error) {
 	if claims, err := c.Claims.about(c.File); err != nil || !claimsNothing(claims) {
-		return []certify.Claims{claims}, "", err
+		return []audit.Claims{claims}, "", err
 	}
 	input, err := session.Files.Open(c.File)
 	if err != nil {
 		return nil, "", err
 	}
 	defer input.Close()
-	if entries, err = certify.ReadClaims(input, input.Name); err != nil {
+	if entries, err = audit.ReadClaims(input, input.Name); err != nil {
 		return nil, "", c.complain(session, err)
 	}
 	if len(entries) == 0 {
@@ -122,7 +121,7 @@ func (c *auditCommand) complain(session *cli.Session, err error) error {
 	for _, mistake := range mistakes {
 		session.Complain(mistake)
 	}
-	if _, isDefect := errors.AsType[*cnf.Defect](err); isDefect && golden.IsFormulaName(c.File) {
+	if _, isDefect := errors.AsType[*cnf.Defect](err); isDefect && files.IsFormulaName(c.File) {
 		session.Note("that looks like a formula; give its claims by flags, such as --status sat")
 	}
 	return cli.ExitBadInput
@@ -130,7 +129,7 @@ func (c *auditCommand) complain(session *cli.Session, err error) error {
 
 // An audited entry is what there is to print about it.
 type audited struct {
-	findings []certify.Finding
+	findings []audit.Finding
 	messages bytes.Buffer
 }
 
@@ -151,13 +150,13 @@ func (c *auditCommand) Run(session *cli.Session) error {
 	for index := range indexes {
 		indexes[index] = index
 	}
-	results, findings := session.Results(junit), []certify.Finding{}
+	results, findings := session.Results(junit), []audit.Finding{}
 	for entry := range inOrder(indexes, func(index int) *audited {
 		entry, claims := new(audited), entries[index]
 		claims.NoProjection = claims.NoProjection || c.NoProjection
 		options := place.options(session.WithStderr(&entry.messages), index)
 		options.Budget, options.ClaimTimeout = int64(c.Budget), time.Duration(c.ClaimTimeout)
-		entry.findings = certify.Audit(session.Context(), claims, options)
+		entry.findings = audit.Run(session.Context(), claims, options)
 		return entry
 	}) {
 		entry.messages.WriteTo(session.Stderr)
@@ -171,7 +170,7 @@ func (c *auditCommand) Run(session *cli.Session) error {
 	// The session reports a failed write, and a closed pipe must not hide a refutation.
 	if c.JSON {
 		cli.WriteJSON(results, struct {
-			Results []certify.Finding `json:"results"`
+			Results []audit.Finding `json:"results"`
 		}{findings})
 	} else {
 		fmt.Fprintln(results, tallyInWords(findings))
@@ -179,13 +178,13 @@ func (c *auditCommand) Run(session *cli.Session) error {
 	return exitForFindings(findings)
 }
 
-func exitForFindings(findings []certify.Finding) cli.Exit {
+func exitForFindings(findings []audit.Finding) cli.Exit {
 	switch counts := tally(findings); {
-	case counts[certify.OutcomeRefuted] > 0:
+	case counts[audit.Refuted] > 0:
 		return cli.ExitRejected
-	case counts[certify.OutcomeError] > 0:
+	case counts[audit.Error] > 0:
 		return cli.ExitBadInput
-	case counts[certify.OutcomeUndecided] > 0:
+	case counts[audit.Undecided] > 0:
 		return cli.ExitUndecided
 	}
 	return cli.ExitAnswered

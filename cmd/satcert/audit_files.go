@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -21,12 +21,12 @@ import (
 type auditFiles struct {
 	base      string // of relative paths; empty for those of the command line
 	directory string // for certificates; empty to keep none
-	entries   []certify.Claims
+	entries   []audit.Claims
 	// inputs are noted beforehand, as one entry writes before another has read.
 	inputs []fs.FileInfo
 }
 
-func newAuditFiles(base, claimsFile string, entries []certify.Claims) *auditFiles {
+func newAuditFiles(base, claimsFile string, entries []audit.Claims) *auditFiles {
 	a := &auditFiles{base: base, entries: entries}
 	a.note(claimsFile)
 	for _, entry := range entries {
@@ -73,8 +73,8 @@ func (a *auditFiles) keepIn(directory string) error {
 	return nil
 }
 
-func (a *auditFiles) options(session *cli.Session, entry int) certify.AuditOptions {
-	options := certify.AuditOptions{
+func (a *auditFiles) options(session *cli.Session, entry int) audit.Options {
+	options := audit.Options{
 		ReadFormula: func(path string) (*cnf.Formula, error) { return session.ReadFormula(a.resolve(path)) },
 		Open: func(path string) (io.ReadCloser, error) {
 			open := session.Files.OpenStream

@@ -7,21 +7,21 @@ import (
 	"strings"
 	"text/tabwriter"
 
-	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/words"
 )
 
-func printFindings(output io.Writer, findings []certify.Finding) {
+func printFindings(output io.Writer, findings []audit.Finding) {
 	if len(findings) == 0 {
 		return
 	}
-	fmt.Fprintln(output, cli.Printable(files.Name(findings[0].Formula)))
+	fmt.Fprintln(output, words.Printable(files.Name(findings[0].Formula)))
 	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
 	for _, finding := range findings {
-		fmt.Fprintf(table, "  %s\t%s\t%s\n", shortened(cli.Printable(finding.Claim)), finding.Outcome, cli.Printable(finding.Reason))
+		fmt.Fprintf(table, "  %s\t%s\t%s\n", shortened(words.Printable(finding.Claim)), finding.Outcome, words.Printable(finding.Reason))
 		if finding.Certificate != "" {
-			fmt.Fprintf(table, "  \t\tcertificate: %s\n", cli.Printable(finding.Certificate))
+			fmt.Fprintf(table, "  \t\tcertificate: %s\n", words.Printable(finding.Certificate))
 		}
 	}
 	table.Flush()
@@ -36,26 +36,26 @@ func shortened(claim string) string {
 	return claim
 }
 
-func tally(findings []certify.Finding) map[certify.Outcome]int {
-	counts := map[certify.Outcome]int{}
+func tally(findings []audit.Finding) map[audit.Outcome]int {
+	counts := map[audit.Outcome]int{}
 	for _, finding := range findings {
 		counts[finding.Outcome]++
 	}
 	return counts
 }
 
-func tallyInWords(findings []certify.Finding) string {
+func tallyInWords(findings []audit.Finding) string {
 	var parts []string
 	counts := tally(findings)
-	for _, outcome := range []certify.Outcome{certify.OutcomeConfirmed, certify.OutcomeRefuted, certify.OutcomeUndecided} {
+	for _, outcome := range []audit.Outcome{audit.Confirmed, audit.Refuted, audit.Undecided} {
 		if counts[outcome] > 0 {
 			parts = append(parts, fmt.Sprint(counts[outcome], " ", outcome))
 		}
 	}
-	if errors := counts[certify.OutcomeError]; errors > 0 {
-		parts = append(parts, cli.Count(errors, "error"))
+	if errors := counts[audit.Error]; errors > 0 {
+		parts = append(parts, words.Count(errors, "error"))
 	}
-	return strings.TrimSuffix(cli.Count(len(findings), "claim")+": "+strings.Join(parts, ", "), ": ")
+	return strings.TrimSuffix(words.Count(len(findings), "claim")+": "+strings.Join(parts, ", "), ": ")
 }
 
 type junitTotals struct {
@@ -91,22 +91,22 @@ type junitMessage struct {
 }
 
 // writeJUnit writes no times, so that the same audit gives the same bytes.
-func writeJUnit(output io.Writer, name string, findings []certify.Finding) error {
+func writeJUnit(output io.Writer, name string, findings []audit.Finding) error {
 	counts := tally(findings)
-	totals := junitTotals{cli.Printable(name), len(findings), counts[certify.OutcomeRefuted], counts[certify.OutcomeError], counts[certify.OutcomeUndecided]}
+	totals := junitTotals{words.Printable(name), len(findings), counts[audit.Refuted], counts[audit.Error], counts[audit.Undecided]}
 	report := junitReport{junitTotals: totals, Suite: junitSuite{junitTotals: totals}}
 	for _, finding := range findings {
-		reason := &junitMessage{cli.Printable(finding.Reason)}
-		test := junitCase{Formula: cli.Printable(finding.Formula), Claim: cli.Printable(finding.Claim), Output: reason.Message}
+		reason := &junitMessage{words.Printable(finding.Reason)}
+		test := junitCase{Formula: words.Printable(finding.Formula), Claim: words.Printable(finding.Claim), Output: reason.Message}
 		if finding.Certificate != "" {
-			test.Output += "\ncertificate: " + cli.Printable(finding.Certificate)
+			test.Output += "\ncertificate: " + words.Printable(finding.Certificate)
 		}
 		switch finding.Outcome {
-		case certify.OutcomeRefuted:
+		case audit.Refuted:
 			test.Failure = reason
-		case certify.OutcomeError:
+		case audit.Error:
 			test.Error = reason
-		case certify.OutcomeUndecided:
+		case audit.Undecided:
 			test.Skipped = reason
 		}
 		report.Suite.Cases = append(report.Suite.Cases, test)

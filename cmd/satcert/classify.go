@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -103,7 +104,7 @@ func (c *classifyCommand) classify(session *cli.Session, path string, results io
 }
 
 func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts []certificate.Verdict) {
-	fmt.Fprintf(output, "%s: %s, %s\n", cli.Printable(files.Name(path)), cli.Count(formula.Variables(), "variable"), cli.Count(formula.Clauses(), "clause"))
+	fmt.Fprintf(output, "%s: %s, %s\n", words.Printable(files.Name(path)), words.Count(formula.Variables(), "variable"), words.Count(formula.Clauses(), "clause"))
 	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
 	for _, verdict := range verdicts {
 		reason := verdict.Reason
@@ -113,7 +114,7 @@ func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts
 		if verdict.Via != "" {
 			reason = fmt.Sprintf("via %s: %s", verdict.Via, reason)
 		}
-		fmt.Fprintf(table, "  %s\t%s\t%s\n", verdict.Class, verdict.Verdict, cli.Printable(reason))
+		fmt.Fprintf(table, "  %s\t%s\t%s\n", verdict.Class, verdict.Verdict, words.Printable(reason))
 	}
 	table.Flush()
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -70,7 +71,7 @@ func (c *enumerateCommand) Run(session *cli.Session) error {
 	}
 	stopped := summary.End == certificate.EndTimeout || summary.End == certificate.EndInterrupted
 	if stopped || !output.IsStandard() {
-		session.Note(fmt.Sprintf("wrote %s (%s)", cli.Count(summary.Models, "model"), summary.End))
+		session.Note(fmt.Sprintf("wrote %s (%s)", words.Count(summary.Models, "model"), summary.End))
 	}
 	if stopped {
 		return cli.ExitUndecided
@@ -83,7 +84,7 @@ func planInWords(formula *cnf.Formula, plan classes.Plan) string {
 	case plan.Class != "":
 		return fmt.Sprintf("enumerating in the class %s, with delay %s", plan.Class, plan.Delay)
 	case plan.Backdoor != nil:
-		return "enumerating below a backdoor of " + cli.Variables(formula, plan.Backdoor)
+		return "enumerating below a backdoor of " + words.Variables(formula, plan.Backdoor)
 	}
 	return "enumerating by search, so no delay is guaranteed"
 }

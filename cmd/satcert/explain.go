@@ -1,8 +1,8 @@
 package main
 
 import (
+	"github.com/satcert/satcert/certify/explain"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/explain"
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/files"
 )
@@ -37,8 +37,8 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	names := explain.Names{Formula: files.Name(c.File), Certificate: input.Name}
-	explanation, err := explain.Read(session.Context(), formula, input, names, c.Options(formula, c.Certificate))
+	options := explain.Options{FormulaName: files.Name(c.File), CertificateName: input.Name, Verifier: c.Options(formula, c.Certificate)}
+	explanation, err := explain.Read(session.Context(), formula, input, options)
 	if err == nil {
 		err = page.Fill(explanation.WriteHTML)
 	}
@@ -52,5 +52,5 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	if err != nil && !cli.IsClosedPipe(err) {
 		return err
 	}
-	return cli.ExitFor(explanation.Verdict)
+	return cli.ExitFor(explanation.Verdict())
 }

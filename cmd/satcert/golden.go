@@ -8,8 +8,9 @@ import (
 	"io/fs"
 	"strings"
 
+	"github.com/satcert/satcert/certify/golden"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/golden"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -73,13 +74,13 @@ func (c *goldenCommand) Run(session *cli.Session) error {
 	} else if written > 0 {
 		defer session.Note("--update stores the fresh certificates")
 	}
-	fmt.Fprintf(session.Stdout, "%s of %s: %s\n", cli.Count(total, "certificate"), cli.Count(len(cases), "formula"), strings.Join(parts, ", "))
+	fmt.Fprintf(session.Stdout, "%s of %s: %s\n", words.Count(total, "certificate"), words.Count(len(cases), "formula"), strings.Join(parts, ", "))
 	return worst
 }
 
 func (d *compared) report(path string, state golden.State, reason string, exit cli.Exit) {
 	if d.states, d.exit = append(d.states, state), worseExit(d.exit, exit); state != golden.Same {
-		fmt.Fprintf(&d.results, "%s: %s: %s\n", cli.Printable(path), state, cli.Printable(reason))
+		fmt.Fprintf(&d.results, "%s: %s: %s\n", words.Printable(path), state, words.Printable(reason))
 	}
 }
 
@@ -125,18 +126,7 @@ func (c *goldenCommand) compare(session *cli.Session, each golden.Case) *compare
 }
 
 func (c *goldenCommand) compareFile(session *cli.Session, formula *cnf.Formula, file golden.File, isStored bool) (golden.Comparison, error) {
-	var stored []byte
-	if isStored {
-		input, err := session.Files.Open(file.Path)
-		if err != nil {
-			return golden.Comparison{}, err
-		}
-		stored, err = io.ReadAll(input)
-		if input.Close(); err != nil {
-			return golden.Comparison{}, err
-		}
-	}
-	comparison, err := golden.Compare(session.Context(), formula, file.Question, stored)
+	comparison, err := compareStored(session, formula, file, isStored)
 	if err == nil && c.Update && comparison.State != golden.Same {
 		err = replaceFile(file.Path, func(output io.Writer) error {
 			_, err := output.Write(comparison.Fresh)
@@ -144,4 +134,17 @@ func (c *goldenCommand) compareFile(session *cli.Session, formula *cnf.Formula, 
 		})
 	}
 	return comparison, err
+}
+
+// compareStored closes the file before it returns, so that it can be replaced.
+func compareStored(session *cli.Session, formula *cnf.Formula, file golden.File, isStored bool) (golden.Comparison, error) {
+	if !isStored {
+		return golden.Compare(session.Context(), formula, file.Question, nil)
+	}
+	input, err := session.Files.Open(file.Path)
+	if err != nil {
+		return golden.Comparison{}, err
+	}
+	defer input.Close()
+	return golden.Compare(session.Context(), formula, file.Question, input)
 }

@@ -10,7 +10,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/cmd/internal/golden"
+	"github.com/satcert/satcert/certify/golden"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

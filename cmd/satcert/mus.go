@@ -7,6 +7,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -50,6 +51,6 @@ func (c *musCommand) Run(session *cli.Session) error {
 		return err
 	}
 	_, err = fmt.Fprintf(results, "a minimal unsatisfiable subset, in MU(%d), has %d of the %s:\n%s\n",
-		len(core.Core)-variablesIn(formula, core.Core), len(core.Core), cli.Count(formula.Clauses(), "clause"), strings.Trim(fmt.Sprint(core.Core), "[]"))
+		len(core.Core)-variablesIn(formula, core.Core), len(core.Core), words.Count(formula.Clauses(), "clause"), strings.Trim(fmt.Sprint(core.Core), "[]"))
 	return err
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -30,6 +31,6 @@ func (p projectedInput) read(session *cli.Session) (*cnf.Formula, []cnf.Variable
 	if projection == nil || len(projection) == formula.Variables() {
 		return formula, nil, nil
 	}
-	session.Note("projecting on " + cli.Variables(formula, projection))
+	session.Note("projecting on " + words.Variables(formula, projection))
 	return formula, projection, nil
 }

@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -94,13 +95,13 @@ func (c *solveCommand) solveQuantified(session *cli.Session, formula *cnf.Formul
 	comments := bufio.NewWriter(results)
 	for _, move := range answer.Strategy {
 		if move.Copies == 0 {
-			fmt.Fprintf(comments, "c %s is true\n", cli.Literal(formula, move.Literal))
+			fmt.Fprintf(comments, "c %s is true\n", words.Literal(formula, move.Literal))
 		} else {
-			fmt.Fprintf(comments, "c %s equals %s\n", cli.Literal(formula, move.Literal), cli.Literal(formula, move.Copies))
+			fmt.Fprintf(comments, "c %s equals %s\n", words.Literal(formula, move.Literal), words.Literal(formula, move.Copies))
 		}
 	}
 	for _, path := range answer.Paths {
-		fmt.Fprintf(comments, "c %s implies %s\n", cli.Literal(formula, path.From), cli.Literal(formula, path.Links[len(path.Links)-1].Literal))
+		fmt.Fprintf(comments, "c %s implies %s\n", words.Literal(formula, path.From), words.Literal(formula, path.Links[len(path.Links)-1].Literal))
 	}
 	if answer.Conflict != 0 {
 		fmt.Fprintf(comments, "c clause %d is empty\n", answer.Conflict)

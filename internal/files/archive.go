@@ -12,6 +12,8 @@ import (
 	"github.com/klauspost/compress/gzip"
 	"github.com/klauspost/compress/zstd"
 	"github.com/ulikunitz/xz"
+
+	"github.com/satcert/satcert/internal/advice"
 )
 
 // By default an archive may unpack to an allowance plus a multiple of its size.
@@ -135,7 +137,7 @@ func (a *archive) Read(buffer []byte) (count int, err error) {
 		limit = allowance + a.ratio*a.packed.count.Load()
 	}
 	if a.unpacked += int64(count); a.unpacked > limit {
-		count, a.err = 0, fmt.Errorf("the %s archive unpacks to more than the limit of %d bytes; raise it with --max-unpacked", a.name, limit)
+		count, a.err = 0, fmt.Errorf("the %s archive unpacks to more than the limit of %d bytes; %s", a.name, limit, advice.RaiseMaxUnpacked)
 	} else if a.err != nil && a.err != io.EOF {
 		a.err = a.explain(a.err)
 	}

@@ -9,6 +9,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
+	"regexp"
 	"sync"
 )
 
@@ -44,6 +45,11 @@ func Name(path string) string {
 	}
 	return path
 }
+
+var formulaName = regexp.MustCompile(`(?i)\.(cnf|dimacs|qdimacs)(\.(gz|bz2|xz|zst))?$`)
+
+// IsFormulaName reports whether a file of this name is taken for a formula.
+func IsFormulaName(name string) bool { return formulaName.MatchString(name) }
 
 // Open opens a file that will be held in memory, such as a formula.
 func (s *Set) Open(path string) (*Input, error) { return s.open(path, heldRatio) }

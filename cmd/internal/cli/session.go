@@ -9,21 +9,22 @@ import (
 	"io/fs"
 	"os"
 	"os/signal"
-	"strconv"
-	"strings"
 	"sync"
 	"syscall"
 	"time"
-	"unicode"
-	"unicode/utf8"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )
+
+// inCommand has the library's advice name flags.
+var inCommand = advice.WithFlags(context.Background())
 
 // A Session is what a command runs in.
 type Session struct {
@@ -68,7 +69,7 @@ func (s *stickyWriter) Write(text []byte) (count int, err error) {
 func (s *Session) Context() context.Context {
 	s.once.Do(func() {
 		var stop context.CancelFunc
-		s.ctx, stop = signal.NotifyContext(context.Background(), os.Interrupt, syscall.SIGTERM)
+		s.ctx, stop = signal.NotifyContext(inCommand, os.Interrupt, syscall.SIGTERM)
 		context.AfterFunc(s.ctx, stop)
 		if s.Timeout > 0 {
 			var release context.CancelFunc
@@ -79,22 +80,7 @@ func (s *Session) Context() context.Context {
 	return s.ctx
 }
 
-// Printable escapes whatever a terminal might act on, and bytes that are no text.
-func Printable(text string) string {
-	var result strings.Builder
-	for len(text) > 0 {
-		r, size := utf8.DecodeRuneInString(text)
-		if unicode.IsGraphic(r) && (r != utf8.RuneError || size > 1) {
-			result.WriteRune(r)
-		} else {
-			result.WriteString(strings.Trim(strconv.Quote(text[:size]), `"`))
-		}
-		text = text[size:]
-	}
-	return result.String()
-}
-
-func (s *Session) say(text string) { fmt.Fprintf(s.Stderr, "%s: %s\n", s.name, Printable(text)) }
+func (s *Session) say(text string) { fmt.Fprintf(s.Stderr, "%s: %s\n", s.name, words.Printable(text)) }
 
 // Note tells the user something that is not a result, unless --quiet is set.
 func (s *Session) Note(text string) {
@@ -118,18 +104,11 @@ func (s *Session) WarnOfInput(text string) error {
 // Complain prints an error.
 func (s *Session) Complain(err error) { s.say(Explain(err)) }
 
-// Explain returns an error's message, with plain words for a context's end.
-func Explain(err error) string {
-	return strings.NewReplacer(
-		context.DeadlineExceeded.Error(), "the time ran out; raise it with --timeout",
-		context.Canceled.Error(), "interrupted",
-	).Replace(err.Error())
-}
+// Explain returns an error's message as the command words it.
+func Explain(err error) string { return advice.Explain(inCommand, err) }
 
 // ExplainUnfinished is Explain for a report that has already called the check undecided.
-func ExplainUnfinished(verdict error) string {
-	return strings.Replace(Explain(verdict), proofs.ErrUnfinished.Error()+": ", "", 1)
-}
+func ExplainUnfinished(verdict error) string { return advice.ExplainUnfinished(inCommand, verdict) }
 
 // WithStderr returns a session whose messages go elsewhere, so that work done in
 // parallel can print them in order.

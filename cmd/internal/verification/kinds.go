@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -22,7 +22,7 @@ func (s *statement) OnEnumeration(*certificate.Enumeration) {
 		}
 	}
 	s.say("guarantee: %s", guarantee)
-	s.say("longest gap: %s", cli.Count(tree.LongestGap, "step"))
+	s.say("longest gap: %s", words.Count(tree.LongestGap, "step"))
 	setDetails(s, struct {
 		Guarantee        certificate.ClassName `json:"guarantee"`
 		GuaranteedModels string                `json:"guaranteed_models"`
@@ -33,11 +33,11 @@ func (s *statement) OnEnumeration(*certificate.Enumeration) {
 func (s *statement) OnClassification(d *certificate.Classification) {
 	var verdicts []string
 	for _, verdict := range d.Verdicts {
-		words, models := fmt.Sprintf("%s %s", verdict.Class, verdict.Verdict), modelCount(verdict)
+		phrase, models := fmt.Sprintf("%s %s", verdict.Class, verdict.Verdict), modelCount(verdict)
 		if models != "" {
-			words += " (" + cli.Count(models, "model") + ")"
+			phrase += " (" + words.Count(models, "model") + ")"
 		}
-		verdicts = append(verdicts, words)
+		verdicts = append(verdicts, phrase)
 		s.verdicts = append(s.verdicts, jsonVerdict{verdict.Class, verdict.Verdict, models})
 	}
 	s.say("%s", cmp.Or(strings.Join(verdicts, ", "), "no verdicts"))
@@ -62,11 +62,11 @@ func (s *statement) OnQuantified(d *certificate.Quantified) {
 }
 
 func (s *statement) OnReduction(d *certificate.Reduction) {
-	s.say("the lean kernel for %s autarkies has %s", d.System, cli.Count(len(d.Kernel), "clause"))
+	s.say("the lean kernel for %s autarkies has %s", d.System, words.Count(len(d.Kernel), "clause"))
 }
 
 func (s *statement) OnCore(d *certificate.Core) {
-	s.say("a minimal unsatisfiable subset of %s", cli.Count(len(d.Core), "clause"))
+	s.say("a minimal unsatisfiable subset of %s", words.Count(len(d.Core), "clause"))
 }
 
 func (s *statement) OnFalsification(d *certificate.Falsification) {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/kinds"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -42,14 +43,14 @@ func (s *statement) say(format string, arguments ...any) {
 // sayModels states a number of models, which is all of them if the end is complete.
 func (s *statement) sayModels(end certificate.Ending, models *big.Int, projection []cnf.Variable) {
 	s.listing = &jsonListing{end == certificate.EndComplete, end, models.String(), projection}
-	s.soFar = cli.Count(s.listing.Models, "model")
+	s.soFar = words.Count(s.listing.Models, "model")
 	if s.listing.Complete {
 		s.say("%s, complete", s.soFar)
 	} else {
 		s.say("%s, and there may be more (%s)", s.soFar, end)
 	}
 	if projection != nil {
-		s.say("projected on %s", cli.Variables(s.formula, projection))
+		s.say("projected on %s", words.Variables(s.formula, projection))
 	}
 }
 
@@ -112,7 +113,7 @@ func (s *statement) inWords(verdict error) string {
 	}
 	var text strings.Builder
 	for _, line := range lines {
-		text.WriteString(cli.Printable(line) + "\n")
+		text.WriteString(words.Printable(line) + "\n")
 	}
 	return text.String()
 }

@@ -1,0 +1,86 @@
+package audit
+
+import (
+	"bytes"
+	"context"
+	"math"
+	"slices"
+
+	"github.com/go-json-experiment/json"
+
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// extend returns a model that holds the literals, which are on distinct variables,
+// or else the text of a certificate that there is none. Either one is checked.
+func (a *auditor) extend(ctx context.Context, literals []cnf.Literal) (_ *certificate.Solution, exclusion []byte, err error) {
+	values := make([]cnf.Literal, a.formula.Variables()+1)
+	for _, l := range literals {
+		values[l.Variable()] = l
+	}
+	rest, isEmpty := a.residual(values)
+	found := &certificate.Solution{}
+	if !isEmpty {
+		if found, err = classes.Solve(ctx, rest, classes.SolveOptions{}); err != nil {
+			return nil, nil, err
+		} else if found.Status == certificate.StatusUnsatisfiable {
+			exclusion, err = a.exclude(ctx, literals, found.Refutation)
+			return nil, exclusion, err
+		}
+	}
+	model := values[1:]
+	for index, l := range model {
+		if l == 0 {
+			model[index] = cnf.Variable(index + 1).Literal(!isEmpty && found.Model[index] > 0)
+		}
+	}
+	solution := &certificate.Solution{Header: certificate.NewHeader(certificate.KindSolution, a.formula), Status: certificate.StatusSatisfiable, Model: model}
+	return solution, nil, a.check(ctx, solution)
+}
+
+// residual returns what the assignment leaves of the formula, and whether that is
+// no clause.
+func (a *auditor) residual(values []cnf.Literal) (rest *cnf.Formula, isEmpty bool) {
+	isTrue := func(l cnf.Literal) bool { return values[l.Variable()] == l }
+	rest = a.formula.Derive(
+		func(id cnf.ClauseID) bool { return !slices.ContainsFunc(a.formula.Clause(id), isTrue) },
+		func(l cnf.Literal) bool { return values[l.Variable()] == 0 })
+	for range rest.All() {
+		return rest, false
+	}
+	return rest, true
+}
+
+// exclude writes the start of a splitting tree whose first branch assigns the
+// literals and ends in a conflict. A lemma of the residual formula holds for the
+// whole one, by the same hints, once it has the literals' negations too.
+func (a *auditor) exclude(ctx context.Context, literals []cnf.Literal, refutation []certificate.Lemma) ([]byte, error) {
+	var lines []certificate.TreeLine
+	var branch certificate.TreeLine
+	negations := []cnf.Literal{}
+	for _, l := range literals {
+		branch.Steps = append(branch.Steps, certificate.Step{Split: l, By: certificate.BySearch})
+		negations = append(negations, -l)
+	}
+	for index, lemma := range refutation {
+		branch.Conflict = cnf.ClauseID(a.formula.Clauses() + 1 + index)
+		step := certificate.Step{Lemma: append(slices.Clone(negations), lemma.Literals...), ID: branch.Conflict, Hints: lemma.Hints}
+		lines = append(lines, certificate.TreeLine{Steps: []certificate.Step{step}})
+	}
+	var text bytes.Buffer
+	if err := certificate.Write(&text, &certificate.Enumeration{Header: certificate.NewHeader(certificate.KindEnumeration, a.formula)}); err != nil {
+		return nil, err
+	}
+	for _, line := range append(lines, branch, certificate.TreeLine{End: certificate.EndLimit, Models: "0"}) {
+		if err := json.MarshalWrite(&text, line); err != nil {
+			return nil, err
+		}
+		text.WriteByte('\n')
+	}
+	_, err := proofs.Verify(ctx, a.formula, bytes.NewReader(text.Bytes()), proofs.Options{MaxLine: math.MaxInt, MaxWork: math.MaxInt64})
+	return text.Bytes(), checked.Own(err)
+}

@@ -1,0 +1,160 @@
+package narrative
+
+import (
+	"fmt"
+	"reflect"
+	"slices"
+
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+func (n narrator) OnSolution(document *certificate.Solution) {
+	n.Headline = "The formula is " + string(document.Status)
+	if document.Status == certificate.StatusSatisfiable {
+		n.add("The model", n.assignment(document.Model), n.literalsFigure(document.Model))
+		return
+	}
+	n.add("The refutation", fmt.Sprintf("Unit propagation derives %s, ending in the empty clause, which no assignment satisfies.",
+		words.Count(len(document.Refutation), "lemma")), n.lemmasFigure(document.Refutation))
+}
+
+// assignment words a model by its true variables.
+func (w wording) assignment(model []cnf.Literal) string {
+	switch trues := slices.DeleteFunc(slices.Clone(model), func(l cnf.Literal) bool { return l < 0 }); len(trues) {
+	case 0:
+		return "Every clause is satisfied with all variables false."
+	case len(model):
+		return "Every clause is satisfied with all variables true."
+	default:
+		return fmt.Sprintf("Every clause is satisfied with %s true, and the rest false.", list(trues, w.literal))
+	}
+}
+
+func (n narrator) OnQuantified(document *certificate.Quantified) {
+	n.Headline = fmt.Sprintf("The quantified formula is %t", document.Status == certificate.StatusSatisfiable)
+	switch {
+	case document.Strategy != nil:
+		n.strategy(document.Strategy)
+	case document.Paths != nil:
+		n.add("The obstacle", n.obstacle(document.Paths), n.chainFigures(document.Paths)...)
+	default:
+		n.add("The obstacle", fmt.Sprintf("Clause %d is empty, so nothing satisfies it.", document.Conflict))
+	}
+}
+
+func (n narrator) strategy(moves []certificate.Move) {
+	if len(moves) == 0 {
+		n.add("The strategy", "There is no existential variable to choose, and no clause that can be false.")
+		return
+	}
+	value := func(move certificate.Move, word func(cnf.Literal) string) string {
+		switch {
+		case move.Copies == 0:
+			return plain(move.Literal > 0)
+		case (move.Literal > 0) == (move.Copies > 0):
+			return "equal to " + word(move.Copies.Variable().Literal(true))
+		}
+		return "the opposite of " + word(move.Copies.Variable().Literal(true))
+	}
+	t := newTable("Make", "Value")
+	for _, move := range head(moves, mostChips) {
+		t.row(n.label(move.Literal.Variable().Literal(true)), value(move, n.label))
+	}
+	sentences := []string{fmt.Sprintf("Whatever the universal variables are, a strategy of %s satisfies every clause.", words.Count(len(moves), "move"))}
+	for _, move := range head(moves, mostListed) {
+		sentences = append(sentences, fmt.Sprintf("Make %s %s.", n.variable(move.Literal.Variable()), value(move, n.literal)))
+	}
+	if cut := firstOf(mostListed, len(moves), "move"); cut != "" {
+		sentences = append(sentences, cut)
+	}
+	n.Sections = append(n.Sections, section{Title: "The strategy", Sentences: sentences, Figures: []figure{{Table: t, Cut: firstOf(mostChips, len(moves), "move")}}})
+}
+
+// obstacle words the three cases of Aspvall, Plass and Tarjan.
+func (w wording) obstacle(paths []certificate.Chain) string {
+	from, to := paths[0].From, endOf(paths[0])
+	switch {
+	case len(paths) == 1:
+		return fmt.Sprintf("The universal literal %s implies the universal literal %s, yet the first can be true and the second false.", w.literal(from), w.literal(to))
+	case from == -to:
+		return fmt.Sprintf("The literals %s and %s imply each other, so neither value will do.", w.literal(from), w.literal(to))
+	}
+	return fmt.Sprintf("The literal %s must equal the universal literal %s, which is chosen after it.", w.literal(from), w.literal(to))
+}
+
+func (n narrator) OnReduction(d *certificate.Reduction) {
+	present := 0
+	for range n.formula.All() {
+		present++
+	}
+	n.Headline = fmt.Sprintf("The lean kernel for %s autarkies has %d of the %s", d.System, len(d.Kernel), words.Count(n.formula.Clauses(), "clause"))
+	n.say("An autarky satisfies every clause that it touches, so the formula is satisfiable exactly if the kernel is.")
+	if tautologies := n.formula.Clauses() - present; tautologies > 0 {
+		n.say("The file has %s with a literal and its negation, which no kernel includes.", words.Count(tautologies, "clause"))
+	}
+	removal, leanness := n.reductionProof(d)
+	if removed := present - len(d.Kernel); removed > 0 {
+		n.add("The autarkies", fmt.Sprintf("%s removes %s.", removal.Sentences[0], words.Count(removed, "clause")), removal.Figures...)
+	}
+	if len(d.Kernel) == 0 {
+		n.add("The kernel", "No clause is left, so the formula is satisfiable.")
+		return
+	}
+	n.add("The kernel", fmt.Sprintf("What is left is %s. %s.", n.clauseList(d.Kernel), leanness.Sentences[0]),
+		append([]figure{n.clauseSetFigure(d.Kernel).titled("Kernel")}, leanness.Figures...)...)
+}
+
+// reductionProof says what removes clauses, and why nothing removes more.
+func (n narrator) reductionProof(d *certificate.Reduction) (removal, leanness section) {
+	weightings := func(autarkies []certificate.LinearAutarky) section {
+		return part(n.wording, "A sequence of "+words.Count(len(autarkies), "weighting"), "Weights", autarkies)
+	}
+	switch {
+	case d.Pure != nil:
+		return part(n.wording, "The pure literal sequence "+list(d.Pure.Sequence, n.literal), "Sequence", d.Pure.Sequence),
+			section{Sentences: []string{"No literal is pure in it"}}
+	case d.Matching != nil:
+		return section{Sentences: []string{"An autarky with a variable of its own for each clause"}, Figures: []figure{n.matchingFigure(d.Matching.Autarky)}},
+			section{Sentences: []string{"Any set of its variables touches more clauses than it has variables, so it has no matching autarky"},
+				Figures: []figure{n.matchingFigure(d.Matching.Surplus).titled("Surplus")}}
+	case d.BalancedLinear != nil:
+		return weightings(d.BalancedLinear.Autarkies),
+			part(n.wording, "Its matrix has full column rank, so no weights sum to zero in every clause", "Rank", d.BalancedLinear.Rank)
+	case d.Linear != nil:
+		leanness = part(n.wording, "With positive factors its rows sum to zero, and they have full rank, so it has no linear autarky", "Multipliers", d.Linear.Multipliers)
+		leanness.Figures = append(leanness.Figures, n.rankFigure(d.Linear.Rank).titled("Rank"))
+		return weightings(d.Linear.Autarkies), leanness
+	}
+	return part(n.wording, "The autarky "+list(d.Full.Autarky, n.literal), "Autarky", d.Full.Autarky),
+		part(n.wording, "Resolution refutations cross out every variable of it, so it has no autarky", "Refutations", d.Full.Refutations)
+}
+
+func part[T any](w wording, sentence, title string, field T) section {
+	return section{Sentences: []string{sentence}, Figures: w.fieldFigures(title, reflect.ValueOf(field), 0)}
+}
+
+func (w wording) clauseList(ids []cnf.ClauseID) string {
+	if len(ids) == 1 {
+		return w.source(ids[0])
+	}
+	return "clauses " + list(ids, plain)
+}
+
+func (n narrator) OnCore(document *certificate.Core) {
+	n.Headline = fmt.Sprintf("A minimal unsatisfiable subset has %d of the %s", len(document.Core), words.Count(n.formula.Clauses(), "clause"))
+	n.add("The subset", fmt.Sprintf("No assignment satisfies %s. The variables involved: %s.",
+		n.clauseList(document.Core), list(n.variablesOf(document.Core), n.variable)), n.clauseSetFigure(document.Core))
+	n.add("Why it is minimal and unsatisfiable", "The subset is "+n.describe(document.Witness)+".", n.witnessFigures(document.Witness)...)
+}
+
+func (n narrator) OnFalsification(document *certificate.Falsification) {
+	n.Headline = "No model extends the assignment"
+	sentence := fmt.Sprintf("Clause %d is empty, so nothing satisfies it.", document.Clause)
+	if clause := n.clause(document.Clause); len(clause) > 0 {
+		sentence = fmt.Sprintf("The assignment has %s, which leaves clause %d with no true literal.",
+			list(clause, func(l cnf.Literal) string { return n.literal(-l) }), document.Clause)
+	}
+	n.add("The false clause", sentence, n.clauseFigure(document.Clause), n.literalsFigure(document.Assignment).titled("Assignment"))
+}

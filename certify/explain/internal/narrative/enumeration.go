@@ -1,0 +1,154 @@
+package narrative
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+func (n narrator) OnEnumeration(header *certificate.Enumeration) {
+	report, tree := n.report.Tree, n.tree
+	n.count(header, report)
+	n.scope(header)
+	n.guarantee(report)
+	if tree == nil {
+		n.say("The tree is not shown, since the verifier stopped part of the way through it.")
+		return
+	}
+	if tree.cubes > 0 {
+		n.say("The models come in %s. A cube with k open variables stands for 2^k models.", words.Count(tree.cubes, "cube"))
+	}
+	if tree.leaves > 0 {
+		n.models(header, tree)
+	}
+	n.Sections = append(n.Sections, n.treeSection(tree))
+}
+
+func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeReport) {
+	const mostDigits = 24
+	subject := "The formula has "
+	if header.Projection != nil {
+		subject = "The projection has "
+	}
+	digits := report.Models.String()
+	switch isComplete := report.End == certificate.EndComplete; {
+	case isComplete && digits == "0":
+		n.Headline = "The formula has no model"
+		n.say("Every branch ends in a false clause.")
+		return
+	case isComplete && len(digits) > mostDigits:
+		n.Headline = subject + countModels(report.Models, mostDigits)
+	case isComplete:
+		n.Headline = subject + "exactly " + words.Count(digits, "model")
+	case digits == "0":
+		n.Headline = "No model is proved so far"
+	default:
+		n.Headline = subject + "at least " + words.Count(magnitude(digits, mostDigits), "model")
+	}
+	if len(digits) > mostDigits {
+		n.say("The number has %d digits: %s.", len(digits), shorten(digits, longestReason))
+	}
+	switch report.End {
+	case certificate.EndComplete:
+		n.say("Each model satisfies every clause, none is repeated, and none is missing.")
+	case "":
+		n.say("Each model that was checked satisfies every clause, and none is repeated. There may be more.")
+	default:
+		n.say("Each model satisfies every clause, and none is repeated. The run stopped early (%s), so there may be more.", report.End)
+	}
+}
+
+// scope says which variables and which share of the tree the models are about.
+func (n narrator) scope(header *certificate.Enumeration) {
+	if header.Projection != nil {
+		n.say("A model here is an assignment to %s (%s) that extends to a model of the formula.",
+			words.Count(len(header.Projection), "variable"), list(header.Projection, n.variable))
+		if asked, _ := n.formula.Projection(); asked == nil || !slices.Equal(asked, header.Projection) {
+			n.say("Those are not the variables that the formula's comments project on.")
+		}
+	}
+	if shard := header.Shard; shard != nil && shard.Count > 1 {
+		n.say("This is shard %d of %d, counted from 0, and holds only its own share of the models. Give all the shards to satcert verify to prove the total.", shard.Index, shard.Count)
+	}
+}
+
+func (n narrator) guarantee(report *proofs.TreeReport) {
+	class, err := classes.Find(report.Guarantee)
+	switch {
+	case report.Models.Sign() == 0:
+		return
+	case err == nil:
+		n.say("The formula is %s, and every split keeps its satisfiable branches in that class.", class.Name)
+	case report.GuaranteedModels.Sign() > 0:
+		n.say("The tree enters no class at its root, so no delay is guaranteed. Classes entered further down hold %s.", countModels(report.GuaranteedModels, 24))
+	default:
+		n.say("The models come from a search outside any class, so no delay is guaranteed.")
+	}
+	n.say("The longest gap without a model is %s.", words.Count(report.LongestGap, "step"))
+}
+
+// models shows the first leaves as the columns of a grid.
+func (n narrator) models(header *certificate.Enumeration, tree *sketch) {
+	const mostVariables = 16
+	variables := header.Projection
+	for variable := 1; header.Projection == nil && variable <= n.formula.Variables(); variable++ {
+		variables = append(variables, cnf.Variable(variable))
+	}
+	leaves := each(tree.firstModels, func(text certificate.ModelText) []cnf.Literal {
+		literals, _ := text.Literals(nil) // the verifier has read the same text
+		return literals
+	})
+	noun, f := "model", figure{Caption: "● is true and ○ is false.", Table: &table{Header: []string{""}, Dense: true}}
+	if tree.cubes > 0 {
+		noun, f.Caption = "cube", "● is true, ○ is false, and – is either."
+	}
+	f.Cut = firstOf(len(leaves), tree.leaves, noun)
+	if count := len(variables); count > mostVariables {
+		variables = varyingFirst(variables, leaves, mostVariables)
+		f.Cut += fmt.Sprintf(" Shown are %d of the %d variables, first those on which these %ss differ.", mostVariables, count, noun)
+	}
+	for index := range leaves {
+		f.Table.Header = append(f.Table.Header, plain(index+1))
+	}
+	for _, variable := range variables {
+		f.Table.Rows = append(f.Table.Rows, append([]cell{{Text: n.label(variable.Literal(true))}},
+			each(leaves, func(leaf []cnf.Literal) cell { return valueIn(leaf, variable) })...))
+	}
+	sentence := fmt.Sprintf("The first %s is %s.", noun, list(leaves[0], n.literal))
+	if len(leaves[0]) == 0 {
+		sentence = fmt.Sprintf("The first %s assigns no variable.", noun)
+	}
+	n.add("The "+noun+"s", sentence, f)
+}
+
+func valueIn(leaf []cnf.Literal, variable cnf.Variable) cell {
+	at, isAssigned := slices.BinarySearchFunc(leaf, variable, func(l cnf.Literal, sought cnf.Variable) int { return cmp.Compare(l.Variable(), sought) })
+	switch {
+	case !isAssigned:
+		return cell{Text: "–", Style: faint}
+	case leaf[at] > 0:
+		return cell{Text: "●", Style: positive}
+	}
+	return cell{Text: "○", Style: negative}
+}
+
+func varyingFirst(variables []cnf.Variable, leaves [][]cnf.Literal, most int) []cnf.Variable {
+	var varying, constant []cnf.Variable
+	for _, variable := range variables {
+		first := valueIn(leaves[0], variable)
+		if slices.ContainsFunc(leaves, func(leaf []cnf.Literal) bool { return valueIn(leaf, variable) != first }) {
+			if varying = append(varying, variable); len(varying) == most {
+				break
+			}
+		} else if len(constant) < most {
+			constant = append(constant, variable)
+		}
+	}
+	return head(append(varying, constant...), most)
+}

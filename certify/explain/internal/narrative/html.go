@@ -1,0 +1,22 @@
+package narrative
+
+import (
+	"embed"
+	"html/template"
+	"io"
+	"strings"
+)
+
+//go:embed page
+var pageFiles embed.FS
+
+// WriteHTML writes one page that needs no network and no scripts.
+func (e *Explanation) WriteHTML(output io.Writer) error {
+	page, err := template.New("page.html").Funcs(template.FuncMap{
+		"capital": capital, "mark": markOf, "style": styleOf, "join": strings.Join,
+	}).ParseFS(pageFiles, "page/*")
+	if err != nil {
+		return err
+	}
+	return page.Execute(output, e)
+}

@@ -1,0 +1,106 @@
+// Package narrative does the work of package explain. The fields that it exports
+// are for the page's templates.
+package narrative
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/internal/kinds"
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Names says what to call the two files.
+type Names struct{ Formula, Certificate string }
+
+// An Explanation holds only what the verifier has checked, cut to a readable
+// size. Every string in it is printable, and none is markup.
+type Explanation struct {
+	// Verdict is the verifier's: nil, a *proofs.Rejection, or proofs.ErrUnfinished.
+	Verdict error
+
+	Names
+	Kind     certificate.Kind // empty if nothing is proved
+	Size     string
+	Digest   string
+	Outcome  outcome
+	Checked  string // what came of verifying, in a sentence
+	Headline string
+	Summary  []string
+	Sections []section
+}
+
+type outcome string
+
+const (
+	accepted  outcome = "accepted"
+	rejected  outcome = "rejected"
+	undecided outcome = "undecided"
+)
+
+// A section is one part of the proof.
+type section struct {
+	Anchor     string
+	Title      string
+	Answer     certificate.Answer // set for the verdict on a class
+	Definition string
+	Sentences  []string
+	Figures    []figure
+	Outline    []outlineRow
+}
+
+// Read verifies a certificate in one pass and explains it. An error is a failure
+// to read: a false certificate gets an Explanation that says why it is rejected.
+func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Names, options proofs.Options) (*Explanation, error) {
+	report, tree, verdict := verifyAndSketch(ctx, formula, input, options)
+	e := &Explanation{
+		Verdict: verdict,
+		Names:   Names{shorten(names.Formula, longestFileName), shorten(names.Certificate, longestFileName)},
+		Size:    words.Count(formula.Variables(), "variable") + " and " + words.Count(formula.Clauses(), "clause"),
+		Digest:  formula.Digest(),
+	}
+	switch rejection, isRejected := errors.AsType[*proofs.Rejection](verdict); {
+	case isRejected:
+		e.Outcome, e.Checked = rejected, shorten(rejection.Error(), longestReason)+"."
+		e.Headline = "The certificate proves nothing"
+		e.Summary = []string{"Its claims may be true or false, so none of them is shown."}
+		return e, nil
+	case errors.Is(verdict, proofs.ErrUnfinished):
+		e.Outcome, e.Checked = undecided, advice.ExplainUnfinished(ctx, verdict)+"."
+	case verdict != nil:
+		return nil, fmt.Errorf("%s: %w", names.Certificate, verdict)
+	default:
+		e.Outcome, e.Checked = accepted, "the verifier has checked every step against the formula."
+	}
+	if report.Document == nil {
+		e.Headline = "The check did not finish"
+		e.Summary = []string{"The certificate's claims are unchecked, so none of them is shown."}
+		return e, nil
+	}
+	e.Kind = report.Document.Head().Kind
+	kinds.Dispatch(report.Document, narrator{e, newWording(formula), report, tree})
+	return e, nil
+}
+
+// A narrator fills in an explanation from a checked certificate. It has a method
+// of kinds.Cases for each kind.
+type narrator struct {
+	*Explanation
+	wording
+	report proofs.Report
+	tree   *sketch
+}
+
+func (n narrator) say(format string, arguments ...any) {
+	n.Summary = append(n.Summary, fmt.Sprintf(format, arguments...))
+}
+
+func (n narrator) add(title, sentence string, figures ...figure) {
+	n.Sections = append(n.Sections, section{Title: title, Sentences: []string{sentence}, Figures: figures})
+}

@@ -1,0 +1,190 @@
+package narrative
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Bounds on text that comes from a file, in characters.
+const (
+	longestName     = 60
+	longestLabel    = 28
+	longestFileName = 200
+	longestReason   = 600
+)
+
+const mostListed = 8 // items in a sentence
+
+// shorten makes text printable and drops its middle if it is too long. Generated
+// names tend to differ at the end.
+func shorten(text string, most int) string {
+	characters := []rune(words.Printable(text))
+	if len(characters) <= most {
+		return string(characters)
+	}
+	return string(characters[:most/2]) + "…" + string(characters[len(characters)-(most-1)/2:])
+}
+
+// A wording names a formula's parts. It takes any number, in the formula or not.
+type wording struct {
+	formula   *cnf.Formula
+	longNames *strings.Replacer
+}
+
+func newWording(formula *cnf.Formula) wording {
+	var replacements []string
+	for variable := 1; variable <= formula.Variables(); variable++ {
+		if name := formula.Name(cnf.Variable(variable)); len(name) > longestName {
+			short := "(" + shorten(name, longestName) + ")"
+			replacements = append(replacements, "("+name+")", short, "("+strconv.Quote(name)+")", short)
+		}
+	}
+	return wording{formula, strings.NewReplacer(replacements...)}
+}
+
+// describe words a checked witness as its class declares.
+func (w wording) describe(witness certificate.Witness) string {
+	return words.Printable(w.longNames.Replace(classes.Describe(w.formula, witness)))
+}
+
+// literal words a literal for a sentence, as in "-2 (Motor)".
+func (w wording) literal(l cnf.Literal) string {
+	if name := w.formula.Name(l.Variable()); name != "" {
+		return fmt.Sprintf("%d (%s)", l, shorten(name, longestName))
+	}
+	return fmt.Sprint(l)
+}
+
+func (w wording) variable(variable cnf.Variable) string { return w.literal(variable.Literal(true)) }
+
+// label words a literal for a picture, as in "¬Motor" or "x2".
+func (w wording) label(l cnf.Literal) string {
+	name := shorten(w.formula.Name(l.Variable()), longestLabel)
+	if name == "" {
+		name = fmt.Sprint("x", l.Variable())
+	}
+	if l < 0 {
+		return "¬" + name
+	}
+	return name
+}
+
+// clause returns nil for an ID that is no clause of the formula.
+func (w wording) clause(id cnf.ClauseID) []cnf.Literal {
+	if !w.formula.HasClause(id) {
+		return nil
+	}
+	return w.formula.Clause(id)
+}
+
+// source names a clause of the formula, or one that the proof has derived.
+func (w wording) source(id cnf.ClauseID) string {
+	if int(id) > w.formula.Clauses() {
+		return fmt.Sprint("lemma ", id)
+	}
+	return fmt.Sprint("clause ", id)
+}
+
+// disjunction writes out a clause, and cuts it after two literals or more if it
+// needs more than that many characters.
+func (w wording) disjunction(literals []cnf.Literal, room int) string {
+	if len(literals) == 0 {
+		return "the empty clause"
+	}
+	text := w.label(literals[0])
+	for index, l := range literals[1:] {
+		longer := text + " ∨ " + w.label(l)
+		if index > 0 && len([]rune(longer)) > room {
+			return fmt.Sprintf("%s ∨ %d more", text, len(literals)-1-index)
+		}
+		text = longer
+	}
+	return text
+}
+
+// variablesOf returns the clauses' variables in order of first use.
+func (w wording) variablesOf(ids []cnf.ClauseID) (variables []cnf.Variable) {
+	seen := make([]bool, w.formula.Variables()+1)
+	for _, id := range ids {
+		for _, l := range w.clause(id) {
+			if !seen[l.Variable()] {
+				variables, seen[l.Variable()] = append(variables, l.Variable()), true
+			}
+		}
+	}
+	return variables
+}
+
+// list words the first items, as in "1, 2 and 7 more".
+func list[T any](items []T, word func(T) string) string {
+	if len(items) == mostListed+1 { // "1 more" would be no shorter
+		return listSome(items, len(items), word)
+	}
+	return listSome(head(items, mostListed), len(items), word)
+}
+
+func listSome[T any](items []T, count int, word func(T) string) string {
+	worded := each(items, word)
+	if count > len(items) {
+		worded = append(worded, fmt.Sprint(count-len(items), " more"))
+	}
+	switch last := len(worded) - 1; last {
+	case -1:
+		return "none"
+	case 0:
+		return worded[0]
+	default:
+		return strings.Join(worded[:last], ", ") + " and " + worded[last]
+	}
+}
+
+func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }
+
+func each[T, U any](items []T, convert func(T) U) (results []U) {
+	for _, item := range items {
+		results = append(results, convert(item))
+	}
+	return results
+}
+
+func plain[T any](item T) string { return fmt.Sprint(item) }
+
+// firstOf says what a figure leaves out, if anything.
+func firstOf(shown, count int, noun string) string {
+	if shown >= count {
+		return ""
+	}
+	return fmt.Sprintf("Cut to the first %d of %s.", shown, words.Count(count, noun))
+}
+
+// magnitude writes a number of more than that many digits as in "1.23e45". It
+// rounds down, so a lower bound stays one.
+func magnitude(digits string, most int) string {
+	if len(digits) <= most {
+		return digits
+	}
+	return fmt.Sprintf("%s.%se%d", digits[:1], digits[1:3], len(digits)-1)
+}
+
+func countModels(models *big.Int, mostDigits int) string {
+	digits := models.String()
+	if len(digits) > mostDigits {
+		digits = "about " + magnitude(digits, mostDigits)
+	}
+	return words.Count(digits, "model")
+}
+
+// capital is for the project's own words, which start with an ASCII character.
+func capital(text string) string {
+	if text == "" || text[0] < 'a' || text[0] > 'z' {
+		return text
+	}
+	return strings.ToUpper(text[:1]) + text[1:]
+}

@@ -1,0 +1,76 @@
+package golden
+
+import (
+	"bytes"
+	"context"
+	"io"
+
+	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A State is how a stored certificate compares with a fresh one.
+type State string
+
+// The states.
+const (
+	Same          State = "same"
+	ProofChanged  State = "proof changed"
+	AnswerChanged State = "answer changed"
+	Rejected      State = "rejected"
+	Missing       State = "missing"
+)
+
+// Fails reports whether the state fails the suite.
+func (s State) Fails() bool { return s != Same && s != ProofChanged }
+
+// A Comparison is a state with its reason, and the fresh certificate.
+type Comparison struct {
+	State  State
+	Reason string
+	Fresh  []byte
+}
+
+// Compare asks the question again, and checks both certificates. The input is the
+// stored one, or nil if there is none. Nothing that a stop has cut short is returned
+// as an answer.
+func Compare(ctx context.Context, formula *cnf.Formula, question Question, input io.Reader) (Comparison, error) {
+	var stored []byte
+	if input != nil {
+		var err error
+		if stored, err = io.ReadAll(input); err != nil {
+			return Comparison{}, err
+		}
+	}
+	if err := question.Validate(); err != nil {
+		return Comparison{}, err
+	}
+	before := read(stored)
+	fresh, err := question.ask(ctx, formula, before)
+	switch {
+	case ctx.Err() != nil:
+		return Comparison{}, ctx.Err()
+	case err != nil:
+		return Comparison{}, err
+	case input == nil:
+		return Comparison{Missing, "no certificate is stored", fresh}, nil
+	case bytes.Equal(stored, fresh):
+		return Comparison{Same, "", fresh}, nil
+	}
+	after, verdict := read(fresh), verify(ctx, formula, stored)
+	if ctx.Err() != nil {
+		return Comparison{}, ctx.Err()
+	}
+	isStale := before.document != nil && before.document.Head().Formula != after.document.Head().Formula
+	switch changes := differences(question, before, after); {
+	case changes != "" && (verdict == nil || isStale):
+		return Comparison{AnswerChanged, changes, fresh}, nil
+	case isStale:
+		return Comparison{Rejected, "it is for another formula, with the same answer", fresh}, nil
+	case verdict != nil && changes != "":
+		return Comparison{Rejected, advice.Explain(ctx, verdict) + "; " + changes, fresh}, nil
+	case verdict != nil:
+		return Comparison{Rejected, advice.Explain(ctx, verdict), fresh}, nil
+	}
+	return Comparison{ProofChanged, "the answer is the same, and both proofs are valid", fresh}, nil
+}

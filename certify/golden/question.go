@@ -1,0 +1,121 @@
+package golden
+
+import (
+	"bytes"
+	"context"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Question is the part of a certificate's name that says which command makes it:
+// "classification", "classification-all", "enumeration", "cubes", "solution", "core",
+// or "reduction-" and an autarky system.
+type Question string
+
+// The questions, but for the reductions, which are "reduction-" and a system.
+const (
+	questionClassification Question = "classification"
+	questionAllClasses     Question = "classification-all"
+	questionEnumeration    Question = "enumeration"
+	questionCubes          Question = "cubes"
+	questionSolution       Question = "solution"
+	questionCore           Question = "core"
+)
+
+const reductionPrefix = "reduction-"
+
+var questions = []Question{
+	questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionCore,
+	reductionPrefix + Question(certificate.SystemPure), reductionPrefix + Question(certificate.SystemMatching),
+	reductionPrefix + Question(certificate.SystemBalancedLinear), reductionPrefix + Question(certificate.SystemLinear),
+	reductionPrefix + Question(certificate.SystemFull),
+}
+
+// Validate returns an error, which lists the questions, unless this is one.
+func (q Question) Validate() error {
+	if !slices.Contains(questions, q) {
+		return fmt.Errorf("there is no question %q; the questions are %s", q, strings.ReplaceAll(strings.Trim(fmt.Sprint(questions), "[]"), " ", ", "))
+	}
+	return nil
+}
+
+// defaultLimit is where a new enumeration stops.
+const defaultLimit = 1000
+
+// ask returns a fresh, checked certificate. The stored one's classes and limit
+// carry over, so that one made by hand with --class or --limit keeps its meaning.
+func (q Question) ask(ctx context.Context, formula *cnf.Formula, stored reading) ([]byte, error) {
+	var document certificate.Document
+	var err error
+	switch q {
+	case questionEnumeration, questionCubes:
+		return enumerate(ctx, formula, q == questionCubes, stored)
+	case questionClassification, questionAllClasses:
+		document, err = certify.Classify(ctx, formula, certify.ClassifyOptions{Classes: classesAfter(stored), All: q == questionAllClasses})
+	case questionCore:
+		document, err = certify.MinimalCore(ctx, formula)
+	case questionSolution:
+		if formula.Prefix() != nil {
+			document, err = certify.SolveQuantified(ctx, formula)
+		} else {
+			document, err = certify.Solve(ctx, formula, certify.SolveOptions{})
+		}
+	default:
+		document, err = certify.Reduce(ctx, formula, certificate.AutarkySystem(q[len(reductionPrefix):]), certify.ReduceOptions{})
+	}
+	if err != nil {
+		return nil, err
+	}
+	var text bytes.Buffer
+	err = certificate.Write(&text, document)
+	return text.Bytes(), err
+}
+
+// classesAfter returns the classes that are tested by default and the stored ones,
+// in the registry's order.
+func classesAfter(stored reading) (names []certificate.ClassName) {
+	classification, _ := stored.document.(*certificate.Classification)
+	for _, class := range classes.All() {
+		isStored := classification != nil && slices.ContainsFunc(classification.Verdicts, func(v certificate.Verdict) bool { return v.Class == class.Name })
+		if isStored || !class.NeedsSearch {
+			names = append(names, class.Name)
+		}
+	}
+	return names
+}
+
+func enumerate(ctx context.Context, formula *cnf.Formula, cubes bool, stored reading) ([]byte, error) {
+	projection, err := formula.Projection()
+	if err != nil {
+		return nil, err
+	}
+	options := certify.EnumerateOptions{Cubes: cubes, Projection: projection, Limit: defaultLimit}
+	switch stored.end.End {
+	case certificate.EndLimit:
+		options.Limit = max(stored.leaves, 1)
+	case certificate.EndComplete:
+		// There is room to see how far the count has moved, and yet a bound.
+		options.Limit = max(defaultLimit, 2*stored.leaves)
+	}
+	var text bytes.Buffer
+	if _, err := certify.Enumerate(ctx, formula, &text, options); err != nil {
+		return nil, err
+	}
+	if err := verify(ctx, formula, text.Bytes()); err != nil {
+		return nil, fmt.Errorf("the fresh certificate is not accepted: %w", err)
+	}
+	return text.Bytes(), nil
+}
+
+func verify(ctx context.Context, formula *cnf.Formula, text []byte) error {
+	_, err := proofs.Verify(ctx, formula, bytes.NewReader(text), proofs.Options{MaxLine: len(text) + 1, MaxWork: math.MaxInt64})
+	return err
+}

@@ -1,0 +1,79 @@
+// Package answers holds the functions of certify that an audit needs too. They
+// cannot be in certify, which imports audit for the names that it has released.
+package answers
+
+import (
+	"context"
+	"errors"
+	"io"
+
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// ClassifyOptions is converted from certify.ClassifyOptions, which explains the fields.
+type ClassifyOptions struct {
+	Classes []certificate.ClassName
+	All     bool
+	Budget  int64
+}
+
+// Classify is certify.Classify.
+func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions) (*certificate.Classification, error) {
+	var chosen []classes.Class
+	seen := map[certificate.ClassName]bool{}
+	for _, name := range options.Classes {
+		class, err := classes.Find(name)
+		if err != nil {
+			return nil, err
+		}
+		if !seen[name] {
+			chosen, seen[name] = append(chosen, class), true
+		}
+	}
+	for _, class := range classes.All() {
+		if !seen[class.Name] && (options.All || len(options.Classes) == 0 && !class.NeedsSearch) {
+			chosen = append(chosen, class)
+		}
+	}
+	return checked.Document(ctx, formula, func() (*certificate.Classification, error) {
+		verdicts, err := classes.Decide(ctx, formula, chosen, options.Budget)
+		return &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}, err
+	})
+}
+
+// Solve is certify.Solve.
+func Solve(ctx context.Context, formula *cnf.Formula, options classes.SolveOptions) (*certificate.Solution, error) {
+	return checked.Document(ctx, formula, func() (*certificate.Solution, error) { return classes.Solve(ctx, formula, options) })
+}
+
+// SolveQuantified is certify.SolveQuantified.
+func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Quantified, error) {
+	if formula.Prefix() == nil {
+		return nil, errors.New("the formula has no quantifier prefix")
+	}
+	if err := proofs.Supports(formula); err != nil {
+		return nil, err
+	}
+	answer, err := classes.SolveQuantified(formula)
+	if err != nil {
+		return nil, err
+	}
+	return answer, checked.Own(proofs.Check(context.WithoutCancel(ctx), formula, answer))
+}
+
+// Enumerate runs the enumerator and the verifier side by side, and copies
+// the certificate to the archive.
+func Enumerate(ctx context.Context, formula *cnf.Formula, archive io.Writer, options classes.EnumerateOptions, onModel func([]cnf.Literal) error) (*proofs.TreeReport, error) {
+	report, err := checked.Stream(ctx, formula, archive, proofs.Options{OnModel: onModel}, func(ctx context.Context, output io.Writer) error {
+		_, err := classes.Enumerate(ctx, formula, output, options)
+		return err
+	})
+	if options.Shard != nil && errors.Is(err, proofs.ErrUnfinished) {
+		err = nil // the other shards are not this run's business
+	}
+	return report.Tree, err
+}
