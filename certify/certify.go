@@ -13,6 +13,7 @@ import (
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -57,11 +58,11 @@ type ReduceOptions struct {
 
 // Reduce returns the formula's lean kernel for an autarky system.
 func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.AutarkySystem, options ReduceOptions) (*certificate.Reduction, error) {
-	return checked.Document(ctx, formula, func() (*certificate.Reduction, error) { return classes.Reduce(ctx, formula, system, options.Budget) })
+	return checked.Document(ctx, formula, func() (*certificate.Reduction, error) { return engine.Reduce(ctx, formula, system, options.Budget) })
 }
 
 // MinimalCore returns a *certificate.Core with a minimal unsatisfiable subset, or
 // a *certificate.Solution with a model if the formula is satisfiable.
 func MinimalCore(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
-	return checked.Document(ctx, formula, func() (certificate.Document, error) { return classes.MinimalCore(ctx, formula) })
+	return checked.Document(ctx, formula, func() (certificate.Document, error) { return engine.MinimalCore(ctx, formula) })
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -27,7 +28,7 @@ func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, opti
 	if err := checked.RefuseQuantifiers(formula); err != nil {
 		return Summary{}, err
 	}
-	return classes.Enumerate(ctx, formula, output, options)
+	return engine.Enumerate(ctx, formula, output, options)
 }
 
 // Models yields each model, or cube, once the verifier has checked it. If the

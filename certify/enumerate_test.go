@@ -63,8 +63,8 @@ func TestEveryModeCountsAsClaspDoes(t *testing.T) {
 	for seed := range uint64(12) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		formula := read([]string{
-			testkit.ThreeClauses(random, 70, 270, 0), randomClauses(random, 36, 190, 0.93),
-			testkit.ThreeClauses(random, 32, 200, 1), randomClauses(random, 21, 26, 0),
+			testkit.ThreeClauses(random, 70, 270, 0), testkit.ThreeClauses(random, 36, 190, 0.93),
+			testkit.ThreeClauses(random, 32, 200, 1), testkit.ThreeClauses(random, 21, 26, 0),
 		}[seed%4])
 		var projection []cnf.Variable
 		for variable := 1; variable <= formula.Variables(); variable += 1 + random.IntN(2) {
@@ -128,7 +128,7 @@ func (c *cancellingWriter) Write(text []byte) (int, error) {
 
 func TestAnInterruptedEnumerationStillVerifies(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 1))
-	for _, dimacs := range []string{"p cnf 80 0\n", testkit.ThreeClauses(random, 80, 200, 1), randomClauses(random, 80, 200, 0), randomClauses(random, 400, 1800, 0)} {
+	for _, dimacs := range []string{"p cnf 80 0\n", testkit.ThreeClauses(random, 80, 200, 1), testkit.ThreeClauses(random, 80, 200, 0), testkit.ThreeClauses(random, 400, 1800, 0)} {
 		for writes := 1; writes < 8; writes++ {
 			ctx, cancel := context.WithCancel(t.Context())
 			formula, output := read(dimacs), &cancellingWriter{writes: writes, cancel: cancel}
@@ -187,8 +187,8 @@ func TestShardsCutEveryKindOfTreeAlike(t *testing.T) {
 	for seed := range uint64(4) {
 		random := rand.New(rand.NewPCG(seed, 2))
 		formula := read([]string{
-			testkit.ThreeClauses(random, 30, 130, 1), randomClauses(random, 30, 120, 0.93),
-			testkit.ThreeClauses(random, 22, 28, 0), randomClauses(random, 44, 120, 0),
+			testkit.ThreeClauses(random, 30, 130, 1), testkit.ThreeClauses(random, 30, 120, 0.93),
+			testkit.ThreeClauses(random, 22, 28, 0), testkit.ThreeClauses(random, 44, 120, 0),
 		}[seed%4])
 		var shards []proofs.Source
 		for index := range count {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -25,7 +26,7 @@ func (a *auditor) extend(ctx context.Context, literals []cnf.Literal) (_ *certif
 	rest, isEmpty := a.residual(values)
 	found := &certificate.Solution{}
 	if !isEmpty {
-		if found, err = classes.Solve(ctx, rest, classes.SolveOptions{}); err != nil {
+		if found, err = engine.Solve(ctx, rest, classes.SolveOptions{}); err != nil {
 			return nil, nil, err
 		} else if found.Status == certificate.StatusUnsatisfiable {
 			exclusion, err = a.exclude(ctx, literals, found.Refutation)

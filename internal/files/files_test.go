@@ -80,7 +80,7 @@ func TestArchives(t *testing.T) {
 				}
 			}
 			limited := &files.Set{Stdin: bytes.NewReader(pack(t, program, strings.Repeat(sample, 1000))), MaxUnpacked: 1000}
-			if _, err := read(limited, files.Standard); err == nil || !strings.Contains(err.Error(), "--max-unpacked") {
+			if _, err := read(limited, files.Standard); err == nil || !strings.Contains(err.Error(), "certify.OpenOptions.MaxUnpacked") {
 				t.Errorf("past the limit: %v", err)
 			}
 		})

@@ -9,6 +9,7 @@ import (
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -40,14 +41,14 @@ func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions
 		}
 	}
 	return checked.Document(ctx, formula, func() (*certificate.Classification, error) {
-		verdicts, err := classes.Decide(ctx, formula, chosen, options.Budget)
+		verdicts, err := engine.Decide(ctx, formula, chosen, options.Budget)
 		return &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula), Verdicts: verdicts}, err
 	})
 }
 
 // Solve is certify.Solve.
 func Solve(ctx context.Context, formula *cnf.Formula, options classes.SolveOptions) (*certificate.Solution, error) {
-	return checked.Document(ctx, formula, func() (*certificate.Solution, error) { return classes.Solve(ctx, formula, options) })
+	return checked.Document(ctx, formula, func() (*certificate.Solution, error) { return engine.Solve(ctx, formula, options) })
 }
 
 // SolveQuantified is certify.SolveQuantified.
@@ -58,7 +59,7 @@ func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Qu
 	if err := proofs.Supports(formula); err != nil {
 		return nil, err
 	}
-	answer, err := classes.SolveQuantified(formula)
+	answer, err := engine.SolveQuantified(formula)
 	if err != nil {
 		return nil, err
 	}
@@ -69,7 +70,7 @@ func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Qu
 // the certificate to the archive.
 func Enumerate(ctx context.Context, formula *cnf.Formula, archive io.Writer, options classes.EnumerateOptions, onModel func([]cnf.Literal) error) (*proofs.TreeReport, error) {
 	report, err := checked.Stream(ctx, formula, archive, proofs.Options{OnModel: onModel}, func(ctx context.Context, output io.Writer) error {
-		_, err := classes.Enumerate(ctx, formula, output, options)
+		_, err := engine.Enumerate(ctx, formula, output, options)
 		return err
 	})
 	if options.Shard != nil && errors.Is(err, proofs.ErrUnfinished) {
