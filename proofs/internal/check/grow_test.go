@@ -1,0 +1,163 @@
+package check
+
+import (
+	"context"
+	"math"
+	"math/rand/v2"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Grower builds a tree from random lines. It does not know which are sound: it
+// keeps whichever the checker accepts.
+type Grower struct {
+	Random  *rand.Rand
+	Formula *cnf.Formula
+	Header  *certificate.Enumeration
+	// Owner gives the shard that owns the subtree under these splits, or -1.
+	Owner func(path []cnf.Literal) int
+
+	tree  *Tree
+	lines []certificate.TreeLine
+}
+
+// Grow returns the lines, with an end line that repeats the checker's own count.
+func (g *Grower) Grow() []certificate.TreeLine {
+	g.replay()
+	for attempt := 0; attempt < 1000 && !g.tree.closed; attempt++ {
+		line := g.propose()
+		if _, err := g.tree.Line(&line); err == nil {
+			g.lines = append(g.lines, line)
+		} else {
+			g.replay() // a refused line may have changed the tree
+		}
+	}
+	end := certificate.TreeLine{End: certificate.EndLimit, Models: certificate.Decimal(g.tree.result().Models.String())}
+	if g.tree.closed {
+		end.End = certificate.EndComplete
+	}
+	return append(g.lines, end)
+}
+
+func (g *Grower) replay() {
+	view := newView(g.Formula, NewMeter(context.Background(), math.MaxInt64))
+	tree, err := view.enumeration(g.Header, Options{})
+	for index := 0; err == nil && index < len(g.lines); index++ {
+		_, err = tree.Line(&g.lines[index])
+	}
+	if err != nil {
+		panic(err)
+	}
+	g.tree = tree
+}
+
+func only(step certificate.Step) certificate.TreeLine {
+	return certificate.TreeLine{Steps: []certificate.Step{step}}
+}
+
+func (g *Grower) propose() certificate.TreeLine {
+	abovePieces := g.Header.Shard != nil && !g.tree.pieces.inside
+	if abovePieces {
+		var path []cnf.Literal
+		for _, s := range g.tree.splits {
+			path = append(path, s.literal)
+		}
+		switch owner := g.Owner(path); {
+		case owner == g.Header.Shard.Index:
+			return only(certificate.Step{Piece: true})
+		case owner >= 0:
+			return certificate.TreeLine{Skip: &owner}
+		}
+	}
+	switch g.Random.IntN(16) {
+	case 0, 1:
+		return only(certificate.Step{Force: g.literal(), Clause: g.id()})
+	case 2, 3:
+		return g.split(abovePieces)
+	case 4, 5, 6:
+		return only(certificate.Step{Merge: several(g, 2, 3, g.link)})
+	case 7, 8:
+		id := cnf.ClauseID(g.Formula.Clauses() + 1 + g.Random.IntN(len(g.tree.known.lemmas)+1))
+		return only(certificate.Step{Lemma: several(g, 1, 2, g.literal), ID: id, Hints: several(g, 1, 2, g.id)})
+	case 9:
+		return only(certificate.Step{Forget: []cnf.ClauseID{g.id()}})
+	case 10, 11:
+		var model []cnf.Literal
+		for variable := range cnf.Variable(g.Formula.Variables()) {
+			model = append(model, (variable + 1).Literal(g.Random.IntN(2) == 0))
+		}
+		return only(certificate.Step{Enter: certificate.ClassTwoCNF, Witness: certificate.TwoCNFModel{Model: model}})
+	case 12, 13:
+		return certificate.TreeLine{Conflict: g.id()}
+	}
+	return g.leaf()
+}
+
+func (g *Grower) split(abovePieces bool) certificate.TreeLine {
+	step := certificate.Step{Split: g.literal(), By: certificate.BySearch}
+	if g.tree.class != nil {
+		step.By = certificate.ByClosed
+	}
+	if abovePieces {
+		// Shards must often cut the tree alike, so each takes the first open variable.
+		isOpen := func(v cnf.Variable) bool { return g.tree.values.open(v.Literal(true)) == nil }
+		if index := slices.IndexFunc(g.tree.shown, isOpen); index >= 0 {
+			step.Split = g.tree.shown[index].Literal(true)
+		}
+	}
+	return only(step)
+}
+
+// leaf lists the node's assignment, now and then with a wrong sign.
+func (g *Grower) leaf() (line certificate.TreeLine) {
+	var listed, extension []cnf.Literal
+	for variable := range cnf.Variable(g.Formula.Variables()) {
+		l := (variable + 1).Literal(g.Random.IntN(2) == 0)
+		isOpen := g.tree.values.open(l) == nil
+		if g.tree.values.isFalse(l) && g.Random.IntN(20) > 0 {
+			l = -l
+		}
+		switch isShown := g.tree.isShown(l); {
+		case isShown && !isOpen:
+			listed = append(listed, l)
+		case !isShown && isOpen, g.tree.projected && g.Random.IntN(20) == 0:
+			extension = append(extension, l)
+		}
+	}
+	if g.tree.open == 0 {
+		line.Model = certificate.NewModelText(listed)
+	} else {
+		line.Cube = certificate.NewModelText(listed)
+	}
+	if extension != nil {
+		line.Extension = certificate.NewModelText(extension)
+	}
+	return line
+}
+
+func (g *Grower) literal() cnf.Literal {
+	return cnf.Variable(1 + g.Random.IntN(g.Formula.Variables())).Literal(g.Random.IntN(2) == 0)
+}
+
+func (g *Grower) id() cnf.ClauseID {
+	return cnf.ClauseID(1 + g.Random.IntN(g.Formula.Clauses()+len(g.tree.known.lemmas)))
+}
+
+func (g *Grower) link() certificate.Pair {
+	id := g.id()
+	clause, err := g.tree.known.clause(id)
+	if err != nil {
+		return certificate.Pair{Clause: id, Literal: g.literal()}
+	}
+	return certificate.Pair{Clause: id, Literal: clause[g.Random.IntN(len(clause))]}
+}
+
+func several[T any](g *Grower, least, most int, next func() T) []T {
+	items := make([]T, least+g.Random.IntN(most-least+1))
+	for index := range items {
+		items[index] = next()
+	}
+	return items
+}
