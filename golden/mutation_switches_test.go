@@ -34,7 +34,7 @@ type insertion struct {
 }
 
 var (
-	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed)\(|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
+	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|notInQuestion)\(|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
 	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "hasLemma", "allows"}
 )
 

@@ -239,7 +239,8 @@ func readFailure(err error, reader *certificate.Reader) error {
 	var malformed *certificate.Malformed
 	if errors.As(err, &malformed) {
 		return &Rejection{Line: reader.Line(), Reason: malformed.Cause}
-	} else if err != nil {
+	}
+	if err != nil {
 		return fmt.Errorf("line %d: %w", reader.Line(), err)
 	}
 	return nil

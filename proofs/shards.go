@@ -1,6 +1,7 @@
 package proofs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -34,28 +35,13 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 	if len(sources) == 0 {
 		return Report{}, errors.New("there is no certificate to check")
 	}
-	outcomes, slots := make([]outcome, len(sources)), make(chan struct{}, runtime.GOMAXPROCS(0))
-	var group sync.WaitGroup
-	for index, source := range sources {
-		if options.hasCallback() {
-			outcomes[index] = source.verify(ctx, formula, options)
-			continue
-		}
-		slots <- struct{}{}
-		group.Go(func() {
-			outcomes[index] = source.verify(ctx, formula, options)
-			<-slots
-		})
-	}
-	group.Wait()
-
+	outcomes := verifyEach(ctx, formula, sources, options)
 	var unfinished error
 	for _, o := range outcomes {
 		if o.err != nil && !errors.Is(o.err, ErrUnfinished) {
 			return Report{}, o.err
-		} else if unfinished == nil {
-			unfinished = o.err
 		}
+		unfinished = cmp.Or(unfinished, o.err)
 	}
 	if only := outcomes[0]; len(outcomes) == 1 && only.tree() == nil {
 		if unfinished != nil && only.result == nil {
@@ -69,13 +55,30 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 	}
 	tree := sum(outcomes)
 	report := Report{Document: outcomes[0].document, Result: tree, Tree: tree}
-	if unfinished == nil {
-		unfinished = missing
-	}
+	unfinished = cmp.Or(unfinished, missing)
 	if unfinished != nil {
 		report.Tree.End = ""
 	}
 	return report, unfinished
+}
+
+func verifyEach(ctx context.Context, formula *cnf.Formula, sources []Source, options Options) []outcome {
+	outcomes := make([]outcome, len(sources))
+	slots := make(chan struct{}, runtime.GOMAXPROCS(0))
+	var group sync.WaitGroup
+	for index, source := range sources {
+		if options.hasCallback() {
+			outcomes[index] = source.verify(ctx, formula, options)
+			continue
+		}
+		slots <- struct{}{}
+		group.Go(func() {
+			outcomes[index] = source.verify(ctx, formula, options)
+			<-slots
+		})
+	}
+	group.Wait()
+	return outcomes
 }
 
 func (s Source) verify(ctx context.Context, formula *cnf.Formula, options Options) outcome {
@@ -103,28 +106,46 @@ func fitTogether(sources []Source, outcomes []outcome) (missing, err error) {
 	if len(outcomes) == 1 && (first.Shard == nil || first.Shard.Count == 1) {
 		return nil, nil
 	}
-	complete := map[int]bool{}
-	var cut *check.TreeResult
+	run := shardSet{first: first, complete: map[int]bool{}}
 	for index, o := range outcomes {
-		header, _ := o.document.(*certificate.Enumeration)
-		var reason string
-		if header == nil || header.Shard == nil {
-			reason = "several certificates must be the shards of one enumeration, and this is not a shard"
-		} else if _, repeated := complete[header.Shard.Index]; repeated {
-			reason = fmt.Sprintf("shard %d is given twice", header.Shard.Index)
-		} else if header.Shard.Count != first.Shard.Count || (header.Projection == nil) != (first.Projection == nil) || !slices.Equal(header.Projection, first.Projection) {
-			reason = "the shard is from another run: its count of shards or its projection differs"
-		} else if complete[header.Shard.Index] = o.tree().End == certificate.EndComplete; complete[header.Shard.Index] {
-			if cut != nil && cut.Pieces != o.tree().Pieces {
-				reason = "the shard is from another run: it cuts the tree differently"
-			}
-			cut = o.tree()
-		}
-		if reason != "" {
-			return nil, sources[index].blame(&Rejection{Reason: reason})
+		if err := run.add(o); err != nil {
+			return nil, sources[index].blame(err)
 		}
 	}
-	return nameMissing(complete, first.Shard.Count), nil
+	return nameMissing(run.complete, first.Shard.Count), nil
+}
+
+// A shardSet holds shards of one run. Complete shards with the same digest list the
+// same pieces with the same owners, so each model is in exactly one owner's file.
+type shardSet struct {
+	first    *certificate.Enumeration
+	complete map[int]bool      // for each shard that is given
+	cut      *check.TreeResult // of a complete shard
+}
+
+func (s *shardSet) add(o outcome) error {
+	header, _ := o.document.(*certificate.Enumeration)
+	if header == nil || header.Shard == nil {
+		return &Rejection{Reason: "several certificates must be the shards of one enumeration, and this is not a shard"}
+	}
+	index := header.Shard.Index
+	if _, repeated := s.complete[index]; repeated {
+		return &Rejection{Reason: fmt.Sprintf("shard %d is given twice", index)}
+	}
+	// No projection shows every variable, and an empty one shows none.
+	bothOrNeither := (header.Projection == nil) == (s.first.Projection == nil)
+	if header.Shard.Count != s.first.Shard.Count || !bothOrNeither || !slices.Equal(header.Projection, s.first.Projection) {
+		return &Rejection{Reason: "the shard is from another run: its count of shards or its projection differs"}
+	}
+	s.complete[index] = o.tree().End == certificate.EndComplete
+	if !s.complete[index] {
+		return nil
+	}
+	if s.cut != nil && s.cut.Pieces != o.tree().Pieces {
+		return &Rejection{Reason: "the shard is from another run: it cuts the tree differently"}
+	}
+	s.cut = o.tree()
+	return nil
 }
 
 func nameMissing(complete map[int]bool, count int) error {
@@ -132,7 +153,8 @@ func nameMissing(complete map[int]bool, count int) error {
 	var faults []string
 	unnamed := 0
 	for index := range count {
-		switch isComplete, given := complete[index]; {
+		isComplete, given := complete[index]
+		switch {
 		case isComplete:
 		case len(faults) == mostNamed:
 			unnamed++

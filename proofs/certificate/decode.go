@@ -34,7 +34,8 @@ func decodeExactly[T any](text []byte, target T) error {
 	for _, name := range slices.Sorted(maps.Keys(excess)) {
 		if *excess[name] > 0 {
 			return malformed("surplus field %.40q", name)
-		} else if *excess[name] < 0 {
+		}
+		if *excess[name] < 0 {
 			return malformed("missing field %.40q", name)
 		}
 	}
@@ -48,21 +49,31 @@ func tallyNames(text []byte, tally map[string]*int, weight int) {
 		if !found {
 			return
 		}
-		end := 0
-		for ; rest[end] != '"'; end++ {
-			if rest[end] == '\\' {
-				end++
-			}
+		end := closingQuote(rest)
+		name := rest[:end]
+		text = bytes.TrimLeft(rest[end+1:], " \t\r\n")
+		if !bytes.HasPrefix(text, []byte{':'}) {
+			continue // the string is a value
 		}
-		if text = bytes.TrimLeft(rest[end+1:], " \t\r\n"); bytes.HasPrefix(text, []byte{':'}) {
-			count := tally[string(rest[:end])]
-			if count == nil {
-				count = new(int)
-				tally[string(rest[:end])] = count
-			}
-			*count += weight
+		count := tally[string(name)]
+		if count == nil {
+			count = new(int)
+			tally[string(name)] = count
 		}
+		*count += weight
 	}
+}
+
+// closingQuote finds the end of a valid JSON string, given from after its first quote.
+func closingQuote(text []byte) int {
+	at := 0
+	for text[at] != '"' {
+		if text[at] == '\\' {
+			at++
+		}
+		at++
+	}
+	return at
 }
 
 // explain rewords the decoder's errors, which name Go types and vary between runs.
@@ -94,7 +105,7 @@ func explain(err error) error {
 func ParseWitness(text []byte, class ClassName, answer Answer) (Witness, error) {
 	reader := NewReader(bytes.NewReader(text), len(text))
 	reader.skipByteOrderMark()
-	if reader.advance() != nil {
+	if err := reader.advance(); err != nil {
 		return nil, malformed("the witness is empty")
 	}
 	text, err := reader.frame()
@@ -154,10 +165,15 @@ func decodeHolder[T any](text []byte, holder *T, witness *Witness, shows func() 
 	*witness = new(pendingWitness)
 	err := decode(text, holder)
 	pending, _ := (*witness).(*pendingWitness)
-	if *witness = nil; err == nil && pending != nil && pending.text != nil {
-		class, answer := shows()
-		*witness, err = decodeWitness(pending.text, class, answer, decode)
+	*witness = nil
+	if err != nil {
+		return err
 	}
+	if pending == nil || pending.text == nil {
+		return nil
+	}
+	class, answer := shows()
+	*witness, err = decodeWitness(pending.text, class, answer, decode)
 	return err
 }
 

@@ -31,7 +31,8 @@ func (f *framer) fill() error {
 		if len(f.storage) < 1<<17 || len(f.unread) >= len(f.storage)/2 {
 			f.storage = make([]byte, max(2*len(f.storage), 1<<10))
 		}
-		f.unread = f.storage[:copy(f.storage, f.unread)]
+		kept := copy(f.storage, f.unread)
+		f.unread = f.storage[:kept]
 	}
 	if f.err != nil {
 		return f.err
@@ -63,7 +64,11 @@ func (f *framer) skipSpace() error {
 // skipByteOrderMark drops the three bytes that some editors put first.
 func (f *framer) skipByteOrderMark() {
 	const mark = "\xef\xbb\xbf"
-	for len(f.unread) < len(mark) && f.fill() == nil {
+	for len(f.unread) < len(mark) {
+		err := f.fill()
+		if err != nil {
+			break // the next fill gives the same error
+		}
 	}
 	f.unread = bytes.TrimPrefix(f.unread, []byte(mark))
 }
@@ -74,7 +79,8 @@ func (f *framer) frame() ([]byte, error) {
 	if f.unread[0] != '{' {
 		return nil, malformed("expected a JSON object, found %+q", f.unread[:1])
 	}
-	depth, parts, inString, escaped := 0, 0, false, false
+	var depth, parts int
+	var inString, escaped bool
 	var fields [deepestNesting + 1]int
 	for at := 0; ; {
 		for ; at < len(f.unread); at++ {
@@ -82,21 +88,25 @@ func (f *framer) frame() ([]byte, error) {
 			case escaped:
 				escaped = false
 			case inString:
-				inString, escaped = b != '"', b == '\\'
+				inString = b != '"'
+				escaped = b == '\\'
 			case b == '"':
 				inString = true
 			case b == '{' || b == '[':
-				if depth++; depth > deepestNesting {
+				depth++
+				if depth > deepestNesting {
 					return nil, malformed("nested deeper than the limit of %d", deepestNesting)
 				}
-				if parts++; parts > f.mostParts {
+				parts++
+				if parts > f.mostParts {
 					return nil, fmt.Errorf("the line has more than the limit of %d objects and lists; raise it with --max-line", f.mostParts)
 				}
 			case b == '}' || b == ']':
 				fields[depth] = 0
 				depth--
 			case b == ':':
-				if fields[depth]++; fields[depth] > mostFields {
+				fields[depth]++
+				if fields[depth] > mostFields {
 					return nil, malformed("an object has more than the limit of %d fields", mostFields)
 				}
 			case b == 'n':
@@ -110,9 +120,11 @@ func (f *framer) frame() ([]byte, error) {
 				return f.consume(at + 1), nil
 			}
 		}
-		if err := f.fill(); err == io.EOF {
+		err := f.fill()
+		if err == io.EOF {
 			return nil, ErrCut
-		} else if err != nil {
+		}
+		if err != nil {
 			return nil, err
 		}
 	}
@@ -120,7 +132,8 @@ func (f *framer) frame() ([]byte, error) {
 
 func (f *framer) consume(length int) []byte {
 	text := f.unread[:length]
-	f.unread, f.length = f.unread[length:], length
+	f.unread = f.unread[length:]
+	f.length = length
 	f.line += bytes.Count(text, []byte{'\n'})
 	return text
 }

@@ -14,7 +14,9 @@ type ModelText []byte
 // NewModelText writes the literals with a space for a plus sign, as in
 // "[ 1,-2]", so that each sign has a place of its own.
 func NewModelText(literals []cnf.Literal) ModelText {
-	text := append(make(ModelText, 0, 2+len(literals)*(2+len(strconv.Itoa(len(literals))))), '[')
+	widest := len(",-") + len(strconv.Itoa(len(literals)))
+	text := make(ModelText, 0, len("[]")+widest*len(literals))
+	text = append(text, '[')
 	for index, l := range literals {
 		if index > 0 {
 			text = append(text, ',')
@@ -29,8 +31,10 @@ func NewModelText(literals []cnf.Literal) ModelText {
 
 // Literals parses the text, into the storage of scratch if that is large enough.
 func (t ModelText) Literals(scratch []cnf.Literal) ([]cnf.Literal, error) {
-	parser, literals := plainParser{text: t}, scratch[:0]
-	if numberList(&parser, &literals); !parser.failed && len(parser.text) == 0 {
+	parser := plainParser{text: t}
+	literals := scratch[:0]
+	numberList(&parser, &literals)
+	if !parser.failed && len(parser.text) == 0 {
 		return literals, nil
 	}
 	var decoded []cnf.Literal

@@ -26,7 +26,8 @@ func New(variables int, clauses [][]Literal) (*Formula, error) {
 			}
 			variables = max(variables, int(l.Variable()))
 		}
-		numbers = append(append(numbers, clause...), 0)
+		numbers = append(numbers, clause...)
+		numbers = append(numbers, 0)
 	}
 	if variables < 0 || variables > largestVariable || len(numbers) > largestLength {
 		return nil, fmt.Errorf("%d variables and %d literals are out of range", variables, len(numbers))
@@ -45,13 +46,17 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 		length += len(chunk)
 	}
 	literals := make([]Literal, 0, length)
-	ends, present := make([]int32, 1, clauses+1), make([]bool, 1, clauses+1)
+	ends := make([]int32, 1, clauses+1)
+	present := make([]bool, 1, clauses+1)
 	seen := make([]int8, variables+1) // the sign that a variable has in the current clause
 	start, tautology := 0, false
 	for _, chunk := range chunks {
 		for _, l := range chunk {
 			if l != 0 {
-				sign := int8(l>>31) | 1
+				sign := int8(1)
+				if l < 0 {
+					sign = -1
+				}
 				if seen[l.Variable()] == 0 {
 					seen[l.Variable()] = sign
 					literals = append(literals, l)
@@ -66,8 +71,10 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 			if tautology {
 				literals = literals[:start]
 			}
-			ends, present = append(ends, int32(len(literals))), append(present, !tautology)
-			start, tautology = len(literals), false
+			ends = append(ends, int32(len(literals)))
+			present = append(present, !tautology)
+			start = len(literals)
+			tautology = false
 		}
 	}
 	return &Formula{variables: variables, literals: literals, ends: ends, present: present, prefix: prefix, digest: <-digest}

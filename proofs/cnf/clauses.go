@@ -25,11 +25,13 @@ func (c *clauseList) noteVariable(variable Variable, line int) {
 
 func (c *clauseList) add(number Literal, line int) {
 	if len(c.chunk) >= chunkLength {
-		c.full, c.chunk = append(c.full, c.chunk), make([]Literal, 0, chunkLength)
+		c.full = append(c.full, c.chunk)
+		c.chunk = make([]Literal, 0, chunkLength)
 	}
 	c.chunk = append(c.chunk, number)
 	c.length++
-	c.open, c.lastLine = number != 0, line
+	c.open = number != 0
+	c.lastLine = line
 	if number == 0 {
 		c.clauses++
 	}
@@ -67,10 +69,13 @@ func plainLine(text []byte, numbers []Literal) ([]Literal, int) {
 			at++
 		}
 		start, value := at, Literal(0)
-		for ; at < len(text) && text[at]-'0' <= 9; at++ {
+		for ; at < len(text) && isDigit(text[at]); at++ {
 			value = value*10 + Literal(text[at]-'0')
 		}
-		if at == start || at-start > 9 || at+1 >= len(text) || value == 0 && sign < 0 {
+		digits := at - start
+		isMinusZero := value == 0 && sign < 0
+		// Two more bytes must be there, as the line may end in CRLF.
+		if digits == 0 || digits > 9 || isMinusZero || at+1 >= len(text) {
 			break
 		}
 		numbers = append(numbers, sign*value)

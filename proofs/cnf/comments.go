@@ -42,7 +42,8 @@ func (r *reader) readComment(marker string) {
 	switch keyword := r.word(); keyword {
 	case "ind":
 		// A sentence may start with "ind" too; a projection goes on with a number.
-		if first := r.word(); first != "" && strings.Trim(first[:1], "+-0123456789") == "" {
+		first := r.word()
+		if first != "" && strings.Trim(first[:1], "+-0123456789") == "" {
 			r.readProjection(first)
 		}
 	case "p":
@@ -55,7 +56,8 @@ func (r *reader) readComment(marker string) {
 	default:
 		// Feature-model tools mark auxiliary variables with a "$".
 		number, err := strconv.ParseInt(strings.TrimSuffix(keyword, "$"), 10, 32)
-		if name := strings.TrimSpace(r.rest()); err == nil && number > 0 && name != "" {
+		name := strings.TrimSpace(r.rest())
+		if err == nil && number > 0 && name != "" {
 			if r.comments.names == nil {
 				r.comments.names = map[Variable]string{}
 			}

@@ -13,8 +13,11 @@ func (r *reader) readHeader() error {
 		return r.defect(r.line, "the header must come before the clauses")
 	}
 	r.headerLine = r.line
-	if err := r.readHeaderFields(); err != nil || first == 0 {
+	if err := r.readHeaderFields(); err != nil {
 		return err
+	}
+	if first == 0 {
+		return nil
 	}
 	if variables != r.declaredVariables || clauses != r.declaredClauses {
 		return r.defect(r.line, "a second header, which differs from the one on line %d", first)
@@ -32,13 +35,16 @@ func (r *reader) readHeaderFields() error {
 		return r.defect(r.line, "the header names the format %s; only \"p cnf\" is supported", quote(format))
 	}
 	var err error
-	if r.declaredVariables, err = r.readCount("a count of variables"); err != nil {
+	r.declaredVariables, err = r.readCount("a count of variables")
+	if err != nil {
 		return err
 	}
-	if r.declaredClauses, err = r.readCount("a count of clauses"); err != nil {
+	r.declaredClauses, err = r.readCount("a count of clauses")
+	if err != nil {
 		return err
 	}
-	if word := r.word(); !r.endsLine(word) {
+	word := r.wordBeforeComment()
+	if word != "" {
 		return r.defect(r.line, "%s follows the header's two counts", quote(word))
 	}
 	return nil
@@ -90,7 +96,8 @@ func (r *reader) readQuantifiers(universal bool) error {
 		r.prefix = append(r.prefix, Quantifier{variable, universal})
 		r.noteVariable(variable, r.line)
 	}
-	if word := r.word(); !r.endsLine(word) {
+	word := r.wordBeforeComment()
+	if word != "" {
 		return r.defect(r.line, "%s follows the 0 that ends the quantifier line", quote(word))
 	}
 	return nil

@@ -21,6 +21,8 @@ func (v Variable) Literal(value bool) Literal {
 
 // Variable returns the literal without its sign.
 func (l Literal) Variable() Variable {
+	// No branch, as signs are unpredictable: sign is all ones for a negative literal,
+	// and then flipping the bits and adding 1 negates it.
 	sign := l >> 31
 	return Variable((l ^ sign) - sign)
 }
@@ -28,5 +30,6 @@ func (l Literal) Variable() Variable {
 // Index numbers the literals -1, 1, -2, 2, … as 1, 2, 3, 4, …, so that a table
 // with an entry for each literal of n variables is a slice of length 2n+1.
 func (l Literal) Index() int {
+	// This is 2l, with its bits flipped if it is negative, which gives -2l-1.
 	return int(uint32(l<<1) ^ uint32(l>>31))
 }

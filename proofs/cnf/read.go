@@ -54,13 +54,7 @@ type reader struct {
 func Read(input io.Reader, options ReadOptions) (*Formula, error) {
 	options.Name = cmp.Or(options.Name, "input")
 	r := &reader{scanner: scanner{input: bufio.NewReaderSize(input, 1<<16), line: 1}, options: options}
-	var err error
-	for more := true; more && err == nil; more = err == nil && r.nextLine() {
-		if !r.afterTrailer {
-			r.readPlainLines()
-		}
-		err = r.readLine()
-	}
+	err := r.readLines()
 	// A failed read cuts a word short, so it is the cause of any defect there.
 	if failure := r.failure(); failure != nil {
 		return nil, fmt.Errorf("%s:%d: %w", options.Name, r.line, failure)
@@ -81,17 +75,34 @@ func (r *reader) warn(line int, format string, arguments ...any) {
 	}
 }
 
+func (r *reader) readLines() error {
+	for {
+		if !r.afterTrailer {
+			r.readPlainLines()
+		}
+		if err := r.readLine(); err != nil {
+			return err
+		}
+		more := r.nextLine()
+		if !more {
+			return nil
+		}
+	}
+}
+
 func (r *reader) readLine() error {
 	const byteOrderMark, endOfFileMark = "\xef\xbb\xbf", "\x1a"
 	word := r.word()
 	if r.line == 1 && strings.HasPrefix(word, byteOrderMark) {
-		if word = word[len(byteOrderMark):]; word == "" {
+		word = word[len(byteOrderMark):]
+		if word == "" {
 			word = r.word()
 		}
 	}
 	// SATLIB ends its files with a line "%" and a line "0", which is no clause.
 	for word == "%" || word == endOfFileMark || r.afterTrailer && word == "0" {
-		r.afterTrailer, word = true, r.word()
+		r.afterTrailer = true
+		word = r.word()
 	}
 	switch {
 	case word == "":
@@ -110,7 +121,7 @@ func (r *reader) readLine() error {
 	case word[0] == 'x' && strings.Trim(word[1:], "+-0123456789") == "":
 		return r.defect(r.line, "an XOR line; XOR constraints are not supported, so encode them as clauses")
 	}
-	for ; !r.endsLine(word); word = r.word() {
+	for ; word != ""; word = r.wordBeforeComment() {
 		number, err := r.number(word, "a literal")
 		if err != nil {
 			return err
@@ -123,12 +134,14 @@ func (r *reader) readLine() error {
 	return nil
 }
 
-// endsLine reports whether the line is used up, and skips a comment at its end.
-func (r *reader) endsLine(word string) bool {
+// wordBeforeComment is like word, but skips a comment at the end of the line.
+func (r *reader) wordBeforeComment() string {
+	word := r.word()
 	if word == "c" {
 		r.rest()
+		return ""
 	}
-	return word == "" || word == "c"
+	return word
 }
 
 func (r *reader) number(word, expected string) (int, error) {

@@ -18,6 +18,7 @@ type scanner struct {
 }
 
 func isBlank(b byte) bool   { return b == ' ' || b == '\t' || b == '\v' || b == '\f' }
+func isDigit(b byte) bool   { return '0' <= b && b <= '9' }
 func isLineEnd(b byte) bool { return b == '\n' || b == '\r' }
 
 // peek returns the next byte, or false at the end of the input.
@@ -53,13 +54,18 @@ func (s *scanner) buffered() []byte {
 // longestWord of them.
 func (s *scanner) take(stop func(byte) bool) string {
 	s.text = s.text[:0]
-	for _, more := s.peek(); more; _, more = s.peek() {
+	for {
+		_, more := s.peek()
+		if !more {
+			break
+		}
 		window := s.buffered()
 		length := 0
 		for length < len(window) && !stop(window[length]) {
 			length++
 		}
-		s.text = append(s.text, window[:min(length, longestWord-len(s.text))]...)
+		kept := min(length, longestWord-len(s.text))
+		s.text = append(s.text, window[:kept]...)
 		s.skip(length)
 		if length < len(window) {
 			break

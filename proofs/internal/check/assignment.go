@@ -22,6 +22,7 @@ func (a assignment) unset(l cnf.Literal)        { a[l.Index()] = false }
 
 // open checks that a number from a certificate is a literal and is unassigned.
 func (a assignment) open(l cnf.Literal) error {
+	// As unsigned numbers, for an index may overflow an int of 32 bits.
 	if l == 0 || uint(l.Index()) >= uint(len(a)) {
 		return fmt.Errorf("%d is not a literal of the formula", l)
 	}
@@ -118,8 +119,9 @@ func (v *View) EndsInConflict(conflict cnf.ClauseID) error {
 // EndsInModel confirms that the shape counts every propagated literal, and that
 // making the others that it counts false gives a model. No model has fewer true.
 func (v *View) EndsInModel(shape certificate.Shape) error {
-	for variable := range cnf.Variable(v.formula.Variables()) {
-		if l := (variable + 1).Literal(!shape.Positive); v.values.isTrue(l) {
+	for variable := cnf.Variable(1); int(variable) <= v.formula.Variables(); variable++ {
+		l := variable.Literal(!shape.Positive)
+		if v.values.isTrue(l) {
 			return fmt.Errorf("the trace holds %d, which has the wrong sign", l)
 		}
 	}
@@ -138,7 +140,10 @@ func (v *View) EndsInModelAfter(flip []cnf.Variable) error {
 
 func (v *View) endsInModel(falseByDefault func(cnf.Literal) bool) error {
 	return v.everyClauseHas(func(l cnf.Literal) bool {
-		return v.values.isTrue(l) || !v.values.isFalse(l) && !falseByDefault(l)
+		if v.values.isFalse(l) {
+			return false
+		}
+		return v.values.isTrue(l) || !falseByDefault(l)
 	})
 }
 

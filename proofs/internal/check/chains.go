@@ -13,7 +13,10 @@ func (v *View) implies(from cnf.Literal, link certificate.Pair) bool {
 	if !v.holds(link.Clause, -from) || !v.holds(link.Clause, link.Literal) {
 		return false
 	}
-	return v.length(link.Clause) == 1+oneIf(link.Literal != -from)
+	if link.Literal == -from {
+		return v.length(link.Clause) == 1
+	}
+	return v.length(link.Clause) == 2
 }
 
 // crowds allows a link from a to ¬b whose clause holds both a and b. They cannot
@@ -42,10 +45,13 @@ func roundTrip(chains []certificate.Chain, allows func(cnf.Literal, certificate.
 
 func contradiction(chains []certificate.Chain, allows func(cnf.Literal, certificate.Pair) bool) error {
 	a, b, err := roundTrip(chains, allows)
-	if err == nil && a != -b {
+	if err != nil {
+		return err
+	}
+	if a != -b {
 		return fmt.Errorf("the chains join %d and %d, which are not complementary", a, b)
 	}
-	return err
+	return nil
 }
 
 // ImpliesBothWays confirms two paths of implications, from a literal to its negation

@@ -15,10 +15,16 @@ type trueCounts struct {
 }
 
 func newTrueCounts(v *View) trueCounts {
-	t := trueCounts{v.formula.Occurrences(), v.meter, make([]int32, len(v.removed)), v.left}
+	t := trueCounts{
+		occurrences: v.formula.Occurrences(),
+		meter:       v.meter,
+		counts:      make([]int32, len(v.removed)),
+		unsatisfied: v.left,
+	}
 	for id := range t.counts {
-		// A clause that is not in question counts as satisfied for good.
-		t.counts[id] = int32(oneIf(!v.has(cnf.ClauseID(id))))
+		if !v.has(cnf.ClauseID(id)) {
+			t.counts[id] = 1 // a clause that is not in question counts as satisfied for good
+		}
 	}
 	return t
 }

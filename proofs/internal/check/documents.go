@@ -25,10 +25,13 @@ func (v *View) shows(witness certificate.Witness, class certificate.ClassName, a
 	return v.checkWitness(witness)
 }
 
+// classification checks each verdict on a view of its own, so that none can lean on
+// what another has assigned or removed.
 func (v *View) classification(d *certificate.Classification) error {
 	seen := map[certificate.ClassName]bool{}
 	for _, verdict := range d.Verdicts {
-		if _, known := declarations[verdict.Class]; !known || seen[verdict.Class] {
+		_, known := declarations[verdict.Class]
+		if !known || seen[verdict.Class] {
 			return fmt.Errorf("the class %.40q is unknown, or has two verdicts", verdict.Class)
 		}
 		seen[verdict.Class] = true
@@ -72,6 +75,7 @@ func countSet(present ...bool) (count int) {
 func (v *View) solution(d *certificate.Solution) error {
 	switch {
 	case countSet(d.Model != nil, d.Refutation != nil) != 1:
+		return errEvidence
 	case d.Status == certificate.StatusSatisfiable && d.Model != nil:
 		return v.IsModel(d.Model)
 	case d.Status == certificate.StatusUnsatisfiable && d.Refutation != nil:
@@ -83,6 +87,7 @@ func (v *View) solution(d *certificate.Solution) error {
 func (v *View) quantified(d *certificate.Quantified) error {
 	switch {
 	case countSet(d.Strategy != nil, d.Paths != nil, d.Conflict != 0) != 1:
+		return errEvidence
 	case d.Status == certificate.StatusSatisfiable && d.Strategy != nil:
 		return v.wins(d.Strategy)
 	case d.Status == certificate.StatusUnsatisfiable && d.Paths != nil:
@@ -93,6 +98,8 @@ func (v *View) quantified(d *certificate.Quantified) error {
 	return errEvidence
 }
 
+// core confirms that the listed clauses alone are minimally unsatisfiable. A model
+// of the formula would be one of them, so it has none.
 func (v *View) core(d *certificate.Core) error {
 	if err := v.RestrictTo(d.Core); err != nil {
 		return err
@@ -100,6 +107,8 @@ func (v *View) core(d *certificate.Core) error {
 	return v.shows(d.Witness, certificate.ClassMinimallyUnsatisfiable, certificate.Yes)
 }
 
+// falsification confirms a clause that the assignment makes false. So does any
+// assignment that extends it.
 func (v *View) falsification(d *certificate.Falsification) error {
 	if err := v.values.assign(d.Assignment...); err != nil {
 		return err

@@ -16,7 +16,8 @@ type powerSum map[int]int64
 func (p powerSum) total() *big.Int {
 	sum, term := new(big.Int), new(big.Int)
 	for exponent, count := range p {
-		sum.Add(sum, term.Lsh(big.NewInt(count), uint(exponent)))
+		term.Lsh(big.NewInt(count), uint(exponent))
+		sum.Add(sum, term)
 	}
 	return sum
 }
@@ -34,12 +35,13 @@ func isCount(claimed certificate.Decimal, actual *big.Int) error {
 // of k literals.
 func (v *View) ClashesPairwise(models certificate.Decimal) error {
 	n := v.formula.Variables()
-	count, held := powerSum{n: 1}, newAssignment(v.formula)
+	count := powerSum{n: 1}
+	held := newAssignment(v.formula)
 	var ids []cnf.ClauseID
 	var earlier [][]cnf.Literal
 	size := 0
 	for id, clause := range v.clauses() {
-		v.meter.charge(size)
+		v.meter.charge(size) // the earlier clauses are read again
 		for _, l := range clause {
 			held.set(l)
 		}

@@ -8,6 +8,8 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
+// leaf closes the current branch. Every model of the formula satisfies each clause
+// and lemma, so there is none under a node that makes one of them false.
 func (t *Tree) leaf(line *certificate.TreeLine) error {
 	switch {
 	case line.Conflict != 0:
@@ -32,7 +34,10 @@ func (t *Tree) leaf(line *certificate.TreeLine) error {
 // models confirms that the text is the node's assignment, and that it satisfies
 // every clause, so that each way to fill in the open variables is a model.
 func (t *Tree) models(text, extension certificate.ModelText) error {
-	if t.open > 0 || t.OnModel != nil || !bytes.Equal(text, t.text) {
+	// With no variable open, the node's own text spells its assignment, so a text
+	// that equals it need not be parsed unless the literals are wanted.
+	spellsAssignment := t.open == 0 && bytes.Equal(text, t.text)
+	if !spellsAssignment || t.OnModel != nil {
 		if err := t.isAssignment(text); err != nil {
 			return err
 		}
@@ -45,13 +50,7 @@ func (t *Tree) models(text, extension certificate.ModelText) error {
 	if t.counts.unsatisfied > 0 {
 		return fmt.Errorf("clause %d is not satisfied", t.counts.firstUnsatisfied())
 	}
-	if inClass := oneIf(t.class != nil); t.open == 0 {
-		t.tally.models[inClass]++
-	} else {
-		t.tally.cubes[inClass][t.open]++
-	}
-	t.tally.fruitful++
-	t.tally.longestGap, t.tally.gap = max(t.tally.longestGap, t.tally.gap), 0
+	t.tally.addLeaf(t.open, t.class != nil)
 	t.pieces.owesModel = false
 	if t.OnModel != nil {
 		return t.OnModel(t.scratch)
@@ -60,10 +59,12 @@ func (t *Tree) models(text, extension certificate.ModelText) error {
 }
 
 // isAssignment checks a list of the true literals on shown variables, in order.
-func (t *Tree) isAssignment(text certificate.ModelText) (err error) {
-	if t.scratch, err = text.Literals(t.scratch); err != nil {
+func (t *Tree) isAssignment(text certificate.ModelText) error {
+	literals, err := text.Literals(t.scratch)
+	if err != nil {
 		return err
 	}
+	t.scratch = literals
 	if assigned := len(t.shown) - t.open; len(t.scratch) != assigned {
 		return fmt.Errorf("the leaf lists %d literals, and the tree has assigned %d", len(t.scratch), assigned)
 	}
@@ -78,11 +79,14 @@ func (t *Tree) isAssignment(text certificate.ModelText) (err error) {
 	return nil
 }
 
-// extend assigns variables outside the projection. Backtracking undoes it.
-func (t *Tree) extend(extension certificate.ModelText) (err error) {
-	if t.extension, err = extension.Literals(t.extension); err != nil {
+// extend assigns variables outside the projection. If that satisfies every clause,
+// each way to fill in the shown variables is part of a model. Backtracking undoes it.
+func (t *Tree) extend(extension certificate.ModelText) error {
+	literals, err := extension.Literals(t.extension)
+	if err != nil {
 		return err
 	}
+	t.extension = literals
 	for _, l := range t.extension {
 		if err := t.values.open(l); err != nil {
 			return err

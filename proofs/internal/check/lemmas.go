@@ -45,7 +45,7 @@ func (d *database) learn(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.Cl
 		d.values.unset(l)
 	}
 	d.trail = d.trail[:0]
-	d.lemmas[place] = append([]cnf.Literal{}, literals...)
+	d.lemmas[place] = append([]cnf.Literal{}, literals...) // not nil, even if it is empty
 	return nil
 }
 
@@ -102,7 +102,8 @@ func (v *View) Refutes(refutation []certificate.Lemma) error {
 	}
 	known := newDatabase(v)
 	for index, lemma := range refutation {
-		if err := known.learn(cnf.ClauseID(v.formula.Clauses()+1+index), lemma.Literals, lemma.Hints); err != nil {
+		id := cnf.ClauseID(v.formula.Clauses() + 1 + index)
+		if err := known.learn(id, lemma.Literals, lemma.Hints); err != nil {
 			return err
 		}
 	}

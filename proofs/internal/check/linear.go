@@ -42,16 +42,18 @@ func (v *View) ApplyLinearAutarkies(autarkies []certificate.LinearAutarky) error
 
 func (v *View) applyWeightings(autarkies []certificate.LinearAutarky, balanced bool) error {
 	// A variable that one autarky sets is in no clause that the next one sees.
-	values, weights := newAssignment(v.formula), make([]*big.Int, v.formula.Variables()+1)
+	values := newAssignment(v.formula)
+	weights := make([]*big.Int, v.formula.Variables()+1)
 	for _, autarky := range autarkies {
 		for _, entry := range autarky {
-			err := values.assign(entry.Literal)
+			if err := values.assign(entry.Literal); err != nil {
+				return err
+			}
+			weight, err := positive(entry.Weight)
 			if err != nil {
 				return err
 			}
-			if weights[entry.Literal.Variable()], err = positive(entry.Weight); err != nil {
-				return err
-			}
+			weights[entry.Literal.Variable()] = weight
 		}
 		for _, entry := range autarky {
 			for _, l := range [...]cnf.Literal{entry.Literal, -entry.Literal} {
@@ -97,10 +99,11 @@ func (v *View) RowsCancel(multipliers []certificate.Multiplier) error {
 	}
 	factors := make([]*big.Int, len(v.removed))
 	for _, multiplier := range multipliers {
-		var err error
-		if factors[multiplier.Clause], err = positive(multiplier.Factor); err != nil {
+		factor, err := positive(multiplier.Factor)
+		if err != nil {
 			return err
 		}
+		factors[multiplier.Clause] = factor
 	}
 	// One column at a time, or a long factor would be stored once for each variable.
 	sum := new(big.Int)

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -10,20 +9,24 @@ import (
 
 func (v *View) makeOwners() {
 	if v.owners == nil {
-		v.owners, v.inSequence = make([]cnf.Literal, len(v.removed)), make([]bool, v.formula.Variables()+1)
+		v.owners = make([]cnf.Literal, len(v.removed))
+		v.inSequence = make([]bool, v.formula.Variables()+1)
 	}
 }
 
 // EliminatePure takes each literal in turn, confirms that its negation is in no
 // clause left, and removes the clauses that hold it. No variable comes twice.
+// Making such a literal true harms no clause left, so satisfiability is unchanged.
 func (v *View) EliminatePure(sequence []cnf.Literal) error {
 	v.makeOwners()
 	if err := newAssignment(v.formula).assign(sequence...); err != nil {
 		return err
 	}
 	for _, l := range sequence {
-		if against := v.holding(-l); slices.ContainsFunc(against, v.has) {
-			return fmt.Errorf("%d is not pure: clause %d holds %d", l, against[slices.IndexFunc(against, v.has)], -l)
+		for _, id := range v.holding(-l) {
+			if v.has(id) {
+				return fmt.Errorf("%d is not pure: clause %d holds %d", l, id, -l)
+			}
 		}
 		v.inSequence[l.Variable()] = true
 		for _, id := range v.holding(l) {
@@ -58,7 +61,8 @@ func (v *View) HasNoPureLiteral() error {
 // isMatching checks pairs of distinct clauses with literals of theirs on distinct
 // variables. It returns which clauses are matched.
 func (v *View) isMatching(matching []certificate.Pair) ([]bool, error) {
-	matched, taken := make([]bool, len(v.removed)), make([]bool, v.formula.Variables()+1)
+	matched := make([]bool, len(v.removed))
+	taken := make([]bool, v.formula.Variables()+1)
 	for _, pair := range matching {
 		switch {
 		case !v.holds(pair.Clause, pair.Literal):
@@ -68,7 +72,8 @@ func (v *View) isMatching(matching []certificate.Pair) ([]bool, error) {
 		case taken[pair.Literal.Variable()]:
 			return nil, fmt.Errorf("variable %d is matched twice", pair.Literal.Variable())
 		}
-		matched[pair.Clause], taken[pair.Literal.Variable()] = true, true
+		matched[pair.Clause] = true
+		taken[pair.Literal.Variable()] = true
 	}
 	return matched, nil
 }
@@ -101,10 +106,13 @@ func (v *View) deficiencyOf(ids []cnf.ClauseID) (int, error) {
 // there are clauses, so they cannot each have their own.
 func (v *View) ViolatesHall(violator []cnf.ClauseID) error {
 	deficiency, err := v.deficiencyOf(violator)
-	if err == nil && deficiency < 1 {
+	if err != nil {
+		return err
+	}
+	if deficiency < 1 {
 		return fmt.Errorf("the %d clauses have %d variables, which is enough", len(violator), len(violator)-deficiency)
 	}
-	return err
+	return nil
 }
 
 // HasMaximumDeficiency confirms a set of clauses with that deficiency, and a
@@ -131,7 +139,8 @@ func (v *View) applyMatchingAutarky(matching []certificate.Pair) error {
 	if _, err := v.isMatching(matching); err != nil {
 		return err
 	}
-	before, literals := v.left, make([]cnf.Literal, len(matching))
+	before := v.left
+	literals := make([]cnf.Literal, len(matching))
 	for index, pair := range matching {
 		literals[index] = pair.Literal
 	}

@@ -13,7 +13,8 @@ func (v *View) NeedsEveryClause(rotations []certificate.Rotation) error {
 	if err := coversClauses(v, rotations, func(r certificate.Rotation) cnf.ClauseID { return r.Clause }); err != nil {
 		return err
 	}
-	counts, values := newTrueCounts(v), make([]bool, v.formula.Variables()+1)
+	counts := newTrueCounts(v)
+	values := make([]bool, v.formula.Variables()+1)
 	for variable := cnf.Variable(1); int(variable) < len(values); variable++ {
 		counts.add(variable.Literal(false))
 	}
@@ -26,7 +27,6 @@ func (v *View) NeedsEveryClause(rotations []certificate.Rotation) error {
 			counts.add(-old)
 			counts.drop(old)
 			values[variable] = !values[variable]
-			v.meter.charge(1)
 		}
 		if counts.satisfies(rotation.Clause) || counts.unsatisfied != 1 {
 			return fmt.Errorf("the assignment for clause %d does not falsify that clause alone", rotation.Clause)

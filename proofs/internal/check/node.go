@@ -46,8 +46,10 @@ type change struct {
 
 func (n *node) start(view *View, projection []cnf.Variable) error {
 	variables := view.formula.Variables()
-	n.values, n.counts = newAssignment(view.formula), newTrueCounts(view)
-	n.projected, n.shown = projection != nil, projection
+	n.values = newAssignment(view.formula)
+	n.counts = newTrueCounts(view)
+	n.projected = projection != nil
+	n.shown = projection
 	if _, err := view.variableSet(projection); err != nil {
 		return err
 	}
@@ -64,7 +66,10 @@ func (n *node) start(view *View, projection []cnf.Variable) error {
 	for index, variable := range n.shown {
 		n.scratch[index] = variable.Literal(false)
 	}
-	n.text, n.signs, n.open = certificate.NewModelText(n.scratch), make([]int, variables+1), len(n.shown)
+	n.open = len(n.shown)
+	// With every variable false, the minus signs mark the places of the signs.
+	n.text = certificate.NewModelText(n.scratch)
+	n.signs = make([]int, variables+1)
 	index := 0
 	for at, b := range n.text {
 		if b == '-' {
@@ -81,10 +86,15 @@ func (n *node) assign(l cnf.Literal) {
 	n.values.set(l)
 	n.counts.add(l)
 	n.log = append(n.log, change{kind: assigned, literal: l})
-	if at := n.signs[l.Variable()]; at != 0 {
-		n.open--
-		n.text[at] = " -"[oneIf(l < 0)]
+	if !n.isShown(l) {
+		return
 	}
+	n.open--
+	sign := byte(' ')
+	if l < 0 {
+		sign = '-'
+	}
+	n.text[n.signs[l.Variable()]] = sign
 }
 
 // assignMerged makes the literal true, with all that are merged with it.
@@ -95,7 +105,8 @@ func (n *node) assignMerged(l cnf.Literal) {
 	}
 	leader := n.leaderOf(l)
 	for member := n.next[l.Variable()]; member != l.Variable(); member = n.next[member] {
-		n.assign(member.Literal(n.leader[member] == leader))
+		equalsLiteral := n.leader[member] == leader // or else it equals its negation
+		n.assign(member.Literal(equalsLiteral))
 	}
 }
 
@@ -113,8 +124,8 @@ func (n *node) leaderOf(l cnf.Literal) cnf.Literal {
 // merge makes two literals equal. The smaller ring changes its leader, so no
 // variable does that more than log n times on a path.
 func (n *node) merge(a, b cnf.Literal) {
-	for variable := len(n.leader); variable < len(n.signs); variable++ {
-		n.leader, n.next, n.size = append(n.leader, cnf.Literal(variable)), append(n.next, cnf.Variable(variable)), append(n.size, 1)
+	if n.leader == nil {
+		n.makeRings()
 	}
 	small, large := n.leaderOf(a), n.leaderOf(b)
 	if small.Variable() == large.Variable() {
@@ -125,43 +136,67 @@ func (n *node) merge(a, b cnf.Literal) {
 	}
 	n.counts.meter.charge(4 * int(n.size[small.Variable()]))
 	n.relabel(small.Variable(), small, large)
-	n.splice(small.Variable(), large.Variable(), 1)
+	n.splice(small.Variable(), large.Variable())
+	n.size[large.Variable()] += n.size[small.Variable()]
 	n.log = append(n.log, change{kind: merged, literal: small})
+}
+
+// makeRings puts each variable in a ring of its own.
+func (n *node) makeRings() {
+	for variable := range cnf.Variable(len(n.signs)) {
+		n.leader = append(n.leader, variable.Literal(true))
+		n.next = append(n.next, variable)
+		n.size = append(n.size, 1)
+	}
+}
+
+// unmerge takes back the latest merge, in which small was the leader that gave way.
+func (n *node) unmerge(small cnf.Literal) {
+	large := n.leaderOf(small)
+	n.splice(small.Variable(), large.Variable())
+	n.size[large.Variable()] -= n.size[small.Variable()]
+	n.relabel(small.Variable(), large, small)
 }
 
 // relabel goes round a ring and replaces one leading literal by another.
 func (n *node) relabel(start cnf.Variable, old, replacement cnf.Literal) {
-	for member, done := start, false; !done; member, done = n.next[member], n.next[member] == start {
+	member := start
+	for {
 		if n.leader[member] == old {
 			n.leader[member] = replacement
 		} else {
 			n.leader[member] = -replacement
 		}
+		member = n.next[member]
+		if member == start {
+			return
+		}
 	}
 }
 
 // splice joins two rings, and parts them when it is done again.
-func (n *node) splice(small, large cnf.Variable, direction int32) {
-	n.next[small], n.next[large] = n.next[large], n.next[small]
-	n.size[large] += direction * n.size[small]
+func (n *node) splice(a, b cnf.Variable) {
+	n.next[a], n.next[b] = n.next[b], n.next[a]
 }
 
 func (n *node) setOwner(c *class, id cnf.ClauseID, owner cnf.Literal) {
-	n.log = append(n.log, change{owned, c.owners[id], id, c})
+	n.log = append(n.log, change{kind: owned, literal: c.owners[id], clause: id, class: c})
 	c.owners[id] = owner
 }
 
+// undo takes back changes, latest first, until the log has that length.
 func (n *node) undo(length int) {
 	for index := len(n.log) - 1; index >= length; index-- {
-		switch c := &n.log[index]; c.kind {
+		c := &n.log[index]
+		switch c.kind {
 		case assigned:
 			n.values.unset(c.literal)
 			n.counts.drop(c.literal)
-			n.open += oneIf(n.isShown(c.literal))
+			if n.isShown(c.literal) {
+				n.open++
+			}
 		case merged:
-			large := n.leaderOf(c.literal)
-			n.splice(c.literal.Variable(), large.Variable(), -1)
-			n.relabel(c.literal.Variable(), large, c.literal)
+			n.unmerge(c.literal)
 		case owned:
 			c.class.owners[c.clause] = c.literal
 		case pushed:

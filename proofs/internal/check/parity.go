@@ -19,11 +19,15 @@ func byVariable(clause []cnf.Literal) []cnf.Literal {
 // constraintOf names a clause's parity constraint: its variables, and whether it
 // has an odd number of negative literals.
 func constraintOf(clause []cnf.Literal) string {
-	variables, odd := make([]cnf.Variable, len(clause)), false
+	variables := make([]cnf.Variable, len(clause))
 	for index, l := range byVariable(clause) {
-		variables[index], odd = l.Variable(), odd != (l < 0)
+		variables[index] = l.Variable()
 	}
-	return fmt.Sprint(variables, odd)
+	return fmt.Sprint(variables, hasOddNegatives(clause))
+}
+
+func hasOddNegatives(clause []cnf.Literal) bool {
+	return countLiterals(clause, func(l cnf.Literal) bool { return l < 0 })%2 == 1
 }
 
 // SolvesParities confirms that the clauses form complete parity constraints, each
@@ -35,18 +39,22 @@ func (v *View) SolvesParities(pivots []cnf.Variable, models certificate.Decimal)
 	if _, err := v.variableSet(pivots); err != nil {
 		return err
 	}
-	members, firsts := map[string]map[string]bool{}, map[cnf.ClauseID]string{}
+	members := map[string]map[string]bool{} // the different clauses of each constraint
+	firsts := map[cnf.ClauseID]string{}     // each constraint, by its first clause
 	for id, clause := range v.clauses() {
 		constraint := constraintOf(clause)
 		if members[constraint] == nil {
-			members[constraint], firsts[id] = map[string]bool{}, constraint
+			members[constraint] = map[string]bool{}
+			firsts[id] = constraint
 		}
 		members[constraint][fmt.Sprint(byVariable(clause))] = true
 	}
 	system := newParitySystem(v, pivots)
 	for _, id := range slices.Sorted(maps.Keys(firsts)) {
 		clause := v.literals(id)
-		if len(members[firsts[id]]) != 1<<max(len(clause)-1, 0) {
+		// A shift past the width of an int gives 0, which no constraint has.
+		complete := 1 << max(len(clause)-1, 0)
+		if len(members[firsts[id]]) != complete {
 			return fmt.Errorf("the parity constraint of clause %d is not complete", id)
 		}
 		if err := system.add(clause); err != nil {
@@ -90,7 +98,8 @@ func (s *paritySystem) add(clause []cnf.Literal) error {
 	for _, l := range clause {
 		row = append(row, s.columns[l.Variable()])
 	}
-	if slices.Sort(row); weight(clause, func(l cnf.Literal) int { return oneIf(l < 0) })%2 == 0 {
+	slices.Sort(row)
+	if !hasOddNegatives(clause) {
 		row = append(row, s.constant)
 	}
 	for len(row) > 0 && int(row[0]) < len(s.rows) {
@@ -103,7 +112,7 @@ func (s *paritySystem) add(clause []cnf.Literal) error {
 		s.meter.charge(len(row) + len(earlier))
 		// Either row may stay, as the other is in the span of it and their sum. Keeping
 		// a short one that reaches further stops chains from being walked again.
-		if len(row) <= 3 && row[min(1, len(row)-1)] > earlier[min(1, len(earlier)-1)] {
+		if len(row) <= 3 && reach(row) > reach(earlier) {
 			s.rows[row[0]] = row
 		}
 		row = sumOfRows(row, earlier)
@@ -111,23 +120,32 @@ func (s *paritySystem) add(clause []cnf.Literal) error {
 	if len(row) > 0 && row[0] != s.constant {
 		return fmt.Errorf("its row does not follow from the pivots' rows")
 	}
-	s.contradictory = s.contradictory || len(row) > 0
+	if len(row) > 0 {
+		s.contradictory = true // the row says 0 = 1
+	}
 	return nil
 }
 
+// reach returns a row's second column, or its only one.
+func reach(row []int32) int32 { return row[min(1, len(row)-1)] }
+
+// sumOfRows adds modulo 2 two rows that start in the same column.
 func sumOfRows(a, b []int32) []int32 {
 	sum := make([]int32, 0, len(a)+len(b)-2)
 	for len(a) > 0 && len(b) > 0 {
 		switch {
 		case a[0] < b[0]:
-			sum, a = append(sum, a[0]), a[1:]
+			sum = append(sum, a[0])
+			a = a[1:]
 		case a[0] > b[0]:
-			sum, b = append(sum, b[0]), b[1:]
+			sum = append(sum, b[0])
+			b = b[1:]
 		default:
 			a, b = a[1:], b[1:]
 		}
 	}
-	return append(append(sum, a...), b...)
+	sum = append(sum, a...)
+	return append(sum, b...)
 }
 
 // LacksParityPartner confirms that flipping an even number of the clause's
@@ -143,14 +161,20 @@ func (v *View) LacksParityPartner(id cnf.ClauseID, flip []cnf.Variable) error {
 		return err
 	}
 	partner := newAssignment(v.formula)
+	flips := 0
 	for _, l := range clause {
-		partner.set(l.Variable().Literal((l > 0) != flipped[l.Variable()]))
+		if flipped[l.Variable()] {
+			partner.set(-l)
+			flips++
+		} else {
+			partner.set(l)
+		}
 	}
-	if weight(clause, func(l cnf.Literal) int { return oneIf(flipped[l.Variable()]) })%2 != 0 {
+	if flips%2 != 0 {
 		return fmt.Errorf("an odd number of the variables of clause %d are flipped", id)
 	}
 	for other, literals := range v.clauses() {
-		if len(literals) == len(clause) && weight(literals, func(l cnf.Literal) int { return oneIf(partner.isTrue(l)) }) == len(clause) {
+		if len(literals) == len(clause) && countLiterals(literals, partner.isTrue) == len(clause) {
 			return fmt.Errorf("clause %d is the partner", other)
 		}
 	}

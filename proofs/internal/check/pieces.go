@@ -26,13 +26,15 @@ func (p *pieces) start(shard *certificate.Shard) error {
 	if shard != nil && (shard.Index < 0 || shard.Index >= shard.Count || shard.Count > certificate.MostShards) {
 		return fmt.Errorf("there is no shard %d of %d", shard.Index, shard.Count)
 	}
-	p.shard, p.paths = shard, sha256.New()
+	p.shard = shard
+	p.paths = sha256.New()
 	return nil
 }
 
 // leave notes that the split at this depth has moved to its second branch.
 func (p *pieces) leave(inside bool, depth int) {
-	p.inside, p.unchanged = inside, min(p.unchanged, depth)
+	p.inside = inside
+	p.unchanged = min(p.unchanged, depth)
 }
 
 func (p *pieces) digest() (sum [32]byte) {
@@ -67,11 +69,15 @@ func (t *Tree) startPiece() error {
 	if t.pieces.shard != nil {
 		owner = t.pieces.shard.Index
 	}
-	err := t.record(owner)
-	t.pieces.inside, t.pieces.owesModel = true, true
-	return err
+	if err := t.record(owner); err != nil {
+		return err
+	}
+	t.pieces.inside = true
+	t.pieces.owesModel = true
+	return nil
 }
 
+// skip leaves the subtree to another shard, whose digest must show a piece here.
 func (t *Tree) skip(owner int) error {
 	if err := t.record(owner); err != nil {
 		return err

@@ -2,6 +2,7 @@ package check
 
 import (
 	"fmt"
+	"slices"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -17,7 +18,8 @@ type prefix struct {
 func newPrefix(formula *cnf.Formula) prefix {
 	p := prefix{make([]int, formula.Variables()+1), make([]bool, formula.Variables()+1)}
 	for index, quantifier := range formula.Prefix() {
-		p.depth[quantifier.Variable], p.universal[quantifier.Variable] = index+1, quantifier.Universal
+		p.depth[quantifier.Variable] = index + 1
+		p.universal[quantifier.Variable] = quantifier.Universal
 	}
 	return p
 }
@@ -30,8 +32,13 @@ func (p prefix) precedes(a, b cnf.Literal) bool { return p.depth[a.Variable()] <
 // universal ones, after which every clause has a true literal or a universal
 // literal and its negation. The clauses then hold whatever the other side plays.
 func (v *View) wins(strategy []certificate.Move) error {
-	p, moved := newPrefix(v.formula), newAssignment(v.formula)
-	copies := make([]cnf.Literal, len(moved)) // the universal literal that each literal equals
+	p := newPrefix(v.formula)
+	moved := newAssignment(v.formula)
+	copies := make([]cnf.Literal, len(moved)) // the universal literal that each literal equals, or 0
+	equate := func(l, universal cnf.Literal) {
+		copies[l.Index()] = universal
+		copies[(-l).Index()] = -universal
+	}
 	for _, move := range strategy {
 		if err := moved.assign(move.Literal); err != nil {
 			return err
@@ -39,24 +46,27 @@ func (v *View) wins(strategy []certificate.Move) error {
 		if p.isUniversal(move.Literal) {
 			return fmt.Errorf("variable %d is universal, and has a move", move.Literal.Variable())
 		}
-		if copied := move.Copies; copied != 0 && !(v.formula.HasLiteral(copied) && p.isUniversal(copied) && p.precedes(copied, move.Literal)) {
+		copied := move.Copies
+		if copied != 0 && !(v.formula.HasLiteral(copied) && p.isUniversal(copied) && p.precedes(copied, move.Literal)) {
 			return fmt.Errorf("%d copies %d, which is not an earlier universal literal", move.Literal, copied)
 		}
-		copies[move.Literal.Index()], copies[(-move.Literal).Index()] = move.Copies, -move.Copies
+		equate(move.Literal, copied)
 	}
 	for variable := cnf.Variable(1); int(variable) < len(p.depth); variable++ {
-		if l := variable.Literal(true); p.isUniversal(l) {
-			copies[l.Index()], copies[(-l).Index()] = l, -l
-		} else if moved.open(l) == nil {
+		l := variable.Literal(true)
+		if p.isUniversal(l) {
+			equate(l, l)
+		} else if !moved.isTrue(l) && !moved.isFalse(l) {
 			return fmt.Errorf("variable %d has no move", variable)
 		}
 	}
+	isAlwaysTrue := func(l cnf.Literal) bool { return moved.isTrue(l) && copies[l.Index()] == 0 }
+	areOpposite := func(a, b cnf.Literal) bool { return copies[a.Index()] != 0 && copies[a.Index()] == -copies[b.Index()] }
 	for id, clause := range v.clauses() {
-		holds := len(clause) == 2 && copies[clause[0].Index()] != 0 && copies[clause[0].Index()] == -copies[clause[1].Index()]
-		for _, l := range clause {
-			holds = holds || moved.isTrue(l) && copies[l.Index()] == 0
+		if len(clause) == 2 && areOpposite(clause[0], clause[1]) {
+			continue
 		}
-		if !holds {
+		if !slices.ContainsFunc(clause, isAlwaysTrue) {
 			return fmt.Errorf("the strategy can leave clause %d false", id)
 		}
 	}
@@ -71,14 +81,20 @@ func (v *View) loses(paths []certificate.Chain) error {
 	if len(paths) == 1 {
 		from := paths[0].From
 		to, err := follow(paths[0], v.implies)
-		if err == nil && (from == to || !p.isUniversal(from) || !p.isUniversal(to)) {
+		if err != nil {
+			return err
+		}
+		if from == to || !p.isUniversal(from) || !p.isUniversal(to) {
 			return fmt.Errorf("%d and %d are not two different universal literals", from, to)
 		}
-		return err
+		return nil
 	}
 	a, b, err := roundTrip(paths, v.implies)
-	if err == nil && a != -b && !(p.isUniversal(b) && p.precedes(a, b)) {
+	if err != nil {
+		return err
+	}
+	if a != -b && !(p.isUniversal(b) && p.precedes(a, b)) {
 		return fmt.Errorf("%d is neither the negation of %d nor a universal literal after it", b, a)
 	}
-	return err
+	return nil
 }

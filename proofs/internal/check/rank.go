@@ -37,7 +37,8 @@ func (v *View) HasFullColumnRank(rank certificate.Rank) error {
 		}
 		row := make([]entry, len(clause))
 		for index, l := range clause {
-			if row[index] = (entry{columns[l.Variable()], 1}); l < 0 {
+			row[index] = entry{column: columns[l.Variable()], value: 1}
+			if l < 0 {
 				row[index].value = uint32(rank.Prime - 1)
 			}
 		}
@@ -78,14 +79,17 @@ func (e *echelon) add(row []entry) error {
 	if value == 0 {
 		return fmt.Errorf("the pivot is zero")
 	}
-	scale := e.prime - new(big.Int).ModInverse(new(big.Int).SetUint64(value), new(big.Int).SetUint64(e.prime)).Uint64()
+	inverse := new(big.Int).ModInverse(new(big.Int).SetUint64(value), new(big.Int).SetUint64(e.prime))
+	scale := e.prime - inverse.Uint64()
 	rest := make([]entry, 0, len(e.pending))
 	for _, column := range e.pending {
-		if value := e.take(column); value != 0 {
+		value := e.take(column)
+		if value != 0 {
 			rest = append(rest, entry{column, uint32(value * scale % e.prime)})
 		}
 	}
-	e.reduced, e.pending = append(e.reduced, rest), e.pending[:0]
+	e.reduced = append(e.reduced, rest)
+	e.pending = e.pending[:0]
 	e.meter.charge(storageCost * cap(rest))
 	return nil
 }
@@ -99,7 +103,8 @@ func (e *echelon) take(column int32) uint64 {
 
 // clear adds the multiple of an earlier row that empties its pivot's column.
 func (e *echelon) clear(column int32) {
-	factor, earlier := e.take(column), e.reduced[column]
+	factor := e.take(column)
+	earlier := e.reduced[column]
 	if factor == 0 {
 		return
 	}
@@ -109,7 +114,11 @@ func (e *echelon) clear(column int32) {
 			e.push(cell.column)
 		}
 		sum := row[cell.column] + factor*uint64(cell.value)
-		row[cell.column] = min(sum-1, sum-1-square) + 1 // the difference wraps when sum is small
+		// Taking off the square keeps the residue, and leaves a pending entry above 0.
+		if sum > square {
+			sum -= square
+		}
+		row[cell.column] = sum
 	}
 	e.meter.charge(len(earlier))
 }
@@ -117,8 +126,15 @@ func (e *echelon) clear(column int32) {
 func (e *echelon) push(column int32) {
 	e.meter.charge(32) // which pays for the pop too
 	e.pending = append(e.pending, column)
-	for heap, at := e.pending, len(e.pending)-1; at > 0 && heap[(at-1)/2] > column; at = (at - 1) / 2 {
-		heap[at], heap[(at-1)/2] = heap[(at-1)/2], column
+	heap := e.pending
+	at := len(heap) - 1
+	for at > 0 {
+		parent := (at - 1) / 2
+		if heap[parent] <= heap[at] {
+			return
+		}
+		heap[at], heap[parent] = heap[parent], heap[at]
+		at = parent
 	}
 }
 
@@ -127,7 +143,10 @@ func (e *echelon) pop() int32 {
 	least, last := e.pending[0], len(e.pending)-1
 	e.pending[0] = e.pending[last]
 	e.pending = e.pending[:last]
-	for heap, at, child := e.pending, 0, 1; child < last; at, child = child, 2*child+1 {
+	heap := e.pending
+	at := 0
+	for 2*at+1 < last {
+		child := 2*at + 1
 		if child+1 < last && heap[child+1] < heap[child] {
 			child++
 		}
@@ -135,6 +154,7 @@ func (e *echelon) pop() int32 {
 			break
 		}
 		heap[at], heap[child] = heap[child], heap[at]
+		at = child
 	}
 	return least
 }

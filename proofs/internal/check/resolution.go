@@ -41,7 +41,9 @@ type resolver struct {
 }
 
 func (r *resolver) refute(refutation certificate.Resolution) error {
-	r.derived, r.used, r.pivots = nil, make([]bool, len(refutation)), nil
+	r.derived = nil
+	r.used = make([]bool, len(refutation))
+	r.pivots = nil
 	for _, chain := range refutation {
 		resolvent, err := r.resolve(chain)
 		if err != nil {
@@ -62,6 +64,7 @@ func (r *resolver) refute(refutation certificate.Resolution) error {
 	return nil
 }
 
+// resolve resolves the first clause with each of the others in turn, on one clash each.
 func (r *resolver) resolve(chain []cnf.ClauseID) ([]cnf.Literal, error) {
 	if len(chain) == 0 {
 		return nil, fmt.Errorf("a derivation has no clause")
@@ -76,6 +79,7 @@ func (r *resolver) resolve(chain []cnf.ClauseID) ([]cnf.Literal, error) {
 		for _, l := range clause {
 			switch {
 			case r.crossed[l.Variable()] || r.held.isTrue(l):
+				// The literal is not there, or adds nothing.
 			case r.held.isFalse(l):
 				r.held.unset(-l)
 				r.pivots = append(r.pivots, l.Variable())

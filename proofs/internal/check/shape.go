@@ -25,6 +25,10 @@ func weight(clause []cnf.Literal, weigh func(cnf.Literal) int) (sum int) {
 	return sum
 }
 
+func countLiterals(clause []cnf.Literal, counts func(cnf.Literal) bool) int {
+	return weight(clause, func(l cnf.Literal) int { return oneIf(counts(l)) })
+}
+
 func oneIf(condition bool) int {
 	if condition {
 		return 1
@@ -45,7 +49,7 @@ func (v *View) BreaksShape(id cnf.ClauseID, shape certificate.Shape) error {
 	if err != nil {
 		return err
 	}
-	if weight(clause, func(l cnf.Literal) int { return oneIf(shape.Counts(l)) }) <= shape.AtMost {
+	if countLiterals(clause, shape.Counts) <= shape.AtMost {
 		return fmt.Errorf("clause %d has the class's shape", id)
 	}
 	return nil
@@ -89,6 +93,12 @@ func (v *View) IsQHornValuation(ones []cnf.Literal) error {
 		return err
 	}
 	return v.boundsEveryClause(2, "sums to more than 1", func(l cnf.Literal) (halves int) {
-		return 1 + oneIf(values.isTrue(l)) - oneIf(values.isFalse(l))
+		switch {
+		case values.isTrue(l):
+			return 2
+		case values.isFalse(l):
+			return 0
+		}
+		return 1
 	})
 }

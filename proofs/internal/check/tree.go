@@ -3,7 +3,6 @@ package check
 import (
 	"errors"
 	"fmt"
-	"math/big"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -49,24 +48,30 @@ func (v *View) enumeration(header *certificate.Enumeration, options Options) (*T
 		return nil, fmt.Errorf("the projection: %w", err)
 	}
 	t.OnModel = options.OnModel
-	return t, t.pieces.start(header.Shard)
+	err = t.pieces.start(header.Shard)
+	return t, err
 }
 
 func newTree(view *View, projection []cnf.Variable) (*Tree, error) {
-	t := &Tree{view: view, known: newDatabase(view), tally: tally{cubes: [2]powerSum{{}, {}}}}
-	return t, t.node.start(view, projection)
+	t := &Tree{view: view, known: newDatabase(view)}
+	t.tally.searched.cubes = powerSum{}
+	t.tally.inClass.cubes = powerSum{}
+	err := t.node.start(view, projection)
+	return t, err
 }
 
 // Line checks one line. An error comes with the number of the step at fault,
 // from 1, or with 0 if the fault is elsewhere in the line.
 func (t *Tree) Line(line *certificate.TreeLine) (step int, err error) {
 	leaves := countSet(line.Model != nil, line.Cube != nil, line.Conflict != 0, line.Skip != nil)
+	hasModels := line.Model != nil || line.Cube != nil
+	isEnd := line.End != "" || line.Models != ""
 	switch {
-	case line.Extension != nil && (!t.projected || line.Model == nil && line.Cube == nil):
+	case line.Extension != nil && (!t.projected || !hasModels):
 		return 0, errors.New("an extension goes with a model or a cube under a projection")
-	case (line.End != "" || line.Models != "") && leaves == 0 && line.Steps == nil:
+	case isEnd && leaves == 0 && line.Steps == nil:
 		return 0, t.end(line)
-	case line.End != "" || line.Models != "" || leaves > 1 || leaves == 0 && len(line.Steps) == 0:
+	case isEnd, leaves > 1, leaves == 0 && len(line.Steps) == 0:
 		return 0, errors.New("a line is either the end line, or has steps, one leaf, or both")
 	case t.closed:
 		return 0, errors.New("the tree is already complete")
@@ -91,28 +96,38 @@ func (t *Tree) Line(line *certificate.TreeLine) (step int, err error) {
 
 // backtrack moves to the second branch of the deepest split that has one to come.
 func (t *Tree) backtrack() error {
-	for ; len(t.splits) > 0; t.splits = t.splits[:len(t.splits)-1] {
-		s := &t.splits[len(t.splits)-1]
+	for len(t.splits) > 0 {
+		depth := len(t.splits) - 1
+		s := &t.splits[depth]
 		if !s.second {
-			t.undo(s.changes)
-			s.literal, s.second = -s.literal, true
-			t.class = s.class
-			t.pieces.leave(s.inPiece, len(t.splits)-1)
-			for _, pair := range s.rotation {
-				t.setOwner(t.class, pair.Clause, pair.Literal)
-			}
-			t.assignMerged(s.literal)
+			t.startSecondBranch(s, depth)
 			return nil
 		}
+		// A class promises a model under each split, which is what bounds the delay.
 		if s.class != nil && s.leaves == t.tally.fruitful {
 			return fmt.Errorf("the split on %d is inside a class and has no model under it", -s.literal)
 		}
+		t.splits = t.splits[:depth]
 	}
 	if t.pieces.owesModel {
 		return errEmptyPiece
 	}
 	t.closed = true
 	return nil
+}
+
+// startSecondBranch restores the node at which the split was made, and takes the
+// other value. Lemmas stay, as they follow from the formula alone.
+func (t *Tree) startSecondBranch(s *split, depth int) {
+	t.undo(s.changes)
+	s.literal = -s.literal
+	s.second = true
+	t.class = s.class
+	t.pieces.leave(s.inPiece, depth)
+	for _, pair := range s.rotation {
+		t.setOwner(t.class, pair.Clause, pair.Literal)
+	}
+	t.assignMerged(s.literal)
 }
 
 func (t *Tree) end(line *certificate.TreeLine) error {
@@ -134,46 +149,6 @@ func (t *Tree) end(line *certificate.TreeLine) error {
 
 // Ended reports whether the end line has been checked.
 func (t *Tree) Ended() bool { return t.ending != "" }
-
-// A tally counts what the leaves have shown. Its pairs are indexed by whether
-// the leaf was inside a class.
-type tally struct {
-	models     [2]int64
-	cubes      [2]powerSum
-	fruitful   int // leaves that hold a model, here or in another shard
-	guarantee  certificate.ClassName
-	gap        int
-	longestGap int
-}
-
-// A TreeResult is what the lines so far have established.
-type TreeResult struct {
-	End        certificate.Ending
-	Models     *big.Int
-	Guaranteed *big.Int              // the models inside a class
-	Guarantee  certificate.ClassName // the class entered by the very first step
-	LongestGap int
-	// Pieces is equal in complete shards exactly if they cut the tree alike.
-	Pieces [32]byte
-}
-
-// Ending is what the end line says.
-func (r *TreeResult) Ending() certificate.Ending { return r.End }
-
-// Result returns what the lines so far have established, as a *TreeResult.
-func (t *Tree) Result() certificate.Result { return t.result() }
-
-func (t *Tree) result() *TreeResult {
-	var totals [2]*big.Int
-	for index, cubes := range t.tally.cubes {
-		totals[index] = cubes.total()
-		totals[index].Add(totals[index], big.NewInt(t.tally.models[index]))
-	}
-	return &TreeResult{
-		End: t.ending, Models: totals[0].Add(totals[0], totals[1]), Guaranteed: totals[1],
-		Guarantee: t.tally.guarantee, LongestGap: max(t.tally.longestGap, t.tally.gap), Pieces: t.pieces.digest(),
-	}
-}
 
 // HasOneModel confirms a complete splitting tree, without a header or an end
 // line, whose leaves hold exactly one model.

@@ -61,11 +61,13 @@ func coversClauses[T any](v *View, items []T, clauseOf func(T) cnf.ClauseID) err
 	for index, item := range items {
 		ids[index] = clauseOf(item)
 	}
-	_, err := v.clauseSet(ids)
-	if err == nil && len(ids) != v.left {
+	if _, err := v.clauseSet(ids); err != nil {
+		return err
+	}
+	if len(ids) != v.left {
 		return fmt.Errorf("only %d of the %d clauses in question are listed", len(ids), v.left)
 	}
-	return err
+	return nil
 }
 
 // variableSet checks a list of distinct variables.
@@ -83,10 +85,14 @@ func (v *View) variableSet(variables []cnf.Variable) ([]bool, error) {
 // countVariables counts the variables that occur in the listed clauses, or in
 // all that are left if listed is nil.
 func (v *View) countVariables(listed []bool) int {
-	seen, count := make([]bool, v.formula.Variables()+1), 0
+	seen := make([]bool, v.formula.Variables()+1)
+	count := 0
 	for id, clause := range v.clauses() {
+		if listed != nil && !listed[id] {
+			continue
+		}
 		for _, l := range clause {
-			if (listed == nil || listed[id]) && !seen[l.Variable()] {
+			if !seen[l.Variable()] {
 				seen[l.Variable()] = true
 				count++
 			}
@@ -115,9 +121,11 @@ func (v *View) RestrictTo(core []cnf.ClauseID) error {
 
 // LeaveOut removes one clause, so that later rules speak of a proper subset.
 func (v *View) LeaveOut(spare cnf.ClauseID) error {
-	_, err := v.clause(spare)
+	if !v.has(spare) {
+		return notInQuestion(spare)
+	}
 	v.remove(spare)
-	return err
+	return nil
 }
 
 // HasNoClauseLeft confirms that earlier rules removed every clause.
