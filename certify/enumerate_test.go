@@ -57,6 +57,9 @@ func claspCount(t *testing.T, formula *cnf.Formula, projection []cnf.Variable) s
 }
 
 func TestEveryModeCountsAsClaspDoes(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	if _, err := exec.LookPath("clasp"); err != nil {
 		t.Skip(err)
 	}
@@ -85,6 +88,9 @@ func TestEveryModeCountsAsClaspDoes(t *testing.T) {
 
 // Each ring of implications is matched and has no pure literal, so each needs a cycle.
 func TestAMatchedFormulaOfAMillionVariables(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	const n, ring = 1_000_000, 50
 	clauses := make([][]cnf.Literal, n)
 	for index := range clauses {
@@ -183,6 +189,9 @@ func TestAPrefixIsNeverDropped(t *testing.T) {
 // A splitter may adapt to what it meets inside its own pieces, but the top of the
 // tree must not change with it.
 func TestShardsCutEveryKindOfTreeAlike(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it takes seconds")
+	}
 	const count = 3
 	for seed := range uint64(4) {
 		random := rand.New(rand.NewPCG(seed, 2))
