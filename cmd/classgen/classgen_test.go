@@ -77,7 +77,10 @@ func TestDefectsAreNamedByFileAndLine(t *testing.T) {
 			writeFile(t, directory+"/sample/prove.go", "package sample\n")
 			writeFile(t, directory+"/wider/class.yaml", "name: wider\nsummary: Wide.\nshape: {at-most: 9, of: any}\n")
 			writeFile(t, directory+"/narrower/class.yaml", "name: narrower\nsummary: Narrow.\nimplies: [sample]\nshape: {at-most: 0, of: any}\n")
-			_, err := readClasses(directory, rules)
+			classes, err := readClasses(directory, rules)
+			if err == nil {
+				err = (&declarations{Classes: classes}).readFormat(filepath.Join(root, "proofs"))
+			}
 			if (err == nil) != (defect.message == "") || err != nil && !strings.Contains(filepath.ToSlash(err.Error()), defect.message) {
 				t.Errorf("got %v, expected %q", err, defect.message)
 			}

@@ -5,7 +5,6 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"path/filepath"
 	"slices"
 	"strings"
 )
@@ -24,26 +23,17 @@ const kindDirective = "//satcert:kind "
 func (k kind) Checker() string { return strings.ToLower(k.GoName[:1]) + k.GoName[1:] }
 
 // readKinds returns the kinds, by name.
-func readKinds(proofs string) ([]kind, error) {
-	positions := token.NewFileSet()
-	declaring, err := parsePackage(positions, filepath.Join(proofs, "certificate"))
-	if err != nil {
-		return nil, err
-	}
-	checking, err := parsePackage(positions, filepath.Join(proofs, "internal", "check"))
-	if err != nil {
-		return nil, err
-	}
+func readKinds(source *verifierSource) ([]kind, error) {
 	var kinds []kind
-	for _, file := range declaring {
+	for _, file := range source.declaring {
 		for _, declaration := range file.Decls {
 			k, err := kindIn(declaration)
 			if err == nil && k != nil {
-				err = k.isComplete(declaring, checking)
+				err = k.isComplete(source.declaring, source.checking)
 				kinds = append(kinds, *k)
 			}
 			if err != nil {
-				return nil, fmt.Errorf("%s: %w", positions.Position(declaration.Pos()), err)
+				return nil, source.errorAt(declaration, err)
 			}
 		}
 	}

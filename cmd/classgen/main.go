@@ -1,6 +1,7 @@
 // Command classgen turns each classes/*/class.yaml into the witness types, the
 // checkers, the JSON Schemas, the registry and the table of classes in the docs. It
-// does the like for each kind of certificate that proofs/certificate declares.
+// does the like for each kind of certificate, split rule and autarky system that
+// proofs/certificate declares.
 //
 // It reads the rules and the certificate types as source text, so it still runs
 // when its own earlier output no longer compiles.
@@ -70,15 +71,42 @@ func generate(root string) (output, error) {
 	if err != nil {
 		return nil, err
 	}
-	kinds, err := readKinds(filepath.Join(root, "proofs"))
+	all := declarations{Classes: classes, Rules: rules}
+	if err := all.readFormat(filepath.Join(root, "proofs")); err != nil {
+		return nil, err
+	}
+	files, err := render(all)
 	if err != nil {
 		return nil, err
 	}
-	files, err := render(classes, rules, kinds)
-	if err != nil {
-		return nil, err
-	}
-	schemas, err := buildSchemas(filepath.Join(root, "proofs"), files[witnessesFile], classes, kinds)
+	schemas, err := buildSchemas(filepath.Join(root, "proofs"), files[witnessesFile], all)
 	maps.Copy(files, schemas)
 	return files, err
+}
+
+// declarations is everything that the templates are given.
+type declarations struct {
+	Classes []*class
+	Rules   ruleSet
+	Kinds   []kind
+	Splits  []splitRule
+	Systems []system
+}
+
+// readFormat adds what proofs/certificate declares, and holds the classes to it.
+func (d *declarations) readFormat(proofs string) error {
+	source, err := readVerifier(proofs)
+	if err != nil {
+		return err
+	}
+	if d.Kinds, err = readKinds(source); err != nil {
+		return err
+	}
+	if d.Splits, err = readSplitRules(source); err != nil {
+		return err
+	}
+	if d.Systems, err = readSystems(source); err != nil {
+		return err
+	}
+	return checkSplits(d.Classes, d.Splits)
 }

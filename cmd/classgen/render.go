@@ -19,27 +19,26 @@ const (
 
 // targets says which file each template makes.
 var targets = map[string]string{
-	"witnesses.tmpl":    witnessesFile,
-	"checkers.tmpl":     "proofs/internal/check/checkers_generated.go",
-	"registry.tmpl":     "internal/engine/registry_generated.go",
-	"kinds.tmpl":        kindsFile,
-	"kindcheckers.tmpl": "proofs/internal/check/kinds_generated.go",
-	"kindcases.tmpl":    "internal/kinds/kinds_generated.go",
-	"classes.tmpl":      "docs/classes.md",
-	"rules.tmpl":        "docs/rules.md",
+	"witnesses.tmpl":      witnessesFile,
+	"checkers.tmpl":       "proofs/internal/check/checkers_generated.go",
+	"registry.tmpl":       "internal/engine/registry_generated.go",
+	"kinds.tmpl":          kindsFile,
+	"kindcheckers.tmpl":   "proofs/internal/check/kinds_generated.go",
+	"kindcases.tmpl":      "internal/kinds/kinds_generated.go",
+	"names.tmpl":          "proofs/certificate/names_generated.go",
+	"splitcheckers.tmpl":  "proofs/internal/check/splits_generated.go",
+	"systemcheckers.tmpl": "proofs/internal/check/systems_generated.go",
+	"declared.tmpl":       "internal/declared/declared_generated.go",
+	"classes.tmpl":        "docs/classes.md",
+	"rules.tmpl":          "docs/rules.md",
 }
 
-func render(classes []*class, rules ruleSet, kinds []kind) (output, error) {
+func render(data declarations) (output, error) {
 	functions := template.FuncMap{"camel": camel, "join": strings.Join, "lower": strings.ToLower}
 	templates, err := template.New("").Funcs(functions).ParseFS(templateFiles, "templates/*")
 	if err != nil {
 		return nil, err
 	}
-	data := struct {
-		Classes []*class
-		Rules   ruleSet
-		Kinds   []kind
-	}{classes, rules, kinds}
 	files := output{}
 	for name, path := range targets {
 		var text bytes.Buffer

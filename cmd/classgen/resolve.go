@@ -75,13 +75,6 @@ func (c *class) resolve(rules ruleSet) error {
 	case !c.HasProver && (!c.shapeAlone || c.Enumeration != nil):
 		return c.errorAt(line, "the folder has no Go file; only a class declared by its shape alone needs no prove.go")
 	}
-	if c.Enumeration != nil {
-		for _, split := range c.Enumeration.Splits {
-			if !slices.Contains([]string{"closed", "free", "cycle", "last"}, split.Text) {
-				return c.errorAt(split.Line, "unknown split rule %q; a class can have closed, free, cycle and last", split)
-			}
-		}
-	}
 	seen := map[string]bool{}
 	for index, f := range c.Forms() {
 		if f.Class, f.Answer = c, "Yes"; index >= len(c.Member) {

@@ -44,13 +44,13 @@ type typeTable struct {
 	reached   map[string]*schema // the definitions of the schema being built
 }
 
-func buildSchemas(proofs string, witnesses []byte, classes []*class, kinds []kind) (output, error) {
+func buildSchemas(proofs string, witnesses []byte, all declarations) (output, error) {
 	table, err := readTypes(proofs, witnesses)
 	if err != nil {
 		return nil, err
 	}
 	roots := map[string][]string{}
-	for _, k := range kinds {
+	for _, k := range all.Kinds {
 		table.kinds[k.GoName] = k.Name
 		roots[k.Name], roots["certificate"] = []string{k.GoName}, append(roots["certificate"], k.GoName)
 		if k.Line != "" {
@@ -58,7 +58,10 @@ func buildSchemas(proofs string, witnesses []byte, classes []*class, kinds []kin
 		}
 		table.constants["Kind"] = append(table.constants["Kind"], k.Name)
 	}
-	for _, c := range classes {
+	for _, s := range all.Systems {
+		table.constants["AutarkySystem"] = append(table.constants["AutarkySystem"], s.Name)
+	}
+	for _, c := range all.Classes {
 		if roots[c.Name.Text] != nil {
 			return nil, c.errorAt(c.Name.Line, "the name %s is taken by a schema", c.Name)
 		}

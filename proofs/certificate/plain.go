@@ -19,23 +19,51 @@ type plainParser struct {
 	hints    []cnf.ClauseID
 }
 
+// mostPlainSteps leaves longer lines to the strict path, which bounds their memory.
+const mostPlainSteps = 1 << 16
+
 // parse returns the line that the text starts with and its length, or nil and 0.
 func (p *plainParser) parse(text []byte) (*TreeLine, int) {
-	p.text, p.failed, p.line = text, false, TreeLine{}
-	p.steps, p.literals, p.hints = p.steps[:0], p.literals[:0], p.hints[:0]
+	p.reset(text)
 	p.expect(`{`)
 	hasLeaf := true
 	if p.accept(`"steps":[`) {
-		for more := true; more && !p.failed; more = p.accept(`,`) {
-			p.steps = append(p.steps, Step{})
-			p.step(&p.steps[len(p.steps)-1])
-			p.failed = p.failed || len(p.steps) > 1<<16 // the strict path bounds memory
-		}
-		p.expect(`]`)
-		p.line.Steps, hasLeaf = p.steps, p.accept(`,`)
+		p.stepList()
+		hasLeaf = p.accept(`,`)
 	}
+	if hasLeaf {
+		p.leaf()
+	}
+	p.expect(`}`)
+	if p.failed {
+		return nil, 0
+	}
+	return &p.line, len(text) - len(p.text)
+}
+
+func (p *plainParser) reset(text []byte) {
+	p.text = text
+	p.failed = false
+	p.line = TreeLine{}
+	p.steps = p.steps[:0]
+	p.literals = p.literals[:0]
+	p.hints = p.hints[:0]
+}
+
+func (p *plainParser) stepList() {
+	for more := true; more && !p.failed; more = p.accept(`,`) {
+		p.steps = append(p.steps, Step{})
+		p.step(&p.steps[len(p.steps)-1])
+		if len(p.steps) > mostPlainSteps {
+			p.failed = true
+		}
+	}
+	p.expect(`]`)
+	p.line.Steps = p.steps
+}
+
+func (p *plainParser) leaf() {
 	switch {
-	case !hasLeaf:
 	case p.accept(`"model":`):
 		p.line.Model = p.modelText()
 	case p.accept(`"cube":`):
@@ -44,13 +72,9 @@ func (p *plainParser) parse(text []byte) (*TreeLine, int) {
 		p.expect(`"conflict":`)
 		p.line.Conflict = cnf.ClauseID(p.number())
 	}
-	if hasLeaf && p.accept(`,"extension":`) {
+	if p.accept(`,"extension":`) {
 		p.line.Extension = p.modelText()
 	}
-	if p.expect(`}`); p.failed {
-		return nil, 0
-	}
-	return &p.line, len(text) - len(p.text)
 }
 
 func (p *plainParser) step(step *Step) {
@@ -58,12 +82,7 @@ func (p *plainParser) step(step *Step) {
 	case p.accept(`{"split":`):
 		step.Split = cnf.Literal(p.number())
 		p.expect(`,"by":"`)
-		for _, rule := range [...]SplitRule{ByFree, ByClosed, BySearch, ByLast} {
-			if step.By == "" && p.accept(string(rule)) {
-				step.By = rule
-			}
-		}
-		p.failed = p.failed || step.By == ""
+		step.By = p.splitRule()
 		p.expect(`"`)
 	case p.accept(`{"force":`):
 		step.Force = cnf.Literal(p.number())
@@ -73,11 +92,7 @@ func (p *plainParser) step(step *Step) {
 		step.Pure = cnf.Literal(p.number())
 	case p.accept(`{"merge":[`):
 		for more := true; more && !p.failed; more = p.accept(`,`) {
-			p.expect(`{"clause":`)
-			clause := cnf.ClauseID(p.number())
-			p.expect(`,"literal":`)
-			step.Merge = append(step.Merge, Pair{clause, cnf.Literal(p.number())})
-			p.expect(`}`)
+			step.Merge = append(step.Merge, p.pair())
 		}
 		p.expect(`]`)
 	default:
@@ -89,6 +104,26 @@ func (p *plainParser) step(step *Step) {
 		step.Hints = numberList(p, &p.hints)
 	}
 	p.expect(`}`)
+}
+
+// splitRule reads the name of a declared rule, up to its closing quote.
+func (p *plainParser) splitRule() SplitRule {
+	length := max(bytes.IndexByte(p.text, '"'), 0)
+	rule := splitRuleNamed(p.text[:length])
+	if rule == "" {
+		p.failed = true
+	}
+	p.text = p.text[len(rule):]
+	return rule
+}
+
+func (p *plainParser) pair() (pair Pair) {
+	p.expect(`{"clause":`)
+	pair.Clause = cnf.ClauseID(p.number())
+	p.expect(`,"literal":`)
+	pair.Literal = cnf.Literal(p.number())
+	p.expect(`}`)
+	return pair
 }
 
 func (p *plainParser) accept(word string) bool {
@@ -111,7 +146,10 @@ func (p *plainParser) number() int32 {
 	if p.accept(`-`) {
 		sign = -1
 	}
-	text, value, digits := p.text, int32(0), 0
+	text := p.text
+	value := int32(0)
+	digits := 0
+	// A byte below '0' wraps round to one above 9.
 	for ; digits < len(text) && text[digits]-'0' <= 9; digits++ {
 		value = value*10 + int32(text[digits]-'0')
 	}

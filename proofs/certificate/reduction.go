@@ -5,23 +5,16 @@ import "github.com/satcert/satcert/proofs/cnf"
 // An AutarkySystem is a sort of autarky. Each has its own lean kernel.
 type AutarkySystem string
 
-// The autarky systems.
-const (
-	SystemPure           AutarkySystem = "pure"
-	SystemMatching       AutarkySystem = "matching"
-	SystemBalancedLinear AutarkySystem = "balanced-linear"
-	SystemLinear         AutarkySystem = "linear"
-	SystemFull           AutarkySystem = "full"
-)
-
 // A Reduction shows that autarkies of one system remove every clause but the
 // kernel, and that the kernel has no such autarky. Exactly one proof is set.
 //
 //satcert:kind reduction
 type Reduction struct {
 	Header
-	System         AutarkySystem            `json:"system"`
-	Kernel         []cnf.ClauseID           `json:"kernel"`
+	System AutarkySystem  `json:"system"`
+	Kernel []cnf.ClauseID `json:"kernel"`
+
+	// Each of these fields is the one declaration of an autarky system.
 	Pure           *PureReduction           `json:"pure,omitzero"`
 	Matching       *MatchingReduction       `json:"matching,omitzero"`
 	BalancedLinear *BalancedLinearReduction `json:"balanced-linear,omitzero"`

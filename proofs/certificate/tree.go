@@ -50,13 +50,35 @@ const (
 // A SplitRule is the reason why a variable is a right one to split on.
 type SplitRule string
 
-// The split rules.
+// The split rules. Each constant is its rule's one declaration, and its comment is
+// what an explanation says of it: see docs/adding-a-class.md.
 const (
+	// BySearch is made outside any class, and may have a branch with no model.
+	//
+	//satcert:outside
 	BySearch SplitRule = "search"
+
+	// ByClosed may take any variable, since the class is closed under assignment.
 	ByClosed SplitRule = "closed"
-	ByFree   SplitRule = "free"
-	ByCycle  SplitRule = "cycle"
-	ByLast   SplitRule = "last"
+
+	// ByFree takes a variable that is neither matched nor in the pure literal
+	// sequence, so both branches keep the witness.
+	//
+	//satcert:owners
+	ByFree SplitRule = "free"
+
+	// ByCycle takes a variable on a cycle of matched clauses, round which the second
+	// branch shifts the matching.
+	//
+	//satcert:owners
+	//satcert:field Cycle a list of clauses
+	ByCycle SplitRule = "cycle"
+
+	// ByLast takes a variable of the pure literal sequence that no unsatisfied clause
+	// relies on, so both branches keep the rest.
+	//
+	//satcert:owners
+	ByLast SplitRule = "last"
 )
 
 // A Step is one move in a splitting tree. Exactly one of its groups is set.

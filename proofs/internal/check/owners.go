@@ -8,7 +8,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// In a pure-literal-matched subtree, each unsatisfied clause has an owner: one of
+// In a subtree whose rules need owners, each unsatisfied clause has an owner: one of
 // its unassigned literals. Either that is the first literal of the pure literal
 // sequence that the clause holds, or the clause is in the core and the owner is
 // matched to it alone. The owners are a witness for the class and extend to a
@@ -17,7 +17,11 @@ import (
 
 // inCore reports whether the clause is unsatisfied and has no literal of the sequence.
 func (t *Tree) inCore(id cnf.ClauseID) bool {
-	return t.view.has(id) && !t.counts.satisfies(id) && !t.class.inSequence[t.class.owners[id].Variable()]
+	if !t.view.has(id) || t.counts.satisfies(id) {
+		return false
+	}
+	owner := t.class.owners[id]
+	return !t.class.inSequence[owner.Variable()]
 }
 
 // pure pushes a literal whose negation is in no core clause.
@@ -44,6 +48,19 @@ func (t *Tree) pure(l cnf.Literal) error {
 	t.class.inSequence[l.Variable()] = true
 	t.log = append(t.log, change{kind: pushed, literal: l, class: t.class})
 	return nil
+}
+
+func (t *Tree) splitByFree(s *certificate.Step, _ *split) error {
+	return t.ownsNothing(s.Split, false)
+}
+
+func (t *Tree) splitByLast(s *certificate.Step, _ *split) error {
+	return t.ownsNothing(s.Split, true)
+}
+
+func (t *Tree) splitByCycle(s *certificate.Step, made *split) (err error) {
+	made.rotation, err = t.rotate(s.Split, s.Cycle)
+	return err
 }
 
 // ownsNothing justifies a split by free or by last: no unsatisfied clause has its
@@ -79,7 +96,8 @@ func (t *Tree) rotate(l cnf.Literal, cycle []cnf.ClauseID) ([]certificate.Pair, 
 	}
 	rotation := make([]certificate.Pair, len(cycle))
 	for index, id := range cycle {
-		next, negation := cycle[(index+1)%len(cycle)], -t.class.owners[id]
+		next := cycle[(index+1)%len(cycle)]
+		negation := -t.class.owners[id]
 		if !t.view.holds(next, negation) {
 			return nil, fmt.Errorf("clause %d of the cycle does not hold %d", next, negation)
 		}

@@ -10,38 +10,61 @@ import (
 // reduction confirms that autarkies of the system leave the kernel, and that the
 // kernel has none. An autarky never touches a lean subset, so this is the largest.
 func (v *View) reduction(d *certificate.Reduction) error {
-	var reach, isLean func() error
-	switch {
-	case countSet(d.Pure != nil, d.Matching != nil, d.BalancedLinear != nil, d.Linear != nil, d.Full != nil) != 1:
-		return errEvidence
-	case d.System == certificate.SystemPure && d.Pure != nil:
-		reach = func() error { return v.EliminatePure(d.Pure.Sequence) }
-		isLean = v.HasNoPureLiteral
-	case d.System == certificate.SystemMatching && d.Matching != nil:
-		reach = func() error { return v.applyMatchingAutarky(d.Matching.Autarky) }
-		isLean = func() error { return v.hasSurplus(d.Matching.Surplus) }
-	case d.System == certificate.SystemBalancedLinear && d.BalancedLinear != nil:
-		reach = func() error { return v.applyWeightings(d.BalancedLinear.Autarkies, true) }
-		isLean = func() error { return v.HasFullColumnRank(d.BalancedLinear.Rank) }
-	case d.System == certificate.SystemLinear && d.Linear != nil:
-		reach = func() error { return v.ApplyLinearAutarkies(d.Linear.Autarkies) }
-		isLean = func() error {
-			if err := v.RowsCancel(d.Linear.Multipliers); err != nil {
-				return err
-			}
-			return v.HasFullColumnRank(d.Linear.Rank)
-		}
-	case d.System == certificate.SystemFull && d.Full != nil:
-		reach = func() error { return v.ApplyAutarky(d.Full.Autarky) }
-		isLean = func() error { return v.CrossesOutEveryVariable(d.Full.Refutations) }
-	default:
-		return errEvidence
-	}
-	if err := reach(); err != nil {
+	return v.checkSystem(d)
+}
+
+// checkKernel is the check for every system. Each brings the two methods below
+// that are named after it.
+func checkKernel[Proof any](v *View, kernel []cnf.ClauseID, proof Proof, remove, isLean func(Proof) error) error {
+	if err := remove(proof); err != nil {
 		return err
 	}
-	if err := coversClauses(v, d.Kernel, func(id cnf.ClauseID) cnf.ClauseID { return id }); err != nil {
+	itself := func(id cnf.ClauseID) cnf.ClauseID { return id }
+	if err := coversClauses(v, kernel, itself); err != nil {
 		return fmt.Errorf("the kernel: %w", err)
 	}
-	return isLean()
+	return isLean(proof)
+}
+
+func (v *View) removeByPure(proof *certificate.PureReduction) error {
+	return v.EliminatePure(proof.Sequence)
+}
+
+func (v *View) isLeanForPure(*certificate.PureReduction) error {
+	return v.HasNoPureLiteral()
+}
+
+func (v *View) removeByMatching(proof *certificate.MatchingReduction) error {
+	return v.applyMatchingAutarky(proof.Autarky)
+}
+
+func (v *View) isLeanForMatching(proof *certificate.MatchingReduction) error {
+	return v.hasSurplus(proof.Surplus)
+}
+
+func (v *View) removeByBalancedLinear(proof *certificate.BalancedLinearReduction) error {
+	return v.applyWeightings(proof.Autarkies, true)
+}
+
+func (v *View) isLeanForBalancedLinear(proof *certificate.BalancedLinearReduction) error {
+	return v.HasFullColumnRank(proof.Rank)
+}
+
+func (v *View) removeByLinear(proof *certificate.LinearReduction) error {
+	return v.ApplyLinearAutarkies(proof.Autarkies)
+}
+
+func (v *View) isLeanForLinear(proof *certificate.LinearReduction) error {
+	if err := v.RowsCancel(proof.Multipliers); err != nil {
+		return err
+	}
+	return v.HasFullColumnRank(proof.Rank)
+}
+
+func (v *View) removeByFull(proof *certificate.FullReduction) error {
+	return v.ApplyAutarky(proof.Autarky)
+}
+
+func (v *View) isLeanForFull(proof *certificate.FullReduction) error {
+	return v.CrossesOutEveryVariable(proof.Refutations)
 }

@@ -17,22 +17,17 @@ type class struct {
 	inSequence []bool
 }
 
-func (c *class) allows(rule certificate.SplitRule) bool {
-	if c == nil {
-		return rule == certificate.BySearch
-	}
-	return slices.Contains(c.splits, rule)
-}
-
 func (t *Tree) step(s *certificate.Step) error {
-	isForce, isSplit := s.Force != 0 || s.Clause != 0, s.Split != 0 || s.By != "" || s.Cycle != nil
-	isLemma, isEnter := s.Lemma != nil || s.ID != 0 || s.Hints != nil, s.Enter != "" || s.Witness != nil
+	isForce := s.Force != 0 || s.Clause != 0
+	isLemma := s.Lemma != nil || s.ID != 0 || s.Hints != nil
+	isEnter := s.Enter != "" || s.Witness != nil
+	kinds := countSet(isForce, isSplit(s), isLemma, isEnter, s.Pure != 0, s.Merge != nil, s.Forget != nil, s.Piece)
 	switch {
-	case countSet(isForce, isSplit, isLemma, isEnter, s.Pure != 0, s.Merge != nil, s.Forget != nil, s.Piece) != 1:
+	case kinds != 1:
 		return errors.New("a step has the fields of exactly one kind of step")
 	case isForce:
 		return t.force(s.Force, s.Clause)
-	case isSplit:
+	case isSplit(s):
 		return t.split(s)
 	case isLemma && s.Lemma == nil:
 		return errors.New("the lemma has no list of literals")
@@ -57,7 +52,8 @@ func (t *Tree) narrows(id cnf.ClauseID, a, b cnf.Literal) error {
 	if err != nil {
 		return err
 	}
-	a, b = t.leaderOf(a), t.leaderOf(b)
+	a = t.leaderOf(a)
+	b = t.leaderOf(b)
 	for _, l := range clause {
 		if !t.values.isFalse(l) && t.leaderOf(l) != a && t.leaderOf(l) != b {
 			return fmt.Errorf("literal %d of clause %d is not false", l, id)
@@ -102,37 +98,6 @@ func (t *Tree) mergeCycle(cycle []certificate.Pair) error {
 	return nil
 }
 
-func (t *Tree) split(s *certificate.Step) error {
-	if err := t.values.open(s.Split); err != nil {
-		return err
-	}
-	var rotation []certificate.Pair
-	var err error
-	switch {
-	case !t.isShown(s.Split):
-		err = fmt.Errorf("variable %d is outside the projection", s.Split.Variable())
-	case !t.class.allows(s.By) && t.class == nil:
-		err = fmt.Errorf("a split by %.40q is not allowed outside a class", s.By)
-	case !t.class.allows(s.By):
-		err = fmt.Errorf("a split by %.40q is not allowed in the class %s", s.By, t.class.name)
-	case (s.By == certificate.ByCycle) != (s.Cycle != nil):
-		err = errors.New("a list of clauses goes with a split by cycle, and with no other")
-	case s.By == certificate.ByCycle:
-		rotation, err = t.rotate(s.Split, s.Cycle)
-	case s.By == certificate.ByFree || s.By == certificate.ByLast:
-		err = t.ownsNothing(s.Split, s.By == certificate.ByLast)
-	}
-	if err != nil {
-		return err
-	}
-	t.splits = append(t.splits, split{
-		literal: s.Split, changes: len(t.log), leaves: t.tally.fruitful,
-		class: t.class, inPiece: t.pieces.inside, rotation: rotation,
-	})
-	t.assignMerged(s.Split)
-	return nil
-}
-
 // enter runs the class's checker on what the assignment leaves of the formula.
 func (t *Tree) enter(name certificate.ClassName, witness certificate.Witness) error {
 	if t.class != nil {
@@ -146,8 +111,8 @@ func (t *Tree) enter(name certificate.ClassName, witness certificate.Witness) er
 	if err := view.shows(witness, name, certificate.Yes); err != nil {
 		return fmt.Errorf("%s: %w", name, err)
 	}
-	t.class = &class{name, splits, view.owners, view.inSequence}
-	if !t.class.allows(certificate.ByClosed) && view.owners == nil {
+	t.class = &class{name: name, splits: splits, owners: view.owners, inSequence: view.inSequence}
+	if view.owners == nil && slices.ContainsFunc(splits, needsOwners) {
 		return fmt.Errorf("the witness for %s gives the clauses no owners", name)
 	}
 	if !t.started {

@@ -1,0 +1,16 @@
+// Package declared lets code outside the verifier treat every split rule and every
+// autarky system. Whatever implements one of its interfaces stops compiling when a
+// system is added, so none is passed over in silence.
+package declared
+
+import "strings"
+
+// SystemList joins the names of the autarky systems.
+func SystemList(between, beforeLast string) string {
+	var names []string
+	for _, system := range Systems {
+		names = append(names, string(system))
+	}
+	last := len(names) - 1
+	return strings.Join(names[:last], between) + beforeLast + names[last]
+}
