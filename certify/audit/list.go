@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/modelset"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/certify/audit/internal/tracker"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -184,7 +185,7 @@ func (m *modelList) read(model solveroutput.Model) (isTotal bool, err error) {
 }
 
 func (m *modelList) malformed(format string, arguments ...any) error {
-	return settle(m.withSecondOpinion(m.ctx, refuted(format, arguments...), certificate.ClassSatisfiable))
+	return settle(m.withSecondOpinion(m.ctx, refuted(format, arguments...), engine.Satisfiability))
 }
 
 // addEach adds the models that the line stands for.

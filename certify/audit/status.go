@@ -8,6 +8,7 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/clausal"
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -53,7 +54,7 @@ func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 	name := nameOf(a.claims.Proof)
 	conversion, err := clausal.Convert(ctx, a.formula, input, name)
 	if _, isBroken := errors.AsType[*clausal.Broken](err); isBroken {
-		return a.withSecondOpinion(ctx, refuted("%s: %v", name, err), certificate.ClassSatisfiable)
+		return a.withSecondOpinion(ctx, refuted("%s: %v", name, err), engine.Satisfiability)
 	} else if _, isUnsupported := errors.AsType[*clausal.Unsupported](err); isUnsupported {
 		return undecided(fmt.Sprintf("%s: %v", name, err)), nil
 	} else if err != nil {

@@ -10,6 +10,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/declared"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -32,12 +33,13 @@ const (
 
 const reductionPrefix = "reduction-"
 
-var questions = []Question{
-	questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionCore,
-	reductionPrefix + Question(certificate.SystemPure), reductionPrefix + Question(certificate.SystemMatching),
-	reductionPrefix + Question(certificate.SystemBalancedLinear), reductionPrefix + Question(certificate.SystemLinear),
-	reductionPrefix + Question(certificate.SystemFull),
-}
+var questions = func() []Question {
+	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionCore}
+	for _, system := range declared.Systems {
+		all = append(all, reductionPrefix+Question(system))
+	}
+	return all
+}()
 
 // Validate returns an error, which lists the questions, unless this is one.
 func (q Question) Validate() error {

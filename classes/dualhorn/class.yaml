@@ -2,7 +2,7 @@ name: dual-horn
 summary: Each clause has at most one negative literal.
 implies: [renamable-horn]
 shape: {at-most: 1, of: negative}
-enumeration: {rank: 30, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}
+enumeration: {rank: 30, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed], noticed-by: shape}
 member:
   - form: greatest-model
     witness: {trace: pairs}

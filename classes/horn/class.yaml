@@ -2,7 +2,7 @@ name: horn
 summary: Each clause has at most one positive literal.
 implies: [renamable-horn]
 shape: {at-most: 1, of: positive}
-enumeration: {rank: 20, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}
+enumeration: {rank: 20, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed], noticed-by: shape}
 member:
   - form: least-model
     witness: {trace: pairs}

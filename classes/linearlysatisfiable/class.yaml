@@ -2,6 +2,7 @@ name: linearly-satisfiable
 summary: A sequence of simple linear autarkies removes every clause.
 implies: [satisfiable]
 no-delay: no polynomial delay is possible for this class unless P = NP (Savický and Kučera, 2016)
+consults: [2cnf, renamable-horn, pure-literal-matched]
 member:
   - form: autarkies
     witness: {autarkies: linear-autarkies}

@@ -133,7 +133,7 @@ func read(t *testing.T, path string) *cnf.Formula {
 	defer file.Close()
 	formula, err := cnf.Read(file, cnf.ReadOptions{Name: path})
 	if err != nil {
-		t.Skipf("the reader refuses the file: %v", err)
+		t.Fatal(err)
 	}
 	return formula
 }

@@ -2,6 +2,7 @@ name: minimally-unsatisfiable
 summary: The formula is unsatisfiable, and satisfiable without any one of its clauses.
 implies: [lean]
 needs-search: true
+consults: [hitting, lean]
 member:
   - form: rotations
     witness: {deficiency: number, refutation: lemmas, rotations: rotations}

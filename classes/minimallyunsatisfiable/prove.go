@@ -40,7 +40,7 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	if err != nil {
 		return nil, err
 	}
-	return cores.Judge(formula, reduction, problem.Budget)
+	return judgeResidue(formula, reduction, problem.Budget)
 }
 
 // bySum settles every hitting formula, and any other whose clauses are too few and too
@@ -70,7 +70,20 @@ func judge(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, erro
 	if err != nil {
 		return nil, err
 	}
-	return cores.Judge(formula, whole, work)
+	return judgeResidue(formula, whole, work)
+}
+
+func judgeResidue(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Budget) (certificate.Witness, error) {
+	found, err := cores.Judge(formula, reduction, work)
+	switch {
+	case err != nil:
+		return nil, err
+	case found.Spare != 0:
+		return certificate.MinimallyUnsatisfiableSpareClause{Spare: found.Spare, Refutation: found.Refutation}, nil
+	case found.Rotations != nil:
+		return certificate.MinimallyUnsatisfiableRotations{Deficiency: cores.Deficiency(formula), Refutation: found.Refutation, Rotations: found.Rotations}, nil
+	}
+	return certificate.MinimallyUnsatisfiableModel{Model: found.Model}, nil
 }
 
 // tryBriefly returns nil if the search does not end within a linear number of steps.

@@ -1,7 +1,7 @@
 name: pure-literal-matched
 summary: What is left after pure literal elimination is matched.
 implies: [linearly-satisfiable]
-enumeration: {rank: 60, delay: "O(‖φ‖ + n²)", splits: [free, cycle, last]}
+enumeration: {rank: 60, delay: "O(‖φ‖ + n²)", splits: [free, cycle, last], noticed-by: watch}
 member:
   - form: matching
     witness: {sequence: literals, matching: pairs}

@@ -1,6 +1,7 @@
 name: q-horn
 summary: Literals can be valued 0, ½ or 1 so that complementary ones sum to 1 and no clause sums to more.
 enumeration: {rank: 80, delay: "O(n‖φ‖)", splits: [closed]}
+solves: true
 member:
   - form: model
     witness: {ones: literals, model: literals}

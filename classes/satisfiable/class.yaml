@@ -1,6 +1,7 @@
 name: satisfiable
 summary: Some assignment satisfies every clause.
 needs-search: true
+is-satisfiability: true
 member:
   - form: model
     witness: {model: literals}

@@ -3,7 +3,8 @@ go-name: TwoCNF
 summary: Each clause has at most two literals.
 implies: [q-horn]
 shape: {at-most: 2, of: any}
-enumeration: {rank: 40, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}
+enumeration: {rank: 40, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed], noticed-by: shape}
+consults: [q-horn]
 member:
   - form: model
     witness: {model: literals}

@@ -2,6 +2,7 @@ name: uniquely-satisfiable
 summary: Exactly one assignment satisfies every clause.
 implies: [satisfiable]
 needs-search: true
+consults: [satisfiable]
 member:
   - form: tree
     witness: {tree: tree}

@@ -69,12 +69,17 @@ func TestDefectsAreNamedByFileAndLine(t *testing.T) {
 		{"cycle", "[wider]", "[narrower]", "class.yaml:3: a cycle of implications: narrower → sample → narrower"},
 		{"repeated class", "name: sample", "name: wider", "declares the class wider too"},
 		{"count with no field", "implies: [wider]", "counts-models: true", "sample/class.yaml:5: a class that counts models needs"},
+		{"unknown class consulted", "implies: [wider]", "consults: [widest]", `sample/class.yaml:3: unknown class "widest"`},
+		{"consults itself", "implies: [wider]", "consults: [sample]", "sample/class.yaml:3: classes consult each other in a cycle"},
+		{"solves with no model", "implies: [wider]", "solves: true", "sample/class.yaml:5: a class that solves needs"},
+		{"no shape to notice", "implies: [wider]", "enumeration: {delay: x, splits: [closed], noticed-by: shape}", "sample/class.yaml:3: a class is noticed by"},
 		{"unknown split", "implies: [wider]", "enumeration: {delay: x, splits: [search]}", `sample/class.yaml:3: unknown split rule "search"`},
 	} {
 		t.Run(defect.name, func(t *testing.T) {
 			directory := t.TempDir()
 			writeFile(t, directory+"/sample/class.yaml", strings.Replace(declaration, defect.old, defect.replacement, 1))
 			writeFile(t, directory+"/sample/prove.go", "package sample\n")
+			writeFile(t, directory+"/sample/testdata/definition.go", "package definition\n")
 			writeFile(t, directory+"/wider/class.yaml", "name: wider\nsummary: Wide.\nshape: {at-most: 9, of: any}\n")
 			writeFile(t, directory+"/narrower/class.yaml", "name: narrower\nsummary: Narrow.\nimplies: [sample]\nshape: {at-most: 0, of: any}\n")
 			classes, err := readClasses(directory, rules)

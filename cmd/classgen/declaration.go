@@ -26,23 +26,27 @@ func (l located) String() string { return l.Text }
 
 // A class is one class.yaml. docs/adding-a-class.md describes its keys.
 type class struct {
-	Name         located      `yaml:"name"`
-	GoName       string       `yaml:"go-name"`
-	Summary      string       `yaml:"summary"`
-	Implies      []located    `yaml:"implies"`
-	Shape        *shape       `yaml:"shape"`
-	Enumeration  *enumeration `yaml:"enumeration"`
-	NoDelay      string       `yaml:"no-delay"`
-	CountsModels bool         `yaml:"counts-models"`
-	NeedsSearch  bool         `yaml:"needs-search"`
-	Member       []*form      `yaml:"member"`
-	NonMember    []*form      `yaml:"non-member"`
+	Name             located      `yaml:"name"`
+	GoName           string       `yaml:"go-name"`
+	Summary          string       `yaml:"summary"`
+	Implies          []located    `yaml:"implies"`
+	Consults         []located    `yaml:"consults"`
+	Solves           bool         `yaml:"solves"`
+	IsSatisfiability bool         `yaml:"is-satisfiability"`
+	Shape            *shape       `yaml:"shape"`
+	Enumeration      *enumeration `yaml:"enumeration"`
+	NoDelay          string       `yaml:"no-delay"`
+	CountsModels     bool         `yaml:"counts-models"`
+	NeedsSearch      bool         `yaml:"needs-search"`
+	Member           []*form      `yaml:"member"`
+	NonMember        []*form      `yaml:"non-member"`
 
-	Folder     string   `yaml:"-"`
-	HasProver  bool     `yaml:"-"`
-	Closure    []*class `yaml:"-"` // the classes that it implies, directly or not
-	file       string
-	shapeAlone bool
+	Folder        string   `yaml:"-"`
+	HasProver     bool     `yaml:"-"`
+	HasDefinition bool     `yaml:"-"`
+	Closure       []*class `yaml:"-"` // the classes that it implies, directly or not
+	file          string
+	shapeAlone    bool
 }
 
 type shape struct {
@@ -60,6 +64,7 @@ type enumeration struct {
 	Delay          string    `yaml:"delay"`
 	ProjectedDelay string    `yaml:"projected-delay"`
 	Splits         []located `yaml:"splits"`
+	NoticedBy      located   `yaml:"noticed-by"`
 }
 
 // A form is one kind of witness for one side of a class.
@@ -139,6 +144,8 @@ func readClass(path string) (*class, error) {
 	}
 	provers, _ := filepath.Glob(filepath.Join(filepath.Dir(path), "*.go"))
 	c := &class{file: path, Folder: filepath.Base(filepath.Dir(path)), HasProver: len(provers) > 0}
+	_, missing := os.Stat(filepath.Join(filepath.Dir(path), "testdata", "definition.go"))
+	c.HasDefinition = missing == nil
 	decoder := yaml.NewDecoder(bytes.NewReader(text))
 	decoder.KnownFields(true)
 	if err := decoder.Decode(c); err != nil {

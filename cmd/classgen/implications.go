@@ -21,6 +21,11 @@ func link(classes []*class) ([]*class, error) {
 			return nil, err
 		}
 	}
+	for _, c := range classes {
+		if err := c.checkConsults([]string{c.Name.Text}, byName); err != nil {
+			return nil, err
+		}
+	}
 	var ordered []*class
 	var place func(*class)
 	place = func(c *class) {

@@ -29,6 +29,7 @@ var targets = map[string]string{
 	"splitcheckers.tmpl":  "proofs/internal/check/splits_generated.go",
 	"systemcheckers.tmpl": "proofs/internal/check/systems_generated.go",
 	"declared.tmpl":       "internal/declared/declared_generated.go",
+	"definitions.tmpl":    "internal/testkit/definitions_generated.go",
 	"classes.tmpl":        "docs/classes.md",
 	"rules.tmpl":          "docs/rules.md",
 }

@@ -89,7 +89,7 @@ func (c *class) resolve(rules ruleSet) error {
 		}
 		seen[f.Name.Text], seen[key] = true, true
 	}
-	return nil
+	return c.checkRoles()
 }
 
 func (f *form) resolve(rules ruleSet) error {

@@ -10,28 +10,37 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Judge returns a witness that the formula is minimally unsatisfiable, or that it is
-// not. It searches only the residue of the given reduction of the formula.
-func Judge(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Budget) (certificate.Witness, error) {
+// A Judgement has a Model, or else a Refutation. That does without the clause Spare,
+// or else Rotations show that every clause is needed.
+type Judgement struct {
+	Model      []cnf.Literal
+	Refutation []certificate.Lemma
+	Spare      cnf.ClauseID
+	Rotations  []certificate.Rotation
+}
+
+// Judge finds whether the formula is unsatisfiable and needs every clause for that.
+// It searches only the residue of the given reduction of the formula.
+func Judge(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Budget) (Judgement, error) {
 	model, lemmas, err := search.Decide(reduction.Residue.Formula, work)
 	switch {
 	case err != nil:
-		return nil, err
+		return Judgement{}, err
 	case model != nil:
-		return certificate.MinimallyUnsatisfiableModel{Model: reduction.LiftModel(model, 0)}, nil
+		return Judgement{Model: reduction.LiftModel(model, 0)}, nil
 	}
 	lemmas = reduction.LiftRefutation(lemmas)
 	if spare := firstUncited(formula, lemmas); spare != 0 {
-		return certificate.MinimallyUnsatisfiableSpareClause{Spare: spare, Refutation: lemmas}, nil
+		return Judgement{Spare: spare, Refutation: lemmas}, nil
 	}
 	rotations, spare, err := rotateAll(formula, reduction, lastPremise(formula, lemmas), work)
 	switch {
 	case err != nil:
-		return nil, err
+		return Judgement{}, err
 	case spare != 0:
 		return refuteWithout(reduction, spare, work)
 	}
-	return certificate.MinimallyUnsatisfiableRotations{Deficiency: Deficiency(formula), Refutation: lemmas, Rotations: rotations}, nil
+	return Judgement{Refutation: lemmas, Rotations: rotations}, nil
 }
 
 // firstUncited returns a clause that the refutation does without, or 0.
@@ -80,10 +89,10 @@ func rotateAll(formula *cnf.Formula, reduction *singular.Reduction, first cnf.Cl
 
 // refuteWithout proves that a clause of the residue is spare, and so the clause of the
 // formula whose slot it has.
-func refuteWithout(reduction *singular.Reduction, spare cnf.ClauseID, work *budget.Budget) (certificate.Witness, error) {
+func refuteWithout(reduction *singular.Reduction, spare cnf.ClauseID, work *budget.Budget) (Judgement, error) {
 	_, lemmas, err := search.Decide(reduction.Residue.Derive(func(id cnf.ClauseID) bool { return id != spare }, nil), work)
 	if err != nil {
-		return nil, err
+		return Judgement{}, err
 	}
-	return certificate.MinimallyUnsatisfiableSpareClause{Spare: reduction.Residue.WholeClause(spare), Refutation: reduction.LiftRefutation(lemmas)}, nil
+	return Judgement{Spare: reduction.Residue.WholeClause(spare), Refutation: reduction.LiftRefutation(lemmas)}, nil
 }

@@ -7,6 +7,7 @@ import (
 	"text/template"
 	"unicode"
 
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -28,7 +29,7 @@ func Describe(formula *cnf.Formula, witness certificate.Witness) string {
 		"chains":     func(chains []certificate.Chain) string { return list(chains, w.chain, " and ") },
 		"difference": w.difference,
 		"decimal":    shortDecimal,
-		"count":      count,
+		"count":      words.Count[int],
 	}).Parse(sentenceFor(witness))
 	var text strings.Builder
 	if err == nil {
@@ -43,24 +44,17 @@ func Describe(formula *cnf.Formula, witness certificate.Witness) string {
 type wording struct{ formula *cnf.Formula }
 
 func list[T any](items []T, word func(T) string, beforeLast string) string {
-	var words []string
+	var parts []string
 	for _, item := range items[:min(len(items), mostListed)] {
-		words = append(words, word(item))
+		parts = append(parts, word(item))
 	}
 	if len(items) > mostListed {
-		words, beforeLast = append(words, fmt.Sprint(len(items)-mostListed, " more")), " and "
+		parts, beforeLast = append(parts, fmt.Sprint(len(items)-mostListed, " more")), " and "
 	}
-	if len(words) < 2 {
-		return strings.Join(words, "")
+	if len(parts) < 2 {
+		return strings.Join(parts, "")
 	}
-	return strings.Join(words[:len(words)-1], ", ") + beforeLast + words[len(words)-1]
-}
-
-func count(number int, noun string) string {
-	if number == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", number, noun)
+	return strings.Join(parts[:len(parts)-1], ", ") + beforeLast + parts[len(parts)-1]
 }
 
 // named words a list, as in "no clause", "clause 2" or "clauses 2 and 5".
@@ -69,7 +63,7 @@ func named[T any](items []T, noun string, word func(T) string) string {
 	case len(items) == 0:
 		return "no " + noun
 	case len(items) > mostListed:
-		return fmt.Sprintf("%s (%s, …)", count(len(items), noun), list(items[:mostListed/2], word, ", "))
+		return fmt.Sprintf("%s (%s, …)", words.Count(len(items), noun), list(items[:mostListed/2], word, ", "))
 	case len(items) > 1:
 		noun += "s"
 	}
@@ -127,15 +121,15 @@ func (w wording) crowded(ids []cnf.ClauseID) string {
 }
 
 func (w wording) chain(chain certificate.Chain) string {
-	words := []string{w.literal(chain.From)}
+	parts := []string{w.literal(chain.From)}
 	for index, link := range chain.Links {
 		if index < mostListed/2 || index == len(chain.Links)-1 {
-			words = append(words, w.literal(link.Literal))
+			parts = append(parts, w.literal(link.Literal))
 		} else if index == mostListed/2 {
-			words = append(words, "…")
+			parts = append(parts, "…")
 		}
 	}
-	return strings.Join(words, " → ")
+	return strings.Join(parts, " → ")
 }
 
 func (w wording) difference(first, second []cnf.Literal) string {

@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/plugin"
@@ -27,6 +28,7 @@ func Decide(ctx context.Context, formula *cnf.Formula, classes []Class, steps in
 	for index, class := range classes {
 		witness, err := p.decide(class.Name)
 		unknown := certificate.Verdict{Class: class.Name, Verdict: certificate.Unknown}
+		// A reason is part of the certificate, so it is the same whoever asks.
 		switch {
 		case err == nil:
 			verdicts[index] = certificate.NewVerdict(class.Name, witness)
@@ -62,10 +64,18 @@ func newProver(ctx context.Context, formula *cnf.Formula, steps int64) *prover {
 	return &prover{ctx, formula, steps, map[certificate.ClassName]answer{}}
 }
 
-func (p *prover) problem() *plugin.Problem {
+// problem returns what the class's prover and splitter are given.
+func (p *prover) problem(class Class) *plugin.Problem {
 	work := budget.New(p.ctx, p.steps)
 	return &plugin.Problem{
-		Formula: p.formula, Budget: work, Decide: p.decide,
+		Formula: p.formula,
+		Budget:  work,
+		Decide: func(other certificate.ClassName) (certificate.Witness, error) {
+			if err := class.mayConsult(other); err != nil {
+				return nil, err
+			}
+			return p.decide(other)
+		},
 		Enumerate: func(limit int) ([]certificate.TreeLine, error) { return p.smallTree(work, limit) },
 	}
 }
@@ -78,7 +88,19 @@ func (p *prover) decide(name certificate.ClassName) (certificate.Witness, error)
 	if err = cmp.Or(err, p.ctx.Err()); err != nil {
 		return nil, err
 	}
-	witness, err := class.prove(p.problem())
+	witness, err := class.prove(p.problem(class))
+	if witness != nil && err == nil {
+		if shown, _ := witness.Shows(); shown != name {
+			err = class.mayConsult(shown)
+		}
+	}
 	p.answers[name] = answer{witness, err}
 	return witness, err
+}
+
+func (c Class) mayConsult(other certificate.ClassName) error {
+	if !slices.Contains(c.consults, other) {
+		return fmt.Errorf("the class %s consults %s, which its class.yaml does not declare", c.Name, other)
+	}
+	return nil
 }

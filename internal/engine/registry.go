@@ -8,6 +8,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/splitting/branching"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -29,6 +30,9 @@ type Class struct {
 	projectedDelay string // empty if the splitter cannot project
 	noDelay        string // why there is no delay, where that is a theorem
 	shape          *certificate.Shape
+	consults       []certificate.ClassName
+	noticedByShape bool
+	watch          branching.Watch
 	prove          plugin.Prover
 	split          plugin.Splitter
 }

@@ -19,6 +19,7 @@ import (
 	"github.com/satcert/satcert/classes/twocnf"
 	"github.com/satcert/satcert/classes/uniquelysatisfiable"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 var registry = []Class{
@@ -30,6 +31,7 @@ var registry = []Class{
 		rank:           30,
 		projectedDelay: "O(n‖φ‖)",
 		split:          dualhorn.Split,
+		noticedByShape: true,
 		shape:          &certificate.Shape{Positive: false, Negative: true, AtMost: 1},
 		prove:          dualhorn.Prove,
 	},
@@ -41,6 +43,7 @@ var registry = []Class{
 		rank:           20,
 		projectedDelay: "O(n‖φ‖)",
 		split:          horn.Split,
+		noticedByShape: true,
 		shape:          &certificate.Shape{Positive: true, Negative: false, AtMost: 1},
 		prove:          horn.Prove,
 	},
@@ -62,6 +65,8 @@ var registry = []Class{
 		rank:           40,
 		projectedDelay: "O(n‖φ‖)",
 		split:          twocnf.Split,
+		noticedByShape: true,
+		consults:       []certificate.ClassName{"q-horn"},
 		shape:          &certificate.Shape{Positive: true, Negative: true, AtMost: 2},
 		prove:          twocnf.Prove,
 	},
@@ -102,14 +107,16 @@ var registry = []Class{
 		rank:           60,
 		projectedDelay: "",
 		split:          pureliteralmatched.Split,
+		watch:          pureliteralmatched.Watch,
 		prove:          pureliteralmatched.Prove,
 	},
 	{
-		Name:    certificate.ClassLinearlySatisfiable,
-		Summary: "A sequence of simple linear autarkies removes every clause.",
-		Implies: []certificate.ClassName{"satisfiable"},
-		noDelay: "no polynomial delay is possible for this class unless P = NP (Savický and Kučera, 2016)",
-		prove:   linearlysatisfiable.Prove,
+		Name:     certificate.ClassLinearlySatisfiable,
+		Summary:  "A sequence of simple linear autarkies removes every clause.",
+		Implies:  []certificate.ClassName{"satisfiable"},
+		consults: []certificate.ClassName{"2cnf", "renamable-horn", "pure-literal-matched"},
+		noDelay:  "no polynomial delay is possible for this class unless P = NP (Savický and Kučera, 2016)",
+		prove:    linearlysatisfiable.Prove,
 	},
 	{
 		Name:         certificate.ClassAffine,
@@ -127,6 +134,7 @@ var registry = []Class{
 		Name:        certificate.ClassUniquelySatisfiable,
 		Summary:     "Exactly one assignment satisfies every clause.",
 		Implies:     []certificate.ClassName{"satisfiable"},
+		consults:    []certificate.ClassName{"satisfiable"},
 		NeedsSearch: true,
 		prove:       uniquelysatisfiable.Prove,
 	},
@@ -140,6 +148,7 @@ var registry = []Class{
 		Name:        certificate.ClassMinimallyUnsatisfiable,
 		Summary:     "The formula is unsatisfiable, and satisfiable without any one of its clauses.",
 		Implies:     []certificate.ClassName{"lean"},
+		consults:    []certificate.ClassName{"hitting", "lean"},
 		NeedsSearch: true,
 		prove:       minimallyunsatisfiable.Prove,
 	},
@@ -149,6 +158,22 @@ var registry = []Class{
 		NeedsSearch: true,
 		prove:       lean.Prove,
 	},
+}
+
+// Satisfiability is the class of all formulas that have a model.
+const Satisfiability = certificate.ClassSatisfiable
+
+var solvingClasses = []certificate.ClassName{certificate.ClassQHorn}
+
+// solutionFrom returns the solution that a witness of a solving class holds, or nil.
+func solutionFrom(formula *cnf.Formula, witness certificate.Witness) *certificate.Solution {
+	switch witness := witness.(type) {
+	case certificate.QHornModel:
+		return newSolution(formula, witness.Model, nil)
+	case certificate.QHornRefutation:
+		return newSolution(formula, nil, witness.Refutation)
+	}
+	return nil
 }
 
 // sentenceFor returns the template that puts a witness into words.

@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/graphs/backdoor"
 	"github.com/satcert/satcert/internal/splitting/branching"
@@ -105,9 +106,9 @@ func (r *route) findCandidates(asked certificate.ClassName) error {
 	case err != nil:
 		return err
 	case class.split == nil:
-		return fmt.Errorf("cannot enumerate within %s: %s; leave out --class to enumerate by search", asked, cmp.Or(class.noDelay, "the class has no splitting rule"))
+		return fmt.Errorf("cannot enumerate within %s: %s; %s", asked, cmp.Or(class.noDelay, "the class has no splitting rule"), advice.LeaveOutClass)
 	case r.projection != nil && class.projectedDelay == "":
-		return fmt.Errorf("the class %s guarantees no delay under a projection; leave out --class, or add --no-projection", asked)
+		return fmt.Errorf("the class %s guarantees no delay under a projection; %s", asked, advice.LeaveOutClassOrProjection)
 	}
 	r.candidates = []Class{class}
 	return nil
@@ -168,7 +169,7 @@ func enter(walk *tree.Walk, p *prover, witness certificate.Witness) error {
 	if err != nil {
 		return err
 	}
-	return walk.Enter(witness, func() error { return class.split(walk, p.problem(), witness) })
+	return walk.Enter(witness, func() error { return class.split(walk, p.problem(class), witness) })
 }
 
 func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
@@ -191,10 +192,12 @@ func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
 		},
 	}
 	for _, class := range r.candidates {
-		if class.shape != nil {
+		if class.noticedByShape {
 			handover.Shapes = append(handover.Shapes, *class.shape)
 		}
-		handover.Matched = handover.Matched || class.Name == certificate.ClassPureLiteralMatched
+		if class.watch != nil {
+			handover.Watches = append(handover.Watches, class.watch)
+		}
 	}
 	return branching.Searching(walk, r.root.formula, work, handover)
 }

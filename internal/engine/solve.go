@@ -15,8 +15,8 @@ import (
 // A Method is a way to decide satisfiability.
 type Method string
 
-// The methods. MethodAuto takes linear time on q-Horn formulas, and learns clauses
-// on any other. MethodDavisPutnam is Rauzy's procedure.
+// The methods. MethodAuto takes linear time in a class that declares that it
+// solves, and learns clauses elsewhere. MethodDavisPutnam is Rauzy's procedure.
 const (
 	MethodAuto        Method = "auto"
 	MethodDavisPutnam Method = "davis-putnam"
@@ -48,14 +48,8 @@ func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*ce
 		if options.Heuristic != "" {
 			return nil, fmt.Errorf("a heuristic goes with the method %s", MethodDavisPutnam)
 		}
-		witness, err := newProver(ctx, formula, budget.Unlimited).decide(certificate.ClassQHorn)
-		switch decided := witness.(type) {
-		case nil:
-			return nil, err
-		case certificate.QHornModel:
-			return newSolution(formula, decided.Model, nil), nil
-		case certificate.QHornRefutation:
-			return newSolution(formula, nil, decided.Refutation), nil
+		if solution, err := solveInAClass(ctx, formula); solution != nil || err != nil {
+			return solution, err
 		}
 		model, refutation, err := search.Decide(formula, work)
 		if err != nil {
@@ -66,6 +60,21 @@ func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*ce
 		return solveByDavisPutnam(formula, work, options)
 	}
 	return nil, fmt.Errorf("there is no method %q; the methods are %s and %s", options.Method, MethodAuto, MethodDavisPutnam)
+}
+
+// solveInAClass returns nil if the formula is in no class that declares that it solves.
+func solveInAClass(ctx context.Context, formula *cnf.Formula) (*certificate.Solution, error) {
+	p := newProver(ctx, formula, budget.Unlimited)
+	for _, name := range solvingClasses {
+		witness, err := p.decide(name)
+		if err != nil {
+			return nil, err
+		}
+		if solution := solutionFrom(formula, witness); solution != nil {
+			return solution, nil
+		}
+	}
+	return nil, nil
 }
 
 func solveByDavisPutnam(formula *cnf.Formula, work *budget.Budget, options SolveOptions) (*certificate.Solution, error) {

@@ -14,7 +14,7 @@ type Problem struct {
 	// Budget bounds work that is not near-linear. Linear provers may ignore it.
 	Budget *budget.Budget
 	// Decide returns the witness of another class's prover, which runs only once
-	// for each formula.
+	// for each formula. The class must be listed under consults in class.yaml.
 	Decide func(certificate.ClassName) (certificate.Witness, error)
 	// Enumerate returns the lines of a splitting tree, without its header and end
 	// line. The tree is complete unless it has as many models as the limit.

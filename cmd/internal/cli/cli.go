@@ -13,6 +13,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/satcert/satcert/internal/declared"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -74,11 +75,20 @@ func versionLine(name string) string {
 	return fmt.Sprintf("%s %s (certificate format %s)", name, version, certificate.Format)
 }
 
+// Variables returns what the tags of a grammar can refer to, as in ${version}.
+func Variables(name string) kong.Vars {
+	return kong.Vars{
+		"version":        versionLine(name),
+		"systems":        declared.SystemList(",", ","),
+		"systemsInWords": declared.SystemList(", ", " or "),
+	}
+}
+
 // Main parses the command line into the grammar, which embeds flags, runs the
 // command with a *Session, and exits. The hooks see the parser first.
 func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...func(*kong.Kong)) {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
-	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), kong.Vars{"version": versionLine(name)},
+	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), Variables(name),
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}))
 	for _, hook := range hooks {
 		hook(parser)

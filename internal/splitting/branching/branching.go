@@ -5,8 +5,9 @@ package branching
 
 import (
 	"cmp"
-	"github.com/satcert/satcert/internal/splitting/residual"
 	"slices"
+
+	"github.com/satcert/satcert/internal/splitting/residual"
 
 	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/search"
@@ -35,7 +36,7 @@ type splitter struct {
 type place struct {
 	cursor            int32 // the variables before this place in the order are dealt with
 	assigned, decided int32
-	misfits           [mostShapes]int32
+	misfits           [MostShapes]int32
 	leftBackdoor      bool
 }
 

@@ -1,16 +1,17 @@
 package branching
 
 import (
+	"github.com/satcert/satcert/internal/splitting/residual"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // Classes says how a search hands a subtree to a class.
 type Classes struct {
-	// Shapes are the shapes to watch for, of which the first few count.
+	// Shapes are the shapes to watch for. There can be MostShapes.
 	Shapes []certificate.Shape
-	// Matched says to watch for a matching of every clause too.
-	Matched bool
+	// Watches are asked in turn, at a node that has none of the shapes.
+	Watches []Watch
 	// Backdoor, unless nil, lists variables to split on first. Every branch below
 	// them is then offered to Choose, whatever that costs.
 	Backdoor []cnf.Variable
@@ -20,7 +21,15 @@ type Classes struct {
 	Enter func(rest *cnf.Formula, witness certificate.Witness) error
 }
 
-const mostShapes = 3
+// MostShapes is how many shapes a search can watch for. Each takes room at every split.
+const MostShapes = 3
+
+// A Watch starts a class's watcher, which follows the state through a whole search.
+type Watch func(*residual.State) Watcher
+
+// A Watcher returns a witness that the current node, with that many variables open,
+// is in its class, or else nil. It also returns how many literals it looked at.
+type Watcher func(open int) (witness certificate.Witness, visits int64)
 
 // A handover decides when entering a class pays. An entry costs the prover and
 // the verifier a few passes over the formula, so entries are paid for from a
@@ -29,7 +38,7 @@ type handover struct {
 	*splitter
 	Classes
 	misfitting [][]cnf.ClauseID // for each shape, the clauses that break it at the root
-	matching   *matching
+	watchers   []Watcher
 
 	cost       int64
 	spent      int64
@@ -49,7 +58,6 @@ const (
 func newHandover(s *splitter, classes Classes) *handover {
 	f := s.Formula
 	h := &handover{splitter: s, Classes: classes, cost: int64(f.Size() + f.Clauses() + f.Variables()), leastOpen: 2}
-	h.Shapes = h.Shapes[:min(len(h.Shapes), mostShapes)]
 	for _, shape := range h.Shapes {
 		var ids []cnf.ClauseID
 		for id, clause := range f.All() {
@@ -60,8 +68,8 @@ func newHandover(s *splitter, classes Classes) *handover {
 		h.misfitting = append(h.misfitting, ids)
 	}
 	h.spent = 0 // what fits charged above is no part of an entry
-	if h.Matched {
-		h.matching = newMatching(&s.State)
+	for _, watch := range h.Watches {
+		h.watchers = append(h.watchers, watch(&s.State))
 	}
 	return h
 }
@@ -105,14 +113,14 @@ func (h *handover) enterIfInClass(open int) (bool, error) {
 			return h.offer()
 		}
 	}
-	if h.matching == nil || h.Unsatisfied > open {
-		return false, nil
+	for _, watcher := range h.watchers {
+		witness, visits := watcher(open)
+		h.spent += visits / visitsPerUnit
+		if witness != nil {
+			return true, h.Enter(h.Rest(), witness)
+		}
 	}
-	pairs, work := h.matching.repair()
-	if h.spent += work / visitsPerUnit; pairs == nil {
-		return false, nil
-	}
-	return true, h.Enter(h.Rest(), certificate.PureLiteralMatchedMatching{Matching: pairs})
+	return false, nil
 }
 
 func (h *handover) fits(clause []cnf.Literal, shape certificate.Shape) bool {

@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 
+	"github.com/satcert/satcert/internal/declared"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -94,7 +95,7 @@ func (n narrator) OnReduction(d *certificate.Reduction) {
 	if tautologies := n.formula.Clauses() - present; tautologies > 0 {
 		n.say("The file has %s with a literal and its negation, which no kernel includes.", words.Count(tautologies, "clause"))
 	}
-	removal, leanness := n.reductionProof(d)
+	removal, leanness := declared.DispatchSystem(d, systems{n.wording})
 	if removed := present - len(d.Kernel); removed > 0 {
 		n.add("The autarkies", fmt.Sprintf("%s removes %s.", removal.Sentences[0], words.Count(removed, "clause")), removal.Figures...)
 	}
@@ -104,31 +105,6 @@ func (n narrator) OnReduction(d *certificate.Reduction) {
 	}
 	n.add("The kernel", fmt.Sprintf("What is left is %s. %s.", n.clauseList(d.Kernel), leanness.Sentences[0]),
 		append([]figure{n.clauseSetFigure(d.Kernel).titled("Kernel")}, leanness.Figures...)...)
-}
-
-// reductionProof says what removes clauses, and why nothing removes more.
-func (n narrator) reductionProof(d *certificate.Reduction) (removal, leanness section) {
-	weightings := func(autarkies []certificate.LinearAutarky) section {
-		return part(n.wording, "A sequence of "+words.Count(len(autarkies), "weighting"), "Weights", autarkies)
-	}
-	switch {
-	case d.Pure != nil:
-		return part(n.wording, "The pure literal sequence "+list(d.Pure.Sequence, n.literal), "Sequence", d.Pure.Sequence),
-			section{Sentences: []string{"No literal is pure in it"}}
-	case d.Matching != nil:
-		return section{Sentences: []string{"An autarky with a variable of its own for each clause"}, Figures: []figure{n.matchingFigure(d.Matching.Autarky)}},
-			section{Sentences: []string{"Any set of its variables touches more clauses than it has variables, so it has no matching autarky"},
-				Figures: []figure{n.matchingFigure(d.Matching.Surplus).titled("Surplus")}}
-	case d.BalancedLinear != nil:
-		return weightings(d.BalancedLinear.Autarkies),
-			part(n.wording, "Its matrix has full column rank, so no weights sum to zero in every clause", "Rank", d.BalancedLinear.Rank)
-	case d.Linear != nil:
-		leanness = part(n.wording, "With positive factors its rows sum to zero, and they have full rank, so it has no linear autarky", "Multipliers", d.Linear.Multipliers)
-		leanness.Figures = append(leanness.Figures, n.rankFigure(d.Linear.Rank).titled("Rank"))
-		return weightings(d.Linear.Autarkies), leanness
-	}
-	return part(n.wording, "The autarky "+list(d.Full.Autarky, n.literal), "Autarky", d.Full.Autarky),
-		part(n.wording, "Resolution refutations cross out every variable of it, so it has no autarky", "Refutations", d.Full.Refutations)
 }
 
 func part[T any](w wording, sentence, title string, field T) section {

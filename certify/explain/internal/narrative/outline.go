@@ -5,6 +5,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/satcert/satcert/internal/declared"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -14,14 +15,6 @@ type outlineRow struct {
 	Depth  int
 	Branch string
 	Text   string
-}
-
-var ruleMeanings = map[certificate.SplitRule]string{
-	certificate.BySearch: "is made outside any class, and may have a branch with no model",
-	certificate.ByClosed: "may take any variable, since the class is closed under assignment",
-	certificate.ByFree:   "takes a variable that is neither matched nor in the pure literal sequence, so both branches keep the witness",
-	certificate.ByCycle:  "takes a variable on a cycle of matched clauses, round which the second branch shifts the matching",
-	certificate.ByLast:   "takes a variable of the pure literal sequence that no unsatisfied clause relies on, so both branches keep the rest",
 }
 
 func (w wording) treeSection(tree *sketch) section {
@@ -53,7 +46,7 @@ func (w wording) treeSection(tree *sketch) section {
 	}
 	visit(tree.root, 0, "at the root")
 	for _, rule := range rules {
-		if meaning, isKnown := ruleMeanings[rule]; isKnown {
+		if meaning, isKnown := declared.SplitMeanings[rule]; isKnown {
 			s.Sentences = append(s.Sentences, fmt.Sprintf("A split by “%s” %s.", rule, meaning))
 		}
 	}

@@ -1,19 +1,21 @@
-package testkit
+// Package definition decides the class linearly-satisfiable by brute force, for tests.
+package definition
 
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/testkit/brute"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// isLinearlySatisfiable removes the clauses on a variable that some simple linear
+// Holds removes the clauses on a variable that some simple linear
 // autarky gives a weight, for as long as there is one.
-func isLinearlySatisfiable(n int, clauses clauseList) bool {
+func Holds(n int, clauses brute.Clauses) bool {
 	literals := slices.Concat(clauses...)
 	slices.Sort(literals)
 	for _, l := range slices.Compact(literals) {
 		if canWeigh(n, clauses, l) {
-			return isLinearlySatisfiable(n, slices.DeleteFunc(slices.Clone(clauses), func(clause []cnf.Literal) bool {
+			return Holds(n, slices.DeleteFunc(slices.Clone(clauses), func(clause []cnf.Literal) bool {
 				return slices.Contains(clause, l) || slices.Contains(clause, -l)
 			}))
 		}
@@ -25,7 +27,7 @@ func isLinearlySatisfiable(n int, clauses clauseList) bool {
 // by the simplex method with Bland's rule. Each literal has a column, and every
 // basis is at the origin, so there is no right-hand side. Pivoting is free of
 // fractions, and with a few variables the determinants stay small.
-func canWeigh(n int, clauses clauseList, target cnf.Literal) bool {
+func canWeigh(n int, clauses brute.Clauses, target cnf.Literal) bool {
 	width := 2*n + 1 + len(clauses)
 	tableau, basis := make([][]int64, len(clauses)+1), make([]int, len(clauses))
 	for index, clause := range append(slices.Clip(clauses), []cnf.Literal{target}) {

@@ -1,15 +1,31 @@
-package branching
+package pureliteralmatched
 
 import (
+	"github.com/satcert/satcert/internal/splitting/branching"
 	"github.com/satcert/satcert/internal/splitting/residual"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A matching of clauses to variables lasts through the whole search. Nothing is
+// Watch notices a branch of the search in which every clause can be matched.
+func Watch(state *residual.State) branching.Watcher {
+	m := newLastingMatching(state)
+	return func(open int) (certificate.Witness, int64) {
+		if m.Unsatisfied > open {
+			return nil, 0
+		}
+		pairs, visits := m.repair()
+		if pairs == nil {
+			return nil, visits
+		}
+		return certificate.PureLiteralMatchedMatching{Matching: pairs}, visits
+	}
+}
+
+// A lastingMatching of clauses to variables serves the whole search. Nothing is
 // undone on backtracking: an edge counts while its clause is unsatisfied and its
 // variable is open, and only the clauses without such an edge are matched anew.
-type matching struct {
+type lastingMatching struct {
 	*residual.State
 	literalOf []cnf.Literal  // by clause
 	clauseOf  []cnf.ClauseID // by variable
@@ -21,16 +37,16 @@ type matching struct {
 	search  int64
 }
 
-func newMatching(p *residual.State) *matching {
+func newLastingMatching(p *residual.State) *lastingMatching {
 	clauses, variables := p.Formula.Clauses()+1, p.Formula.Variables()+1
-	return &matching{
+	return &lastingMatching{
 		State: p, literalOf: make([]cnf.Literal, clauses), reached: make([]certificate.Pair, clauses),
 		clauseOf: make([]cnf.ClauseID, variables), seen: make([]int64, variables),
 	}
 }
 
 // repair returns a matching of every unsatisfied clause, or nil, and its work.
-func (m *matching) repair() (pairs []certificate.Pair, work int64) {
+func (m *lastingMatching) repair() (pairs []certificate.Pair, work int64) {
 	// The obstacle of a nearby node is likely to stand still.
 	if m.failed != 0 && !m.match(m.failed, &work) {
 		return nil, work
@@ -51,7 +67,7 @@ func (m *matching) repair() (pairs []certificate.Pair, work int64) {
 }
 
 // match makes sure of an edge for the clause, by a shortest augmenting path.
-func (m *matching) match(start cnf.ClauseID, work *int64) bool {
+func (m *lastingMatching) match(start cnf.ClauseID, work *int64) bool {
 	if own := m.literalOf[start].Variable(); m.IsSatisfied(start) || own != 0 && !m.Walk.IsAssigned(own) {
 		return true
 	}
@@ -75,7 +91,7 @@ func (m *matching) match(start cnf.ClauseID, work *int64) bool {
 	return false
 }
 
-func (m *matching) augment(edge certificate.Pair, start cnf.ClauseID) {
+func (m *lastingMatching) augment(edge certificate.Pair, start cnf.ClauseID) {
 	m.clauseOf[m.literalOf[start].Variable()] = 0
 	for ; ; edge = m.reached[edge.Clause] {
 		m.literalOf[edge.Clause], m.clauseOf[edge.Literal.Variable()] = edge.Literal, edge.Clause

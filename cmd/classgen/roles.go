@@ -1,0 +1,47 @@
+package main
+
+import (
+	"slices"
+	"strings"
+)
+
+// HasModel reports whether the witness holds a model of the formula.
+func (f *form) HasModel() bool { return f.field("model").Type == "literals" }
+
+// checkRoles confirms that the class has what the tests, solve and the search take from it.
+func (c *class) checkRoles() error {
+	if !c.HasDefinition && c.Shape == nil {
+		return c.errorAt(c.Name.Line, "the class needs its definition by brute force, in testdata/definition.go")
+	}
+	for _, f := range c.Member {
+		if c.Solves && !f.HasModel() && f.field("refutation").Type != "lemmas" {
+			return c.errorAt(f.Name.Line, `a class that solves needs "model: literals" or "refutation: lemmas" in each member form`)
+		}
+	}
+	if c.Enumeration == nil {
+		return nil
+	}
+	switch by := c.Enumeration.NoticedBy; {
+	case by.Text == "", by.Text == "watch", by.Text == "shape" && c.Shape != nil:
+		return nil
+	default:
+		return c.errorAt(by.Line, "a class is noticed by watch, or by shape if it has one")
+	}
+}
+
+// checkConsults refuses an unknown class, and provers that would wait for each other.
+func (c *class) checkConsults(path []string, byName map[string]*class) error {
+	for _, name := range c.Consults {
+		next, longer := byName[name.Text], append(slices.Clip(path), name.Text)
+		if next == nil {
+			return c.errorAt(name.Line, "unknown class %q", name)
+		}
+		if slices.Contains(path, name.Text) {
+			return c.errorAt(name.Line, "classes consult each other in a cycle: %s", strings.Join(longer, " → "))
+		}
+		if err := next.checkConsults(longer, byName); err != nil {
+			return err
+		}
+	}
+	return nil
+}
