@@ -65,7 +65,7 @@ func TestLimitOnWork(t *testing.T) {
 		"resolvents": speltVerdict(t, wide+" 0 0 "+units, "lean", "yes",
 			`"refutations":[[[1],[2003,`+numbered("#", 3, 2002, ",")+`]]]`),
 	} {
-		if _, err := v.verify(proofs.Options{MaxWork: 300_000}); !errors.Is(err, proofs.ErrUnfinished) || !strings.Contains(err.Error(), "--max-work") {
+		if _, err := v.verify(proofs.Options{MaxWork: 300_000}); !errors.Is(err, proofs.ErrUnfinished) || !strings.Contains(err.Error(), "proofs.Options.MaxWork") {
 			t.Errorf("%s: got %v under a low limit", name, err)
 		}
 		if _, err := v.verify(proofs.Options{}); err != nil {
@@ -122,7 +122,7 @@ func TestLimitOnALine(t *testing.T) {
 func TestLimitOnObjectsInALine(t *testing.T) {
 	// The first line grows the buffer, so that the fast path sees all of the second.
 	lines := `}{"steps":[{"forget":[` + strings.Repeat(" ", 9<<20) + `]}]}{"steps":[` + strings.Repeat(`{"pure":1},`, 600_000) + `{"pure":1}]}`
-	if outcome := spelt(t, "1 0", certificate.KindEnumeration, lines).judge(); !strings.Contains(outcome, "objects and lists; raise it with --max-line") {
+	if outcome := spelt(t, "1 0", certificate.KindEnumeration, lines).judge(); !strings.Contains(outcome, "objects and lists; raise it with proofs.Options.MaxLine") {
 		t.Error(outcome)
 	}
 }

@@ -34,7 +34,7 @@ func rereadings(t *testing.T) map[string]vector {
 func TestLimitOnWorkCoversEachReadingOfAClause(t *testing.T) {
 	for name, v := range rereadings(t) {
 		_, err := v.verify(proofs.Options{MaxWork: 300_000})
-		if !errors.Is(err, proofs.ErrUnfinished) || !strings.Contains(err.Error(), "--max-work") {
+		if !errors.Is(err, proofs.ErrUnfinished) || !strings.Contains(err.Error(), "proofs.Options.MaxWork") {
 			t.Errorf("%s: got %v under a low limit", name, err)
 		}
 		if _, err := v.verify(proofs.Options{MaxWork: 700_000}); err != nil {
@@ -84,4 +84,12 @@ func TestVerifyPassesOnAPanicOfACallback(t *testing.T) {
 	}()
 	v := spelt(t, "1 0", certificate.KindEnumeration, `}{"steps":[{"force":1,"clause":1}],"model":[1]}`)
 	_, _ = v.verify(proofs.Options{OnModel: func([]cnf.Literal) error { panic("from the callback") }})
+}
+
+func TestVerifyStopsWhenOnLineFails(t *testing.T) {
+	failure := errors.New("the disk is full")
+	v := spelt(t, "0", certificate.KindEnumeration, `}{"conflict":1}{"end":"complete","models":"0"}`)
+	if _, err := v.verify(proofs.Options{OnLine: func(certificate.Line) error { return failure }}); !errors.Is(err, failure) {
+		t.Errorf("got %v", err)
+	}
 }

@@ -99,7 +99,7 @@ func (f *framer) frame() ([]byte, error) {
 				}
 				parts++
 				if parts > f.mostParts {
-					return nil, fmt.Errorf("the line has more than the limit of %d objects and lists; raise it with --max-line", f.mostParts)
+					return nil, fmt.Errorf("the line has more than the limit of %d objects and lists; raise it with proofs.Options.MaxLine", f.mostParts)
 				}
 			case b == '}' || b == ']':
 				fields[depth] = 0

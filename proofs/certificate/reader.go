@@ -25,7 +25,7 @@ func malformed(format string, arguments ...any) error {
 type LineTooLong struct{ Limit int }
 
 func (l *LineTooLong) Error() string {
-	return fmt.Sprintf("the line is longer than the limit of %d bytes; raise it with --max-line", l.Limit)
+	return fmt.Sprintf("the line is longer than the limit of %d bytes; raise it with proofs.Options.MaxLine", l.Limit)
 }
 
 // A Reader decodes a certificate strictly: a field that is unknown, repeated,

@@ -182,7 +182,7 @@ func (r *reader) finish() (*Formula, error) {
 		if variables > r.declaredVariables {
 			line = r.largestLine
 		}
-		return nil, r.defect(line, "%d variables are more than the limit of %d; raise it with --max-variables", variables, limit)
+		return nil, r.defect(line, "%d variables are more than the limit of %d; raise it with cnf.ReadOptions.MaxVariables", variables, limit)
 	}
 	r.compareWithHeader()
 	formula := build(variables, r.clauses, append(r.full, r.chunk), r.prefix)

@@ -72,8 +72,8 @@ var defects = []struct {
 	{"header-twice", "c\np cnf 1 1\n1 0\np cnf 1 1\n", 4, "a second header; the first is on line 2"},
 	{"headers-differ", "p cnf 1 1\np cnf 1 2\n1 0\n", 2, "a second header, which differs from the one on line 1"},
 	{"header-after-clause", "1 0\np cnf 1 1\n", 2, "the header must come before the clauses"},
-	{"header-too-many-variables", "c\np cnf 2000001 0\n", 2, "2000001 variables are more than the limit of 2000000; raise it with --max-variables"},
-	{"variable-too-large", "p cnf 1 2\n1 0\n999999999 0\n1 0\n", 3, "999999999 variables are more than the limit of 2000000; raise it with --max-variables"},
+	{"header-too-many-variables", "c\np cnf 2000001 0\n", 2, "2000001 variables are more than the limit of 2000000; raise it with cnf.ReadOptions.MaxVariables"},
+	{"variable-too-large", "p cnf 1 2\n1 0\n999999999 0\n1 0\n", 3, "999999999 variables are more than the limit of 2000000; raise it with cnf.ReadOptions.MaxVariables"},
 	{"literal-word", "p cnf 2 1\n1 two 0\n", 2, `expected a literal, found "two"`},
 	{"literal-word-without-header", "1 two 0\n", 1, `expected a literal, found "two"`},
 	{"literal-float", "p cnf 2 1\n1.0 0\n", 2, `expected a literal, found "1.0"`},
@@ -207,7 +207,7 @@ func TestMaxVariables(t *testing.T) {
 	if _, _, err := readFrom(strings.NewReader(plain), 4); err != nil {
 		t.Error(err)
 	}
-	const want = "f.cnf:1: 4 variables are more than the limit of 3; raise it with --max-variables"
+	const want = "f.cnf:1: 4 variables are more than the limit of 3; raise it with cnf.ReadOptions.MaxVariables"
 	if _, _, err := readFrom(strings.NewReader(plain), 3); err == nil || err.Error() != want {
 		t.Errorf("got %v", err)
 	}

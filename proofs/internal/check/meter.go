@@ -6,7 +6,7 @@ import (
 )
 
 // ErrTooMuchWork stops a check that is neither accepted nor rejected.
-var ErrTooMuchWork = errors.New("the check needs more work than the limit allows; raise it with --max-work")
+var ErrTooMuchWork = errors.New("the check needs more work than the limit allows; raise it with proofs.Options.MaxWork")
 
 // storageCost is the price of keeping one derived number. It makes the limit on
 // work a limit on memory too.

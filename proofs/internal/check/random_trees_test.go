@@ -39,6 +39,9 @@ type trial struct {
 }
 
 func TestRandomTreesThatAreAcceptedAgreeWithBruteForce(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it is slow under the race detector, and runs on one goroutine")
+	}
 	reached := map[string]int{}
 	for seed := range uint64(2500) {
 		random := rand.New(rand.NewPCG(seed, 0))

@@ -43,6 +43,15 @@ func (v *View) read(numbers int) {
 	}
 }
 
+// occurrences returns the formula's index. A tree asks for it at every split, so
+// the view keeps it at hand.
+func (v *View) occurrences() *cnf.Occurrences {
+	if v.index == nil {
+		v.index = v.formula.Occurrences()
+	}
+	return v.index
+}
+
 // clauses yields the clauses that are left.
 func (v *View) clauses() iter.Seq2[cnf.ClauseID, []cnf.Literal] {
 	return func(yield func(cnf.ClauseID, []cnf.Literal) bool) {
@@ -78,7 +87,7 @@ func (v *View) length(id cnf.ClauseID) int { return len(v.formula.Clause(id)) }
 
 // holding returns the clauses of the whole formula that hold the literal.
 func (v *View) holding(l cnf.Literal) []cnf.ClauseID {
-	ids := v.formula.Occurrences().Of(l)
+	ids := v.occurrences().Of(l)
 	v.read(len(ids))
 	return ids
 }
@@ -93,7 +102,7 @@ func (v *View) holds(id cnf.ClauseID, l cnf.Literal) bool {
 	if clause := v.formula.Clause(id); len(clause) <= 16 {
 		return slices.Contains(clause, l)
 	}
-	_, found := slices.BinarySearch(v.formula.Occurrences().Of(l), id)
+	_, found := slices.BinarySearch(v.occurrences().Of(l), id)
 	return found
 }
 

@@ -20,7 +20,8 @@ type View struct {
 	left    int
 	values  assignment
 
-	freeReading int64 // how many more numbers may be read at no charge
+	index       *cnf.Occurrences // nil until it is needed
+	freeReading int64            // how many more numbers may be read at no charge
 
 	// A tree goes on from the owners and the sequence that a witness set up.
 	owners     []cnf.Literal // for each clause, its matched literal or the pure one that removed it
