@@ -51,3 +51,6 @@ func Find(name certificate.ClassName) (Class, error) {
 	}
 	return Class{}, fmt.Errorf("there is no class %q; the classes are %s", name, strings.Join(names, ", "))
 }
+
+// Projects reports whether the class guarantees a delay under a projection.
+func Projects(class Class) bool { return class.projectedDelay != "" }

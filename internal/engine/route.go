@@ -97,7 +97,7 @@ func distinctVariables(formula *cnf.Formula, variables []cnf.Variable, purpose s
 
 func (r *route) findCandidates(asked certificate.ClassName) error {
 	if asked == "" {
-		r.candidates = slices.DeleteFunc(All(), func(c Class) bool { return c.split == nil || r.projection != nil && c.projectedDelay == "" })
+		r.candidates = slices.DeleteFunc(All(), func(c Class) bool { return c.split == nil || r.projection != nil && !Projects(c) })
 		slices.SortStableFunc(r.candidates, func(a, b Class) int { return cmp.Compare(a.rank, b.rank) })
 		return nil
 	}
@@ -107,7 +107,7 @@ func (r *route) findCandidates(asked certificate.ClassName) error {
 		return err
 	case class.split == nil:
 		return fmt.Errorf("cannot enumerate within %s: %s; %s", asked, cmp.Or(class.noDelay, "the class has no splitting rule"), advice.LeaveOutClass)
-	case r.projection != nil && class.projectedDelay == "":
+	case r.projection != nil && !Projects(class):
 		return fmt.Errorf("the class %s guarantees no delay under a projection; %s", asked, advice.LeaveOutClassOrProjection)
 	}
 	r.candidates = []Class{class}

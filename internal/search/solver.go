@@ -1,5 +1,3 @@
-// Package search is an incremental clause-learning solver that justifies every
-// clause it learns with the hints of an LRAT proof.
 package search
 
 import (

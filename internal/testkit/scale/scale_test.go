@@ -121,7 +121,7 @@ func chain(more ...[]cnf.Literal) (clauses [][]cnf.Literal) {
 	return append(clauses, more...)
 }
 
-// The square of these sizes would not finish, and recursion would break the limit.
+// Recursion on these sizes would break the limit. Package steps counts the work.
 func TestLongClausesAndDeepChains(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
 	type clause = []cnf.Literal
