@@ -13,14 +13,19 @@ import (
 // FuzzCertificateReader checks that a document survives being written and read
 // again, and that the lines after it can be read without a panic.
 func FuzzCertificateReader(f *testing.F) {
+	readable := map[string]bool{}
 	for _, v := range slices.Concat(readVectors(f, "frozen"), readVectors(f, "forged")) {
 		if v.archive == "format" || strings.HasPrefix(v.outcome, "accepted") {
 			f.Add(v.certificates[0])
+			readable[string(v.certificates[0])] = strings.HasPrefix(v.outcome, "accepted")
 		}
 	}
 	f.Fuzz(func(t *testing.T, text []byte) {
 		reader := certificate.NewReader(bytes.NewReader(text), 1<<16)
 		document, err := reader.Document()
+		if err != nil && readable[string(text)] {
+			t.Fatalf("an accepted certificate cannot be read: %v", err)
+		}
 		if err != nil {
 			return
 		}
