@@ -21,6 +21,7 @@ type solveCommand struct {
 	Method    classes.Method    `enum:"auto,davis-putnam" default:"auto" placeholder:"auto|davis-putnam" help:"How to decide it."`
 	Heuristic classes.Heuristic `enum:",bimo,ffis" default:"" placeholder:"bimo|ffis" help:"How davis-putnam chooses a variable (default: bimo)."`
 	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"Write a refutation here, as LRAT."`
+	Format    string            `enum:"text,competition" default:"text" placeholder:"text|competition" help:"With competition, a quantified formula gets the result lines of QDIMACS. A plain one has its competition's lines either way."`
 	Output    string            `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
@@ -88,6 +89,11 @@ func (c *solveCommand) solveQuantified(session *cli.Session, formula *cnf.Formul
 	answer, err := certify.SolveQuantified(session.Context(), formula)
 	if err == nil {
 		err = saveCertificate(output, answer)
+	}
+	if c.Format == "competition" && err == nil {
+		return printQDIMACSResult(results, formula, answer)
+	} else if c.Format == "competition" && cli.ExitFor(err) == cli.ExitUndecided {
+		printQDIMACSResult(results, formula, nil)
 	}
 	if err != nil {
 		return err
