@@ -24,15 +24,11 @@ var platforms = []platform{
 }
 
 func main() {
-	if len(os.Args) < 2 || len(os.Args) > 3 || !isVersion(os.Args[1]) {
-		fmt.Fprintln(os.Stderr, "usage: go run ./cmd/release VERSION [DIRECTORY], with a version such as v1.2.3 or v1.2.3-rc.1")
+	if len(os.Args) != 2 || !isVersion(os.Args[1]) {
+		fmt.Fprintln(os.Stderr, "usage: go run ./cmd/release VERSION, with a version such as v1.2.3 or v1.2.3-rc.1")
 		os.Exit(2)
 	}
-	directory := "dist"
-	if len(os.Args) == 3 {
-		directory = os.Args[2]
-	}
-	if err := (release{root: ".", version: os.Args[1]}).write(directory, platforms); err != nil {
+	if err := (release{root: ".", version: os.Args[1]}).write("dist", platforms); err != nil {
 		fmt.Fprintln(os.Stderr, "release:", err)
 		os.Exit(1)
 	}

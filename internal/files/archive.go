@@ -105,6 +105,7 @@ func (i *Input) unpack(limit, ratio int64) error {
 				return f.explain(err)
 			}
 			i.Reader, i.closers = &archive{format: f, contents: contents, packed: counted, limit: limit, ratio: ratio}, append(i.closers, contents)
+			return nil // the decoder's goroutine may now overwrite the head
 		}
 	}
 	return nil
