@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -34,9 +35,9 @@ func Decide(ctx context.Context, formula *cnf.Formula, classes []Class, steps in
 			verdicts[index] = certificate.NewVerdict(class.Name, witness)
 			continue
 		case errors.Is(err, ErrBudget):
-			unknown.Reason = fmt.Sprintf("the budget of %d steps ran out; raise it with --budget", p.steps)
+			unknown.Reason = advice.For(ctx, fmt.Sprintf("the budget of %d steps ran out; %s", p.steps, advice.RaiseBudget))
 		case errors.Is(err, context.DeadlineExceeded):
-			unknown.Reason = "the time ran out; raise it with --timeout"
+			unknown.Reason = advice.Explain(ctx, context.DeadlineExceeded)
 		case errors.Is(err, context.Canceled):
 			unknown.Reason = "interrupted"
 		default:
