@@ -17,9 +17,17 @@ type projectedInput struct {
 
 // read returns the formula and its projection, which is nil for all variables.
 func (p projectedInput) read(session *cli.Session) (*cnf.Formula, []cnf.Variable, error) {
+	return p.readFor(session, false)
+}
+
+// readFor is read for a command that says whether it uses the file's weights.
+func (p projectedInput) readFor(session *cli.Session, weighted bool) (*cnf.Formula, []cnf.Variable, error) {
 	formula, err := session.ReadPlainFormula(p.File)
-	if err == nil && formula.Weighted() {
+	if err == nil && formula.Weighted() && !weighted {
 		err = session.WarnOfInput(files.Name(p.File) + ": the weights (c p weight) are ignored; each model counts once")
+	}
+	if err == nil {
+		err = p.warnOfMultiplier(session, formula)
 	}
 	if err != nil || p.NoProjection {
 		return formula, nil, err
@@ -33,4 +41,17 @@ func (p projectedInput) read(session *cli.Session) (*cnf.Formula, []cnf.Variable
 	}
 	session.Note("projecting on " + words.Variables(formula, projection))
 	return formula, projection, nil
+}
+
+// warnOfMultiplier leaves the count alone, as nothing here can check what a preprocessor removed.
+func (p projectedInput) warnOfMultiplier(session *cli.Session, formula *cnf.Formula) error {
+	multiplier, err := formula.Multiplier()
+	if err != nil {
+		return session.WarnOfInput(err.Error() + "; it is not applied")
+	}
+	if multiplier == nil || multiplier.RatString() == "1" {
+		return nil
+	}
+	return session.WarnOfInput(fmt.Sprintf("%s: the multiplier (c MUST MULTIPLY BY) is not applied; it says that the original formula has %s times as many models as this one",
+		files.Name(p.File), multiplier.RatString()))
 }

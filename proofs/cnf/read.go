@@ -76,6 +76,7 @@ func (r *reader) warn(line int, format string, arguments ...any) {
 }
 
 func (r *reader) readLines() error {
+	r.skipByteOrderMark()
 	for {
 		if !r.afterTrailer {
 			r.readPlainLines()
@@ -91,14 +92,13 @@ func (r *reader) readLines() error {
 }
 
 func (r *reader) readLine() error {
-	const byteOrderMark, endOfFileMark = "\xef\xbb\xbf", "\x1a"
-	word := r.word()
-	if r.line == 1 && strings.HasPrefix(word, byteOrderMark) {
-		word = word[len(byteOrderMark):]
-		if word == "" {
-			word = r.word()
-		}
+	const endOfFileMark = "\x1a"
+	r.skipBlanks()
+	if first, _ := r.peek(); first == 'c' || first == 'C' {
+		r.readComment()
+		return nil
 	}
+	word := r.word()
 	// SATLIB ends its files with a line "%" and a line "0", which is no clause.
 	for word == "%" || word == endOfFileMark || r.afterTrailer && word == "0" {
 		r.afterTrailer = true
@@ -108,7 +108,7 @@ func (r *reader) readLine() error {
 	case word == "":
 		return nil
 	case word[0] == 'c' || word[0] == 'C':
-		r.readComment(word)
+		r.rest()
 		return nil
 	case r.afterTrailer:
 		return r.defect(r.line, "%s follows the end marker %%; remove the marker if the formula goes on", quote(word))
@@ -116,6 +116,12 @@ func (r *reader) readLine() error {
 		return r.readHeader()
 	case (word == "a" || word == "e") && r.headerLine != 0:
 		return r.readQuantifiers(word == "a")
+	case word == "w" || word == "W":
+		if r.headerLine == 0 && r.length == 0 {
+			break // any text may start so
+		}
+		r.comments.weights = append(r.comments.weights, r.readNumberLine("w"))
+		return nil
 	case word == "h":
 		return r.defect(r.line, "a hard clause of a WCNF (MaxSAT) file; only DIMACS CNF is supported")
 	case word[0] == 'x' && strings.Trim(word[1:], "+-0123456789") == "":
@@ -186,6 +192,8 @@ func (r *reader) finish() (*Formula, error) {
 	}
 	r.compareWithHeader()
 	formula := build(variables, r.clauses, append(r.full, r.chunk), r.prefix)
-	formula.comments = r.settleComments(variables)
+	r.settleProjection(variables)
+	formula.comments = r.comments
+	formula.comments.file = r.options.Name
 	return formula, nil
 }

@@ -45,6 +45,17 @@ func (s *scanner) failure() error {
 // skip drops bytes that are already buffered, which cannot fail.
 func (s *scanner) skip(count int) { _, _ = s.input.Discard(count) }
 
+func (s *scanner) skipByteOrderMark() {
+	const mark = "\xef\xbb\xbf"
+	head, err := s.input.Peek(len(mark))
+	if string(head) == mark {
+		s.skip(len(mark))
+	}
+	if err != io.EOF {
+		s.err = err
+	}
+}
+
 func (s *scanner) buffered() []byte {
 	window, _ := s.input.Peek(s.input.Buffered())
 	return window
@@ -52,7 +63,9 @@ func (s *scanner) buffered() []byte {
 
 // take consumes bytes up to the first that stop accepts, and returns at most
 // longestWord of them.
-func (s *scanner) take(stop func(byte) bool) string {
+func (s *scanner) take(stop func(byte) bool) string { return s.takeUpTo(longestWord, stop) }
+
+func (s *scanner) takeUpTo(most int, stop func(byte) bool) string {
 	s.text = s.text[:0]
 	for {
 		_, more := s.peek()
@@ -64,7 +77,7 @@ func (s *scanner) take(stop func(byte) bool) string {
 		for length < len(window) && !stop(window[length]) {
 			length++
 		}
-		kept := min(length, longestWord-len(s.text))
+		kept := min(length, most-len(s.text))
 		s.text = append(s.text, window[:kept]...)
 		s.skip(length)
 		if length < len(window) {
@@ -76,9 +89,11 @@ func (s *scanner) take(stop func(byte) bool) string {
 
 // word returns the next word of the current line, or "" when there is none.
 func (s *scanner) word() string {
-	s.take(func(b byte) bool { return !isBlank(b) })
+	s.skipBlanks()
 	return s.take(func(b byte) bool { return isBlank(b) || isLineEnd(b) })
 }
+
+func (s *scanner) skipBlanks() { s.take(func(b byte) bool { return !isBlank(b) }) }
 
 // rest consumes the rest of the current line and returns its beginning.
 func (s *scanner) rest() string { return s.take(isLineEnd) }

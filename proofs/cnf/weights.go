@@ -1,0 +1,121 @@
+package cnf
+
+import (
+	"fmt"
+	"math/big"
+	"strconv"
+	"strings"
+)
+
+// A Weight is what one line "c p weight LITERAL VALUE 0" says.
+type Weight struct {
+	Line    int
+	Literal Literal
+	Value   *big.Rat
+}
+
+// Weighted reports whether the file has weight lines, of any tool's format.
+func (f *Formula) Weighted() bool { return f.comments.weights != nil }
+
+// Weights returns the "c p weight" lines in the file's order, with nothing added,
+// merged or rounded. A malformed line is a *Defect here and not in Read. So is a
+// weight in another format, as tools disagree on what those leave unsaid.
+func (f *Formula) Weights() ([]Weight, error) {
+	var weights []Weight
+	for _, line := range f.comments.weights {
+		if line.keyword != "c p weight" {
+			return nil, f.defect(line, `tools read %q lines in different ways; write "c p weight LITERAL WEIGHT 0" for each literal`, line.keyword)
+		}
+		words := line.words(2)
+		if len(words) != 2 {
+			return nil, f.defect(line, `a weight line must read "c p weight LITERAL WEIGHT 0"`)
+		}
+		number, err := strconv.ParseInt(words[0], 10, 32)
+		if err != nil || !f.HasLiteral(Literal(number)) {
+			return nil, f.defect(line, "the weight is for %s, which is not a literal of the formula", quote(words[0]))
+		}
+		value := rational(words[1])
+		if value == nil {
+			return nil, f.defect(line, "the weight %s is not a number such as 0.25, 1/4 or 2.5e-1", quote(words[1]))
+		}
+		weights = append(weights, Weight{line.line, Literal(number), value})
+	}
+	return weights, nil
+}
+
+// Multiplier returns the number in the line "c MUST MULTIPLY BY", or nil if there is
+// none. A preprocessor writes it: the formula that it was given has that many times
+// the count of this one. A malformed line is a *Defect here and not in Read.
+func (f *Formula) Multiplier() (*big.Rat, error) {
+	lines := f.comments.multipliers
+	if len(lines) == 0 {
+		return nil, nil
+	}
+	if len(lines) > 1 {
+		return nil, f.defect(lines[1], "a second multiplier; the first is on line %d", lines[0].line)
+	}
+	text := strings.Join(lines[0].words(1), " ")
+	value := rational(text)
+	if exponent, isPower := strings.CutPrefix(text, "2**"); isPower {
+		if shift, err := strconv.ParseUint(exponent, 10, 24); err == nil {
+			value = new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(shift)))
+		}
+	}
+	if value == nil {
+		return nil, f.defect(lines[0], "the multiplier %s is not a number such as 8 or 2**3", quote(text))
+	}
+	return value, nil
+}
+
+// A numberLine is kept as text, so that only work that needs its numbers pays for them.
+type numberLine struct {
+	line          int
+	keyword, text string
+}
+
+// longestNumberLine has room for the multipliers of real files, which can be long.
+const longestNumberLine = 1 << 16
+
+func (r *reader) readNumberLine(keyword string) numberLine {
+	return numberLine{r.line, keyword, r.takeUpTo(longestNumberLine, isLineEnd)}
+}
+
+// words drops a final 0 that follows the expected words. A line that was cut has none.
+func (n numberLine) words(expected int) []string {
+	if len(n.text) == longestNumberLine {
+		return nil
+	}
+	words := strings.Fields(n.text)
+	if len(words) == expected+1 && words[expected] == "0" {
+		return words[:expected]
+	}
+	return words
+}
+
+func (f *Formula) defect(line numberLine, format string, arguments ...any) error {
+	return &Defect{f.comments.file, line.line, fmt.Sprintf(format, arguments...)}
+}
+
+// rational reads a decimal or a quotient of two, and returns nil for anything else.
+func rational(text string) *big.Rat {
+	above, below, isQuotient := strings.Cut(text, "/")
+	if !isQuotient {
+		return decimal(text)
+	}
+	numerator, denominator := decimal(above), decimal(below)
+	if numerator == nil || denominator == nil || denominator.Sign() == 0 {
+		return nil
+	}
+	return numerator.Quo(numerator, denominator)
+}
+
+// decimal takes no other base, and no exponent by which a short text could fill the memory.
+func decimal(text string) *big.Rat {
+	const longestExponent = 4
+	_, exponent, _ := strings.Cut(strings.ToLower(text), "e")
+	if strings.Trim(text, "+-.0123456789eE") != "" || len(strings.TrimLeft(exponent, "+-0")) > longestExponent {
+		return nil
+	}
+	value, _ := new(big.Rat).SetString(text)
+	return value
+}
