@@ -65,6 +65,7 @@ type Options struct {
 // order of the fields of Claims. Once the context ends, the rest are undecided.
 func Run(ctx context.Context, claims Claims, options Options) []Finding {
 	a := &auditor{claims: claims, options: options, verdicts: map[certificate.ClassName]certificate.Verdict{}}
+	defer a.proof.close()
 	cases := a.cases()
 	unusable := a.readFormula(ctx)
 	if unusable != nil && len(cases) == 0 {
@@ -92,11 +93,13 @@ func Run(ctx context.Context, claims Claims, options Options) []Finding {
 
 // An auditor holds what is proved so far about one formula.
 type auditor struct {
-	claims   Claims
-	options  Options
-	formula  *cnf.Formula
-	claim    string // the one being judged
+	claims  Claims
+	options Options
+	formula *cnf.Formula
+	claim   string // the one being judged
+	// solution has only its status if a proof settled that: see attachSolution.
 	solution *certificate.Solution
+	proof    heldProof
 	verdicts map[certificate.ClassName]certificate.Verdict
 }
 

@@ -20,7 +20,7 @@ type Claims struct {
 	Classes   []ClassClaim
 	Witnesses []WitnessClaim
 	Status    certificate.Status
-	// Proof is the path of a refutation in LRAT or DRUP, text or binary.
+	// Proof is the path of a refutation in DRAT, LRAT or FRAT, text or binary.
 	Proof string
 	Count *big.Int
 	// SolverOutput is the path of a solver's s and v lines.
@@ -30,6 +30,8 @@ type Claims struct {
 	// NoProjection has Count and SolverOutput range over all variables, whatever the
 	// formula's comments say.
 	NoProjection bool
+	// ProofFormat is "drat", "lrat" or "frat". If it is empty, the content tells.
+	ProofFormat string
 }
 
 // A ClassClaim says that the formula is in a class, or that it is not.
@@ -58,7 +60,7 @@ func ReadClaims(input io.Reader, name string) ([]Claims, error) {
 	}
 	all := make([]Claims, len(file.Claims))
 	for index, entry := range file.Claims {
-		c := Claims{Formula: entry.Formula, Proof: entry.Proof, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection}
+		c := Claims{Formula: entry.Formula, Proof: entry.Proof, ProofFormat: entry.ProofFormat, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection}
 		for _, class := range keysInOrder(entry.Classes, func(key string) int { return file.Order(index, "classes", key) }) {
 			place := fmt.Sprintf("%s:%d: ", name, file.Line(index, "classes", class))
 			c.Classes = append(c.Classes, ClassClaim{certificate.ClassName(class), entry.Classes[class], place})

@@ -78,11 +78,11 @@ func (a *auditor) judgeSummary(ctx context.Context, summary solveroutput.Summary
 	if line == 0 || saysUnsatisfiable != 0 && a.solution.Status == claimed {
 		line, claimed = saysUnsatisfiable, certificate.StatusUnsatisfiable
 	}
-	finding := decided(a.solution.Status == claimed, "%s: line %d says %s; %s", nameOf(a.claims.SolverOutput), line, claimed, solutionInWords(a.solution))
+	finding := decided(a.solution.Status == claimed, "%s: line %d says %s; %s", nameOf(a.claims.SolverOutput), line, claimed, a.solutionInWords())
 	if finding.Outcome == Confirmed && a.claims.AllModels {
 		return finding, nil // the count is the evidence
 	}
-	return a.attach(finding, a.solution)
+	return a.attachSolution(finding)
 }
 
 // judgeCompleteness is given distinct models, so they are all if they are as many.

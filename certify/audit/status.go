@@ -2,14 +2,10 @@ package audit
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
-	"github.com/satcert/satcert/certify/audit/internal/clausal"
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/engine"
-	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -27,7 +23,7 @@ func (a *auditor) judgeStatus(ctx context.Context, claimed certificate.Status) (
 	if err := a.solve(ctx); err != nil {
 		return Finding{}, err
 	}
-	return a.attach(decided(a.solution.Status == claimed, "%s", solutionInWords(a.solution)), a.solution)
+	return a.attachSolution(decided(a.solution.Status == claimed, "%s", a.solutionInWords()))
 }
 
 // solve searches, unless the other tool's evidence has settled the status.
@@ -36,37 +32,4 @@ func (a *auditor) solve(ctx context.Context) (err error) {
 		a.solution, err = answers.Solve(ctx, a.formula, classes.SolveOptions{})
 	}
 	return err
-}
-
-func solutionInWords(solution *certificate.Solution) string {
-	if solution.Status == certificate.StatusSatisfiable {
-		return "the formula has the model " + inBrackets(solution.Model)
-	}
-	return "the formula has a refutation in " + words.Count(len(solution.Refutation), "lemma")
-}
-
-func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
-	input, err := a.open(ctx, a.claims.Proof)
-	if err != nil {
-		return Finding{}, err
-	}
-	defer input.Close()
-	name := nameOf(a.claims.Proof)
-	conversion, err := clausal.Convert(ctx, a.formula, input, name)
-	if _, isBroken := errors.AsType[*clausal.Broken](err); isBroken {
-		return a.withSecondOpinion(ctx, refuted("%s: %v", name, err), engine.Satisfiability)
-	} else if _, isUnsupported := errors.AsType[*clausal.Unsupported](err); isUnsupported {
-		return undecided(fmt.Sprintf("%s: %v", name, err)), nil
-	} else if err != nil {
-		return Finding{}, err
-	}
-	solution := &certificate.Solution{
-		Header: certificate.NewHeader(certificate.KindSolution, a.formula),
-		Status: certificate.StatusUnsatisfiable, Refutation: conversion.Refutation,
-	}
-	if err := a.check(ctx, solution); err != nil {
-		return Finding{}, err
-	}
-	a.solution = solution
-	return a.attach(confirmed("the %s proof reaches a contradiction after adding %s", conversion.Format, words.Count(conversion.Added, "clause")), solution)
 }

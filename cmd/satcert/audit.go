@@ -37,7 +37,8 @@ type claimFlags struct {
 	IsNot        []certificate.ClassName `placeholder:"CLASS" predictor:"class" help:"It is not in this class. May be repeated."`
 	Witness      []string                `placeholder:"CLASS=FILE" sep:"none" help:"This file is a witness for the class. May be repeated."`
 	Status       string                  `placeholder:"sat|unsat" help:"It is satisfiable, or it is not."`
-	Proof        string                  `placeholder:"FILE" predictor:"file" help:"This LRAT or DRUP proof refutes it."`
+	Proof        string                  `placeholder:"FILE" predictor:"file" help:"This DRAT, LRAT or FRAT proof refutes it."`
+	ProofFormat  string                  `enum:",drat,lrat,frat" default:"" placeholder:"drat|lrat|frat" help:"Read the proof in this format alone (default: the content tells)."`
 	Count        string                  `placeholder:"N" help:"It has this many models."`
 	SolverOutput string                  `placeholder:"FILE" predictor:"file" help:"These s and v lines are right."`
 	AllModels    bool                    `help:"The solver's output lists every model."`
@@ -53,7 +54,7 @@ Examples:
 }
 
 func (f claimFlags) about(formula string) (audit.Claims, error) {
-	claims := audit.Claims{Formula: formula, Proof: f.Proof, SolverOutput: f.SolverOutput, AllModels: f.AllModels}
+	claims := audit.Claims{Formula: formula, Proof: f.Proof, ProofFormat: f.ProofFormat, SolverOutput: f.SolverOutput, AllModels: f.AllModels}
 	for index, class := range slices.Concat(f.Is, f.IsNot) {
 		if _, err := classes.Find(class); err != nil {
 			return claims, err
@@ -77,6 +78,8 @@ func (f claimFlags) about(formula string) (audit.Claims, error) {
 		return claims, fmt.Errorf("--status takes sat or unsat, not %q", f.Status)
 	case f.Count != "" && (claims.Count == nil || claims.Count.Sign() < 0):
 		return claims, fmt.Errorf("--count takes a whole number in decimal digits, not %q", f.Count)
+	case f.ProofFormat != "" && f.Proof == "":
+		return claims, errors.New("--proof-format needs --proof")
 	case f.AllModels && f.SolverOutput == "":
 		return claims, errors.New("--all-models needs --solver-output to hold the models")
 	}

@@ -78,9 +78,6 @@ func (a *auditFiles) options(session *cli.Session, entry int) audit.Options {
 		ReadFormula: func(path string) (*cnf.Formula, error) { return session.ReadFormula(a.resolve(path)) },
 		Open: func(path string) (io.ReadCloser, error) {
 			open := session.Files.OpenStream
-			if path == a.entries[entry].Proof {
-				open = session.Files.Open
-			}
 			if path = a.resolve(path); path == files.Standard {
 				return untilDone(session.Context(), func() (*files.Input, error) { return open(path) }), nil
 			}

@@ -32,8 +32,12 @@ func decode(input *bufio.Reader) io.Reader {
 }
 
 // isWideASCII tells UTF-16 with no mark by two characters of text, each with its
-// low byte at that offset. No 8-bit text has zeros there, and in a binary proof
-// only an empty clause, which is the last, could put one there.
+// low byte at that offset. No 8-bit text has zeros there. A binary proof has, if
+// it starts by adding or deleting empty clauses, and no text starts with its marks.
 func isWideASCII(head []byte, low int) bool {
-	return len(head) >= 4 && head[low] != 0 && head[1-low] == 0 && head[2+low] != 0 && head[3-low] == 0
+	isMark := func(b byte) bool { return b == 'a' || b == 'd' }
+	if len(head) < 4 || isMark(head[0]) && isMark(head[2]) {
+		return false
+	}
+	return head[low] != 0 && head[1-low] == 0 && head[2+low] != 0 && head[3-low] == 0
 }

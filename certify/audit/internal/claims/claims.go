@@ -39,6 +39,7 @@ type Entry struct {
 	Witnesses    map[string]string `json:"witnesses"`
 	Status       string            `json:"status"`
 	Proof        string            `json:"proof"`
+	ProofFormat  string            `json:"proof-format"`
 	Count        string            `json:"count"`
 	SolverOutput string            `json:"solver-output"`
 	AllModels    bool              `json:"all-models"`
@@ -168,7 +169,7 @@ func inWords(violation schemas.Violation) string {
 	case strings.HasPrefix(cause, "Additional property") && len(path) == 1:
 		return fmt.Sprintf(`unknown key %s; the only key at the top is "claims"`, subject)
 	case strings.HasPrefix(cause, "Additional property"):
-		return fmt.Sprintf("unknown key %s; the keys are formula, classes, witnesses, status, proof, count, solver-output, all-models and no-projection", subject)
+		return fmt.Sprintf("unknown key %s; the keys are formula, classes, witnesses, status, proof, proof-format, count, solver-output, all-models and no-projection", subject)
 	case strings.HasSuffix(cause, " is required"):
 		return fmt.Sprintf("%s needs the key %q", subject, strings.TrimSuffix(cause, " is required"))
 	case len(path) == 3 && path[2] == "count":
