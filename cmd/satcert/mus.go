@@ -1,19 +1,15 @@
 package main
 
 import (
-	"fmt"
-	"io"
-	"strings"
-
-	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/words"
-	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
+// Each mode of musCommand has a flag in the group "mode", a case in mode, and a file.
 type musCommand struct {
 	File   string `arg:"" predictor:"file" help:"The formula."`
 	Core   string `placeholder:"OUT.cnf" predictor:"file" help:"Write the subset here, as DIMACS."`
+	JSON   bool   `name:"json" help:"Print the answer as JSON."`
 	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
@@ -30,27 +26,14 @@ func (c *musCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	output, subset, err := createBoth(session, c.Output, c.Core)
-	if err != nil {
-		return err
-	}
-	document, err := certify.MinimalCore(session.Context(), formula)
-	if err == nil {
-		err = saveCertificate(output, document)
-	}
-	if err != nil {
-		return err
-	}
-	results := session.Results(output, subset)
-	core, isCore := document.(*certificate.Core)
-	if !isCore {
-		fmt.Fprintln(results, "the formula is satisfiable, so it has no unsatisfiable subset; a model:")
-		return printModel(results, document.(*certificate.Solution).Model)
-	}
-	if err := subset.Fill(func(file io.Writer) error { return certify.WriteClauses(file, formula, core.Core) }); err != nil {
-		return err
-	}
-	_, err = fmt.Fprintf(results, "a minimal unsatisfiable subset, in MU(%d), has %d of the %s:\n%s\n",
-		len(core.Core)-variablesIn(formula, core.Core), len(core.Core), words.Count(formula.Clauses(), "clause"), strings.Trim(fmt.Sprint(core.Core), "[]"))
-	return err
+	status := newStatusLine(session)
+	defer status.close()
+	return c.mode()(session, formula, status)
+}
+
+// A musMode runs its prover under status.context, and closes the status before it prints.
+type musMode func(session *cli.Session, formula *cnf.Formula, status *statusLine) error
+
+func (c *musCommand) mode() musMode {
+	return c.findOne
 }

@@ -1,0 +1,57 @@
+package main
+
+import (
+	"fmt"
+	"io"
+	"strings"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// jsonCore is the answer of a mode that gives one core, or else a model.
+type jsonCore struct {
+	Status certificate.Status `json:"status"`
+	Core   []cnf.ClauseID     `json:"core,omitzero"`
+	Model  []cnf.Literal      `json:"model,omitzero"`
+}
+
+func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status *statusLine) error {
+	output, subset, err := createBoth(session, c.Output, c.Core)
+	if err != nil {
+		return err
+	}
+	document, err := certify.MinimalCore(status.context, formula)
+	status.close()
+	if err == nil {
+		err = saveCertificate(output, document)
+	}
+	if err != nil {
+		return err
+	}
+	results := session.Results(output, subset)
+	core, isCore := document.(*certificate.Core)
+	if !isCore {
+		return c.printSatisfiable(results, document.(*certificate.Solution).Model)
+	}
+	if err := subset.Fill(func(file io.Writer) error { return certify.WriteClauses(file, formula, core.Core) }); err != nil {
+		return err
+	}
+	if c.JSON {
+		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core.Core})
+	}
+	_, err = fmt.Fprintf(results, "a minimal unsatisfiable subset, in MU(%d), has %d of the %s:\n%s\n",
+		len(core.Core)-variablesIn(formula, core.Core), len(core.Core), words.Count(formula.Clauses(), "clause"), strings.Trim(fmt.Sprint(core.Core), "[]"))
+	return err
+}
+
+func (c *musCommand) printSatisfiable(results io.Writer, model []cnf.Literal) error {
+	if c.JSON {
+		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusSatisfiable, Model: model})
+	}
+	fmt.Fprintln(results, "the formula is satisfiable, so it has no unsatisfiable subset; a model:")
+	return printModel(results, model)
+}

@@ -1,0 +1,20 @@
+package budget
+
+import (
+	"context"
+	"fmt"
+)
+
+type statusKey struct{}
+
+// WithStatus returns a context whose budgets pass on what provers say of their work.
+func WithStatus(ctx context.Context, show func(text string)) context.Context {
+	return context.WithValue(ctx, statusKey{}, show)
+}
+
+// Status says in a few words how far the work has got, if anyone is watching.
+func (b *Budget) Status(format string, arguments ...any) {
+	if show, isWatched := b.ctx.Value(statusKey{}).(func(string)); isWatched {
+		show(fmt.Sprintf(format, arguments...))
+	}
+}
