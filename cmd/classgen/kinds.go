@@ -41,6 +41,14 @@ func readKinds(source *verifierSource) ([]kind, error) {
 	return kinds, nil
 }
 
+// inSchemaOrder keeps the order in which the first release's schemas list the kinds,
+// for those who store the schemas. Later kinds follow by name, and need no entry.
+func inSchemaOrder(kinds []kind) []kind {
+	released := []string{"classification", "enumeration", "solution", "quantified", "reduction", "core", "falsification"}
+	place := func(k kind) int { return slices.Index(append(released, k.Name), k.Name) }
+	return slices.SortedStableFunc(slices.Values(kinds), func(a, b kind) int { return place(a) - place(b) })
+}
+
 // kindIn returns nil for the declaration of anything else.
 func kindIn(declaration ast.Decl) (*kind, error) {
 	group, isGroup := declaration.(*ast.GenDecl)

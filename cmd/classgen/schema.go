@@ -7,6 +7,7 @@ import (
 	"go/token"
 	"path/filepath"
 	"reflect"
+	"slices"
 	"strconv"
 	"strings"
 
@@ -50,11 +51,11 @@ func buildSchemas(proofs string, witnesses []byte, all declarations) (output, er
 		return nil, err
 	}
 	roots := map[string][]string{}
-	for _, k := range all.Kinds {
+	for _, k := range inSchemaOrder(all.Kinds) {
 		table.kinds[k.GoName] = k.Name
 		roots[k.Name], roots["certificate"] = []string{k.GoName}, append(roots["certificate"], k.GoName)
 		if k.Line != "" {
-			roots[hyphenated(k.Line)], roots["certificate"] = []string{k.Line}, append(roots["certificate"], k.Line)
+			roots[hyphenated(k.Line)], roots["certificate"] = []string{k.Line}, slices.Insert(roots["certificate"], 0, k.Line)
 		}
 		table.constants["Kind"] = append(table.constants["Kind"], k.Name)
 	}

@@ -8,12 +8,12 @@ import "github.com/satcert/satcert/proofs/cnf"
 // Format is the version of the format that this package writes.
 const Format = "satcert/1"
 
-// A Kind says which question a certificate answers. Each is declared once, by the
-// directive satcert:kind above its Document.
+// A Kind says which question a certificate answers.
 type Kind string
 
 // A Document is the first JSON value of a certificate: a pointer to a struct that
-// embeds Header, such as a Classification or an Enumeration.
+// embeds Header, such as a Classification or an Enumeration. The directive
+// satcert:kind above the struct declares its Kind.
 type Document interface {
 	// Head returns the fields that every certificate has.
 	Head() Header
