@@ -36,6 +36,10 @@ func (c *converter) convert(node *yaml.Node, path []string, line int) error {
 	if err != nil {
 		return err
 	}
+	node, err = c.spellOut(node, path)
+	if err != nil {
+		return err
+	}
 	switch c.places[pathKey(path)] = (place{line, len(c.places)}); node.Kind {
 	case yaml.MappingNode:
 		c.json = append(c.json, '{')
@@ -68,22 +72,24 @@ func (c *converter) members(node *yaml.Node, path []string, written map[string]b
 	var merged []*yaml.Node
 	for pair := range slices.Chunk(node.Content, 2) {
 		key, err := c.enter(pair[0], 0)
-		switch value := pair[1]; {
-		case err != nil:
+		if err != nil {
 			return err
+		}
+		name := plainKey(key.Value)
+		switch value := pair[1]; {
 		case key.Tag == "!!merge" && value.Kind == yaml.SequenceNode:
 			merged = append(merged, value.Content...)
 		case key.Tag == "!!merge":
 			merged = append(merged, value)
 		case key.Kind != yaml.ScalarNode || len(key.Value) > 200:
 			return c.defect(key.Line, "a key must be a name")
-		case written[key.Value] && merges == 0:
+		case written[name] && merges == 0:
 			return c.defect(key.Line, "the key %.60q is given twice", key.Value)
-		case !written[key.Value]:
-			written[key.Value] = true
-			c.quote(key.Value)
+		case !written[name]:
+			written[name] = true
+			c.quote(name)
 			c.json = append(c.json, ':')
-			if err := c.convert(value, append(path, key.Value), key.Line); err != nil {
+			if err := c.convert(value, append(path, name), key.Line); err != nil {
 				return err
 			}
 			c.json = append(c.json, ',')
