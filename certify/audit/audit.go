@@ -68,6 +68,9 @@ func Run(ctx context.Context, claims Claims, options Options) []Finding {
 	defer a.proof.close()
 	cases := a.cases()
 	unusable := a.readFormula(ctx)
+	if unusable == nil {
+		unusable = a.assume()
+	}
 	if unusable != nil && len(cases) == 0 {
 		cases = []auditCase{{claim: "formula"}}
 	}
@@ -86,7 +89,7 @@ func Run(ctx context.Context, claims Claims, options Options) []Finding {
 			finding = Finding{Outcome: Error, Reason: advice.Explain(ctx, err)}
 		}
 		finding.Formula, finding.Claim = claims.Formula, cases[index].claim
-		findings[index] = finding
+		findings[index] = a.withAssumptions(finding)
 	}
 	return findings
 }

@@ -30,6 +30,9 @@ type Claims struct {
 	// NoProjection has Count and SolverOutput range over all variables, whatever the
 	// formula's comments say.
 	NoProjection bool
+	// Assume makes every claim one about the formula under these assumptions, which are
+	// given as to certify.Assume.
+	Assume []string
 	// ProofFormat is "drat", "lrat" or "frat". If it is empty, the content tells.
 	ProofFormat string
 }
@@ -60,7 +63,7 @@ func ReadClaims(input io.Reader, name string) ([]Claims, error) {
 	}
 	all := make([]Claims, len(file.Claims))
 	for index, entry := range file.Claims {
-		c := Claims{Formula: entry.Formula, Proof: entry.Proof, ProofFormat: entry.ProofFormat, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection}
+		c := Claims{Formula: entry.Formula, Proof: entry.Proof, ProofFormat: entry.ProofFormat, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection, Assume: entry.Assume}
 		for _, class := range keysInOrder(entry.Classes, func(key string) int { return file.Order(index, "classes", key) }) {
 			place := fmt.Sprintf("%s:%d: ", name, file.Line(index, "classes", class))
 			c.Classes = append(c.Classes, ClassClaim{certificate.ClassName(class), entry.Classes[class], place})

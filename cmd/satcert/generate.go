@@ -27,6 +27,12 @@ func (*generateCommand) Help() string {
 	return "The families:\n\n" + text.String() + "\nExample:\n\n  satcert generate uniform 100 140 3 --seed 7"
 }
 
+// ReadsFormula lets --assume apply to the formula of a reduction.
+func (c *generateCommand) ReadsFormula() bool {
+	chosen, err := family.Lookup(c.Family)
+	return err == nil && chosen.TakesFormula
+}
+
 func (c *generateCommand) Run(session *cli.Session) error {
 	chosen, err := family.Lookup(c.Family)
 	if err != nil {

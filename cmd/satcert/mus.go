@@ -14,7 +14,7 @@ type musCommand struct {
 }
 
 func (*musCommand) Help() string {
-	return `It prints the clauses' IDs, which are their positions in the file. For a satisfiable formula it prints a model.
+	return `It prints the clauses' IDs, which are their positions in the file, and then the clauses if they have names or there are assumptions. For a satisfiable formula it prints a model.
 
 Example:
 

@@ -37,7 +37,7 @@ func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status 
 	if !isCore {
 		return c.printSatisfiable(results, document.(*certificate.Solution).Model)
 	}
-	if err := subset.Fill(func(file io.Writer) error { return certify.WriteClauses(file, formula, core.Core) }); err != nil {
+	if err := subset.Fill(func(file io.Writer) error { return certify.WriteCore(file, formula, core.Core) }); err != nil {
 		return err
 	}
 	if c.JSON {
@@ -45,7 +45,10 @@ func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status 
 	}
 	_, err = fmt.Fprintf(results, "a minimal unsatisfiable subset, in MU(%d), has %d of the %s:\n%s\n",
 		len(core.Core)-variablesIn(formula, core.Core), len(core.Core), words.Count(formula.Clauses(), "clause"), strings.Trim(fmt.Sprint(core.Core), "[]"))
-	return err
+	if err != nil {
+		return err
+	}
+	return printClauses(results, formula, core.Core)
 }
 
 func (c *musCommand) printSatisfiable(results io.Writer, model []cnf.Literal) error {

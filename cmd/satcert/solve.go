@@ -22,6 +22,7 @@ type solveCommand struct {
 	Heuristic classes.Heuristic `enum:",bimo,ffis" default:"" placeholder:"bimo|ffis" help:"How davis-putnam chooses a variable (default: bimo)."`
 	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"Write a refutation here, as LRAT."`
 	Format    string            `enum:"text,competition" default:"text" placeholder:"text|competition" help:"With competition, a quantified formula gets the result lines of QDIMACS. A plain one has its competition's lines either way."`
+	Names     bool              `help:"Also list the model's true variables by name, in c lines."`
 	Output    string            `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
@@ -65,6 +66,9 @@ func (c *solveCommand) Run(session *cli.Session) error {
 		if err := proof.Fill(func(file io.Writer) error { return certify.WriteLRAT(file, solution) }); err != nil {
 			return err
 		}
+		if proof != nil {
+			noteAssumedProof(session, formula)
+		}
 		return printStatus(results, solution.Status)
 	}
 	if proof != nil {
@@ -72,6 +76,9 @@ func (c *solveCommand) Run(session *cli.Session) error {
 	}
 	exit := printStatus(results, solution.Status)
 	_ = printModel(results, solution.Model) // the session reports a failed write
+	if c.Names {
+		_ = printTrueNames(results, formula, solution.Model)
+	}
 	return exit
 }
 

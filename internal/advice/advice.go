@@ -43,12 +43,15 @@ type flagsKey struct{}
 // WithFlags returns the context of a command, under which advice names flags.
 func WithFlags(ctx context.Context) context.Context { return context.WithValue(ctx, flagsKey{}, true) }
 
+// NamesFlags reports whether the context is that of a command.
+func NamesFlags(ctx context.Context) bool { return ctx.Value(flagsKey{}) != nil }
+
 // For words a message of satcert's own for whoever made the context. The command
 // does so for the errors that reach it. A library does so itself for a message that
 // it stores as data, such as the reason for a verdict.
 func For(ctx context.Context, message string) string {
 	start := strings.LastIndex(message, separator)
-	if start < 0 || ctx.Value(flagsKey{}) == nil {
+	if start < 0 || !NamesFlags(ctx) {
 		return message
 	}
 	start += len(separator)

@@ -42,11 +42,13 @@ type Identity struct {
 	SHA256    string `json:"sha256"`
 	Variables int    `json:"variables"`
 	Clauses   int    `json:"clauses"`
+	// Assumptions are the formula's last clauses, which its file need not have.
+	Assumptions Assumptions `json:"assumptions,omitzero"`
 }
 
 // NewHeader returns the header of a certificate about the formula.
 func NewHeader(kind Kind, formula *cnf.Formula) Header {
-	return Header{Format, kind, Identity{formula.Digest(), formula.Variables(), formula.Clauses()}}
+	return Header{Format, kind, Identity{formula.Digest(), formula.Variables(), formula.Clauses(), writeAssumptions(formula.Assumptions())}}
 }
 
 // Head returns the header itself, which makes a Document of whatever embeds it.

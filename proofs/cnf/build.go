@@ -2,9 +2,11 @@ package cnf
 
 import (
 	"crypto/sha256"
+	"encoding"
 	"encoding/binary"
 	"encoding/hex"
 	"fmt"
+	"hash"
 	"math"
 	"slices"
 )
@@ -38,8 +40,8 @@ func New(variables int, clauses [][]Literal) (*Formula, error) {
 // build makes a formula from the numbers of a file: literals, with a 0 after
 // each clause, in chunks that may end anywhere.
 func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *Formula {
-	digest := make(chan string, 1)
-	go func() { digest <- digestOf(variables, chunks, prefix) }()
+	hashed := make(chan hash.Hash, 1)
+	go func() { hashed <- hashOf(variables, chunks, prefix) }()
 
 	length := -clauses
 	for _, chunk := range chunks {
@@ -77,12 +79,16 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 			tautology = false
 		}
 	}
-	return &Formula{variables: variables, literals: literals, ends: ends, present: present, prefix: prefix, digest: <-digest}
+	formula := &Formula{variables: variables, literals: literals, ends: ends, present: present, prefix: prefix}
+	state := <-hashed
+	formula.digest = hex.EncodeToString(state.Sum(nil))
+	formula.hashState, _ = state.(encoding.BinaryMarshaler).MarshalBinary() // SHA-256 never fails at this
+	return formula
 }
 
-// digestOf hashes n and the clauses as read, as 32-bit little-endian integers.
+// hashOf hashes n and the clauses as read, as 32-bit little-endian integers.
 // A quantifier prefix comes first, behind a marker that n can never equal.
-func digestOf(variables int, chunks [][]Literal, prefix []Quantifier) string {
+func hashOf(variables int, chunks [][]Literal, prefix []Quantifier) hash.Hash {
 	var head []Literal
 	if prefix != nil {
 		head = append(head, math.MinInt32)
@@ -93,14 +99,14 @@ func digestOf(variables int, chunks [][]Literal, prefix []Quantifier) string {
 	}
 	head = append(head, Literal(variables))
 
-	hash := sha256.New()
+	state := sha256.New()
 	var encoded []byte
 	for _, chunk := range slices.Concat([][]Literal{head}, chunks) {
 		encoded = encoded[:0]
 		for _, number := range chunk {
 			encoded = binary.LittleEndian.AppendUint32(encoded, uint32(number))
 		}
-		hash.Write(encoded)
+		state.Write(encoded)
 	}
-	return hex.EncodeToString(hash.Sum(nil))
+	return state
 }

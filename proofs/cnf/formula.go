@@ -19,6 +19,10 @@ type Formula struct {
 	prefix    []Quantifier
 	comments  comments
 
+	hashState   []byte // of the digest, after the file's last clause
+	assumptions []Literal
+	unassumed   *Formula // nil if there are no assumptions
+
 	indexOnce   sync.Once
 	occurrences *Occurrences
 }

@@ -94,6 +94,9 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 		hook(parser)
 	}
 	invocation, err := parser.Parse(os.Args[1:])
+	if err == nil {
+		err = flags.refuseIdleAssumptions(invocation)
+	}
 	session := newSession(name, flags)
 	if err != nil {
 		command := name

@@ -12,6 +12,7 @@ import (
 
 // Flags are the flags that every command takes.
 type Flags struct {
+	Assume       Assumptions      `placeholder:"LITERALS" group:"Common flags" help:"Take these as true in the formula that is read: numbers or names with commas between, and - or ! to negate, as in Lamp,-3. A certificate is then verified with the same flag."`
 	Timeout      Duration         `placeholder:"TIME" group:"Common flags" help:"Stop after this long, as in 90, 90s or 2h. What is proved by then is kept, and the exit code is 3."`
 	Strict       bool             `group:"Common flags" help:"Turn warnings about an input into errors."`
 	Quiet        bool             `short:"q" group:"Common flags" help:"Print no notes and no progress. Warnings and errors still show."`

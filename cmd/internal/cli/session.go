@@ -138,7 +138,7 @@ func WriteJSON[T any](output io.Writer, value T) error {
 	return err
 }
 
-// ReadFormula reads a DIMACS or QDIMACS file, and prints its warnings.
+// ReadFormula reads a DIMACS or QDIMACS file, prints its warnings, and applies --assume.
 func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
 	input, err := s.Files.Open(path)
 	if err != nil {
@@ -155,7 +155,7 @@ func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
 	if err := proofs.Supports(formula); err != nil {
 		return nil, fmt.Errorf("%s: %w", input.Name, err)
 	}
-	return formula, nil
+	return s.assume(formula, input.Name)
 }
 
 // ReadPlainFormula is ReadFormula for the commands that take no quantifiers.

@@ -10,6 +10,7 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/kinds"
+	"github.com/satcert/satcert/internal/names"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -33,7 +34,18 @@ type statement struct {
 func newStatement(formula *cnf.Formula, report proofs.Report) *statement {
 	s := &statement{formula: formula, report: report}
 	kinds.Dispatch(report.Document, s)
+	if assumed := s.assumptions(); assumed != nil {
+		s.say("assuming %s", names.List(formula, assumed))
+	}
 	return s
+}
+
+// assumptions returns those that the statement rests on.
+func (s *statement) assumptions() []cnf.Literal {
+	if s.report.Document == nil {
+		return nil
+	}
+	return s.formula.Assumptions()
 }
 
 func (s *statement) say(format string, arguments ...any) {
@@ -65,6 +77,8 @@ type jsonReport struct {
 	Step     int              `json:"step,omitzero"`
 	Kind     certificate.Kind `json:"kind,omitzero"`
 
+	Assumptions []cnf.Literal `json:"assumptions,omitzero"`
+
 	Listing  *jsonListing       `json:",embed"`
 	Status   certificate.Status `json:"status,omitzero"`
 	Verdicts []jsonVerdict      `json:"verdicts,omitzero"`
@@ -90,10 +104,11 @@ func (s *statement) asJSON(verdict error) jsonReport {
 		result.Reason = cli.Explain(verdict)
 	}
 	if rejection := rejectionIn(verdict); rejection != nil {
+		result.Reason = names.Reword(s.formula, verdict)
 		result.Line, result.Step = rejection.Line, rejection.Step
 	}
 	if s.report.Document != nil {
-		result.Kind = s.report.Document.Head().Kind
+		result.Kind, result.Assumptions = s.report.Document.Head().Kind, s.assumptions()
 	}
 	return result
 }
@@ -102,7 +117,7 @@ func (s *statement) inWords(verdict error) string {
 	var lines []string
 	switch {
 	case rejectionIn(verdict) != nil:
-		lines = []string{"rejected: " + verdict.Error()}
+		lines = []string{"rejected: " + names.Reword(s.formula, verdict)}
 	case verdict != nil:
 		lines = []string{"undecided: " + cli.ExplainUnfinished(verdict)}
 		if s.soFar != "" {

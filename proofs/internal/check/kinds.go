@@ -22,10 +22,14 @@ func Start(formula *cnf.Formula, document certificate.Document, meter *Meter, op
 	if checker == nil {
 		return nil, ErrNotWhole
 	}
+	view := newView(formula, meter)
+	if err := view.endsInAssumptions(document.Head().Formula); err != nil {
+		return nil, err
+	}
 	if err := isAbout(formula, document.Head(), kind); err != nil {
 		return nil, err
 	}
-	return checker(newView(formula, meter), options)
+	return checker(view, options)
 }
 
 // ErrNotWhole is the fault of a value that is no certificate by itself.
@@ -34,6 +38,7 @@ var ErrNotWhole = errors.New("the value is not a whole certificate")
 // isAbout checks that a certificate of that kind is about this formula.
 func isAbout(formula *cnf.Formula, header certificate.Header, kind certificate.Kind) error {
 	expected := certificate.NewHeader(kind, formula)
+	expected.Formula.Assumptions = header.Formula.Assumptions // endsInAssumptions checks those
 	given, actual := header.Formula, expected.Formula
 	switch {
 	case given != actual || actual.SHA256 == "":

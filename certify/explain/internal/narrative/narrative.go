@@ -10,7 +10,6 @@ import (
 
 	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/kinds"
-	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -51,6 +50,7 @@ type section struct {
 	Answer     certificate.Answer // set for the verdict on a class
 	Definition string
 	Sentences  []string
+	Clauses    []string // written out, one a line
 	Figures    []figure
 	Outline    []outlineRow
 }
@@ -62,12 +62,12 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 	e := &Explanation{
 		Verdict: verdict,
 		Names:   Names{shorten(names.Formula, longestFileName), shorten(names.Certificate, longestFileName)},
-		Size:    words.Count(formula.Variables(), "variable") + " and " + words.Count(formula.Clauses(), "clause"),
+		Size:    sizeOf(formula),
 		Digest:  formula.Digest(),
 	}
 	switch rejection, isRejected := errors.AsType[*proofs.Rejection](verdict); {
 	case isRejected:
-		e.Outcome, e.Checked = rejected, shorten(rejection.Error(), longestReason)+"."
+		e.Outcome, e.Checked = rejected, shorten(whyRejected(ctx, formula, rejection), longestReason)+"."
 		e.Headline = "The certificate proves nothing"
 		e.Summary = []string{"Its claims may be true or false, so none of them is shown."}
 		return e, nil
@@ -84,7 +84,9 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		return e, nil
 	}
 	e.Kind = report.Document.Head().Kind
-	kinds.Dispatch(report.Document, narrator{e, newWording(formula), report, tree})
+	teller := narrator{e, newWording(formula), report, tree}
+	kinds.Dispatch(report.Document, teller)
+	teller.sayAssumptions()
 	return e, nil
 }
 

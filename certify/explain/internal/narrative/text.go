@@ -31,6 +31,9 @@ func (s section) writeText(text *strings.Builder) {
 	for _, sentence := range s.Sentences {
 		fmt.Fprintf(text, "  %s\n", sentence)
 	}
+	for _, clause := range s.Clauses {
+		fmt.Fprintf(text, "    %s\n", clause)
+	}
 	if s.Outline == nil {
 		return
 	}

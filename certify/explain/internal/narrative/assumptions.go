@@ -1,0 +1,63 @@
+package narrative
+
+import (
+	"context"
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/internal/names"
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Bounds on the clauses that are written out.
+const (
+	mostClauseLines   = 100
+	longestClauseLine = 400 // characters
+)
+
+// sizeOf words the size of the file, which does not hold the assumptions.
+func sizeOf(formula *cnf.Formula) string {
+	return words.Count(formula.Variables(), "variable") + " and " + words.Count(formula.Clauses()-len(formula.Assumptions()), "clause")
+}
+
+func whyRejected(ctx context.Context, formula *cnf.Formula, rejection error) string {
+	if advice.NamesFlags(ctx) {
+		return names.Reword(formula, rejection)
+	}
+	return rejection.Error()
+}
+
+// sayAssumptions keeps the answer from being taken for one about the file alone.
+func (n narrator) sayAssumptions() {
+	assumed := n.formula.Assumptions()
+	if assumed == nil {
+		return
+	}
+	n.Headline += ", assuming " + listSome(head(assumed, 3), len(assumed), n.label)
+	clauses := fmt.Sprint("clause ", n.formula.Clauses())
+	if len(assumed) > 1 {
+		clauses = fmt.Sprintf("clauses %d to %d", n.formula.Clauses()-len(assumed)+1, n.formula.Clauses())
+	}
+	sentence := fmt.Sprintf("The formula here is the file with %s assumed, as %s.", list(assumed, n.literal), clauses)
+	n.Summary = slices.Insert(n.Summary, 0, sentence)
+}
+
+// clauseLines writes out clauses with their names, and marks the assumptions. If there
+// are too many, the assumptions are the ones to keep.
+func (w wording) clauseLines(ids []cnf.ClauseID) (lines []string) {
+	for index, id := range ids {
+		if index < mostClauseLines || names.IsAssumption(w.formula, id) && len(lines) < 2*mostClauseLines {
+			lines = append(lines, fmt.Sprintf("%d: %s", id, w.clauseLine(id)))
+		}
+	}
+	if len(lines) < len(ids) {
+		lines = append(lines, fmt.Sprintf("Cut to %d of %s.", len(lines), words.Count(len(ids), "clause")))
+	}
+	return lines
+}
+
+func (w wording) clauseLine(id cnf.ClauseID) string {
+	return shorten(names.Clause(w.formula, id), longestClauseLine)
+}

@@ -1,0 +1,83 @@
+package names
+
+import (
+	"errors"
+	"fmt"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Assume returns the formula under its assumptions and those of the lists.
+func Assume(formula *cnf.Formula, lists ...string) (*cnf.Formula, error) {
+	if len(lists) == 0 {
+		return formula, nil
+	}
+	index, assumed := NewIndex(formula), slices.Clone(formula.Assumptions())
+	for _, list := range lists {
+		literals, err := index.Literals(list)
+		if err != nil {
+			return nil, err
+		}
+		assumed = append(assumed, literals...)
+	}
+	// A unit clause would not fix a universal variable. It would make the formula false.
+	for _, quantifier := range formula.Prefix() {
+		l := quantifier.Variable.Literal(true)
+		if quantifier.Universal && (slices.Contains(assumed, l) || slices.Contains(assumed, -l)) {
+			return nil, fmt.Errorf("variable %s is universal, so it takes both values and cannot be assumed", words.Literal(formula, l))
+		}
+	}
+	return formula.WithAssumptions(assumed...)
+}
+
+// IsAssumption reports whether a clause of the formula is one of its assumptions.
+func IsAssumption(formula *cnf.Formula, id cnf.ClauseID) bool {
+	return int(id) > formula.Clauses()-len(formula.Assumptions()) && int(id) <= formula.Clauses()
+}
+
+// The trusted base knows neither flags nor names, so its rejections are reworded here.
+var (
+	underAssumptions   = regexp.MustCompile(`^(the certificate was made under assumptions; )assume exactly (.*)$`)
+	withoutAssumptions = regexp.MustCompile(`^(the certificate was made without assumptions; )assume nothing$`)
+)
+
+// Reword returns a rejection's message as the command words it: one that is due to
+// other assumptions says what to pass.
+func Reword(formula *cnf.Formula, verdict error) string {
+	rejection, isRejection := errors.AsType[*proofs.Rejection](verdict)
+	if !isRejection {
+		return verdict.Error()
+	}
+	reason := withoutAssumptions.ReplaceAllString(rejection.Reason, "${1}leave out --assume")
+	if parts := underAssumptions.FindStringSubmatch(reason); parts != nil {
+		literals, _ := certificate.Assumptions(parts[2]).Literals() // the verifier has read them
+		reason = parts[1] + "pass --assume=" + NewIndex(formula).spell(literals)
+	}
+	return strings.TrimSuffix(verdict.Error(), rejection.Reason) + reason
+}
+
+// safeInShell matches a name that a user can paste without quotes.
+var safeInShell = regexp.MustCompile(`^[\pL\pN_.+/:@=-]+$`)
+
+// spell writes a list that Literals reads back, with names where they will do.
+func (x *Index) spell(literals []cnf.Literal) string {
+	var plain, unmistakable []string
+	for _, l := range literals {
+		spellings := []string{Label(x.formula, l), strconv.Itoa(int(l)), numbered(l)}
+		plain = append(plain, spellings[slices.IndexFunc(spellings, func(text string) bool {
+			return safeInShell.MatchString(text) && slices.Equal(x.readings(text), []cnf.Literal{l})
+		})])
+		unmistakable = append(unmistakable, numbered(l))
+	}
+	if read, _ := x.Literals(strings.Join(plain, ",")); slices.Equal(read, literals) {
+		return strings.Join(plain, ",")
+	}
+	return strings.Join(unmistakable, ",")
+}
