@@ -12,7 +12,6 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs"
-	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -39,7 +38,7 @@ type Command struct {
 	File         string   `arg:"" predictor:"file" help:"The formula."`
 	Certificates []string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind, or all the shards of one enumeration."`
 	JSON         bool     `name:"json" help:"Print the report as JSON."`
-	PrintModels  bool     `help:"Print each checked model as a v line. The report in words then goes to standard error."`
+	ModelFlags
 	Limits
 }
 
@@ -59,18 +58,12 @@ func (c *Command) Run(session *cli.Session) error {
 		return err
 	}
 	options, output := c.Options(formula, c.Certificates...), session.Stdout
-	printer := newModelPrinter(session.Stdout, formula)
-	if c.PrintModels {
-		options.OnHeader, options.OnModel = printer.start, printer.printAll
-		if !c.JSON {
-			output = session.Stderr
-		}
+	printer := c.newModelPrinter(session.Stdout, formula, &options)
+	if c.takeOutput(c.JSON) {
+		output = session.Stderr
 	}
 	report, verdict := proofs.VerifyShards(session.Context(), formula, c.sources(session), options)
-	if solution, isSolution := report.Document.(*certificate.Solution); isSolution && c.PrintModels && solution.Model != nil {
-		printer.print(solution.Model)
-	}
-	if err := printer.Flush(); cli.IsClosedPipe(err) {
+	if err := printer.finish(report.Document); cli.IsClosedPipe(err) {
 		return cli.ExitUndecided // quietly, but the check did not finish
 	} else if err != nil {
 		return err

@@ -3,40 +3,92 @@ package verification
 import (
 	"bufio"
 	"io"
-	"strconv"
+	"reflect"
 
+	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A modelPrinter prints v lines.
+// ModelFlags ask for the checked models.
+type ModelFlags struct {
+	PrintModels bool `help:"Print each checked model as a v line. The report in words then goes to standard error."`
+	Names       bool `xor:"layout" help:"Print each model as the names of its true variables. The report goes to standard error."`
+	CSV         bool `name:"csv" xor:"layout" help:"Print the models as a table, with a column for each variable. The report goes to standard error."`
+}
+
+// takeOutput reports whether the models leave no room for the report on standard
+// output. A line of JSON can be told from v lines, but not from names or a table.
+func (f ModelFlags) takeOutput(reportIsJSON bool) bool {
+	return f.Names || f.CSV || f.PrintModels && !reportIsJSON
+}
+
+// A modelPrinter prints the models of a certificate of any kind. The kind's checker hands
+// each model or cube to OnModel, by increasing variable. If they are not over all
+// variables, its first object lists theirs in a field named Projection.
 type modelPrinter struct {
 	*bufio.Writer
+	layout    layout // nil if no models are wanted
 	variables int
-	shown     []cnf.Variable
+	shown     []cnf.Variable // nil until the printer has started
 	model     []cnf.Literal
 	open      []int // the places in model that a cube leaves open
 	printed   bool
 }
 
-func newModelPrinter(output io.Writer, formula *cnf.Formula) *modelPrinter {
-	return &modelPrinter{Writer: bufio.NewWriterSize(output, 1<<16), variables: formula.Variables()}
+// newModelPrinter returns a printer that listens to the verifier through the options.
+func (f ModelFlags) newModelPrinter(output io.Writer, formula *cnf.Formula, options *proofs.Options) *modelPrinter {
+	p := &modelPrinter{Writer: bufio.NewWriterSize(output, 1<<16), variables: formula.Variables()}
+	switch {
+	case f.CSV:
+		p.layout = asTable{formula}
+	case f.Names:
+		p.layout = newAsNames(formula)
+	case f.PrintModels:
+		p.layout = asNumbers{}
+	default:
+		return p
+	}
+	options.OnStart, options.OnModel = p.start, p.printAll
+	return p
 }
 
-func (p *modelPrinter) start(header *certificate.Enumeration) {
-	p.shown = header.Projection
-	for variable := 1; header.Projection == nil && variable <= p.variables; variable++ {
-		p.shown = append(p.shown, cnf.Variable(variable))
+// start is called for each shard, and for a certificate without lines at its end.
+func (p *modelPrinter) start(document certificate.Document) {
+	var projection []cnf.Variable
+	if field := reflect.ValueOf(document).Elem().FieldByName("Projection"); field.IsValid() {
+		projection = field.Interface().([]cnf.Variable)
 	}
+	if projection == nil {
+		for variable := 1; variable <= p.variables; variable++ {
+			projection = append(projection, cnf.Variable(variable))
+		}
+	}
+	p.show(projection)
+}
+
+func (p *modelPrinter) show(variables []cnf.Variable) {
+	if p.shown == nil {
+		p.Write(p.layout.heading(variables)) // Flush reports a failure
+	}
+	p.shown = append([]cnf.Variable{}, variables...)
+}
+
+// finish prints the models that a checked certificate holds in its first object.
+func (p *modelPrinter) finish(document certificate.Document) error {
+	if p.layout == nil || document == nil {
+		return p.Flush()
+	}
+	p.start(document)
+	if solution, isSolution := document.(*certificate.Solution); isSolution && solution.Model != nil {
+		p.print(solution.Model)
+	}
+	return p.Flush()
 }
 
 // print keeps a failure for Flush to report, and returns it too.
 func (p *modelPrinter) print(model []cnf.Literal) error {
-	line := append(p.AvailableBuffer(), 'v')
-	for _, l := range model {
-		line = strconv.AppendInt(append(line, ' '), int64(l), 10)
-	}
-	_, err := p.Write(append(line, " 0\n"...))
+	_, err := p.Write(p.layout.appendModel(p.AvailableBuffer(), model))
 	if !p.printed {
 		p.printed, err = true, p.Flush()
 	}
@@ -45,6 +97,13 @@ func (p *modelPrinter) print(model []cnf.Literal) error {
 
 // printAll prints every model of a cube.
 func (p *modelPrinter) printAll(cube []cnf.Literal) error {
+	if p.shown == nil { // a certificate without lines has no start, and gives whole models
+		variables := make([]cnf.Variable, len(cube))
+		for place, l := range cube {
+			variables[place] = l.Variable()
+		}
+		p.show(variables)
+	}
 	if len(cube) == len(p.shown) {
 		return p.print(cube)
 	}
