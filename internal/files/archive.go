@@ -2,16 +2,11 @@ package files
 
 import (
 	"bufio"
-	"bytes"
-	"compress/bzip2"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"sync/atomic"
-
-	"github.com/klauspost/compress/gzip"
-	"github.com/klauspost/compress/zstd"
-	"github.com/ulikunitz/xz"
 
 	"github.com/satcert/satcert/internal/advice"
 )
@@ -25,103 +20,61 @@ const (
 	largestWindow = 1 << 28
 )
 
-type format struct {
-	name  string
-	magic []string
-	open  func(*bufio.Reader) (io.ReadCloser, error)
-}
-
-var formats = []format{
-	{"gzip", []string{"\x1f\x8b"}, func(packed *bufio.Reader) (io.ReadCloser, error) { return gzip.NewReader(packed) }},
-	{"bzip2", []string{"BZh"}, func(packed *bufio.Reader) (io.ReadCloser, error) { return io.NopCloser(bzip2.NewReader(packed)), nil }},
-	{"xz", []string{"\xfd7zXZ"}, openXZ},
-	// The second mark is the skippable frame that parallel zstd starts with.
-	{"zstd", []string{"\x28\xb5\x2f\xfd", "\x50\x2a\x4d\x18"}, func(packed *bufio.Reader) (io.ReadCloser, error) {
-		decoder, err := zstd.NewReader(packed, zstd.WithDecoderMaxWindow(largestWindow))
-		if err != nil {
-			return nil, err
-		}
-		return decoder.IOReadCloser(), nil
-	}},
-	{"zip", []string{"PK\x03\x04"}, nil},
-}
-
-func openXZ(packed *bufio.Reader) (io.ReadCloser, error) {
-	// The library allocates whatever dictionary the first block's header names.
-	const streamHeader, lzma2Filter, largestDictionary = 12, "\x21\x01", 32 // 2^28 bytes
-	head, _ := packed.Peek(streamHeader + 24)
-	if _, after, found := bytes.Cut(head[min(len(head), streamHeader):], []byte(lzma2Filter)); found && len(after) > 0 && after[0] > largestDictionary {
-		return nil, fmt.Errorf("its dictionary is larger than the limit of %d bytes", largestWindow)
-	}
-	ending := &tailReader{Reader: packed}
-	reader, err := xz.NewReader(bufio.NewReader(ending))
-	return io.NopCloser(&xzReader{reader, ending}), err
-}
-
-// An xzReader insists on the stream's footer. The library takes a file that ends
-// between two of its parts for a whole one.
-type xzReader struct {
-	io.Reader
-	packed *tailReader
-}
-
-func (x *xzReader) Read(buffer []byte) (int, error) {
-	count, err := x.Reader.Read(buffer)
-	if err == io.EOF && !bytes.HasSuffix(x.packed.tail, []byte("YZ")) {
-		err = io.ErrUnexpectedEOF
-	}
-	return count, err
-}
-
-// A tailReader remembers the last two bytes before any padding of zeros.
-type tailReader struct {
-	io.Reader
-	tail []byte
-}
-
-func (t *tailReader) Read(buffer []byte) (int, error) {
-	count, err := t.Reader.Read(buffer)
-	text := bytes.TrimRight(buffer[:count], "\x00")
-	t.tail = append(t.tail[max(0, len(t.tail)-2):], text[max(0, len(text)-2):]...)
-	return count, err
-}
+// deepestPacking allows an archive to be packed again, as by a server that compresses all it sends.
+const deepestPacking = 3
 
 // unpack tells an archive by its first bytes, whatever the file is called.
 func (i *Input) unpack(limit, ratio int64) error {
-	counted := &countingReader{Reader: i.Reader}
-	packed := bufio.NewReader(counted)
-	i.Reader = packed
-	head, _ := packed.Peek(5) // a failure to read comes again
-	for _, f := range formats {
-		for _, magic := range f.magic {
-			if !bytes.HasPrefix(head, []byte(magic)) {
-				continue
-			}
-			if f.open == nil {
-				return fmt.Errorf("this is a %s archive; unpack it first, or use gzip, bzip2, xz or zstd", f.name)
-			}
-			contents, err := f.open(packed)
-			if err != nil {
-				return f.explain(err)
-			}
-			i.Reader, i.closers = &archive{format: f, contents: contents, packed: counted, limit: limit, ratio: ratio}, append(i.closers, contents)
-			return nil // the decoder's goroutine may now overwrite the head
+	source := &countingReader{Reader: i.Reader}
+	text := bufio.NewReader(source)
+	for depth := 0; ; depth++ {
+		i.Reader = text
+		f, isPacked := formatOf(text)
+		switch {
+		case !isPacked:
+			return nil
+		case f.open == nil:
+			return fmt.Errorf("this is %s, which is not read; unpack it first, or pack the one file with gzip, bzip2, xz or zstd", f.name)
+		case depth == deepestPacking:
+			return fmt.Errorf("the archive is packed more than %d times over; unpack it first", deepestPacking)
 		}
+		packed := &countingReader{Reader: text}
+		contents, err := f.open(bufio.NewReader(packed))
+		if err != nil {
+			return f.explain(err, packed)
+		}
+		i.closers = append(i.closers, contents)
+		text = bufio.NewReader(&archive{format: f, contents: contents, source: source, packed: packed, limit: limit, ratio: ratio})
 	}
-	return nil
 }
 
-// explain does not wrap the error, so that no reader takes it for the end of input.
-func (f format) explain(err error) error {
+// A refusal is why an archive is not read, though it may be sound. It completes "the archive …".
+type refusal string
+
+func (r refusal) Error() string { return string(r) }
+
+// explain drops the decoder's words, which tell a user nothing more. It does not wrap
+// the error, so that no reader takes it for the end of input.
+func (f format) explain(err error, packed *countingReader) error {
+	if failure := packed.failure.Load(); failure != nil {
+		return *failure
+	}
+	if f.refusal != nil {
+		err = cmp.Or(f.refusal(err), err)
+	}
+	if cause, isRefusal := errors.AsType[refusal](err); isRefusal {
+		return fmt.Errorf("the %s archive %s", f.name, cause)
+	}
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
 		return fmt.Errorf("the %s archive is cut short (truncated)", f.name)
 	}
-	return fmt.Errorf("the %s archive is damaged or cut short: %v", f.name, err)
+	return fmt.Errorf("the %s archive is damaged or cut short", f.name)
 }
 
 type archive struct {
 	format
 	contents     io.Reader
+	source       *countingReader // the file, whose size bounds every layer
 	packed       *countingReader
 	limit, ratio int64
 	unpacked     int64
@@ -135,12 +88,12 @@ func (a *archive) Read(buffer []byte) (count int, err error) {
 	count, a.err = a.contents.Read(buffer)
 	limit := a.limit
 	if limit <= 0 {
-		limit = allowance + a.ratio*a.packed.count.Load()
+		limit = allowance + a.ratio*a.source.count.Load()
 	}
 	if a.unpacked += int64(count); a.unpacked > limit {
 		count, a.err = 0, fmt.Errorf("the %s archive unpacks to more than the limit of %d bytes; %s", a.name, limit, advice.RaiseMaxUnpacked)
 	} else if a.err != nil && a.err != io.EOF {
-		a.err = a.explain(a.err)
+		a.err = a.explain(a.err, a.packed)
 	}
 	return count, a.err
 }
@@ -149,10 +102,16 @@ func (a *archive) Read(buffer []byte) (count int, err error) {
 type countingReader struct {
 	io.Reader
 	count atomic.Int64
+	// failure is kept so that a fault of the disk is not blamed on the archive.
+	failure atomic.Pointer[error]
 }
 
 func (c *countingReader) Read(buffer []byte) (int, error) {
 	count, err := c.Reader.Read(buffer)
 	c.count.Add(int64(count))
+	if err != nil && err != io.EOF {
+		failure := err
+		c.failure.Store(&failure)
+	}
 	return count, err
 }

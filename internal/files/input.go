@@ -46,7 +46,7 @@ func Name(path string) string {
 	return path
 }
 
-var formulaName = regexp.MustCompile(`(?i)\.(cnf|dimacs|qdimacs)(\.(gz|bz2|xz|zst))?$`)
+var formulaName = regexp.MustCompile(`(?i)\.(cnf|dimacs|qdimacs)(\.(gz|bz2|xz|lzma|zst))?$`)
 
 // IsFormulaName reports whether a file of this name is taken for a formula.
 func IsFormulaName(name string) bool { return formulaName.MatchString(name) }
@@ -65,9 +65,9 @@ func (s *Set) open(path string, ratio int64) (*Input, error) {
 			return nil, err
 		}
 	} else {
-		file, err := os.Open(path)
+		file, err := os.Open(Locate(path))
 		if err != nil {
-			return nil, describe(path, "open", err)
+			return nil, CannotOpen(path, err)
 		}
 		input.Reader, input.closers = file, []io.Closer{file}
 	}
