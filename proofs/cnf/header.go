@@ -1,6 +1,9 @@
 package cnf
 
-import "strings"
+import (
+	"strconv"
+	"strings"
+)
 
 // readHeader lets a header be repeated before the clauses, as some converters do.
 // After them it is the mark of two files run together.
@@ -28,7 +31,7 @@ func (r *reader) readHeader() error {
 
 func (r *reader) readHeaderFields() error {
 	switch format := r.word(); strings.ToLower(format) {
-	case "cnf":
+	case "cnf", "pcnf":
 	case "wcnf":
 		return r.defect(r.line, "the header \"p wcnf\" marks a WCNF (MaxSAT) file; only \"p cnf\" is supported")
 	default:
@@ -43,9 +46,32 @@ func (r *reader) readHeaderFields() error {
 	if err != nil {
 		return err
 	}
-	word := r.wordBeforeComment()
-	if word != "" {
-		return r.defect(r.line, "%s follows the header's two counts", quote(word))
+	r.declaredShown = r.wordBeforeComment()
+	if strings.Trim(r.declaredShown, "0123456789") != "" || r.wordBeforeComment() != "" {
+		return r.surplusInHeader()
+	}
+	return nil
+}
+
+func (r *reader) surplusInHeader() error {
+	return r.defect(r.headerLine, "%s follows the header's two counts", quote(r.declaredShown))
+}
+
+// compareShownWithHeader takes a third count for the size of the projection, as the model
+// counting competition writes it. In a file with no projection its meaning is unknown.
+func (r *reader) compareShownWithHeader() error {
+	if r.declaredShown == "" || r.comments.projectionError != nil {
+		return nil
+	}
+	if r.comments.projection == nil {
+		return r.surplusInHeader()
+	}
+	declared, err := strconv.Atoi(r.declaredShown)
+	if err != nil {
+		return r.surplusInHeader()
+	}
+	if shown := len(r.comments.projection); shown != declared {
+		r.warn(r.headerLine, "the header declares %d projected variables, but the projection has %d", declared, shown)
 	}
 	return nil
 }

@@ -1,22 +1,101 @@
 package cnf
 
 import (
+	"slices"
 	"strconv"
 	"strings"
+	"unicode/utf8"
 )
 
-// Name returns the text of the comment "c VARIABLE text", or "". The text is as
-// the file has it: in any encoding, and possibly with control characters.
+// Name returns what a comment such as "c 12 Lamp" calls the variable, or "". The
+// name is UTF-8, and may hold control characters.
 func (f *Formula) Name(variable Variable) string { return f.comments.names[variable] }
 
-func (r *reader) readName() {
-	// Feature-model tools mark auxiliary variables with a "$".
-	number, err := strconv.ParseInt(strings.TrimSuffix(r.word(), "$"), 10, 32)
-	name := strings.TrimSpace(r.rest())
-	if err == nil && number > 0 && name != "" {
-		if r.comments.names == nil {
-			r.comments.names = map[Variable]string{}
+// readName reads "VARIABLE text". It is declared if a keyword has said that it is a name.
+func (r *reader) readName(declared bool) {
+	first := r.word()
+	text := strings.TrimSpace(asUTF8(r.rest()))
+	words := strings.Fields(text)
+	if !declared && areSeveralNumbers(words) && strings.ContainsAny(text, "0123456789") {
+		// This is a constraint, or a clause that has been commented out.
+		if len(words) > 2 && strings.ContainsAny(text, "<=>") {
+			r.addDirective("c card", first+" "+text)
 		}
-		r.comments.names[Variable(number)] = name
+		return
 	}
+	// Feature-model tools mark auxiliary variables with a "$".
+	number, err := strconv.ParseInt(strings.TrimSuffix(first, "$"), 10, 32)
+	if err != nil || number <= 0 || text == "" {
+		return
+	}
+	name := bareName(text, words)
+	earlier, isNamed := r.comments.names[Variable(number)]
+	if isNamed && !declared && !r.replaces(name, earlier) {
+		return
+	}
+	if r.comments.names == nil {
+		r.comments.names = map[Variable]string{}
+	}
+	r.comments.names[Variable(number)] = name
+}
+
+// replaces chooses between two comments on one number, of which one is likely a remark.
+// The first stands unless the second looks more like a name.
+func (r *reader) replaces(name, earlier string) bool {
+	if isTally(name) || isTally(earlier) {
+		return !isTally(name)
+	}
+	return r.length == 0 && strings.Contains(earlier, " ") && !strings.Contains(name, " ")
+}
+
+// isTally tells a remark such as "c 3 clauses follow".
+func isTally(text string) bool {
+	noun, _, _ := strings.Cut(text, " ")
+	return slices.Contains([]string{"clause", "variable", "var", "literal", "model", "solution"}, strings.TrimRight(noun, "s,."))
+}
+
+// optionTypes follow the names in formulas made from Kconfig files.
+var optionTypes = []string{"bool", "boolean", "hidden_bool", "choice_bool", "tristate", "int", "hex", "string"}
+
+// bareName drops a sign before the name, or a type after it.
+func bareName(text string, words []string) string {
+	switch {
+	case len(words) == 1:
+		return text
+	case words[0] == "=" || words[0] == ":":
+		return strings.TrimSpace(text[1:])
+	case words[1] == "nonbool": // a default value follows
+		return words[0]
+	case len(words) == 2 && slices.Contains(optionTypes, words[1]):
+		// "Query string" is a name, and "CONFIG_HOST string" a name with a type.
+		if words[1] != "string" || words[0] == strings.ToUpper(words[0]) {
+			return words[0]
+		}
+	}
+	return text
+}
+
+// windowsCharacters are the bytes 0x80 to 0x9f of Windows-1252. Its other bytes are their code points.
+var windowsCharacters = []rune("€\u0081‚ƒ„…†‡ˆ‰Š‹Œ\u008dŽ\u008f\u0090‘’“”•–—˜™š›œ\u009džŸ")
+
+// asUTF8 takes text that is not UTF-8 for Windows-1252, of which Latin-1 is a part.
+func asUTF8(text string) string {
+	if utf8.ValidString(text) {
+		return text
+	}
+	// The scanner may have cut a long line in the middle of a character.
+	for cut := 1; cut < utf8.UTFMax && len(text) == longestWord; cut++ {
+		if whole := text[:len(text)-cut]; utf8.ValidString(whole) {
+			return whole
+		}
+	}
+	var characters []rune
+	for _, b := range []byte(text) {
+		character := rune(b)
+		if 0x80 <= b && b <= 0x9f {
+			character = windowsCharacters[b-0x80]
+		}
+		characters = append(characters, character)
+	}
+	return string(characters)
 }

@@ -43,6 +43,7 @@ type reader struct {
 	headerLine        int // 0 until a header is read
 	declaredVariables int
 	declaredClauses   int
+	declaredShown     string // the header's third count, if it has one
 	afterTrailer      bool
 	prefix            []Quantifier
 	bound             map[Variable]bool
@@ -114,17 +115,17 @@ func (r *reader) readLine() error {
 		return r.defect(r.line, "%s follows the end marker %%; remove the marker if the formula goes on", quote(word))
 	case word == "p" || word == "P":
 		return r.readHeader()
-	case (word == "a" || word == "e") && r.headerLine != 0:
-		return r.readQuantifiers(word == "a")
-	case word == "w" || word == "W":
-		if r.headerLine == 0 && r.length == 0 {
-			break // any text may start so
-		}
-		r.comments.weights = append(r.comments.weights, r.readNumberLine("w"))
+	case (strings.EqualFold(word, "a") || strings.EqualFold(word, "e")) && r.headerLine != 0:
+		return r.readQuantifiers(strings.EqualFold(word, "a"))
+	case strings.EqualFold(word, "w") && r.headerLine != 0:
+		r.addDirective("w", r.restOfDirective())
 		return nil
-	case word == "h":
+	case strings.EqualFold(word, "vp") && r.headerLine != 0:
+		r.readProjection()
+		return nil
+	case word == "h" || word == "H":
 		return r.defect(r.line, "a hard clause of a WCNF (MaxSAT) file; only DIMACS CNF is supported")
-	case word[0] == 'x' && strings.Trim(word[1:], "+-0123456789") == "":
+	case (word[0] == 'x' || word[0] == 'X') && strings.Trim(word[1:], "+-0123456789") == "":
 		return r.defect(r.line, "an XOR line; XOR constraints are not supported, so encode them as clauses")
 	}
 	for ; word != ""; word = r.wordBeforeComment() {
@@ -143,7 +144,7 @@ func (r *reader) readLine() error {
 // wordBeforeComment is like word, but skips a comment at the end of the line.
 func (r *reader) wordBeforeComment() string {
 	word := r.word()
-	if word == "c" {
+	if word == "c" || word == "C" {
 		r.rest()
 		return ""
 	}
@@ -191,8 +192,11 @@ func (r *reader) finish() (*Formula, error) {
 		return nil, r.defect(line, "%d variables are more than the limit of %d; raise it with cnf.ReadOptions.MaxVariables", variables, limit)
 	}
 	r.compareWithHeader()
-	formula := build(variables, r.clauses, append(r.full, r.chunk), r.prefix)
 	r.settleProjection(variables)
+	if err := r.compareShownWithHeader(); err != nil {
+		return nil, err
+	}
+	formula := build(variables, r.clauses, append(r.full, r.chunk), r.prefix)
 	formula.comments = r.comments
 	formula.comments.file = r.options.Name
 	return formula, nil

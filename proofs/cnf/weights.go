@@ -3,6 +3,7 @@ package cnf
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strconv"
 	"strings"
 )
@@ -15,16 +16,20 @@ type Weight struct {
 }
 
 // Weighted reports whether the file has weight lines, of any tool's format.
-func (f *Formula) Weighted() bool { return f.comments.weights != nil }
+func (f *Formula) Weighted() bool { return f.weightLines() != nil }
+
+func (f *Formula) weightLines() []Directive {
+	return f.directivesOf("c p weight", "w", "c w", "c weights")
+}
 
 // Weights returns the "c p weight" lines in the file's order, with nothing added,
 // merged or rounded. A malformed line is a *Defect here and not in Read. So is a
 // weight in another format, as tools disagree on what those leave unsaid.
 func (f *Formula) Weights() ([]Weight, error) {
 	var weights []Weight
-	for _, line := range f.comments.weights {
-		if line.keyword != "c p weight" {
-			return nil, f.defect(line, `tools read %q lines in different ways; write "c p weight LITERAL WEIGHT 0" for each literal`, line.keyword)
+	for _, line := range f.weightLines() {
+		if line.Keyword != "c p weight" {
+			return nil, f.defect(line, `tools read %q lines in different ways; write "c p weight LITERAL WEIGHT 0" for each literal`, line.Keyword)
 		}
 		words := line.words(2)
 		if len(words) != 2 {
@@ -38,7 +43,7 @@ func (f *Formula) Weights() ([]Weight, error) {
 		if value == nil {
 			return nil, f.defect(line, "the weight %s is not a number such as 0.25, 1/4 or 2.5e-1", quote(words[1]))
 		}
-		weights = append(weights, Weight{line.line, Literal(number), value})
+		weights = append(weights, Weight{line.Line, Literal(number), value})
 	}
 	return weights, nil
 }
@@ -47,12 +52,12 @@ func (f *Formula) Weights() ([]Weight, error) {
 // none. A preprocessor writes it: the formula that it was given has that many times
 // the count of this one. A malformed line is a *Defect here and not in Read.
 func (f *Formula) Multiplier() (*big.Rat, error) {
-	lines := f.comments.multipliers
+	lines := f.directivesOf("c MUST MULTIPLY BY")
 	if len(lines) == 0 {
 		return nil, nil
 	}
 	if len(lines) > 1 {
-		return nil, f.defect(lines[1], "a second multiplier; the first is on line %d", lines[0].line)
+		return nil, f.defect(lines[1], "a second multiplier; the first is on line %d", lines[0].Line)
 	}
 	text := strings.Join(lines[0].words(1), " ")
 	value := rational(text)
@@ -67,33 +72,30 @@ func (f *Formula) Multiplier() (*big.Rat, error) {
 	return value, nil
 }
 
-// A numberLine is kept as text, so that only work that needs its numbers pays for them.
-type numberLine struct {
-	line          int
-	keyword, text string
-}
-
-// longestNumberLine has room for the multipliers of real files, which can be long.
-const longestNumberLine = 1 << 16
-
-func (r *reader) readNumberLine(keyword string) numberLine {
-	return numberLine{r.line, keyword, r.takeUpTo(longestNumberLine, isLineEnd)}
+func (f *Formula) directivesOf(keywords ...string) []Directive {
+	var found []Directive
+	for _, directive := range f.comments.directives {
+		if slices.Contains(keywords, directive.Keyword) {
+			found = append(found, directive)
+		}
+	}
+	return found
 }
 
 // words drops a final 0 that follows the expected words. A line that was cut has none.
-func (n numberLine) words(expected int) []string {
-	if len(n.text) == longestNumberLine {
+func (d Directive) words(expected int) []string {
+	if len(d.Text) == longestDirective {
 		return nil
 	}
-	words := strings.Fields(n.text)
+	words := strings.Fields(d.Text)
 	if len(words) == expected+1 && words[expected] == "0" {
 		return words[:expected]
 	}
 	return words
 }
 
-func (f *Formula) defect(line numberLine, format string, arguments ...any) error {
-	return &Defect{f.comments.file, line.line, fmt.Sprintf(format, arguments...)}
+func (f *Formula) defect(line Directive, format string, arguments ...any) error {
+	return &Defect{f.comments.file, line.Line, fmt.Sprintf(format, arguments...)}
 }
 
 // rational reads a decimal or a quotient of two, and returns nil for anything else.
