@@ -137,10 +137,14 @@ func (a *auditor) readJSON(ctx context.Context, path string) ([]byte, error) {
 	// A repeated field is for the strict reader to refute.
 	err = json.Unmarshal(text, new(jsontext.Value), jsontext.AllowDuplicateNames(true))
 	if syntax, isSyntax := errors.AsType[*jsontext.SyntacticError](err); isSyntax {
-		line := 1 + bytes.Count(text[:min(syntax.ByteOffset, int64(len(text)))], []byte("\n"))
-		return nil, fmt.Errorf("%s:%d: a witness is one JSON value, and this is not: %v", name, line, syntax.Err)
+		at := min(syntax.ByteOffset, int64(len(text)))
+		cause := fmt.Sprintf("it goes wrong at %+.20q", text[at:])
+		if errors.Is(err, io.ErrUnexpectedEOF) {
+			cause = "it ends too soon"
+		}
+		return nil, fmt.Errorf("%s:%d: a witness is one JSON value, and this is not: %s", name, 1+bytes.Count(text[:at], []byte("\n")), cause)
 	} else if err != nil {
-		return nil, err
+		return nil, fmt.Errorf("%s: a witness is one JSON value, and this is not", name)
 	}
 	// Only the reader's limits matter here: a bare witness is no certificate.
 	_, err = proofs.Options{MaxLine: longest}.NewReader(a.formula, bytes.NewReader(text)).Document()

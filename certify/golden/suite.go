@@ -3,11 +3,9 @@
 package golden
 
 import (
-	"errors"
 	"fmt"
 	"io/fs"
 	"os"
-	"path"
 	"path/filepath"
 	"regexp"
 	"slices"
@@ -15,9 +13,6 @@ import (
 
 	"github.com/satcert/satcert/internal/files"
 )
-
-// ignoreFile, at the top of a suite, lists patterns of paths to leave out.
-const ignoreFile = ".goldenignore"
 
 // A Case is a formula and the certificates stored beside it.
 type Case struct {
@@ -38,7 +33,7 @@ var certificateName = regexp.MustCompile(`^(.+)\.([a-z-]+)\.jsonl?(\.gz|\.zst)?$
 // A file .goldenignore at the top lists patterns of paths to leave out.
 func Find(directory string) ([]Case, error) {
 	if info, err := os.Stat(directory); err != nil {
-		return nil, err
+		return nil, files.CannotOpen(directory, err)
 	} else if !info.IsDir() {
 		return nil, fmt.Errorf("%s: this is not a directory", directory)
 	}
@@ -72,33 +67,6 @@ func Find(directory string) ([]Case, error) {
 		cases = append(cases, Case{formula, stored[formula]})
 	}
 	return cases, err
-}
-
-func readIgnored(file string) (func(relative string) bool, error) {
-	text, err := os.ReadFile(file)
-	if err != nil && !errors.Is(err, fs.ErrNotExist) {
-		return nil, err
-	}
-	var patterns []string
-	for index, line := range strings.Split(strings.TrimPrefix(string(text), "\ufeff"), "\n") {
-		pattern := strings.Trim(strings.TrimSpace(line), "/")
-		if pattern == "" || pattern[0] == '#' {
-			continue
-		} else if _, err := path.Match(pattern, ""); err != nil {
-			return nil, fmt.Errorf("%s:%d: %w", file, index+1, err)
-		}
-		patterns = append(patterns, pattern)
-	}
-	return func(relative string) bool {
-		// A formula's certificates are left out with it.
-		if parts := certificateName.FindStringSubmatch(relative); parts != nil {
-			relative = parts[1]
-		}
-		return slices.ContainsFunc(patterns, func(pattern string) bool {
-			matches, _ := path.Match(pattern, relative)
-			return matches
-		})
-	}, nil
 }
 
 // Files returns the stored certificates, and then the places of those that should

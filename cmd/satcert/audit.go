@@ -68,10 +68,10 @@ func (f claimFlags) about(formula string) (audit.Claims, error) {
 		if path == "" {
 			return claims, fmt.Errorf("--witness takes CLASS=FILE, not %q", pair)
 		}
-		claims.Witnesses = append(claims.Witnesses, audit.WitnessClaim{Class: certificate.ClassName(class), Path: path})
+		claims.Witnesses = append(claims.Witnesses, audit.WitnessClaim{Class: cli.ClassName(class), Path: path})
 	}
 	statuses := map[string]certificate.Status{"sat": certificate.StatusSatisfiable, "unsat": certificate.StatusUnsatisfiable}
-	claims.Status = statuses[f.Status]
+	claims.Status = statuses[strings.TrimSuffix(strings.ToLower(f.Status), "isfiable")]
 	claims.Count, _ = new(big.Int).SetString(f.Count, 10)
 	switch {
 	case f.Status != "" && claims.Status == "":

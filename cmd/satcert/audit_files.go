@@ -41,7 +41,7 @@ func newAuditFiles(base, claimsFile string, entries []audit.Claims) *auditFiles 
 }
 
 func (a *auditFiles) note(path string) {
-	if info, err := os.Stat(path); err == nil && info.Mode().IsRegular() {
+	if info, err := os.Stat(files.Locate(path)); err == nil && info.Mode().IsRegular() {
 		a.inputs = append(a.inputs, info)
 	}
 }

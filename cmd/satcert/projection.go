@@ -24,10 +24,13 @@ func (p projectedInput) read(session *cli.Session) (*cnf.Formula, []cnf.Variable
 func (p projectedInput) readFor(session *cli.Session, weighted bool) (*cnf.Formula, []cnf.Variable, error) {
 	formula, err := session.ReadPlainFormula(p.File)
 	if err == nil && formula.Weighted() && !weighted {
-		err = session.WarnOfInput(files.Name(p.File) + ": the weights (c p weight) are ignored; each model counts once")
+		err = session.WarnOfInput(files.Name(p.File) + ": the weights (" + weightKeyword(formula) + ") are ignored; each model counts once")
 	}
 	if err == nil {
 		err = p.warnOfMultiplier(session, formula)
+	}
+	if err == nil {
+		err = p.warnOfTask(session, formula)
 	}
 	if err != nil || p.NoProjection {
 		return formula, nil, err

@@ -24,7 +24,7 @@ func (c *schemaCommand) Run(session *cli.Session) error {
 		_, err := fmt.Fprintln(session.Stdout, strings.Join(schemas.Names(), "\n"))
 		return err
 	}
-	text, err := schemas.Text(c.Name)
+	text, err := schemas.Text(strings.ToLower(c.Name))
 	if err == nil {
 		_, err = session.Stdout.Write(text)
 	}

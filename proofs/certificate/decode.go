@@ -14,7 +14,7 @@ import (
 )
 
 func decode[T any](text []byte, target T) error {
-	return explain(json.Unmarshal(text, target, json.RejectUnknownMembers(true)))
+	return explain(json.Unmarshal(text, target, json.RejectUnknownMembers(true)), text)
 }
 
 // decodeExactly also finds what a decoder cannot see in its result: a field that
@@ -26,7 +26,7 @@ func decodeExactly[T any](text []byte, target T) error {
 	}
 	written, err := json.Marshal(target)
 	if err != nil {
-		return explain(err)
+		return explain(err, text)
 	}
 	excess := map[string]*int{}
 	tallyNames(text, excess, 1)
@@ -77,7 +77,7 @@ func closingQuote(text []byte) int {
 }
 
 // explain rewords the decoder's errors, which name Go types and vary between runs.
-func explain(err error) error {
+func explain(err error, text []byte) error {
 	var inner *Malformed
 	var semantic *json.SemanticError
 	var syntactic *jsontext.SyntacticError
@@ -89,7 +89,7 @@ func explain(err error) error {
 	case errors.As(err, &syntactic) && errors.Is(err, jsontext.ErrDuplicateName):
 		return malformed("repeated field %.80q", syntactic.JSONPointer)
 	case errors.As(err, &syntactic):
-		return malformed("invalid JSON: %v", syntactic.Err)
+		return malformed("invalid JSON at %+.20q", text[min(syntactic.ByteOffset, int64(len(text))):])
 	case errors.As(err, &semantic) && errors.Is(err, json.ErrUnknownName):
 		return malformed("unknown field %.80q", semantic.JSONPointer)
 	case errors.As(err, &semantic) && semantic.JSONPointer == "":
@@ -97,7 +97,7 @@ func explain(err error) error {
 	case errors.As(err, &semantic):
 		return malformed("the value at %.80q has the wrong type or is out of range", semantic.JSONPointer)
 	}
-	return malformed("%v", err)
+	return malformed("a value is not in the certificate format")
 }
 
 // ParseWitness strictly decodes a witness for that answer on that class. Its

@@ -71,7 +71,7 @@ func (r *Reader) Document() (Document, error) {
 	}
 	var header Header
 	if err := json.Unmarshal(text, &header); err != nil {
-		return nil, explain(err)
+		return nil, explain(err, text)
 	}
 	if header.Format != Format {
 		return nil, malformed("the format is %.40q, and this version reads %q", header.Format, Format)

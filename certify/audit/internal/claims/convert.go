@@ -121,6 +121,8 @@ func (c *converter) scalar(node *yaml.Node, path []string) {
 		c.json = append(c.json, "false"...)
 	case len(path) == 3 && path[2] == "status":
 		c.quote(strings.TrimSuffix(word, "isfiable"))
+	case len(path) == 3 && path[2] == "proof-format":
+		c.quote(word)
 	default:
 		c.quote(node.Value)
 	}

@@ -56,6 +56,8 @@ func inWords(violation schemas.Violation) string {
 		return subject + " must be a whole number, in at most a million decimal digits"
 	case len(path) == 3 && path[2] == "status":
 		return subject + " must be sat or unsat"
+	case len(path) == 3 && path[2] == "proof-format":
+		return subject + " must be drat, lrat or frat"
 	case len(path) >= 3 && path[2] == "assume":
 		return `"assume" must be a literal or a list of literals, each a number or a name`
 	case len(path) == 3 && path[2] == "classes":
