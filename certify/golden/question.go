@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/declared"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -87,7 +88,7 @@ func classesAfter(stored reading) (names []certificate.ClassName) {
 	classification, _ := stored.document.(*certificate.Classification)
 	for _, class := range classes.All() {
 		isStored := classification != nil && slices.ContainsFunc(classification.Verdicts, func(v certificate.Verdict) bool { return v.Class == class.Name })
-		if isStored || !class.NeedsSearch {
+		if isStored || engine.IsPlain(class) {
 			names = append(names, class.Name)
 		}
 	}

@@ -1,4 +1,5 @@
 name: affine
+theme: counting
 summary: The clauses form complete parity constraints.
 counts-models: true
 member:

@@ -1,4 +1,5 @@
 name: dual-horn
+theme: propagation
 summary: Each clause has at most one negative literal.
 implies: [renamable-horn]
 shape: {at-most: 1, of: negative}

@@ -1,4 +1,5 @@
 name: hitting
+theme: counting
 summary: Every two clauses clash, one holding a literal and the other its negation.
 counts-models: true
 member:

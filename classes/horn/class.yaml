@@ -1,4 +1,5 @@
 name: horn
+theme: propagation
 summary: Each clause has at most one positive literal.
 implies: [renamable-horn]
 shape: {at-most: 1, of: positive}

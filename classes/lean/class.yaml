@@ -1,4 +1,5 @@
 name: lean
+theme: lean
 summary: No autarky touches a clause.
 needs-search: true
 member:

@@ -1,4 +1,5 @@
 name: linearly-satisfiable
+theme: satisfiable
 summary: A sequence of simple linear autarkies removes every clause.
 implies: [satisfiable]
 no-delay: no polynomial delay is possible for this class unless P = NP (Savický and Kučera, 2016)

@@ -1,4 +1,5 @@
 name: matched
+theme: satisfiable
 summary: Each clause can be given a variable of its own.
 implies: [pure-literal-matched]
 enumeration: {rank: 70, delay: "O(‖φ‖ + n²)", splits: [free, cycle, last]}

@@ -1,4 +1,5 @@
 name: minimally-unsatisfiable
+theme: minimal
 summary: The formula is unsatisfiable, and satisfiable without any one of its clauses.
 implies: [lean]
 needs-search: true

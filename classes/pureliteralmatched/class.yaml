@@ -1,4 +1,5 @@
 name: pure-literal-matched
+theme: satisfiable
 summary: What is left after pure literal elimination is matched.
 implies: [linearly-satisfiable]
 enumeration: {rank: 60, delay: "O(‖φ‖ + n²)", splits: [free, cycle, last], noticed-by: watch}

@@ -1,4 +1,5 @@
 name: pure-literal-satisfiable
+theme: satisfiable
 summary: Pure literal elimination removes every clause.
 implies: [pure-literal-matched]
 enumeration: {rank: 10, delay: "O(‖φ‖ + n)", splits: [free, last]}

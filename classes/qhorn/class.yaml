@@ -1,4 +1,5 @@
 name: q-horn
+theme: propagation
 summary: Literals can be valued 0, ½ or 1 so that complementary ones sum to 1 and no clause sums to more.
 enumeration: {rank: 80, delay: "O(n‖φ‖)", splits: [closed]}
 solves: true

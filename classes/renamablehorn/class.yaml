@@ -1,4 +1,5 @@
 name: renamable-horn
+theme: propagation
 summary: Flipping the signs of some variables makes the formula Horn.
 implies: [q-horn]
 enumeration: {rank: 50, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}

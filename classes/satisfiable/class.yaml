@@ -1,4 +1,5 @@
 name: satisfiable
+theme: satisfiable
 summary: Some assignment satisfies every clause.
 needs-search: true
 is-satisfiability: true

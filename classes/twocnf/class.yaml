@@ -1,5 +1,6 @@
 name: 2cnf
 go-name: TwoCNF
+theme: propagation
 summary: Each clause has at most two literals.
 implies: [q-horn]
 shape: {at-most: 2, of: any}

@@ -1,4 +1,5 @@
 name: uniquely-satisfiable
+theme: counting
 summary: Exactly one assignment satisfies every clause.
 implies: [satisfiable]
 needs-search: true

@@ -29,6 +29,7 @@ type class struct {
 	Name             located      `yaml:"name"`
 	GoName           string       `yaml:"go-name"`
 	Summary          string       `yaml:"summary"`
+	Theme            located      `yaml:"theme"`
 	Implies          []located    `yaml:"implies"`
 	Consults         []located    `yaml:"consults"`
 	Solves           bool         `yaml:"solves"`
@@ -38,6 +39,7 @@ type class struct {
 	NoDelay          string       `yaml:"no-delay"`
 	CountsModels     bool         `yaml:"counts-models"`
 	NeedsSearch      bool         `yaml:"needs-search"`
+	OnRequest        bool         `yaml:"on-request"`
 	Member           []*form      `yaml:"member"`
 	NonMember        []*form      `yaml:"non-member"`
 
@@ -82,6 +84,9 @@ type form struct {
 
 // Forms returns the forms for yes and then those for no.
 func (c *class) Forms() []*form { return append(append([]*form{}, c.Member...), c.NonMember...) }
+
+// IsPlain reports whether classify tests the class without being asked to.
+func (c *class) IsPlain() bool { return !c.NeedsSearch && !c.OnRequest }
 
 // GoName returns the name of the form's witness type.
 func (f *form) GoName() string { return f.Class.GoName + camel(f.Name.Text) }

@@ -7,7 +7,7 @@ import (
 )
 
 // link resolves the implications, and returns the classes in the order in which
-// people read them: polynomial ones first, and each before those that it implies.
+// people read them: those of plain classify first, and each before those that it implies.
 func link(classes []*class) ([]*class, error) {
 	byName := map[string]*class{}
 	for _, c := range classes {
@@ -42,7 +42,7 @@ func link(classes []*class) ([]*class, error) {
 	// Placing the widest classes first keeps each family together.
 	widest := slices.Clone(classes)
 	slices.SortStableFunc(widest, func(a, b *class) int {
-		return cmp.Or(compareBools(a.NeedsSearch, b.NeedsSearch), cmp.Compare(b.narrower(classes), a.narrower(classes)))
+		return cmp.Or(compareBools(b.IsPlain(), a.IsPlain()), cmp.Compare(b.narrower(classes), a.narrower(classes)))
 	})
 	for _, c := range widest {
 		place(c)
@@ -60,10 +60,11 @@ func compareBools(a, b bool) int {
 	return -1
 }
 
-// narrower counts the classes that imply this one.
+// narrower counts the classes that imply this one. For a class of plain classify only
+// its like count, so that no other class can change the order of that list.
 func (c *class) narrower(classes []*class) (count int) {
 	for _, other := range classes {
-		if slices.Contains(other.Closure, c) {
+		if slices.Contains(other.Closure, c) && (other.IsPlain() || !c.IsPlain()) {
 			count++
 		}
 	}

@@ -72,6 +72,9 @@ func generate(root string) (output, error) {
 		return nil, err
 	}
 	all := declarations{Classes: classes, Rules: rules}
+	if all.Themes, err = readThemes(filepath.Join(root, "classes", "themes.yaml"), classes); err != nil {
+		return nil, err
+	}
 	if err := all.readFormat(filepath.Join(root, "proofs")); err != nil {
 		return nil, err
 	}
@@ -87,6 +90,7 @@ func generate(root string) (output, error) {
 // declarations is everything that the templates are given.
 type declarations struct {
 	Classes []*class
+	Themes  []theme
 	Rules   ruleSet
 	Kinds   []kind
 	Splits  []splitRule

@@ -29,6 +29,7 @@ type Class struct {
 	rank           int    // enumeration prefers the class of lowest rank
 	projectedDelay string // empty if the splitter cannot project
 	noDelay        string // why there is no delay, where that is a theorem
+	onRequest      bool   // the test is polynomial, and yet not one of plain classify
 	shape          *certificate.Shape
 	consults       []certificate.ClassName
 	noticedByShape bool
@@ -54,3 +55,15 @@ func Find(name certificate.ClassName) (Class, error) {
 
 // Projects reports whether the class guarantees a delay under a projection.
 func Projects(class Class) bool { return class.projectedDelay != "" }
+
+// IsPlain reports whether classify tests the class without being asked to.
+func IsPlain(class Class) bool { return !class.NeedsSearch && !class.onRequest }
+
+// A Theme is a heading in lists of classes, with the classes under it.
+type Theme struct {
+	Title   string
+	Classes []certificate.ClassName
+}
+
+// Themes returns the themes in order. Each class is in one.
+func Themes() []Theme { return slices.Clone(themes) }

@@ -160,6 +160,14 @@ var registry = []Class{
 	},
 }
 
+var themes = []Theme{
+	{"Decided by propagation", []certificate.ClassName{"dual-horn", "horn", "renamable-horn", "2cnf", "q-horn"}},
+	{"Reasons to be satisfiable", []certificate.ClassName{"matched", "pure-literal-satisfiable", "pure-literal-matched", "linearly-satisfiable", "satisfiable"}},
+	{"Numbers of models", []certificate.ClassName{"affine", "hitting", "uniquely-satisfiable"}},
+	{"Minimality", []certificate.ClassName{"minimally-unsatisfiable"}},
+	{"Leanness", []certificate.ClassName{"lean"}},
+}
+
 // Satisfiability is the class of all formulas that have a model.
 const Satisfiability = certificate.ClassSatisfiable
 

@@ -36,7 +36,7 @@ func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions
 		}
 	}
 	for _, class := range classes.All() {
-		if !seen[class.Name] && (options.All || len(options.Classes) == 0 && !class.NeedsSearch) {
+		if !seen[class.Name] && (options.All || len(options.Classes) == 0 && engine.IsPlain(class)) {
 			chosen = append(chosen, class)
 		}
 	}

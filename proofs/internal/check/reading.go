@@ -146,3 +146,26 @@ func (r *resolver) premise(id cnf.ClauseID) ([]cnf.Literal, error) {
 	r.view.meter.charge(len(r.derived[place]))
 	return r.derived[place], nil
 }
+
+// copy returns a new view of the clauses that are left, with nothing assigned and
+// nothing removed. Rules applied to it leave this view as it is.
+func (v *View) copy() *View { return v.keeping(nil) }
+
+// keeping is copy with only the literals that it accepts. Its price covers the new
+// view's free passes.
+func (v *View) keeping(accepts func(cnf.Literal) bool) *View {
+	v.meter.charge(2 * freePasses * extent(v.formula))
+	return newView(v.formula.Derive(v.has, accepts), v.meter)
+}
+
+// adopt makes this a new view of a draft, whose literals must be the formula's.
+func (v *View) adopt(draft [][]cnf.Literal) error {
+	edited, err := cnf.New(v.formula.Variables(), draft[1:])
+	if err != nil {
+		return err
+	}
+	v.meter.charge(4 * freePasses * extent(edited))
+	isLeft := func(id cnf.ClauseID) bool { return draft[id] != nil }
+	*v = *newView(edited.Derive(isLeft, nil), v.meter)
+	return nil
+}

@@ -1,0 +1,70 @@
+package check
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// The rules in this file edit the formula, so that later rules speak of the result.
+// Variables and clauses keep their numbers. Each sort of edit is a rule of its own,
+// so a class's declaration says which edits its witness may make. A rule that tries
+// many edits makes each on a copy.
+
+// Assume makes the literals true: it drops the clauses that they satisfy, and takes
+// their negations out of the others. What is left has a model exactly if the formula
+// has one with these literals.
+func (v *View) Assume(assignment []cnf.Literal) error {
+	values := newAssignment(v.formula)
+	if err := values.assign(assignment...); err != nil {
+		return err
+	}
+	for id, clause := range v.clauses() {
+		if slices.ContainsFunc(clause, values.isTrue) {
+			v.remove(id)
+		}
+	}
+	*v = *v.keeping(func(l cnf.Literal) bool { return !values.isFalse(l) })
+	return nil
+}
+
+// ChangeSigns negates each of these literals in the clause named with it, and in no
+// other. Every clause keeps its variables.
+func (v *View) ChangeSigns(changes []certificate.Pair) error {
+	return v.editClauses(changes, func(clause []cnf.Literal, l cnf.Literal) ([]cnf.Literal, error) {
+		at := slices.Index(clause, l)
+		if at < 0 {
+			return nil, fmt.Errorf("it does not hold %d", l)
+		}
+		clause[at] = -l
+		return clause, nil
+	})
+}
+
+// editClauses applies the edit to the clause and the literal of each pair in turn.
+func (v *View) editClauses(pairs []certificate.Pair, edit func([]cnf.Literal, cnf.Literal) ([]cnf.Literal, error)) error {
+	clauses := v.draft()
+	for _, pair := range pairs {
+		if !v.has(pair.Clause) {
+			return notInQuestion(pair.Clause)
+		}
+		v.meter.charge(len(clauses[pair.Clause]))
+		edited, err := edit(clauses[pair.Clause], pair.Literal)
+		if err != nil {
+			return fmt.Errorf("clause %d: %w", pair.Clause, err)
+		}
+		clauses[pair.Clause] = edited
+	}
+	return v.adopt(clauses)
+}
+
+// draft returns a copy of each clause by its ID, with nil for one that is not left.
+func (v *View) draft() [][]cnf.Literal {
+	clauses := make([][]cnf.Literal, len(v.removed))
+	for id, clause := range v.clauses() {
+		clauses[id] = append([]cnf.Literal{}, clause...) // not nil, even if it is empty
+	}
+	return clauses
+}
