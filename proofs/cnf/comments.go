@@ -1,9 +1,6 @@
 package cnf
 
-import (
-	"slices"
-	"strings"
-)
+import "strings"
 
 // comments is what a file's comments say. None of it is part of the digest.
 type comments struct {
@@ -19,39 +16,53 @@ type comments struct {
 // longestKeyword is the number of words in "c must multiply by".
 const longestKeyword = 4
 
-// countingTasks are the model counting competition's lines "c t TASK".
-var countingTasks = []string{"ctmc", "ctwmc", "ctpmc", "ctpwmc", "ctwpmc", "ctamc"}
-
 // readComment reads a line that starts with a "c". A keyword is its first few words run
 // together in lower case, so that neither spacing nor case can hide a directive.
 func (r *reader) readComment() {
-	defer r.rest()
-	keyword := ""
+	const longestLetters, lowerCase = 32, 0x20
+	keyword := make([]byte, 0, longestLetters)
 	for range longestKeyword {
-		keyword += strings.ToLower(r.take(isNoLetter))
-		separated := r.take(isNoSeparator) != ""
-		next, _ := r.peek()
-		numbered := isDigit(next) || next == '-' || next == '+'
-		switch {
-		case keyword == "cpshow":
-			r.readProjection()
-		case keyword == "cpweight":
-			r.addDirective("c p weight", r.restOfDirective())
-		case slices.Contains(countingTasks, keyword):
-			r.addDirective("c t", keyword[len("ct"):]+r.word())
-		case !numbered: // a sentence may start with any of the keywords below
-			continue
-		case separated && (keyword == "c" || keyword == "cvarname"):
-			r.readName(keyword == "cvarname")
-		case separated && (keyword == "cind" || keyword == "cpind"):
-			r.readProjection()
-		case keyword == "cmustmultiplyby":
-			r.addDirective("c MUST MULTIPLY BY", r.restOfDirective())
-		case forms[keyword].fits != nil:
-			r.readForm(forms[keyword])
+		for _, letter := range r.take(longestLetters-len(keyword), isNoLetter) {
+			keyword = append(keyword, letter|lowerCase)
 		}
-		return
+		separated := len(r.take(1, isNoSeparator)) > 0
+		done := r.readAfter(string(keyword), separated)
+		if done {
+			break
+		}
 	}
+	r.skipRest()
+}
+
+// readAfter reads what follows a keyword. It returns false if the keyword may go on.
+func (r *reader) readAfter(keyword string, separated bool) bool {
+	switch keyword {
+	case "cpshow":
+		r.readProjection()
+		return true
+	case "cpweight":
+		r.addDirective("c p weight", r.restOfDirective())
+		return true
+	case "ctmc", "ctwmc", "ctpmc", "ctpwmc", "ctwpmc", "ctamc":
+		r.addDirective("c t", strings.Clone(keyword[len("ct"):]))
+		return true
+	}
+	// A sentence may start with any of the other keywords. A directive goes on with a number.
+	next, _ := r.peek()
+	if !isDigit(next) && next != '-' && next != '+' {
+		return false
+	}
+	switch {
+	case separated && (keyword == "c" || keyword == "cvarname"):
+		r.readName(keyword == "cvarname")
+	case separated && (keyword == "cind" || keyword == "cpind"):
+		r.readProjection()
+	case keyword == "cmustmultiplyby":
+		r.addDirective("c MUST MULTIPLY BY", r.restOfDirective())
+	case forms[keyword].fits != nil:
+		r.readForm(forms[keyword])
+	}
+	return true
 }
 
 func isNoLetter(b byte) bool    { return (b < 'a' || b > 'z') && (b < 'A' || b > 'Z') }

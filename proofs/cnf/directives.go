@@ -73,7 +73,7 @@ func areLiterals(words []string) bool {
 // longestDirective has room for the multipliers of real files, which can be long.
 const longestDirective = 1 << 16
 
-func (r *reader) restOfDirective() string { return r.takeUpTo(longestDirective, isLineEnd) }
+func (r *reader) restOfDirective() string { return string(r.take(longestDirective, isLineEnd)) }
 
 func (r *reader) addDirective(keyword, text string) {
 	r.comments.directives = append(r.comments.directives, Directive{r.line, keyword, text})

@@ -15,7 +15,10 @@ func (f *Formula) Name(variable Variable) string { return f.comments.names[varia
 func (r *reader) readName(declared bool) {
 	first := r.word()
 	text := strings.TrimSpace(asUTF8(r.rest()))
-	words := strings.Fields(text)
+	var words []string // nil for one word, which is the usual case
+	if strings.ContainsAny(text, " \t") {
+		words = strings.Fields(text)
+	}
 	if !declared && areSeveralNumbers(words) && strings.ContainsAny(text, "0123456789") {
 		// This is a constraint, or a clause that has been commented out.
 		if len(words) > 2 && strings.ContainsAny(text, "<=>") {
@@ -60,7 +63,7 @@ var optionTypes = []string{"bool", "boolean", "hidden_bool", "choice_bool", "tri
 // bareName drops a sign before the name, or a type after it.
 func bareName(text string, words []string) string {
 	switch {
-	case len(words) == 1:
+	case words == nil:
 		return text
 	case words[0] == "=" || words[0] == ":":
 		return strings.TrimSpace(text[1:])

@@ -24,7 +24,7 @@ func (r *reader) readProjection() {
 		number, err := strconv.ParseInt(word, 10, 32)
 		if err != nil || number < 0 {
 			r.rejectProjection(r.line, "the projection holds %s, which is not a variable", quote(word))
-			r.rest()
+			r.skipRest()
 			return
 		}
 		if number > 0 {

@@ -109,7 +109,7 @@ func (r *reader) readLine() error {
 	case word == "":
 		return nil
 	case word[0] == 'c' || word[0] == 'C':
-		r.rest()
+		r.skipRest()
 		return nil
 	case r.afterTrailer:
 		return r.defect(r.line, "%s follows the end marker %%; remove the marker if the formula goes on", quote(word))
@@ -145,7 +145,7 @@ func (r *reader) readLine() error {
 func (r *reader) wordBeforeComment() string {
 	word := r.word()
 	if word == "c" || word == "C" {
-		r.rest()
+		r.skipRest()
 		return ""
 	}
 	return word

@@ -61,15 +61,13 @@ func (s *scanner) buffered() []byte {
 	return window
 }
 
-// take consumes bytes up to the first that stop accepts, and returns at most
-// longestWord of them.
-func (s *scanner) take(stop func(byte) bool) string { return s.takeUpTo(longestWord, stop) }
-
-func (s *scanner) takeUpTo(most int, stop func(byte) bool) string {
+// take consumes bytes up to the first that stop accepts, and returns the first
+// few of them. They are valid until the next call.
+func (s *scanner) take(most int, stop func(byte) bool) []byte {
 	s.text = s.text[:0]
 	for {
-		_, more := s.peek()
-		if !more {
+		next, more := s.peek()
+		if !more || stop(next) {
 			break
 		}
 		window := s.buffered()
@@ -84,19 +82,21 @@ func (s *scanner) takeUpTo(most int, stop func(byte) bool) string {
 			break
 		}
 	}
-	return string(s.text)
+	return s.text
 }
 
 // word returns the next word of the current line, or "" when there is none.
 func (s *scanner) word() string {
 	s.skipBlanks()
-	return s.take(func(b byte) bool { return isBlank(b) || isLineEnd(b) })
+	return string(s.take(longestWord, func(b byte) bool { return isBlank(b) || isLineEnd(b) }))
 }
 
-func (s *scanner) skipBlanks() { s.take(func(b byte) bool { return !isBlank(b) }) }
+func (s *scanner) skipBlanks() { s.take(0, func(b byte) bool { return !isBlank(b) }) }
 
 // rest consumes the rest of the current line and returns its beginning.
-func (s *scanner) rest() string { return s.take(isLineEnd) }
+func (s *scanner) rest() string { return string(s.take(longestWord, isLineEnd)) }
+
+func (s *scanner) skipRest() { s.take(0, isLineEnd) }
 
 // nextLine steps over the line end at which the scanner stands.
 func (s *scanner) nextLine() bool {

@@ -3,6 +3,7 @@
 package cli
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -88,7 +89,7 @@ func Variables(name string) kong.Vars {
 // command with a *Session, and exits. The hooks see the parser first.
 func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...func(*kong.Kong)) {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
-	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), Variables(name),
+	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase,
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}))
 	for _, hook := range hooks {
 		hook(parser)
@@ -106,6 +107,7 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 		session.Complain(fmt.Errorf("%w; see %s --help", err, command))
 		os.Exit(int(ExitBadInput))
 	}
+	locateArguments(cmp.Or(invocation.Selected(), invocation.Model.Node))
 	os.Exit(int(session.finish(invocation.Run(session))))
 }
 

@@ -155,7 +155,10 @@ func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
 	if err := proofs.Supports(formula); err != nil {
 		return nil, fmt.Errorf("%s: %w", input.Name, err)
 	}
-	return s.assume(formula, input.Name)
+	if formula, err = s.assume(formula, input.Name); err != nil {
+		return nil, err
+	}
+	return formula, s.warnOfDirectives(formula, input.Name)
 }
 
 // ReadPlainFormula is ReadFormula for the commands that take no quantifiers.

@@ -26,9 +26,6 @@ var classesInAnyCase = kong.TypeMapper(reflect.TypeFor[certificate.ClassName](),
 // locateArguments lets the files and folders that a command is given have backslashes.
 // It comes before the command, which may look at their directories or walk them.
 func locateArguments(command *kong.Node) {
-	if command == nil {
-		return
-	}
 	for _, argument := range command.Positional {
 		switch target := argument.Target.Addr().Interface().(type) {
 		case *string:
