@@ -129,7 +129,7 @@ func TestEveryClassListsExactlyTheModels(t *testing.T) {
 			if result.report.Guarantee != class.Name {
 				t.Fatalf("asked for %s, and the guarantee is %q", class.Name, result.report.Guarantee)
 			}
-			if class.Name != certificate.ClassQHorn && len(result.models) > 0 && strings.Contains(result.text, `"conflict"`) {
+			if !strings.Contains(class.Delay, "n‖φ‖") && len(result.models) > 0 && strings.Contains(result.text, `"conflict"`) {
 				t.Fatalf("%s has a dead branch:\n%s", class.Name, result.text)
 			}
 			all.WriteString(result.text)

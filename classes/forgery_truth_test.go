@@ -275,7 +275,7 @@ func falseClasses(formula *cnf.Formula, text []byte, faultLine, faultStep int) e
 			}
 			faults = append(faults, leaves(at))
 		}
-		if last := len(pending) - 1; last >= 0 && (line.Model != nil || line.Cube != nil || line.Conflict != 0 || line.Skip != nil) {
+		if last := len(pending) - 1; last >= 0 && (line.Model != nil || line.Cube != nil || line.Conflict != 0 || line.Dead || line.Skip != nil) {
 			at, pending = pending[last], pending[:last]
 		}
 	}

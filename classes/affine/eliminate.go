@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -17,12 +17,30 @@ type equation struct {
 // storageSteps prices a stored entry, so that the budget bounds memory too.
 const storageSteps = 40
 
-// eliminate brings the constraints, each given by one of its clauses, to echelon
-// form, and returns the variables of the pivots in the order of their columns.
-func eliminate(formula *cnf.Formula, constraints []cnf.ClauseID, work *budget.Budget) (pivots []cnf.Variable, consistent bool, err error) {
-	variables, columns := rarestFirst(formula, constraints)
-	leading := make([]equation, len(variables))
-	consistent = true
+// A system is in echelon form, with a column for each variable that occurs.
+type system struct {
+	variables  []cnf.Variable // by column
+	leading    []equation     // by first column; without columns if that is no pivot
+	consistent bool
+}
+
+func (s *system) isPivot(column int) bool { return s.leading[column].columns != nil }
+
+// pivots returns their variables in the order of their columns.
+func (s *system) pivots() (pivots []cnf.Variable) {
+	for column, variable := range s.variables {
+		if s.isPivot(column) {
+			pivots = append(pivots, variable)
+		}
+	}
+	return pivots
+}
+
+// eliminate brings the constraints, each given by one of its clauses, to echelon form.
+func eliminate(problem *plugin.Problem, constraints []cnf.ClauseID) (*system, error) {
+	formula, work := problem.Formula, problem.Budget
+	variables, columns := orderColumns(problem, constraints)
+	leading, consistent := make([]equation, len(variables)), true
 	for _, id := range constraints {
 		row := equation{odd: true}
 		for _, l := range formula.Clause(id) {
@@ -32,7 +50,7 @@ func eliminate(formula *cnf.Formula, constraints []cnf.ClauseID, work *budget.Bu
 		for len(row.columns) > 0 && leading[row.columns[0]].columns != nil {
 			earlier := leading[row.columns[0]]
 			if err := work.Spend(int64(20 + 2*(len(row.columns)+len(earlier.columns)))); err != nil {
-				return nil, false, err
+				return nil, err
 			}
 			// On equivalences this is the splicing of Rem's union-find.
 			if len(row.columns) == 2 && len(earlier.columns) > 1 && row.columns[1] > earlier.columns[1] {
@@ -46,19 +64,16 @@ func eliminate(formula *cnf.Formula, constraints []cnf.ClauseID, work *budget.Bu
 		}
 		leading[row.columns[0]] = row
 		if err := work.Spend(storageSteps * int64(len(row.columns))); err != nil {
-			return nil, false, err
+			return nil, err
 		}
 	}
-	for column, row := range leading {
-		if row.columns != nil {
-			pivots = append(pivots, variables[column])
-		}
-	}
-	return pivots, consistent, nil
+	return &system{variables, leading, consistent}, nil
 }
 
-// rarestFirst orders the columns so that rows stay sparse.
-func rarestFirst(formula *cnf.Formula, constraints []cnf.ClauseID) (variables []cnf.Variable, columns []int32) {
+// orderColumns puts the rarest variables first, so that rows stay sparse. Under a
+// projection the shown ones come last, so that a row that starts at one holds no other kind.
+func orderColumns(problem *plugin.Problem, constraints []cnf.ClauseID) (variables []cnf.Variable, columns []int32) {
+	formula := problem.Formula
 	uses := make([]int32, formula.Variables()+1)
 	for _, id := range constraints {
 		for _, l := range formula.Clause(id) {
@@ -70,6 +85,10 @@ func rarestFirst(formula *cnf.Formula, constraints []cnf.ClauseID) (variables []
 	// Among equals the latest comes first: it is new to its row, and clears nothing.
 	slices.Reverse(variables)
 	slices.SortStableFunc(variables, func(a, b cnf.Variable) int { return cmp.Compare(uses[a], uses[b]) })
+	if isShown := problem.IsShown; isShown != nil {
+		hidden := slices.DeleteFunc(slices.Clone(variables), isShown)
+		variables = append(hidden, slices.DeleteFunc(variables, func(v cnf.Variable) bool { return !isShown(v) })...)
+	}
 	columns = make([]int32, len(uses))
 	for column, variable := range variables {
 		columns[variable] = int32(column)

@@ -11,11 +11,12 @@ import (
 
 // SplitMeanings has, for each split rule, words that continue "A split by NAME".
 var SplitMeanings = map[certificate.SplitRule]string{
-	certificate.BySearch: "is made outside any class, and may have a branch with no model",
-	certificate.ByClosed: "may take any variable, since the class is closed under assignment",
-	certificate.ByFree:   "takes a variable that is neither matched nor in the pure literal sequence, so both branches keep the witness",
-	certificate.ByCycle:  "takes a variable on a cycle of matched clauses, round which the second branch shifts the matching",
-	certificate.ByLast:   "takes a variable of the pure literal sequence that no unsatisfied clause relies on, so both branches keep the rest",
+	certificate.BySearch:      "is made outside any class, and may have a branch with no model",
+	certificate.ByClosed:      "may take any variable, since the class is closed under assignment",
+	certificate.ByFree:        "takes a variable that is neither matched nor in the pure literal sequence, so both branches keep the witness",
+	certificate.ByCycle:       "takes a variable on a cycle of matched clauses, round which the second branch shifts the matching",
+	certificate.ByLast:        "takes a variable of the pure literal sequence that no unsatisfied clause relies on, so both branches keep the rest",
+	certificate.ByIndependent: "takes a variable that is no pivot of the parity constraints. Once all such variables have values, the pivots have theirs",
 }
 
 // Systems lists the autarky systems.

@@ -63,12 +63,17 @@ type Summary struct {
 // the certificate, with a proper end line and no error. The error is a
 // *NotInClass if the formula is not in the class asked for.
 func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, options EnumerateOptions) (Summary, error) {
-	// Choosing a class takes linear time, and is not worth a certificate without one.
-	r, err := newRoute(newProver(context.WithoutCancel(ctx), formula, budget.Unlimited), options)
+	root := newProver(ctx, formula, trialSteps(formula))
+	if options.Class != "" {
+		root.steps += DefaultBudget
+	}
+	// Choosing a class mostly takes linear time, and is not worth a certificate without one.
+	root.persists = true
+	r, err := newRoute(root, options)
 	if err != nil {
 		return Summary{}, err
 	}
-	if options.OnPlan != nil {
+	if options.OnPlan != nil && r.stopped == nil {
 		options.OnPlan(r.Plan)
 	}
 	header := certificate.Enumeration{Header: certificate.NewHeader(certificate.KindEnumeration, formula), Projection: r.projection, Shard: options.Shard}
@@ -104,9 +109,18 @@ func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, opti
 	return Summary{ending, walk.Models()}, walk.End(ending)
 }
 
+// trialSteps is what a class that nobody has asked for may take to be recognised, before
+// the search goes ahead without it: a few passes, and about half a second.
+func trialSteps(formula *cnf.Formula) int64 { return DefaultBudget/8 + 256*extent(formula) }
+
+// extent is the cost of one pass over the formula.
+func extent(formula *cnf.Formula) int64 {
+	return int64(formula.Size() + formula.Clauses() + formula.Variables())
+}
+
 // smallTree returns the lines of a tree of at most that many models.
-func (p *prover) smallTree(work *budget.Budget, limit int) ([]certificate.TreeLine, error) {
-	r, err := newRoute(p, EnumerateOptions{})
+func (p *prover) smallTree(work *budget.Budget, options EnumerateOptions, limit int) ([]certificate.TreeLine, error) {
+	r, err := newRoute(p, options)
 	if err != nil {
 		return nil, err
 	}

@@ -54,6 +54,9 @@ type prover struct {
 	formula *cnf.Formula
 	steps   int64
 	answers map[certificate.ClassName]answer
+	isShown func(cnf.Variable) bool // nil but for an enumeration under a projection
+	// persists lets a prover start after the context's end, and so a linear one finish.
+	persists bool
 }
 
 type answer struct {
@@ -62,7 +65,7 @@ type answer struct {
 }
 
 func newProver(ctx context.Context, formula *cnf.Formula, steps int64) *prover {
-	return &prover{ctx, formula, steps, map[certificate.ClassName]answer{}}
+	return &prover{ctx: ctx, formula: formula, steps: steps, answers: map[certificate.ClassName]answer{}}
 }
 
 // problem returns what the class's prover and splitter are given.
@@ -70,6 +73,7 @@ func (p *prover) problem(class Class) *plugin.Problem {
 	work := budget.New(p.ctx, p.steps)
 	return &plugin.Problem{
 		Formula: p.formula,
+		IsShown: p.isShown,
 		Budget:  work,
 		Decide: func(other certificate.ClassName) (certificate.Witness, error) {
 			if err := class.mayConsult(other); err != nil {
@@ -77,7 +81,7 @@ func (p *prover) problem(class Class) *plugin.Problem {
 			}
 			return p.decide(other)
 		},
-		Enumerate: func(limit int) ([]certificate.TreeLine, error) { return p.smallTree(work, limit) },
+		Enumerate: func(limit int) ([]certificate.TreeLine, error) { return p.smallTree(work, EnumerateOptions{}, limit) },
 	}
 }
 
@@ -86,7 +90,10 @@ func (p *prover) decide(name certificate.ClassName) (certificate.Witness, error)
 		return known.witness, known.err
 	}
 	class, err := Find(name)
-	if err = cmp.Or(err, p.ctx.Err()); err != nil {
+	if err == nil && !p.persists {
+		err = p.ctx.Err()
+	}
+	if err != nil {
 		return nil, err
 	}
 	witness, err := class.prove(p.problem(class))

@@ -26,6 +26,18 @@ func (n *NotInClass) Error() string {
 	return fmt.Sprintf("the formula is not in the class %s: %s", n.Verdict.Class, n.Reason)
 }
 
+// undecided is the error for a class whose test has run out of steps.
+type undecided struct {
+	class certificate.ClassName
+	cause error
+}
+
+func (u undecided) Unwrap() error { return u.cause }
+
+func (u undecided) Error() string {
+	return fmt.Sprintf("cannot tell whether the formula is in the class %s: %v; %s", u.class, u.cause, advice.LeaveOutClass)
+}
+
 // A route is the way that an enumeration takes: into a class at the root, or by
 // a search that enters classes further down.
 type route struct {
@@ -36,6 +48,8 @@ type route struct {
 	projection []cnf.Variable
 	warn       func(string)
 	warned     bool
+	isBlind    bool  // the backdoor is split on with no search
+	stopped    error // the context ended before the way was chosen
 }
 
 func newRoute(root *prover, options EnumerateOptions) (*route, error) {
@@ -53,14 +67,25 @@ func newRoute(root *prover, options EnumerateOptions) (*route, error) {
 	if slices.Sort(r.projection); len(r.projection) == root.formula.Variables() {
 		r.projection = nil
 	}
+	if r.projection != nil {
+		root.isShown = r.isShown
+	}
 	if err := r.findCandidates(options.Class); err != nil {
 		return nil, err
 	}
-	if options.Backdoor != nil {
-		return r, r.useBackdoor(options.Backdoor)
+	if err = r.plan(options); err != nil && errors.Is(err, root.ctx.Err()) {
+		r.stopped, err = err, nil
 	}
-	if r.witness, err = r.choose(root); err != nil {
-		return nil, err
+	return r, err
+}
+
+// plan settles on a class for the root, a backdoor, or neither.
+func (r *route) plan(options EnumerateOptions) (err error) {
+	if options.Backdoor != nil {
+		return r.useBackdoor(options.Backdoor)
+	}
+	if r.witness, err = r.choose(r.root); err != nil {
+		return err
 	}
 	switch {
 	case r.witness != nil:
@@ -70,12 +95,15 @@ func newRoute(root *prover, options EnumerateOptions) (*route, error) {
 			r.Delay = class.projectedDelay
 		}
 	case options.FindBackdoor:
-		return r, r.findBackdoor()
+		return r.findBackdoor()
 	case options.Class != "":
-		witness, err := root.decide(options.Class)
-		return nil, cmp.Or[error](err, &NotInClass{certificate.NewVerdict(options.Class, witness), Describe(root.formula, witness)})
+		witness, err := r.root.decide(options.Class)
+		if err != nil {
+			return undecided{options.Class, err}
+		}
+		return &NotInClass{certificate.NewVerdict(options.Class, witness), Describe(r.root.formula, witness)}
 	}
-	return r, nil
+	return nil
 }
 
 // distinctVariables returns a copy without repeats, which is nil only for nil.
@@ -97,7 +125,9 @@ func distinctVariables(formula *cnf.Formula, variables []cnf.Variable, purpose s
 
 func (r *route) findCandidates(asked certificate.ClassName) error {
 	if asked == "" {
-		r.candidates = slices.DeleteFunc(All(), func(c Class) bool { return c.split == nil || r.projection != nil && !Projects(c) })
+		r.candidates = slices.DeleteFunc(All(), func(c Class) bool {
+			return c.split == nil || c.NeedsSearch || r.projection != nil && !Projects(c)
+		})
 		slices.SortStableFunc(r.candidates, func(a, b Class) int { return cmp.Compare(a.rank, b.rank) })
 		return nil
 	}
@@ -119,41 +149,16 @@ func (r *route) isShown(variable cnf.Variable) bool {
 	return found || r.projection == nil
 }
 
-func (r *route) useBackdoor(variables []cnf.Variable) (err error) {
-	r.Backdoor, err = distinctVariables(r.root.formula, variables, "backdoor")
-	for _, variable := range r.Backdoor {
-		if !r.isShown(variable) {
-			return fmt.Errorf("the backdoor's variable %d is outside the projection, so the tree cannot split on it", variable)
-		}
-	}
-	return err
-}
-
-// findBackdoor takes the smallest of the backdoors to the candidates' shapes.
-func (r *route) findBackdoor() error {
-	for _, class := range r.candidates {
-		if class.shape == nil {
-			continue
-		}
-		if found := backdoor.Find(r.root.formula, *class.shape); r.Backdoor == nil || len(found) < len(r.Backdoor) {
-			r.Backdoor = found
-		}
-	}
-	if r.Backdoor == nil {
-		return errors.New("a backdoor can be found only to a class that is defined by the shape of its clauses; list the variables instead")
-	}
-	r.Backdoor = slices.DeleteFunc(r.Backdoor, func(variable cnf.Variable) bool { return !r.isShown(variable) })
-	return nil
-}
-
-// choose returns the witness for the best candidate that holds, or nil.
+// choose returns the witness for the best candidate that is found to hold, or nil.
 func (r *route) choose(p *prover) (certificate.Witness, error) {
 	for _, class := range r.candidates {
 		if class.shape != nil && backdoor.Misfit(p.formula, *class.shape) != 0 {
 			continue
 		}
 		witness, err := p.decide(class.Name)
-		if err != nil {
+		if errors.Is(err, ErrBudget) {
+			continue
+		} else if err != nil {
 			return nil, err
 		}
 		if shown, answer := witness.Shows(); shown == class.Name && answer == certificate.Yes {
@@ -169,18 +174,30 @@ func enter(walk *tree.Walk, p *prover, witness certificate.Witness) error {
 	if err != nil {
 		return err
 	}
-	return walk.Enter(witness, func() error { return class.split(walk, p.problem(class), witness) })
+	// The budget bounds the class's test. A splitter runs for as long as there are models.
+	problem := p.problem(class)
+	problem.Budget = budget.New(p.ctx, budget.Unlimited)
+	return walk.Enter(witness, func() error { return class.split(walk, problem, witness) })
+}
+
+// proverFor returns a prover like the root's, for what is left in a branch.
+func (r *route) proverFor(rest *cnf.Formula) *prover {
+	p := *r.root
+	p.formula, p.answers = rest, map[certificate.ClassName]answer{}
+	return &p
 }
 
 func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
+	if r.stopped != nil {
+		return r.stopped
+	}
 	if r.witness != nil {
 		return enter(walk, r.root, r.witness)
 	}
-	proverFor := func(rest *cnf.Formula) *prover { return newProver(r.root.ctx, rest, r.root.steps) }
 	handover := branching.Classes{
 		Backdoor: r.Backdoor,
 		Choose: func(rest *cnf.Formula) (certificate.Witness, error) {
-			witness, err := r.choose(proverFor(rest))
+			witness, err := r.choose(r.proverFor(rest))
 			if witness == nil && err == nil && !r.warned {
 				r.warned = true
 				r.warn("a branch below the backdoor is in no class, so it goes on by search with no guarantee of delay")
@@ -188,8 +205,11 @@ func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
 			return witness, err
 		},
 		Enter: func(rest *cnf.Formula, witness certificate.Witness) error {
-			return enter(walk, proverFor(rest), witness)
+			return enter(walk, r.proverFor(rest), witness)
 		},
+	}
+	if r.isBlind {
+		handover.ChooseBlindly = r.chooseBlindly
 	}
 	for _, class := range r.candidates {
 		if class.noticedByShape {

@@ -11,6 +11,9 @@ import (
 // A Problem is what a prover is given.
 type Problem struct {
 	Formula *cnf.Formula
+	// IsShown is nil unless the witness is for an enumeration under a projection. It
+	// then reports whether a variable is in the projection.
+	IsShown func(cnf.Variable) bool
 	// Budget bounds work that is not near-linear. Linear provers may ignore it.
 	Budget *budget.Budget
 	// Decide returns the witness of another class's prover, which runs only once
@@ -27,6 +30,6 @@ type Problem struct {
 type Prover func(*Problem) (certificate.Witness, error)
 
 // A Splitter walks the models of a formula that the witness, for yes, has put in
-// the class. A class that declares an enumeration exports one, named Split. Only
-// at the root can the formula be unsatisfiable.
+// the class. A class that declares an enumeration exports one, named Split. Below
+// the root the formula is satisfiable, unless the class counts models.
 type Splitter func(*tree.Walk, *Problem, certificate.Witness) error

@@ -24,6 +24,8 @@ func splitRuleNamed(name []byte) SplitRule {
 		return ByCycle
 	case "last":
 		return ByLast
+	case "independent":
+		return ByIndependent
 	}
 	return ""
 }

@@ -68,6 +68,8 @@ func (p *plainParser) leaf() {
 		p.line.Model = p.modelText()
 	case p.accept(`"cube":`):
 		p.line.Cube = p.modelText()
+	case p.accept(`"dead":true`):
+		p.line.Dead = true
 	default:
 		p.expect(`"conflict":`)
 		p.line.Conflict = cnf.ClauseID(p.number())

@@ -22,7 +22,7 @@ type Shard struct {
 }
 
 // A TreeLine holds the steps since the line before and at most one leaf: Model,
-// Cube, Conflict or Skip. The last line has End and Models and nothing else.
+// Cube, Conflict, Dead or Skip. The last line has End and Models and nothing else.
 type TreeLine struct {
 	Steps []Step    `json:"steps,omitzero"`
 	Model ModelText `json:"model,omitzero"`
@@ -30,6 +30,8 @@ type TreeLine struct {
 	// Extension assigns variables outside the projection, for a Model or a Cube.
 	Extension ModelText    `json:"extension,omitzero"`
 	Conflict  cnf.ClauseID `json:"conflict,omitzero"`
+	// Dead ends a branch in which the test of the class entered finds no model.
+	Dead bool `json:"dead,omitzero"`
 	// Skip leaves the subtree to the shard with this index.
 	Skip   *int    `json:"skip,omitzero"`
 	End    Ending  `json:"end,omitzero"`
@@ -79,6 +81,10 @@ const (
 	//
 	//satcert:owners
 	ByLast SplitRule = "last"
+
+	// ByIndependent takes a variable that is no pivot of the parity constraints. Once
+	// all such variables have values, the pivots have theirs.
+	ByIndependent SplitRule = "independent"
 )
 
 // A Step is one move in a splitting tree. Exactly one of its groups is set.

@@ -203,6 +203,7 @@ var pinned = map[string]string{
 	"uniform":           "e8c7421b30028f4e",
 	"horn":              "2a302f9e62db5102",
 	"renamed-horn":      "4a223907f4a14d74",
+	"parity":            "2effb83d35ba0ab0",
 	"horn-ladder":       "9b5f39190a1fe889",
 	"horn-dead-chain":   "096673706cb199b1",
 	"horn-mu-chain":     "67de6857db622ea5",
@@ -281,5 +282,13 @@ func TestBadRequests(t *testing.T) {
 	}
 	if _, err := family.Lookup("hron"); err == nil || !strings.Contains(err.Error(), `no family "hron"; the families are matched, uniform`) {
 		t.Errorf("got %v", err)
+	}
+}
+
+func TestPlantedParitiesHaveAPowerOfTwoModels(t *testing.T) {
+	for seed := range uint64(20) {
+		if models := countModels(generate(t, "parity", seed, 8, int(seed))); models == 0 || models&(models-1) != 0 {
+			t.Errorf("seed %d gives %d models", seed, models)
+		}
 	}
 }

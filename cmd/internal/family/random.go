@@ -98,3 +98,28 @@ func hornLadder(request Request) (plan, error) {
 		}
 	}}, nil
 }
+
+// parity writes, for each three variables, the clauses that forbid the parity that the
+// hidden assignment does not give them.
+func parity(request Request) (plan, error) {
+	n, m := request.Arguments[0], request.Arguments[1]
+	return plan{n, 4 * m, func(yield func([]cnf.Literal) bool) {
+		planting, hidden := newSource(request.Seed, renamingStream), make([]cnf.Literal, n+1)
+		for variable := range hidden {
+			hidden[variable] = cnf.Literal(variable) * cnf.Literal(planting.sign())
+		}
+		random, variables, clause := newSampler(request.Seed, n), make([]cnf.Literal, 3), make([]cnf.Literal, 3)
+		for range m {
+			random.fill(variables, 0)
+			// A clause forbids the assignment that differs from the hidden one just where it agrees with it.
+			for _, signs := range [][3]cnf.Literal{{1, 1, 1}, {1, -1, -1}, {-1, 1, -1}, {-1, -1, 1}} {
+				for index, variable := range variables {
+					clause[index] = signs[index] * hidden[variable]
+				}
+				if !yield(clause) {
+					return
+				}
+			}
+		}
+	}}, nil
+}

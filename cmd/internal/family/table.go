@@ -31,6 +31,11 @@ var families = []Family{
 		Summary: "horn with random variables flipped, as in Rauzy's experiments",
 	},
 	{
+		Name: "parity", Seeded: true, plan: parity,
+		Parameters: []Parameter{variableCount(3), {"m", "the number of constraints", 0, mostClauses / 4}},
+		Summary:    "m random parity constraints on three variables, four clauses each, that a hidden assignment satisfies",
+	},
+	{
 		Name: "horn-ladder", Parameters: []Parameter{variableCount(2)}, Seeded: true, plan: hornLadder,
 		Summary: "a Horn formula with two models, in which each cycle appears once the one before is merged; shuffled",
 	},

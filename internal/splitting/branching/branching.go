@@ -1,6 +1,6 @@
 // Package branching enumerates by splitting on variables in a fixed order, with
 // unit propagation. It serves any formula with a search to say which branches
-// have models, and classes in which propagation alone says so.
+// have models, and classes in which propagation or a test of their own says so.
 package branching
 
 import (
@@ -28,6 +28,7 @@ type splitter struct {
 	preferred []cnf.Literal
 	guide     *guide    // nil inside a class
 	handover  *handover // nil inside a class
+	test      Test      // nil unless the class has one
 	place
 	saved []place
 }
@@ -75,6 +76,25 @@ func Propagating(walk *tree.Walk, formula *cnf.Formula, first []cnf.Variable, pr
 	return walk.Run(s)
 }
 
+// A Test is a class's own way to decide what propagation leaves at a node.
+type Test interface {
+	// IsDead reports whether that has no model, as the verifier's rule for the class would.
+	IsDead(*residual.State) bool
+	// Model returns a model of it, with a literal for each variable in order.
+	Model(*residual.State) ([]cnf.Literal, error)
+}
+
+// Testing walks a formula, satisfiable or not, in a class that is closed under
+// assignment. A dead branch is one propagation and one test long.
+func Testing(walk *tree.Walk, formula *cnf.Formula, test Test) error {
+	s := newSplitter(walk, formula, certificate.ByClosed, nil)
+	s.test = test
+	for variable := 1; variable < len(s.preferred); variable++ {
+		s.preferred[variable] = cnf.Literal(variable)
+	}
+	return walk.Run(s)
+}
+
 // Searching walks any formula. Nothing may be assigned yet.
 func Searching(walk *tree.Walk, formula *cnf.Formula, work *budget.Budget, classes Classes) error {
 	s := newSplitter(walk, formula, certificate.BySearch, classes.Backdoor)
@@ -85,6 +105,11 @@ func Searching(walk *tree.Walk, formula *cnf.Formula, work *budget.Budget, class
 
 func (s *splitter) Advance() (tree.Split, error) {
 	conflict := s.Propagate()
+	if conflict == 0 && s.handover != nil && s.handover.isBlind() {
+		if split, advanced, err := s.handover.advanceBlindly(); advanced || err != nil {
+			return split, err
+		}
+	}
 	if conflict == 0 && s.guide != nil {
 		var err error
 		if conflict, err = s.guide.findModel(); err != nil {
@@ -93,6 +118,10 @@ func (s *splitter) Advance() (tree.Split, error) {
 	}
 	if conflict != 0 {
 		s.Walk.Conflict(conflict)
+		return tree.Split{}, nil
+	}
+	if s.test != nil && s.test.IsDead(&s.State) {
+		s.Walk.Dead()
 		return tree.Split{}, nil
 	}
 	for ; int(s.cursor) < len(s.order); s.cursor++ {
@@ -121,13 +150,24 @@ func (s *splitter) Advance() (tree.Split, error) {
 			return tree.Split{}, err
 		}
 	}
+	return tree.Split{}, s.finish()
+}
+
+// finish ends a branch that has a model and no shown variable left to split on.
+func (s *splitter) finish() (err error) {
+	model := s.preferred[1:]
+	if s.test != nil && s.Unsatisfied > 0 {
+		if model, err = s.test.Model(&s.State); err != nil {
+			return err
+		}
+	}
 	s.extension = s.extension[:0]
 	for _, variable := range s.hidden {
 		if !s.Walk.IsAssigned(variable) {
-			s.extension = append(s.extension, s.preferred[variable])
+			s.extension = append(s.extension, model[variable-1])
 		}
 	}
-	return tree.Split{}, s.Walk.Satisfied(s.extension)
+	return s.Walk.Satisfied(s.extension)
 }
 
 func (s *splitter) First(l cnf.Literal) {

@@ -27,8 +27,8 @@ const mostRepairs = 32
 // findModel brings the model into line with the branch just taken. If there is no
 // such model, it returns a clause or lemma that the branch falsifies.
 func (g *guide) findModel() (cnf.ClauseID, error) {
-	// Only a node with a model is split, so below the root there is one to mend.
-	if len(g.decisions) > 0 && g.mend() {
+	// Below a split that was not blind there is a model to mend.
+	if len(g.decisions) > 0 && !g.handover.isBlind() && g.mend() {
 		return 0, g.work.Spend(16)
 	}
 	satisfiable, err := g.solver.Solve(g.decisions)

@@ -2,6 +2,7 @@ package branching
 
 import (
 	"github.com/satcert/satcert/internal/splitting/residual"
+	"github.com/satcert/satcert/internal/splitting/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -17,6 +18,9 @@ type Classes struct {
 	Backdoor []cnf.Variable
 	// Choose returns a witness for the best class that the formula is in, or nil.
 	Choose func(rest *cnf.Formula) (certificate.Witness, error)
+	// ChooseBlindly, if set, has the backdoor split on with no search. It is Choose for
+	// a formula that may have no model, so it takes only classes that can show that.
+	ChooseBlindly func(rest *cnf.Formula) (certificate.Witness, error)
 	// Enter walks the subtree in the witness's class.
 	Enter func(rest *cnf.Formula, witness certificate.Witness) error
 }
@@ -75,6 +79,26 @@ func newHandover(s *splitter, classes Classes) *handover {
 }
 
 func (h *handover) owesEntry() bool { return h.Backdoor != nil && !h.leftBackdoor }
+
+func (h *handover) isBlind() bool { return h.ChooseBlindly != nil && h.owesEntry() }
+
+// advanceBlindly splits on the backdoor, or enters a class below it, without the model
+// that a search might never find. If no class will have the node, it does not advance.
+func (h *handover) advanceBlindly() (split tree.Split, advanced bool, err error) {
+	for int(h.cursor) < len(h.Backdoor) {
+		variable := h.order[h.cursor]
+		h.cursor++
+		if !h.Walk.IsAssigned(variable) {
+			return tree.Split{Literal: variable.Literal(false), Rule: h.rule, Blind: true}, true, nil
+		}
+	}
+	rest := h.Rest()
+	witness, err := h.ChooseBlindly(rest)
+	if witness == nil || err != nil {
+		return tree.Split{}, false, err
+	}
+	return tree.Split{}, true, h.Enter(rest, witness)
+}
 
 // try hands the current node, which has a model, to a class if it should.
 func (h *handover) try() (entered bool, err error) {

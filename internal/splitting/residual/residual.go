@@ -35,6 +35,9 @@ func New(walk *tree.Walk, formula *cnf.Formula) State {
 // IsSatisfied reports whether the clause has a true literal.
 func (s *State) IsSatisfied(id cnf.ClauseID) bool { return s.counts[id].isTrue > 0 }
 
+// Length returns how many literals of an unsatisfied clause are unassigned.
+func (s *State) Length(id cnf.ClauseID) int { return int(s.counts[id].notFalse) }
+
 // Assign counts a literal that the walk has made true.
 func (s *State) Assign(l cnf.Literal) {
 	s.Trail = append(s.Trail, l)

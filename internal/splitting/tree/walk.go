@@ -30,13 +30,15 @@ type Split struct {
 	Literal cnf.Literal
 	Rule    certificate.SplitRule
 	Cycle   []cnf.ClauseID
+	// Blind says that the node may have no model, so no shard's piece can start at it.
+	Blind bool
 }
 
 // A Splitter makes the choices in one subtree.
 type Splitter interface {
 	// Advance writes the steps that need no choice. It then returns a split, at
-	// a node that has a model, or ends the branch with a leaf and returns the
-	// zero Split.
+	// a node that has a model unless it is blind, or ends the branch with a leaf
+	// and returns the zero Split.
 	Advance() (Split, error)
 	// First saves the state and makes the literal of the latest split true.
 	First(cnf.Literal)
@@ -117,7 +119,7 @@ func (w *Walk) IsAssigned(variable cnf.Variable) bool {
 // Leaves returns how many models or cubes have been written.
 func (w *Walk) Leaves() uint64 { return w.leaves }
 
-// Assign makes a literal true without a step, as a merged one is.
+// Assign makes a literal true without a step, as a merged or a determined one is.
 func (w *Walk) Assign(l cnf.Literal) {
 	w.values[l.Index()] = true
 	w.trail = append(w.trail, l)
@@ -147,7 +149,7 @@ func (w *Walk) Run(splitter Splitter) error {
 		if err != nil {
 			return err
 		}
-		if split.Literal != 0 && (w.inPiece || w.assigned < w.options.Cut.Assigned || w.claim()) {
+		if split.Literal != 0 && (w.inPiece || split.Blind || w.assigned < w.options.Cut.Assigned || w.claim()) {
 			w.pending = append(w.pending, branch{-split.Literal, int32(len(w.trail)), int32(len(w.idle)), w.inPiece})
 			w.writeSplit(split)
 			w.Assign(split.Literal)

@@ -163,6 +163,9 @@ func (w *writer) Conflict(clause cnf.ClauseID) {
 	w.endLine(appendNumber(w.beginLeaf(`"conflict":`), clause))
 }
 
+// Dead ends a branch in which the test of the class entered finds no model.
+func (w *writer) Dead() { w.endLine(w.beginLeaf(`"dead":true`)) }
+
 // Close ends the last line of steps and passes everything on. Its error is for a
 // failed write alone.
 func (w *writer) Close() error {

@@ -44,8 +44,12 @@ var declarations = map[certificate.ClassName]declaration{
 	certificate.ClassLinearlySatisfiable: {
 		implies: []certificate.ClassName{certificate.ClassSatisfiable},
 	},
-	certificate.ClassAffine:  {},
-	certificate.ClassHitting: {},
+	certificate.ClassAffine: {
+		splits: []certificate.SplitRule{certificate.ByIndependent},
+	},
+	certificate.ClassHitting: {
+		splits: []certificate.SplitRule{certificate.ByClosed},
+	},
 	certificate.ClassUniquelySatisfiable: {
 		implies: []certificate.ClassName{certificate.ClassSatisfiable},
 	},

@@ -1,6 +1,7 @@
 package check
 
 import (
+	"errors"
 	"fmt"
 	"math/big"
 	"slices"
@@ -58,7 +59,28 @@ func (v *View) ClashesPairwise(models certificate.Decimal) error {
 		size += len(clause)
 		count[n-len(clause)]--
 	}
+	v.leaves.dead = func(at *node) error { return v.areFalsifiedThroughout(ids, at) }
 	return isCount(models, count.total())
+}
+
+// areFalsifiedThroughout confirms that clauses which clash pairwise leave no model at
+// the node. An unsatisfied one with k open literals is false under a share 2⁻ᵏ of the
+// node's assignments, and no two are false together, so the shares must sum to 1.
+func (v *View) areFalsifiedThroughout(ids []cnf.ClauseID, at *node) error {
+	n := v.formula.Variables()
+	left := powerSum{n: 1}
+	v.meter.charge(len(ids))
+	for _, id := range ids {
+		if !at.counts.satisfies(id) {
+			open := v.length(id) - countLiterals(v.literals(id), at.values.isFalse)
+			left[n-open]--
+		}
+	}
+	v.meter.charge(len(left) * (1 + n/64))
+	if left.total().Sign() != 0 {
+		return errors.New("the leaf is dead, but the clauses that are left do not rule out every assignment")
+	}
+	return nil
 }
 
 // PartitionsAllAssignments confirms that every two clauses clash and that there is

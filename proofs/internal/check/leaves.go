@@ -19,16 +19,24 @@ func (t *Tree) leaf(line *certificate.TreeLine) error {
 		}
 		t.tally.gap++
 		return t.values.falsifies(line.Conflict, clause, 0)
+	case line.Dead:
+		return t.dead()
 	case line.Skip != nil:
 		return t.skip(*line.Skip)
 	case t.pieces.shard != nil && !t.pieces.inside:
 		return errors.New("a shard has models only inside its pieces")
-	case line.Model != nil && t.open > 0:
-		return fmt.Errorf("the leaf is a model, but %d variables are unassigned", t.open)
-	case line.Model != nil:
-		return t.models(line.Model, line.Extension)
 	}
-	return t.models(line.Cube, line.Extension)
+	text := line.Model
+	if text == nil {
+		text = line.Cube
+	}
+	if err := t.supply(text); err != nil {
+		return err
+	}
+	if line.Model != nil && t.open > 0 {
+		return fmt.Errorf("the leaf is a model, but %d variables are unassigned", t.open)
+	}
+	return t.models(text, line.Extension)
 }
 
 // models confirms that the text is the node's assignment, and that it satisfies

@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"maps"
 	"math/big"
@@ -64,6 +65,7 @@ func (v *View) SolvesParities(pivots []cnf.Variable, models certificate.Decimal)
 	if missing := slices.IndexFunc(system.rows, func(row []int32) bool { return row == nil }); missing >= 0 {
 		return fmt.Errorf("no row has its pivot in variable %d", pivots[missing])
 	}
+	v.leaves = leafRules{dead: system.isContradictory, determined: system.shownPivots}
 	count := new(big.Int)
 	if !system.contradictory {
 		count.SetBit(count, v.formula.Variables()-len(pivots), 1)
@@ -75,6 +77,7 @@ func (v *View) SolvesParities(pivots []cnf.Variable, models certificate.Decimal)
 // that are not zero: the pivots, the other variables, and then the constant.
 type paritySystem struct {
 	meter         *Meter
+	pivots        []cnf.Variable
 	columns       []int32   // by variable
 	rows          [][]int32 // by first column
 	constant      int32
@@ -82,7 +85,7 @@ type paritySystem struct {
 }
 
 func newParitySystem(v *View, pivots []cnf.Variable) *paritySystem {
-	s := &paritySystem{meter: v.meter, columns: make([]int32, v.formula.Variables()+1), rows: make([][]int32, len(pivots))}
+	s := &paritySystem{meter: v.meter, pivots: pivots, columns: make([]int32, v.formula.Variables()+1), rows: make([][]int32, len(pivots))}
 	for variable := range s.columns {
 		s.columns[variable] = int32(len(pivots) + variable)
 	}
@@ -124,6 +127,36 @@ func (s *paritySystem) add(clause []cnf.Literal) error {
 		s.contradictory = true // the row says 0 = 1
 	}
 	return nil
+}
+
+func (s *paritySystem) isContradictory(*node) error {
+	if !s.contradictory {
+		return errors.New("the leaf is dead, but the parity constraints are consistent")
+	}
+	return nil
+}
+
+// shownPivots confirms that the shown pivots come last, and that their rows hold shown
+// variables alone. From the last row up, the other shown variables then determine them.
+func (s *paritySystem) shownPivots(at *node) ([]bool, error) {
+	isHidden := make([]bool, s.constant+1) // by column
+	for variable := 1; variable < len(s.columns); variable++ {
+		isHidden[s.columns[variable]] = !at.isShown(cnf.Literal(variable))
+	}
+	determined := make([]bool, len(s.columns))
+	for column, pivot := range s.pivots {
+		if isHidden[column] {
+			continue
+		}
+		if column+1 < len(s.pivots) && isHidden[column+1] {
+			return nil, fmt.Errorf("the pivot %d comes before one that is outside the projection", pivot)
+		}
+		if slices.ContainsFunc(s.rows[column], func(other int32) bool { return isHidden[other] }) {
+			return nil, fmt.Errorf("the pivot %d depends on a variable outside the projection", pivot)
+		}
+		determined[pivot] = true
+	}
+	return determined, nil
 }
 
 // reach returns a row's second column, or its only one.

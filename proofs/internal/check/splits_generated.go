@@ -39,6 +39,8 @@ func (t *Tree) justifySplit(s *certificate.Step, made *split) error {
 		return t.splitByCycle(s, made)
 	case certificate.ByLast:
 		return t.splitByLast(s, made)
+	case certificate.ByIndependent:
+		return t.splitByIndependent(s, made)
 	}
 	return errors.New("the split is not by a declared rule")
 }

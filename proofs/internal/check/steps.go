@@ -15,6 +15,8 @@ type class struct {
 	splits     []certificate.SplitRule
 	owners     []cnf.Literal
 	inSequence []bool
+	dead       func(*node) error
+	determined []bool // by variable
 }
 
 func (t *Tree) step(s *certificate.Step) error {
@@ -118,5 +120,5 @@ func (t *Tree) enter(name certificate.ClassName, witness certificate.Witness) er
 	if !t.started {
 		t.tally.guarantee = name
 	}
-	return nil
+	return t.takeLeafRules(view.leaves)
 }

@@ -26,6 +26,7 @@ type View struct {
 	// A tree goes on from the owners and the sequence that a witness set up.
 	owners     []cnf.Literal // for each clause, its matched literal or the pure one that removed it
 	inSequence []bool
+	leaves     leafRules
 }
 
 func (v *View) has(id cnf.ClauseID) bool { return v.formula.HasClause(id) && !v.removed[id] }

@@ -23,7 +23,7 @@ func (w wording) treeSection(tree *sketch) section {
 	for _, part := range []struct {
 		count int
 		noun  string
-	}{{tree.conflicts, "conflict"}, {tree.lemmas, "lemma"}, {tree.skips, "skipped subtree"}} {
+	}{{tree.conflicts, "conflict"}, {tree.dead, "dead end"}, {tree.lemmas, "lemma"}, {tree.skips, "skipped subtree"}} {
 		if part.count > 0 {
 			parts = append(parts, words.Count(part.count, part.noun))
 		}
@@ -87,6 +87,8 @@ func (w wording) ending(at *node) string {
 		return fmt.Sprintf("cube %d, with %s", at.number, countModels(at.models.total(), mostDigits))
 	case conflictLeaf:
 		return w.falseClause(at) + " is false"
+	case deadLeaf:
+		return "the class's own test finds no model"
 	case skipLeaf:
 		return fmt.Sprint("left to shard ", at.number)
 	case cutSubtree:

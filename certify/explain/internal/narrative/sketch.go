@@ -25,6 +25,7 @@ const (
 	modelLeaf
 	cubeLeaf
 	conflictLeaf
+	deadLeaf
 	skipLeaf
 	cutSubtree // a split whose branches are dropped
 	foldedRun  // splits in a row whose second branches are unreached
@@ -110,6 +111,7 @@ type sketch struct {
 	firstModels              []certificate.ModelText
 	leaves, cubes            int // leaves counts models and cubes
 	conflicts, skips, lemmas int
+	dead                     int
 	depth                    int
 }
 
@@ -138,6 +140,9 @@ func (s *sketch) add(line *certificate.TreeLine) {
 	case line.Conflict != 0:
 		leaf.kind, leaf.number = conflictLeaf, int(line.Conflict)
 		s.conflicts++
+	case line.Dead:
+		leaf.kind = deadLeaf
+		s.dead++
 	case line.Skip != nil:
 		leaf.kind, leaf.number = skipLeaf, *line.Skip
 		s.skips++

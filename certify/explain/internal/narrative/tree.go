@@ -26,7 +26,7 @@ func (w wording) treeFigure(tree *sketch) figure {
 		tree.prune(tree.root, most)
 		root = w.layOut(tree.root)
 	}
-	f := figure{Drawing: new(drawing), Caption: "A split shows its variable and its rule. The variable is true along a solid line and false along a dashed one. ✓ is a model and ✗ a false clause."}
+	f := figure{Drawing: new(drawing), Caption: "A split shows its variable and its rule. The variable is true along a solid line and false along a dashed one. ✓ is a model and ✗ a branch with none."}
 	root.draw(f.Drawing, margin-slices.Min(root.left), margin)
 	if drawn := root.splits(); drawn < tree.root.splits {
 		f.Cut = fmt.Sprintf("Cut to %d of its %s, those nearest the root.", drawn, words.Count(tree.root.splits, "split"))
@@ -101,6 +101,8 @@ func (w wording) nodeBox(at *node) box {
 		b.Text, b.Note, b.Style = fmt.Sprint("✓ cube ", at.number), models, good
 	case conflictLeaf:
 		b.Text, b.Note, b.Style = "✗", w.falseClause(at), bad
+	case deadLeaf:
+		b.Text, b.Note, b.Style = "✗", "no model", bad
 	case skipLeaf:
 		b.Text, b.Note = "→", fmt.Sprint("shard ", at.number)
 	case cutSubtree:

@@ -48,6 +48,28 @@ func equalPairs(n cnf.Literal) (clauses []clause) {
 	return clauses
 }
 
+// parities makes each even variable the sum of its neighbours and the even one before it.
+func parities(n cnf.Literal) (clauses []clause) {
+	for l := cnf.Literal(4); l < n; l += 2 {
+		clauses = append(clauses, testkit.Parity(l-2, l-1, l, l+1)...)
+	}
+	return clauses
+}
+
+// truthTable is a hitting formula that needs the last variable true, and shows it only
+// in clauses that list every value of the first few.
+func truthTable(n cnf.Literal) []clause {
+	clauses := []clause{{n}}
+	for l := cnf.Literal(1); l <= 8; l++ {
+		var longer []clause
+		for _, literals := range clauses {
+			longer = append(longer, append(clause{l}, literals...), append(clause{-l}, literals...))
+		}
+		clauses = longer
+	}
+	return append(clauses, run(-n, -1))
+}
+
 // families returns formulas of about n variables, each also with its signs turned.
 // A class with a delay needs a member here that has many models.
 func families(n cnf.Literal) map[string]*cnf.Formula {
@@ -62,6 +84,8 @@ func families(n cnf.Literal) map[string]*cnf.Formula {
 		"forced ladder":    ladder(n, clause{1}, clause{2}),
 		"ladder":           ladder(n),
 		"sparse":           sparse(n),
+		"parities":         parities(n),
+		"truth table":      truthTable(n),
 		"equal pairs":      equalPairs(n),
 	} {
 		var turned []clause

@@ -1,0 +1,66 @@
+package hitting
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/splitting/branching"
+	"github.com/satcert/satcert/internal/splitting/residual"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// fewestClauses keeps the class from branches that are hitting only because next to
+// nothing is left of them.
+const fewestClauses = 3
+
+// Watch notices a branch of the search in which every two clauses clash.
+func Watch(state *residual.State) branching.Watcher {
+	w := &watcher{State: state, opposed: make([]bool, 2*state.Formula.Variables()+1)}
+	return func(int) (certificate.Witness, int64) {
+		w.visits = 1
+		if w.Unsatisfied < fewestClauses || w.isLeft(w.pair[0]) && w.isLeft(w.pair[1]) || w.findPair() {
+			return nil, w.visits
+		}
+		witness, steps := plugin.ProveBranch(state, Prove)
+		return witness, w.visits + steps
+	}
+}
+
+type watcher struct {
+	*residual.State
+	// pair is two clauses that do not clash. They bar the class while both are left.
+	pair    [2]cnf.ClauseID
+	opposed []bool
+	visits  int64
+}
+
+func (w *watcher) isLeft(id cnf.ClauseID) bool { return w.Formula.HasClause(id) && !w.IsSatisfied(id) }
+
+// findPair seeks a new pair among neighbours, which takes one pass at most.
+func (w *watcher) findPair() bool {
+	var before cnf.ClauseID
+	for id := range w.Formula.All() {
+		if w.visits++; w.IsSatisfied(id) {
+			continue
+		}
+		if before != 0 && !w.clash(before, id) {
+			w.pair = [2]cnf.ClauseID{before, id}
+			return true
+		}
+		before = id
+	}
+	return false
+}
+
+func (w *watcher) clash(first, second cnf.ClauseID) bool {
+	w.visits += int64(len(w.Formula.Clause(first)) + len(w.Formula.Clause(second)))
+	for _, l := range w.Formula.Clause(first) {
+		w.opposed[(-l).Index()] = true
+	}
+	clashes := slices.ContainsFunc(w.Formula.Clause(second), func(l cnf.Literal) bool { return w.opposed[l.Index()] })
+	for _, l := range w.Formula.Clause(first) {
+		w.opposed[(-l).Index()] = false
+	}
+	return clashes
+}
