@@ -103,7 +103,7 @@ func TestAuditOfRealProofs(t *testing.T) {
 	lines, needed := strings.SplitAfter(text, "\n"), 0
 	for index := 0; index < len(lines); index += len(lines) / 12 {
 		switch finding := auditTexts(t, dimacs, strings.Join(slices.Concat(lines[:index], lines[index+1:]), ""), aProof)[0]; {
-		case finding.Outcome == refuted && strings.Contains(finding.Reason, "does not follow by unit propagation; the formula itself is not satisfiable"):
+		case finding.Outcome == refuted && strings.Contains(finding.Reason, "does not follow by unit propagation") && strings.HasSuffix(finding.Reason, "the formula itself is not satisfiable"):
 			needed++
 		case finding.Outcome == audit.Error:
 			t.Error(finding)

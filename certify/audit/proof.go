@@ -4,25 +4,24 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/satcert/satcert/certify/audit/internal/clausal"
+	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/spool"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-// solutionInWords says what has settled the status.
-func (a *auditor) solutionInWords() string {
-	if a.solution.Status == certificate.StatusSatisfiable {
-		return "the formula has the model " + inBrackets(a.solution.Model)
-	}
-	return "the formula has a refutation in " + words.Count(len(a.solution.Refutation), "lemma")
+// A heldProof is what later claims need of a confirmed proof.
+type heldProof struct {
+	lemmas int64 // 0 unless a proof has settled the status
+	// text is the certificate, if a later claim may have to save it too.
+	text spool.Spool
 }
 
-// attachSolution saves what has settled the status.
-func (a *auditor) attachSolution(finding Finding) (Finding, error) {
-	return a.attach(finding, a.solution)
-}
+func (h *heldProof) close() { h.text.Close() }
 
 func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 	input, err := a.open(ctx, a.claims.Proof)
@@ -30,27 +29,57 @@ func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 		return Finding{}, err
 	}
 	defer input.Close()
-	name := nameOf(a.claims.Proof)
-	conversion, err := clausal.Convert(ctx, a.formula, input, name)
+	proof := clausal.Proof{Formula: a.formula, Input: input, Name: nameOf(a.claims.Proof), Format: a.claims.ProofFormat}
+	var saved string
+	if a.options.Save != nil {
+		proof.Save = func(write func(io.Writer) error) (err error) {
+			saved, err = a.save(func(output io.Writer) error { return write(a.alsoHeld(output)) })
+			return err
+		}
+	}
+	conversion, err := clausal.Convert(ctx, proof)
 	if _, isBroken := errors.AsType[*clausal.Broken](err); isBroken {
-		return a.withSecondOpinion(ctx, refuted("%s: %v", name, err), engine.Satisfiability)
+		return a.withSecondOpinion(ctx, refuted("%s: %v", proof.Name, err), engine.Satisfiability)
 	} else if _, isUnsupported := errors.AsType[*clausal.Unsupported](err); isUnsupported {
-		return undecided(fmt.Sprintf("%s: %v", name, err)), nil
+		return undecided(advice.For(ctx, fmt.Sprintf("%s: %v", proof.Name, err))), nil
 	} else if err != nil {
 		return Finding{}, err
 	}
-	solution := &certificate.Solution{
-		Header: certificate.NewHeader(certificate.KindSolution, a.formula),
-		Status: certificate.StatusUnsatisfiable, Refutation: conversion.Refutation,
+	a.solution, a.proof.lemmas = &certificate.Solution{Status: certificate.StatusUnsatisfiable}, conversion.Lemmas
+	added := words.Count(conversion.Added, "clause")
+	if conversion.RATs > 0 {
+		added += fmt.Sprintf(", %d of them by RAT", conversion.RATs)
 	}
-	if err := a.check(ctx, solution); err != nil {
-		return Finding{}, err
-	}
-	a.solution = solution
-	return a.attach(confirmed("the %s proof reaches a contradiction after adding %s", conversion.Format, words.Count(conversion.Added, "clause")), solution)
+	finding := confirmed("the %s proof reaches a contradiction after adding %s%s", conversion.Format, added, conversion.Remark)
+	finding.Certificate = saved
+	return finding, nil
 }
 
-// A heldProof is what later claims need of a confirmed proof.
-type heldProof struct{}
+// alsoHeld copies a certificate for the claims that it may settle.
+func (a *auditor) alsoHeld(output io.Writer) io.Writer {
+	if a.claims.Status == "" && a.claims.SolverOutput == "" {
+		return output
+	}
+	a.proof.text.Close() // an earlier reading may have left its start
+	return io.MultiWriter(output, &a.proof.text)
+}
 
-func (*heldProof) close() {}
+// solutionInWords says what has settled the status.
+func (a *auditor) solutionInWords() string {
+	if a.solution.Status == certificate.StatusSatisfiable {
+		return "the formula has the model " + inBrackets(a.solution.Model)
+	}
+	return "the formula has a refutation in " + words.Count(a.proof.lemmas+int64(len(a.solution.Refutation)), "lemma")
+}
+
+// attachSolution saves what has settled the status.
+func (a *auditor) attachSolution(finding Finding) (_ Finding, err error) {
+	if a.proof.lemmas == 0 {
+		return a.attach(finding, a.solution)
+	}
+	finding.Certificate, err = a.save(func(output io.Writer) error {
+		_, err := io.Copy(output, io.NewSectionReader(&a.proof.text, 0, a.proof.text.Size()))
+		return err
+	})
+	return finding, err
+}

@@ -20,6 +20,7 @@ type Cases interface {
 	OnFalsification(*certificate.Falsification)
 	OnQuantified(*certificate.Quantified)
 	OnReduction(*certificate.Reduction)
+	OnRefutation(*certificate.Refutation)
 	OnSolution(*certificate.Solution)
 }
 
@@ -39,6 +40,8 @@ func Dispatch(document certificate.Document, cases Cases) {
 		cases.OnQuantified(d)
 	case *certificate.Reduction:
 		cases.OnReduction(d)
+	case *certificate.Refutation:
+		cases.OnRefutation(d)
 	case *certificate.Solution:
 		cases.OnSolution(d)
 	default:
@@ -51,6 +54,8 @@ func IsStreamed(kind certificate.Kind) bool {
 	switch kind {
 	case certificate.KindEnumeration:
 		return true
+	case certificate.KindRefutation:
+		return true
 	}
 	return false
 }
@@ -60,6 +65,8 @@ func ReadLine(reader *certificate.Reader, kind certificate.Kind) (certificate.Li
 	switch kind {
 	case certificate.KindEnumeration:
 		return reader.TreeLine()
+	case certificate.KindRefutation:
+		return reader.RefutationLine()
 	}
 	return nil, io.EOF
 }

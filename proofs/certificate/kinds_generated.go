@@ -10,6 +10,7 @@ const (
 	KindFalsification  Kind = "falsification"
 	KindQuantified     Kind = "quantified"
 	KindReduction      Kind = "reduction"
+	KindRefutation     Kind = "refutation"
 	KindSolution       Kind = "solution"
 )
 
@@ -28,6 +29,8 @@ func newDocument(kind Kind) Document {
 		return new(Quantified)
 	case KindReduction:
 		return new(Reduction)
+	case KindRefutation:
+		return new(Refutation)
 	case KindSolution:
 		return new(Solution)
 	}
@@ -35,3 +38,5 @@ func newDocument(kind Kind) Document {
 }
 
 func (*TreeLine) isLine() {}
+
+func (*RefutationLine) isLine() {}

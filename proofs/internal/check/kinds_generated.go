@@ -20,6 +20,8 @@ func checkerFor(document certificate.Document) (certificate.Kind, kindChecker) {
 		return certificate.KindQuantified, whole(d, (*View).quantified)
 	case *certificate.Reduction:
 		return certificate.KindReduction, whole(d, (*View).reduction)
+	case *certificate.Refutation:
+		return certificate.KindRefutation, streamed(d, (*View).refutation, (*certificate.Reader).RefutationLine)
 	case *certificate.Solution:
 		return certificate.KindSolution, whole(d, (*View).solution)
 	}

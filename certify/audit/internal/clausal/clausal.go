@@ -1,14 +1,15 @@
-// Package clausal turns another solver's refutation, in LRAT or DRUP, text or
-// binary, into satcert's strict lemmas. It is not trusted: the verifier checks
-// what it returns.
+// Package clausal turns another solver's proof, in DRAT, LRAT or FRAT, text or
+// binary, into a certificate of the kind refutation, in one pass. It is not trusted:
+// the verifier checks each line as it is made.
 package clausal
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"io"
 
-	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -17,7 +18,7 @@ type Broken struct{ Reason string }
 
 func (b *Broken) Error() string { return b.Reason }
 
-// Unsupported is the error for a proof that may be right, but has no conversion.
+// Unsupported is the error for a proof that may be right, but cannot be judged.
 type Unsupported struct{ Reason string }
 
 func (u *Unsupported) Error() string { return u.Reason }
@@ -26,80 +27,66 @@ func broken(format string, arguments ...any) error {
 	return &Broken{fmt.Sprintf(format, arguments...)}
 }
 
+// A Proof is what there is to convert.
+type Proof struct {
+	Formula *cnf.Formula
+	Input   io.Reader
+	Name    string
+	// Format is "drat", "lrat" or "frat", or empty if the content must tell.
+	Format string
+	// Save, if set, is called once for each reading that is tried. It must keep what
+	// write gives only if that succeeds, and otherwise return write's error.
+	Save func(write func(io.Writer) error) error
+}
+
 // A Conversion is a proof that holds.
 type Conversion struct {
 	Format string
-	// Added counts the clauses that the proof adds until the formula is refuted.
-	Added int
-	// Refutation holds only the lemmas that the empty clause needs.
-	Refutation []certificate.Lemma
+	// Added counts the clauses that the proof adds until the formula is refuted, and
+	// RATs those of them that do not follow by unit propagation.
+	Added, RATs int64
+	// Lemmas counts the clauses that the certificate adds.
+	Lemmas int64
+	// Remark, unless empty, is a clause to end a sentence on the proof with.
+	Remark string
 }
 
-// A checker follows the steps of one format.
-type checker interface {
-	// add reports whether the clause is admitted only as a resolution asymmetric
-	// tautology (RAT), which keeps satisfiability but does not follow.
-	add(*step) (isRAT bool, err error)
-	remove(*step) error
-}
-
-// Convert checks every step up to the first contradiction, needed or not. The
-// error is a *Broken, an *Unsupported, or says why the proof cannot be read.
-func Convert(ctx context.Context, formula *cnf.Formula, input io.Reader, name string) (Conversion, error) {
-	steps, format, err := open(input, name, formula.Clauses())
+// Convert checks every step up to the first contradiction, needed or not. The error
+// is a *Broken only if the proof fails in every format that it could be in. Any other
+// is an *Unsupported, or says why the proof cannot be read.
+func Convert(ctx context.Context, proof Proof) (Conversion, error) {
+	file, err := readStart(proof)
 	if err != nil {
 		return Conversion{}, err
 	}
-	d, conversion := newDatabase(formula), Conversion{Format: format.String()}
-	var check checker
-	if format.hinted {
-		check = newLRAT(d)
-	} else {
-		check = newDRUP(d)
+	likeliest := &attempt{Proof: proof, format: file.formats[0]}
+	failure := likeliest.run(ctx, file.reader())
+	if failure == nil {
+		return likeliest.Conversion, nil
+	} else if !isFaultOfProof(failure) {
+		return Conversion{}, failure
 	}
-	var s step
-	var firstRAT string
-	for d.empty == 0 {
-		var isRAT bool
-		switch err = steps.next(&s); {
-		case err == io.EOF:
-			return conversion, broken("the proof ends without deriving the empty clause")
-		case err == io.ErrUnexpectedEOF:
-			err = broken("the proof ends in the middle of this step")
-		case err == errLongList:
-		case err != nil:
-			return conversion, err
-		case ctx.Err() != nil:
-			return conversion, ctx.Err()
-		case s.deletes:
-			err = check.remove(&s)
-		default:
-			conversion.Added++
-			isRAT, err = check.add(&s)
-		}
-		if failure, isBroken := err.(*Broken); isBroken {
-			return conversion, broken("%s: %s", steps.place(), failure.Reason)
-		} else if err != nil {
-			return conversion, fmt.Errorf("%s: %s: %w", name, steps.place(), err)
-		}
-		// A later step may still be plainly wrong, which is worth more than "undecided".
-		if isRAT && firstRAT == "" {
-			firstRAT = steps.place()
+	for _, format := range file.formats[1:] {
+		other := &attempt{Proof: proof, format: format, needsEmptyStep: true}
+		switch err := other.run(ctx, file.reader()); {
+		case err == nil:
+			other.Remark += fmt.Sprintf("; it also looks like %v, and does not hold as that", likeliest.format)
+			return other.Conversion, nil
+		case errors.Is(err, errSpent):
+			return Conversion{}, &Unsupported{fmt.Sprintf("as %v, %v; but it may be %v; %s", likeliest.format, failure, format, advice.NameProofFormat)}
+		case !isFaultOfProof(err):
+			return Conversion{}, err
 		}
 	}
-	// What is left follows from the contradiction, but must still be a proof.
-	for isEmpty := conversion.Added > 0 && len(s.literals) == 0; !isEmpty; isEmpty = !s.deletes && len(s.literals) == 0 {
-		if err := steps.next(&s); err == io.EOF || err == io.ErrUnexpectedEOF {
-			break
-		} else if err != nil {
-			return conversion, err
-		}
-	}
-	if firstRAT != "" {
-		return conversion, &Unsupported{firstRAT + " is a RAT step, and only steps by unit propagation are supported"}
-	}
-	conversion.Refutation = d.refutation()
-	return conversion, nil
+	return Conversion{}, failure
+}
+
+// isFaultOfProof tells what is wrong under one reading from a failure that any would meet.
+func isFaultOfProof(err error) bool {
+	_, isBroken := errors.AsType[*Broken](err)
+	_, isDefect := errors.AsType[*cnf.Defect](err)
+	_, isBadByte := errors.AsType[badBytes](err)
+	return isBroken || isDefect || isBadByte || errors.Is(err, errLongList)
 }
 
 // describe writes a clause as the proof has it, cut to a readable length.

@@ -1,89 +1,127 @@
 package clausal
 
 import (
+	"errors"
 	"fmt"
+	"slices"
 
+	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// An lrat follows a proof whose clauses have IDs and hints. Solvers write hints
-// that are satisfied or not needed, so a step fails only if no conflict is reached.
+// An lrat follows a proof whose clauses have IDs and hints. It only renumbers them,
+// and leaves it to the verifier whether a step holds.
 type lrat struct {
-	*database
-	lemmas  map[int64]cnf.ClauseID // by the proof's ID, until deleted
-	deleted []bool                 // for the formula's clauses
-	used    []cnf.ClauseID
+	*ledger
+	ids   idTable
+	hints []cnf.ClauseID
 }
 
-func newLRAT(d *database) *lrat {
-	return &lrat{database: d, lemmas: map[int64]cnf.ClauseID{}, deleted: make([]bool, d.last()+1)}
-}
-
-// find returns the clause with the proof's ID, or 0.
-func (c *lrat) find(id int64) cnf.ClauseID {
-	if id > 0 && id < int64(len(c.deleted)) && !c.deleted[id] {
-		return cnf.ClauseID(id)
-	}
-	return c.lemmas[id]
-}
-
-func (c *lrat) remove(s *step) error {
-	for _, id := range s.hints {
-		found := c.find(id)
-		if int(found) < len(c.deleted) {
-			c.deleted[found] = true
+func newLRAT(book *ledger) (*lrat, error) {
+	c := &lrat{ledger: book, ids: newIDTable(book.formula)}
+	for id, clause := range book.formula.All() {
+		if len(clause) == 0 {
+			_, err := c.addLemma(nil, []cnf.ClauseID{id})
+			return c, checked.Own(err)
 		}
-		c.live[found] = false
-		delete(c.lemmas, id)
 	}
-	return nil
+	return c, nil
 }
 
-func (c *lrat) add(s *step) (isRAT bool, err error) {
-	if s.id <= 0 || c.find(s.id) != 0 {
-		return false, broken("the new clause's ID %d is already in use, or is not positive", s.id)
-	}
-	clause, isTautology, err := c.normalize(s.literals)
-	if c.used = c.used[:0]; err == nil && !isTautology {
-		isRAT, err = c.justify(s, clause)
-	}
-	if err == nil {
-		c.lemmas[s.id] = c.store(clause, c.used, !isTautology)
-	}
-	return isRAT, err
-}
-
-func (c *lrat) justify(s *step, clause []cnf.Literal) (isRAT bool, err error) {
-	defer c.backtrack(0)
-	for _, l := range clause {
-		c.assign(-l)
-	}
-	var stuck string
-	for _, hint := range s.hints {
-		id := c.find(hint)
-		switch {
-		case hint < 0 && len(clause) > 0:
-			return true, nil
-		case id == 0:
-			return false, broken("%s has the hint %d, and no clause has that ID at this point", describe(s.literals), hint)
-		case !c.live[id]:
-			continue
-		}
-		switch c.follow(c.clause(id)) {
-		case conflicts:
-			c.used = append(c.used, id)
-			return false, nil
-		case propagates:
-			c.used = append(c.used, id)
-		case leavesTwoOpen:
-			if stuck == "" {
-				stuck = fmt.Sprintf("; hint %d is not a unit clause when its turn comes", hint)
+func (c *lrat) follow(s *step) error {
+	if s.action == deletes {
+		for _, id := range s.hints {
+			if ours := c.ids.take(id); ours > 0 {
+				c.remove(ours)
 			}
 		}
+		return nil
 	}
-	// A RAT step needs no negative hint if each resolvent is satisfied already.
-	if len(clause) > 0 && c.resolvesAway(clause[0], c.hasTrue) {
-		return true, nil
+	if s.id <= 0 || c.ids.find(s.id) != 0 {
+		return broken("the new clause's ID %d is already in use, or is not positive", s.id)
 	}
-	return false, broken("the hints for %s lead to no conflict%s", describe(s.literals), stuck)
+	clause, isTautology, err := c.normalize(s)
+	ours := tautology
+	if err == nil && !isTautology {
+		ours, err = c.justify(s, clause)
+	}
+	if err == nil {
+		c.ids.put(s.id, ours)
+	}
+	return err
+}
+
+// renumber appends the hints up to one that is negative or names no clause, and
+// returns the others too. Those do no harm if a conflict comes first.
+func (c *lrat) renumber(ours []cnf.ClauseID, hints []int64) (_ []cnf.ClauseID, rest []int64) {
+	for index, hint := range hints {
+		if id := c.ids.find(hint); id > 0 {
+			ours = append(ours, id)
+		} else if id == 0 {
+			return ours, hints[index:]
+		}
+	}
+	return ours, nil
+}
+
+func (c *lrat) justify(s *step, clause []cnf.Literal) (cnf.ClauseID, error) {
+	var rest []int64
+	c.hints, rest = c.renumber(c.hints[:0], s.hints)
+	id, err := c.addLemma(clause, c.hints)
+	switch {
+	case err == nil || !isRejection(err):
+		return id, err
+	case len(rest) > 0 && (rest[0] > 0 || len(clause) == 0):
+		return 0, broken("%s has the hint %d, and no clause has that ID at this point", describe(s.literals), rest[0])
+	case len(clause) == 0:
+		return 0, c.noConflict(s, clause)
+	}
+	rat := &certificate.RAT{Literals: clause, Hints: c.hints, Cases: c.cases(-clause[0], rest)}
+	id, err = c.addRAT(rat)
+	rejection, isRejected := errors.AsType[*proofs.Rejection](err)
+	switch {
+	case !isRejected || rejection.Step == 0:
+		return id, checked.Own(err)
+	case len(rest) == 0:
+		return 0, c.noConflict(s, clause)
+	}
+	return 0, broken("%s is no RAT on %d: the hints for its resolvent with clause %d lead to no conflict",
+		describe(s.literals), s.literals[0], c.ids.theirs(rat.Cases[rejection.Step-1].Clause))
+}
+
+// cases has a case for each clause with the literal. LRAT leaves out those whose
+// resolvent is satisfied already, and they get no hints.
+func (c *lrat) cases(negation cnf.Literal, hints []int64) (cases []certificate.RATCase) {
+	given := map[cnf.ClauseID][]cnf.ClauseID{}
+	for len(hints) > 0 {
+		if first := hints[0]; first < 0 {
+			given[c.ids.find(-first)], hints = c.renumber(nil, hints[1:])
+		} else {
+			hints = hints[1:]
+		}
+	}
+	for _, id := range c.holding(negation) {
+		cases = append(cases, certificate.RATCase{Clause: id, Hints: given[id]})
+	}
+	return cases
+}
+
+// noConflict words a rejection, with the first hint that did not propagate.
+func (c *lrat) noConflict(s *step, clause []cnf.Literal) error {
+	reason := fmt.Sprintf("the hints for %s lead to no conflict", describe(s.literals))
+	isFalse := map[cnf.Literal]bool{}
+	for _, l := range clause {
+		isFalse[l] = true
+	}
+	for _, id := range c.hints {
+		open := slices.DeleteFunc(slices.Clone(c.clauses[id]), func(l cnf.Literal) bool { return isFalse[l] })
+		if len(open) == 1 {
+			isFalse[-open[0]] = true
+		} else if !slices.ContainsFunc(open, func(l cnf.Literal) bool { return isFalse[-l] }) {
+			return broken("%s; hint %d is not a unit clause when its turn comes", reason, c.ids.theirs(id))
+		}
+	}
+	return &Broken{reason}
 }
