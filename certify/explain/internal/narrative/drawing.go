@@ -12,6 +12,7 @@ type figure struct {
 	Caption string
 	Cut     string // what is left out
 	Drawing *drawing
+	Narrow  *drawing // a smaller one for narrow screens, or nil
 	Chips   []chip
 	Table   *table
 }
@@ -45,9 +46,10 @@ type table struct {
 }
 
 type cell struct {
-	Text  string
-	Style style
-	Bar   int // a length from 1 to 100 to draw before the text, or 0
+	Text   string
+	Detail string // for a tooltip
+	Style  style
+	Bar    int // a length from 1 to 100 to draw before the text, or 0
 }
 
 // A drawing is a graph with a layout. SVG uses the layout, and DOT makes its own.
@@ -104,10 +106,6 @@ func (b box) Middle() int { return b.Y + b.Height/2 }
 func (b box) Right() int { return b.X + b.Width }
 
 func (b box) bottom() int { return b.Y + b.Height }
-
-// Narrowest is the width below which the text would be too small to read, so that
-// the page scrolls the drawing instead.
-func (d *drawing) Narrowest() int { return d.Width * 3 / 4 }
 
 // place adds a box and returns its index.
 func (d *drawing) place(b box) int {

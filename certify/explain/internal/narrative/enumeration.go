@@ -1,7 +1,6 @@
 package narrative
 
 import (
-	"cmp"
 	"fmt"
 	"slices"
 
@@ -95,60 +94,18 @@ func (n narrator) guarantee(report *proofs.TreeReport) {
 
 // models shows the first leaves as the columns of a grid.
 func (n narrator) models(header *certificate.Enumeration, tree *sketch) {
-	const mostVariables = 16
-	variables := header.Projection
-	for variable := 1; header.Projection == nil && variable <= n.formula.Variables(); variable++ {
-		variables = append(variables, cnf.Variable(variable))
+	noun, shown := "model", newGrid(n.formula.Variables(), header.Projection)
+	if tree.cubes > 0 {
+		noun = "cube"
 	}
 	leaves := each(tree.firstModels, func(text certificate.ModelText) []cnf.Literal {
 		literals, _ := text.Literals(nil) // the verifier has read the same text
+		shown.add(literals)
 		return literals
 	})
-	noun, f := "model", figure{Caption: "● is true and ○ is false.", Table: &table{Header: []string{""}, Dense: true}}
-	if tree.cubes > 0 {
-		noun, f.Caption = "cube", "● is true, ○ is false, and – is either."
-	}
-	f.Cut = firstOf(len(leaves), tree.leaves, noun)
-	if count := len(variables); count > mostVariables {
-		variables = varyingFirst(variables, leaves, mostVariables)
-		f.Cut += fmt.Sprintf(" Shown are %d of the %d variables, first those on which these %ss differ.", mostVariables, count, noun)
-	}
-	for index := range leaves {
-		f.Table.Header = append(f.Table.Header, plain(index+1))
-	}
-	for _, variable := range variables {
-		f.Table.Rows = append(f.Table.Rows, append([]cell{{Text: n.label(variable.Literal(true))}},
-			each(leaves, func(leaf []cnf.Literal) cell { return valueIn(leaf, variable) })...))
-	}
 	sentence := fmt.Sprintf("The first %s is %s.", noun, list(leaves[0], n.literal))
 	if len(leaves[0]) == 0 {
 		sentence = fmt.Sprintf("The first %s assigns no variable.", noun)
 	}
-	n.add("The "+noun+"s", sentence, f)
-}
-
-func valueIn(leaf []cnf.Literal, variable cnf.Variable) cell {
-	at, isAssigned := slices.BinarySearchFunc(leaf, variable, func(l cnf.Literal, sought cnf.Variable) int { return cmp.Compare(l.Variable(), sought) })
-	switch {
-	case !isAssigned:
-		return cell{Text: "–", Style: faint}
-	case leaf[at] > 0:
-		return cell{Text: "●", Style: positive}
-	}
-	return cell{Text: "○", Style: negative}
-}
-
-func varyingFirst(variables []cnf.Variable, leaves [][]cnf.Literal, most int) []cnf.Variable {
-	var varying, constant []cnf.Variable
-	for _, variable := range variables {
-		first := valueIn(leaves[0], variable)
-		if slices.ContainsFunc(leaves, func(leaf []cnf.Literal) bool { return valueIn(leaf, variable) != first }) {
-			if varying = append(varying, variable); len(varying) == most {
-				break
-			}
-		} else if len(constant) < most {
-			constant = append(constant, variable)
-		}
-	}
-	return head(append(varying, constant...), most)
+	n.add("The "+noun+"s", sentence, n.gridFigures(shown, tree.leaves, noun)...)
 }

@@ -21,17 +21,35 @@ type subtree struct {
 // treeFigure prunes the sketch further if it is too wide for the page.
 func (w wording) treeFigure(tree *sketch) figure {
 	const widest = 1300
+	f := figure{Caption: "A split shows its variable and its rule. The variable is true along a solid line and false along a dashed one. ✓ is a model and ✗ a branch with none."}
+	var drawn int
+	if f.Drawing, drawn = w.drawTree(tree, widest); drawn < tree.root.splits {
+		f.Cut = fmt.Sprintf("Cut to %d of its %s, those nearest the root.", drawn, words.Count(tree.root.splits, "split"))
+	}
+	if narrow, splits := w.drawTree(&sketch{root: tree.root.clone()}, phoneWidth); splits < drawn {
+		f.Narrow = narrow
+	}
+	return f
+}
+
+// drawTree prunes the sketch to that width, or to one split, and says how many are left.
+func (w wording) drawTree(tree *sketch, widest int) (d *drawing, splits int) {
 	root := w.layOut(tree.root)
-	for most := mostSplits - 1; slices.Max(root.right)-slices.Min(root.left) > widest; most-- {
+	for most := mostSplits - 1; most > 0 && slices.Max(root.right)-slices.Min(root.left) > widest; most-- {
 		tree.prune(tree.root, most)
 		root = w.layOut(tree.root)
 	}
-	f := figure{Drawing: new(drawing), Caption: "A split shows its variable and its rule. The variable is true along a solid line and false along a dashed one. ✓ is a model and ✗ a branch with none."}
-	root.draw(f.Drawing, margin-slices.Min(root.left), margin)
-	if drawn := root.splits(); drawn < tree.root.splits {
-		f.Cut = fmt.Sprintf("Cut to %d of its %s, those nearest the root.", drawn, words.Count(tree.root.splits, "split"))
+	d = new(drawing)
+	root.draw(d, margin-slices.Min(root.left), margin)
+	return d, root.splits()
+}
+
+func (n *node) clone() *node {
+	copied := *n
+	for branch, child := range n.children() {
+		copied.branches[branch] = child.clone()
 	}
-	return f
+	return &copied
 }
 
 // layOut puts two branches as close together as their outlines allow. A sketch is
