@@ -18,7 +18,7 @@ import (
 )
 
 // A Question is the part of a certificate's name that says which command makes it:
-// "classification", "classification-all", "enumeration", "cubes", "solution", "core",
+// "classification", "classification-all", "enumeration", "cubes", "solution", "core", "backbone",
 // or "reduction-" and an autarky system.
 type Question string
 
@@ -30,12 +30,13 @@ const (
 	questionCubes          Question = "cubes"
 	questionSolution       Question = "solution"
 	questionCore           Question = "core"
+	questionBackbone       Question = "backbone"
 )
 
 const reductionPrefix = "reduction-"
 
 var questions = func() []Question {
-	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionCore}
+	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionBackbone, questionCore}
 	for _, system := range declared.Systems {
 		all = append(all, reductionPrefix+Question(system))
 	}
@@ -65,6 +66,8 @@ func (q Question) ask(ctx context.Context, formula *cnf.Formula, stored reading)
 		document, err = certify.Classify(ctx, formula, certify.ClassifyOptions{Classes: classesAfter(stored), All: q == questionAllClasses})
 	case questionCore:
 		document, err = certify.MinimalCore(ctx, formula)
+	case questionBackbone:
+		document, err = certify.Backbone(ctx, formula)
 	case questionSolution:
 		if formula.Prefix() != nil {
 			document, err = certify.SolveQuantified(ctx, formula)

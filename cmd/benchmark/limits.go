@@ -29,6 +29,7 @@ var limits = []limitRow{
 	{"padded-pigeonhole 11", 0, streamUnderGuarantee},
 	{"satlib/hole7.cnf", 0, proveMinimal},
 	{"satlib/dubois20.cnf", 0, proveMinimal},
+	{"feature-models/Linux-2.6.33.3.dimacs", 5 * time.Second, findBackbone},
 }
 
 const (

@@ -83,6 +83,9 @@ func (p *modelPrinter) finish(document certificate.Document) error {
 	if solution, isSolution := document.(*certificate.Solution); isSolution && solution.Model != nil {
 		p.print(solution.Model)
 	}
+	if backbone, isBackbone := document.(*certificate.Backbone); isBackbone {
+		p.printFlips(backbone.Flips)
+	}
 	return p.Flush()
 }
 

@@ -1,0 +1,81 @@
+package backbone
+
+import (
+	"math"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// freeSteps is what a repair may take when earlier ones have earned nothing.
+const freeSteps = 200
+
+// A repair flips one variable of a model, and then others until no clause is false. In a
+// feature model most variables need only a few, where a search would assign them all.
+type repair struct {
+	moved   []cnf.Variable
+	isMoved []bool
+	broken  []cnf.ClauseID // also holds clauses that have been mended since
+	steps   int
+	// credit is earned by each repair that saves a search, so failures cannot come to
+	// more than the searches would have.
+	credit int
+}
+
+// tryRepair moves to a model in which the variable has its other value, or stays put.
+func (w *walk) tryRepair(variable cnf.Variable) (found bool) {
+	w.moved, w.broken, w.steps = w.moved[:0], w.broken[:0], 0
+	allowance := freeSteps + min(w.credit, w.formula.Size())
+	for next := variable; next != 0 && w.steps <= allowance; {
+		w.flip(next)
+		w.moved, w.isMoved[next] = append(w.moved, next), true
+		id := w.nextBroken()
+		if found = id == 0; found {
+			break
+		}
+		next = w.leastHarmful(w.formula.Clause(id))
+	}
+	for _, moved := range w.moved {
+		if w.isMoved[moved] = false; !found {
+			w.flip(moved)
+		}
+	}
+	if w.credit = max(0, w.credit-w.steps); found {
+		w.credit = min(w.credit+w.formula.Size(), math.MaxInt/2)
+		w.record(w.moved)
+	}
+	_ = w.work.Spend(int64(w.steps)) // the finder sees a stop at its own next step
+	return found
+}
+
+// nextBroken returns a false clause, or 0 if there is none.
+func (w *walk) nextBroken() cnf.ClauseID {
+	for ; len(w.broken) > 0; w.broken = w.broken[:len(w.broken)-1] {
+		if id := w.broken[len(w.broken)-1]; w.supports[id] == 0 {
+			return id
+		}
+	}
+	return 0
+}
+
+// leastHarmful returns the variable of a false clause whose flip makes the fewest others
+// false, or 0 if none may be flipped.
+func (w *walk) leastHarmful(clause []cnf.Literal) (best cnf.Variable) {
+	least := math.MaxInt
+	w.steps += len(clause)
+	for _, l := range clause {
+		if w.isMoved[l.Variable()] || w.states[l.Variable()] == fixed {
+			continue
+		}
+		harm, losing := 0, w.occurrences.Of(-l)
+		w.steps += len(losing)
+		for _, id := range losing {
+			if w.supports[id] == 1 {
+				harm++
+			}
+		}
+		if harm < least {
+			best, least = l.Variable(), harm
+		}
+	}
+	return best
+}
