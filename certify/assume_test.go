@@ -71,6 +71,12 @@ func TestAnswersUnderAssumptionsAgreeWithBruteForce(t *testing.T) {
 			if err != nil || proofs.Check(t.Context(), file, document) == nil {
 				fail("a certificate that passes for the file alone", err)
 			}
+			if solution, isSolution := document.(*certificate.Solution); isSolution {
+				silent := *solution
+				if silent.Formula.Assumptions = ""; proofs.Check(t.Context(), formula, &silent) == nil {
+					fail("a certificate that passes without its record", nil)
+				}
+			}
 			solution, isSolution := document.(*certificate.Solution)
 			if hasModel := document.Head().Kind == certificate.KindBackbone || isSolution && solution.Model != nil; hasModel != (len(models) > 0) {
 				fail("the status", nil)

@@ -14,6 +14,7 @@ import (
 
 // Cases has a method for each kind.
 type Cases interface {
+	OnBackbone(*certificate.Backbone)
 	OnClassification(*certificate.Classification)
 	OnCore(*certificate.Core)
 	OnEnumeration(*certificate.Enumeration)
@@ -28,6 +29,8 @@ type Cases interface {
 func Dispatch(document certificate.Document, cases Cases) {
 	switch d := document.(type) {
 	case nil:
+	case *certificate.Backbone:
+		cases.OnBackbone(d)
 	case *certificate.Classification:
 		cases.OnClassification(d)
 	case *certificate.Core:

@@ -4,6 +4,7 @@ package certificate
 
 // The kinds of certificate.
 const (
+	KindBackbone       Kind = "backbone"
 	KindClassification Kind = "classification"
 	KindCore           Kind = "core"
 	KindEnumeration    Kind = "enumeration"
@@ -17,6 +18,8 @@ const (
 // newDocument returns an empty document of the kind, or nil for an unknown one.
 func newDocument(kind Kind) Document {
 	switch kind {
+	case KindBackbone:
+		return new(Backbone)
 	case KindClassification:
 		return new(Classification)
 	case KindCore:

@@ -20,6 +20,9 @@ func (v *View) endsInAssumptions(given certificate.Identity) error {
 	if given.SHA256 != v.formula.Digest() {
 		return v.otherAssumptions(given, assumed)
 	}
+	if own := v.formula.Assumptions(); own != nil && !slices.Equal(own, assumed) {
+		return errors.New("the certificate does not record the assumptions that are given")
+	}
 	first := v.formula.Clauses() - len(assumed) + 1
 	for index, l := range assumed {
 		clause, _ := v.clause(cnf.ClauseID(first + index))

@@ -8,6 +8,8 @@ import "github.com/satcert/satcert/proofs/certificate"
 // is of no kind.
 func checkerFor(document certificate.Document) (certificate.Kind, kindChecker) {
 	switch d := document.(type) {
+	case *certificate.Backbone:
+		return certificate.KindBackbone, whole(d, (*View).backbone)
 	case *certificate.Classification:
 		return certificate.KindClassification, whole(d, (*View).classification)
 	case *certificate.Core:

@@ -39,7 +39,7 @@ func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeRepo
 	switch isComplete := report.End == certificate.EndComplete; {
 	case isComplete && digits == "0":
 		n.Headline = "The formula has no model"
-		n.say("Every branch ends in a false clause.")
+		n.say("Every branch is shown to have no model.")
 		return
 	case isComplete && len(digits) > mostDigits:
 		n.Headline = subject + countModels(report.Models, mostDigits)

@@ -13,7 +13,7 @@ var pageFiles embed.FS
 // WriteHTML writes one page that needs no network and no scripts.
 func (e *Explanation) WriteHTML(output io.Writer) error {
 	page, err := template.New("page.html").Funcs(template.FuncMap{
-		"capital": capital, "mark": markOf, "style": styleOf, "join": strings.Join,
+		"capital": capital, "mark": markOf, "style": styleOf, "join": strings.Join, "fields": strings.Fields,
 	}).ParseFS(pageFiles, "page/*")
 	if err != nil {
 		return err

@@ -1,9 +1,6 @@
 package narrative
 
-import (
-	"fmt"
-	"slices"
-)
+import "fmt"
 
 // A drawing shrinks to fit the screen. Where its text would then be too small to read, the
 // page shows the figure's narrow drawing instead, or else adds a list of the boxes.
@@ -32,16 +29,16 @@ type listedBox struct {
 	Targets []string
 }
 
-// Listed returns the drawing as a list. Of a matching it keeps the matched edges only.
+// Listed returns the drawing as a list. It leaves out a plain line from a clause to a
+// variable, which the clause's text shows.
 func (d *drawing) Listed() []listedBox {
 	listed := each(d.Boxes, func(b box) listedBox { return listedBox{box: b} })
-	isMatching := slices.ContainsFunc(d.Edges, func(e edge) bool { return e.Style == chosen })
 	for _, e := range d.Edges {
 		target := d.Boxes[e.To].Text
 		if e.Label != "" {
 			target += " (" + e.Label + ")"
 		}
-		if !isMatching || e.Style == chosen {
+		if !d.Sideways || e.Arrow || e.Style == chosen {
 			listed[e.From].Targets = append(listed[e.From].Targets, target)
 		}
 	}
