@@ -65,12 +65,12 @@ func (s *scanner) buffered() []byte {
 // few of them. They are valid until the next call.
 func (s *scanner) take(most int, stop func(byte) bool) []byte {
 	s.text = s.text[:0]
-	for {
-		next, more := s.peek()
-		if !more || stop(next) {
-			break
-		}
+	for s.err == nil {
 		window := s.buffered()
+		if len(window) == 0 {
+			s.peek() // fills the buffer, or sets err
+			continue
+		}
 		length := 0
 		for length < len(window) && !stop(window[length]) {
 			length++
