@@ -18,8 +18,8 @@ type OpenOptions struct {
 }
 
 // Open returns a file's text however it was saved, as the command reads it. It
-// unpacks gzip, bzip2, xz and zstd whatever the file is called, turns UTF-16 and
-// UTF-32 into UTF-8, and drops a byte-order mark. The path "-" is standard input.
+// unpacks gzip, bzip2, xz, lzma and zstd whatever the file is called, turns UTF-16
+// and UTF-32 into UTF-8, and drops a byte-order mark. The path "-" is standard input.
 func Open(path string, options OpenOptions) (io.ReadCloser, error) {
 	set := &files.Set{Stdin: os.Stdin, MaxUnpacked: options.MaxUnpacked}
 	open := set.Open

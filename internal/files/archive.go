@@ -44,8 +44,22 @@ func (i *Input) unpack(limit, ratio int64) error {
 			return f.explain(err, packed)
 		}
 		i.closers = append(i.closers, contents)
-		text = bufio.NewReader(&archive{format: f, contents: contents, source: source, packed: packed, limit: limit, ratio: ratio})
+		i.archive = &archive{format: f, contents: contents, source: source, packed: packed, limit: limit, ratio: ratio}
+		text = bufio.NewReader(i.archive)
 	}
+}
+
+// Blame returns the true cause of a defect in the text. A damaged archive can unpack to
+// nonsense before its checksum is reached, so this reads on for a while to see.
+func (i *Input) Blame(defect error) error {
+	const readAhead = 16 << 20
+	if i.archive == nil || i.archive.err != nil && errors.Is(defect, i.archive.err) {
+		return defect
+	}
+	if _, err := io.CopyN(io.Discard, i.archive, readAhead); err != nil && err != io.EOF {
+		return fmt.Errorf("%s: %w", i.Name, err)
+	}
+	return defect
 }
 
 // A refusal is why an archive is not read, though it may be sound. It completes "the archive …".

@@ -87,6 +87,15 @@ func TestArchives(t *testing.T) {
 	}
 }
 
+func TestACutLZMAArchiveIsNoticed(t *testing.T) {
+	packed := pack(t, "lzma", sample)
+	for length := 5; length < len(packed); length++ {
+		if text, err := readBytes(packed[:length]); err == nil || !strings.Contains(err.Error(), "cut short") {
+			t.Errorf("%d of %d bytes give %q, %v", length, len(packed), text, err)
+		}
+	}
+}
+
 func TestAnArchiveCannotAskForAHugeDictionary(t *testing.T) {
 	packed := pack(t, "xz", sample)
 	packed[bytes.Index(packed, []byte{0x21, 0x01})+2] = 40

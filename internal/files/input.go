@@ -36,6 +36,7 @@ type Input struct {
 	// Name is what messages call the input.
 	Name    string
 	closers []io.Closer
+	archive *archive // the innermost, or nil
 }
 
 // Name returns what messages call the file at this path.

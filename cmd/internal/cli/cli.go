@@ -89,7 +89,7 @@ func Variables(name string) kong.Vars {
 // command with a *Session, and exits. The hooks see the parser first.
 func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...func(*kong.Kong)) {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
-	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase,
+	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped,
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}))
 	for _, hook := range hooks {
 		hook(parser)
@@ -104,7 +104,7 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 		if parseError, isParseError := errors.AsType[*kong.ParseError](err); isParseError && parseError.Context != nil && parseError.Context.Selected() != nil {
 			command += " " + parseError.Context.Selected().Name
 		}
-		session.Complain(fmt.Errorf("%w; see %s --help", err, command))
+		session.Complain(fmt.Errorf("%s; see %s --help", plainUsage(err), command))
 		os.Exit(int(ExitBadInput))
 	}
 	locateArguments(cmp.Or(invocation.Selected(), invocation.Model.Node))

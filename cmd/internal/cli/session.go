@@ -150,7 +150,7 @@ func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
 		refusal = cmp.Or(refusal, s.WarnOfInput(defect.Error()))
 	}})
 	if err = cmp.Or(err, refusal); err != nil {
-		return nil, err
+		return nil, input.Blame(err)
 	}
 	if err := proofs.Supports(formula); err != nil {
 		return nil, fmt.Errorf("%s: %w", input.Name, err)

@@ -112,7 +112,7 @@ func (c *converter) members(node *yaml.Node, path []string, written map[string]b
 // a count keeps all its digits, and a file may be called 12 or no.
 func (c *converter) scalar(node *yaml.Node, path []string) {
 	wantsBoolean := len(path) > 2 && slices.Contains([]string{"classes", "all-models", "no-projection"}, path[2])
-	switch word := strings.ToLower(node.Value); {
+	switch word := strings.ToLower(strings.TrimSpace(node.Value)); {
 	case node.Tag == "!!null":
 		c.json = append(c.json, "null"...)
 	case wantsBoolean && (word == "true" || word == "yes"):

@@ -35,6 +35,7 @@ func (f *File) parse(text []byte) (*yaml.Node, error) {
 var (
 	parserMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
 	unknownAnchor = regexp.MustCompile(`^unknown anchor '(.*)'`)
+	slashComment  = regexp.MustCompile(`(?m)^[ \t]*// `)
 	indentingTab  = regexp.MustCompile(`(?m)^ *\t`)
 )
 
@@ -77,6 +78,12 @@ func (f *File) explain(err error, text string) error {
 	aboutTabs := strings.Contains(problem, "tab character") || strings.Contains(problem, "any token")
 	if tab := indentingTab.FindStringIndex(text); tab != nil && aboutTabs {
 		return f.defect(lineAt(tab[0]), "this is not YAML, which is indented with spaces and not with tabs")
+	}
+	if at := strings.Index(text, ":\u00a0"); at >= 0 {
+		return f.defect(lineAt(at), "this is not YAML: a no-break space follows the key; type an ordinary one")
+	}
+	if comment := slashComment.FindStringIndex(text); comment != nil {
+		return f.defect(lineAt(comment[0]), "this is not YAML, whose comments start with # and not with //")
 	}
 	for _, fault := range syntaxFaults {
 		if strings.Contains(problem, fault.part) {
