@@ -10,8 +10,9 @@ import (
 // Decide returns a model, with a literal for each variable in order, or else a
 // refutation with only the lemmas that its empty clause needs. Exactly one is not nil.
 func Decide(formula *cnf.Formula, work *budget.Budget) (model []cnf.Literal, lemmas []certificate.Lemma, err error) {
-	record := &recorder{log: refutation.NewLog(formula), first: cnf.ClauseID(formula.Clauses() + 1)}
-	s := New(formula, record, work)
+	journal := refutation.NewJournal(formula)
+	defer journal.Close()
+	s := New(formula, journal, work)
 	satisfiable, err := s.Solve(nil)
 	switch {
 	case err != nil:
@@ -19,7 +20,8 @@ func Decide(formula *cnf.Formula, work *budget.Budget) (model []cnf.Literal, lem
 	case satisfiable:
 		return s.Model(formula.Variables()), nil, nil
 	}
-	return nil, record.log.Finish(record.logged(s.failedID)), nil
+	lemmas, err = journal.Finish(s.failedID)
+	return nil, lemmas, err
 }
 
 // Model returns the true literals of the first so many variables, in the model that

@@ -13,22 +13,27 @@ const mostHeld = 4 << 20
 
 // A Spool's zero value is empty and ready to use. It must be closed.
 type Spool struct {
-	file    *os.File
-	isNamed bool  // the file is still in its directory
-	written int64 // the bytes in the file, which the held ones follow
-	held    []byte
+	file       *os.File
+	isNamed    bool // the file is still in its directory
+	isDiskless bool
+	written    int64 // the bytes in the file, which the held ones follow
+	held       []byte
 }
 
 // Size returns how many bytes were written.
 func (s *Spool) Size() int64 { return s.written + int64(len(s.held)) }
 
-func (s *Spool) Write(data []byte) (int, error) {
-	if len(s.held)+len(data) > mostHeld {
-		if err := s.spill(); err != nil {
-			return 0, describe(err)
-		}
+// Append cannot fail. Where the file cannot be made or the disk is full, the bytes
+// stay in memory from then on, which may still be enough for an answer.
+func (s *Spool) Append(data []byte) {
+	if len(s.held)+len(data) > mostHeld && !s.isDiskless {
+		s.isDiskless = s.spill() != nil
 	}
 	s.held = append(s.held, data...)
+}
+
+func (s *Spool) Write(data []byte) (int, error) {
+	s.Append(data)
 	return len(data), nil
 }
 
@@ -52,7 +57,7 @@ func (s *Spool) ReadAt(buffer []byte, offset int64) (count int, err error) {
 	if offset < s.written {
 		count, err = s.file.ReadAt(buffer[:min(int64(len(buffer)), s.written-offset)], offset)
 		if err != nil {
-			return count, describe(err)
+			return count, fmt.Errorf("cannot read a temporary file back: %w", err)
 		}
 	}
 	if start := offset + int64(count) - s.written; start >= 0 && start < int64(len(s.held)) {
@@ -73,8 +78,4 @@ func (s *Spool) Close() {
 		os.Remove(s.file.Name())
 	}
 	*s = Spool{}
-}
-
-func describe(err error) error {
-	return fmt.Errorf("cannot keep the proof in a temporary file (TMPDIR says where): %w", err)
 }

@@ -40,7 +40,7 @@ func (f *Formula) WithAssumptions(literals ...Literal) (*Formula, error) {
 		return nil, err
 	}
 	assumed := &Formula{
-		variables: base.variables, prefix: base.prefix, comments: base.comments,
+		variables: base.variables, prefix: base.prefix, comments: base.comments, repeating: base.repeating,
 		literals: slices.Concat(base.literals, literals), ends: slices.Clone(base.ends), present: slices.Clone(base.present),
 		digest: digest, assumptions: literals, unassumed: base,
 	}

@@ -51,7 +51,8 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 	ends := make([]int32, 1, clauses+1)
 	present := make([]bool, 1, clauses+1)
 	seen := make([]int8, variables+1) // the sign that a variable has in the current clause
-	start, tautology := 0, false
+	var repeating []ClauseID
+	start, tautology, repeats := 0, false, false
 	for _, chunk := range chunks {
 		for _, l := range chunk {
 			if l != 0 {
@@ -64,6 +65,8 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 					literals = append(literals, l)
 				} else if seen[l.Variable()] != sign {
 					tautology = true
+				} else {
+					repeats = true
 				}
 				continue
 			}
@@ -72,14 +75,16 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 			}
 			if tautology {
 				literals = literals[:start]
+			} else if repeats {
+				repeating = append(repeating, ClauseID(len(ends)))
 			}
 			ends = append(ends, int32(len(literals)))
 			present = append(present, !tautology)
 			start = len(literals)
-			tautology = false
+			tautology, repeats = false, false
 		}
 	}
-	formula := &Formula{variables: variables, literals: literals, ends: ends, present: present, prefix: prefix}
+	formula := &Formula{variables: variables, literals: literals, ends: ends, present: present, repeating: repeating, prefix: prefix}
 	state := <-hashed
 	formula.digest = hex.EncodeToString(state.Sum(nil))
 	formula.hashState, _ = state.(encoding.BinaryMarshaler).MarshalBinary() // SHA-256 never fails at this

@@ -15,6 +15,7 @@ type Formula struct {
 	literals  []Literal
 	ends      []int32 // clause i is literals[ends[i-1]:ends[i]]
 	present   []bool
+	repeating []ClauseID
 	digest    string
 	prefix    []Quantifier
 	comments  comments
@@ -67,6 +68,10 @@ func (f *Formula) All() iter.Seq2[ClauseID, []Literal] {
 		}
 	}
 }
+
+// Repeating returns, in increasing order, the clauses that were written with a
+// literal twice. It is empty for the result of Derive.
+func (f *Formula) Repeating() []ClauseID { return f.repeating }
 
 // Digest returns the SHA-256 by which certificates name the formula, in
 // hexadecimal. It is empty for the result of Derive, which no certificate names.

@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/search/refutation"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -48,7 +49,13 @@ func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions
 
 // Solve is certify.Solve.
 func Solve(ctx context.Context, formula *cnf.Formula, options classes.SolveOptions) (*certificate.Solution, error) {
-	return checked.Document(ctx, formula, func() (*certificate.Solution, error) { return engine.Solve(ctx, formula, options) })
+	return checked.Document(ctx, formula, func() (*certificate.Solution, error) {
+		solution, err := engine.Solve(ctx, formula, options)
+		if err == nil {
+			solution.Refutation = refutation.AvoidRepeats(formula, solution.Refutation)
+		}
+		return solution, err
+	})
 }
 
 // SolveQuantified is certify.SolveQuantified.

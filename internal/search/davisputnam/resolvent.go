@@ -3,7 +3,6 @@ package davisputnam
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/search/refutation"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -13,21 +12,21 @@ import (
 // monotone literal, nor of one that model separation prunes.
 type resolvent struct {
 	formula *cnf.Formula
-	log     *refutation.Log
+	lemmas  lemmas
 	holds   []bool        // by literal
 	met     []cnf.Literal // all that it has held
 	chain   []cnf.ClauseID
 }
 
 func newResolvent(formula *cnf.Formula) resolvent {
-	return resolvent{formula: formula, log: refutation.NewLog(formula), holds: make([]bool, 2*formula.Variables()+1)}
+	return resolvent{formula: formula, lemmas: newLemmas(formula), holds: make([]bool, 2*formula.Variables()+1)}
 }
 
 func (r *resolvent) literals(id cnf.ClauseID) []cnf.Literal {
 	if r.formula.HasClause(id) {
 		return r.formula.Clause(id)
 	}
-	return r.log.Literals(id)
+	return r.lemmas.literals[id-r.lemmas.first]
 }
 
 func (r *resolvent) start(id cnf.ClauseID) {
@@ -62,15 +61,19 @@ func (r *resolvent) remove(undone step) int {
 	return 2 * len(reason)
 }
 
-// finish returns the ID of a clause or lemma that is the resolvent.
-func (r *resolvent) finish() cnf.ClauseID {
+// finish returns the ID of a clause or lemma that is the resolvent, as the reason
+// for this place on the trail.
+func (r *resolvent) finish(place int) cnf.ClauseID {
 	if len(r.chain) == 1 {
+		r.lemmas.move(r.chain[0], place)
 		return r.chain[0]
 	}
 	r.met = slices.DeleteFunc(r.met, func(l cnf.Literal) bool { return !r.holds[l.Index()] })
 	slices.Reverse(r.chain)
-	return r.log.Add(r.met, r.chain)
+	return r.lemmas.add(place, r.met, r.chain)
 }
 
 // refutation ends the proof, once the trail and so the resolvent is empty.
-func (r *resolvent) refutation() []certificate.Lemma { return r.log.Finish(r.finish()) }
+func (r *resolvent) refutation() ([]certificate.Lemma, error) {
+	return r.lemmas.journal.Finish(r.finish(0))
+}

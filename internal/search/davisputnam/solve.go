@@ -37,6 +37,7 @@ type procedure struct {
 // search, so the tree is the paper's.
 func Solve(formula *cnf.Formula, heuristic Heuristic, work *budget.Budget) (Result, error) {
 	p := procedure{matrix: newMatrix(formula), resolvent: newResolvent(formula), cursor: 1}
+	defer p.resolvent.lemmas.journal.Close()
 	for choices := 0; ; {
 		conflict := p.propagate()
 		if err := work.Spend(p.steps); err != nil {
@@ -46,7 +47,8 @@ func Solve(formula *cnf.Formula, heuristic Heuristic, work *budget.Budget) (Resu
 		switch {
 		case conflict != 0:
 			if !p.backtrack(conflict) {
-				return Result{Refutation: p.resolvent.refutation(), Choices: choices}, nil
+				lemmas, err := p.resolvent.refutation()
+				return Result{Refutation: lemmas, Choices: choices}, err
 			}
 		case p.activeClauses == 0:
 			return Result{Model: p.model(), Choices: choices}, nil
@@ -78,7 +80,7 @@ func (p *procedure) backtrack(conflict cnf.ClauseID) bool {
 		p.undo()
 		if top := len(p.open) - 1; top >= 0 && p.open[top].place == len(p.trail) {
 			p.cursor, p.open = p.open[top].cursor, p.open[:top]
-			p.assign(-last.literal, p.resolvent.finish())
+			p.assign(-last.literal, p.resolvent.finish(len(p.trail)))
 			return true
 		}
 		p.steps += int64(p.resolvent.remove(last))
