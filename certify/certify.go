@@ -18,8 +18,8 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// ClassifyOptions adjusts Classify. The zero value tests the classes that are
-// decidable in polynomial time.
+// ClassifyOptions adjusts Classify. The zero value tests the main classes that are
+// decidable in polynomial time, which docs/classes.md marks as default.
 type ClassifyOptions struct {
 	// Classes, if any, are tested instead, in this order.
 	Classes []certificate.ClassName
@@ -52,7 +52,8 @@ func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Qu
 // ReduceOptions adjusts Reduce.
 type ReduceOptions struct {
 	// Budget is the steps that the reduction may take before it fails with
-	// classes.ErrBudget. 0 means classes.DefaultBudget, or no limit for the full system.
+	// classes.ErrBudget. 0 means classes.DefaultBudget, or no limit for the full
+	// and balanced systems.
 	Budget int64
 }
 

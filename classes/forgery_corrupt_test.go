@@ -126,7 +126,7 @@ func wordsLike(word string) []string {
 	}
 	groups := [][]string{
 		{"yes", "no"}, {"satisfiable", "unsatisfiable"}, {"complete", "limit"},
-		{"search", "closed", "free", "cycle", "last"}, {"pure", "matching", "balanced-linear", "linear", "full"}, nil,
+		{"search", "closed", "free", "cycle", "last"}, {"pure", "matching", "balanced-linear", "linear", "balanced", "full"}, nil,
 	}
 	for _, class := range classes.All() {
 		groups[len(groups)-1] = append(groups[len(groups)-1], string(class.Name))

@@ -149,6 +149,7 @@ func isWon(formula *cnf.Formula, prefix []cnf.Quantifier, played []cnf.Literal) 
 // A touch sums up the clauses that a weighting touches, each of which it satisfies.
 type touch struct {
 	pure        bool // none has a false literal
+	balanced    bool // each has a false literal
 	least, most int  // of the clauses' true weights less their false ones
 	trueParts   [][]cnf.Literal
 }
@@ -157,6 +158,7 @@ var autarkyTests = map[certificate.AutarkySystem]func(touch) bool{
 	certificate.SystemPure:           func(t touch) bool { return t.pure },
 	certificate.SystemBalancedLinear: func(t touch) bool { return t.least == 0 && t.most == 0 },
 	certificate.SystemLinear:         func(t touch) bool { return t.least >= 0 },
+	certificate.SystemBalanced:       func(t touch) bool { return t.balanced },
 	certificate.SystemFull:           func(touch) bool { return true },
 	certificate.SystemMatching: func(t touch) bool {
 		return testkit.Member(certificate.ClassMatched, testkit.Formula(0, t.trueParts...))
@@ -190,7 +192,7 @@ func leanKernel(formula *cnf.Formula, system certificate.AutarkySystem) []cnf.Cl
 }
 
 func touchOf(formula *cnf.Formula, ids []cnf.ClauseID, weights []int) (t touch, untouched []cnf.ClauseID) {
-	t = touch{pure: true, least: math.MaxInt}
+	t = touch{pure: true, balanced: true, least: math.MaxInt}
 	for _, id := range ids {
 		var trues []cnf.Literal
 		sum, falses := 0, 0
@@ -207,7 +209,7 @@ func touchOf(formula *cnf.Formula, ids []cnf.ClauseID, weights []int) (t touch, 
 		} else if trues == nil {
 			return t, ids // no autarky of any system
 		} else {
-			t = touch{t.pure && falses == 0, min(t.least, sum), max(t.most, sum), append(t.trueParts, trues)}
+			t = touch{t.pure && falses == 0, t.balanced && falses > 0, min(t.least, sum), max(t.most, sum), append(t.trueParts, trues)}
 		}
 	}
 	return t, untouched

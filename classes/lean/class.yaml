@@ -1,6 +1,7 @@
 name: lean
 theme: lean
 summary: No autarky touches a clause.
+implies: [linearly-lean, balanced-lean]
 needs-search: true
 member:
   - form: refutations

@@ -40,6 +40,7 @@ type class struct {
 	CountsModels     bool         `yaml:"counts-models"`
 	NeedsSearch      bool         `yaml:"needs-search"`
 	OnRequest        bool         `yaml:"on-request"`
+	SeesTautologies  bool         `yaml:"sees-tautologies"`
 	Member           []*form      `yaml:"member"`
 	NonMember        []*form      `yaml:"non-member"`
 

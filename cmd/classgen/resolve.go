@@ -15,6 +15,10 @@ import (
 var fieldTypes = map[string]string{
 	"clause":           "cnf.ClauseID",
 	"clauses":          "[]cnf.ClauseID",
+	"literal":          "cnf.Literal",
+	"autarkies":        "[][]cnf.Literal",
+	"refutations":      "[][]certificate.Lemma",
+	"shortenings":      "[]certificate.Shortening",
 	"literals":         "[]cnf.Literal",
 	"variables":        "[]cnf.Variable",
 	"number":           "int",

@@ -19,14 +19,14 @@ import (
 type classifyCommand struct {
 	Files  []string                `arg:"" name:"file" predictor:"file" help:"The formulas."`
 	Class  []certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Test only this class. May be repeated."`
-	All    bool                    `help:"Also test the classes that need a search."`
+	All    bool                    `help:"Test every class, those that need a search too."`
 	JSON   bool                    `name:"json" help:"Print the certificate, one line a file."`
 	Budget cli.Amount              `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
 	Output string                  `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate of the one formula here."`
 }
 
 func (*classifyCommand) Help() string {
-	return `By default it tests the classes that are decidable in polynomial time. The exit code is 3 if a verdict is unknown.
+	return `By default it tests the main classes that are decidable in polynomial time; satcert classes lists them all. The exit code is 3 if a verdict is unknown.
 
 Example:
 
@@ -93,7 +93,7 @@ func (c *classifyCommand) classify(session *cli.Session, path string, results io
 			return err
 		}
 	default:
-		printVerdicts(results, path, formula, classification.Verdicts)
+		printVerdicts(results, path, formula, classification.Verdicts, c.All && len(c.Class) == 0)
 	}
 	for _, verdict := range classification.Verdicts {
 		if verdict.Verdict == certificate.Unknown {
@@ -103,9 +103,9 @@ func (c *classifyCommand) classify(session *cli.Session, path string, results io
 	return nil
 }
 
-func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts []certificate.Verdict) {
+func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts []certificate.Verdict, byTheme bool) {
 	fmt.Fprintf(output, "%s: %s, %s\n", words.Printable(files.Name(path)), words.Count(formula.Variables(), "variable"), words.Count(formula.Clauses(), "clause"))
-	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
+	rows := map[certificate.ClassName]string{}
 	for _, verdict := range verdicts {
 		reason := verdict.Reason
 		if verdict.Witness != nil {
@@ -114,7 +114,15 @@ func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts
 		if verdict.Via != "" {
 			reason = fmt.Sprintf("via %s: %s", verdict.Via, reason)
 		}
-		fmt.Fprintf(table, "  %s\t%s\t%s\n", verdict.Class, verdict.Verdict, words.Printable(reason))
+		rows[verdict.Class] = fmt.Sprintf("  %s\t%s\t%s", verdict.Class, verdict.Verdict, words.Printable(reason))
+	}
+	if byTheme {
+		_ = printByTheme(output, "", func(name certificate.ClassName) string { return rows[name] }) // the session reports a failed write
+		return
+	}
+	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
+	for _, verdict := range verdicts {
+		fmt.Fprintln(table, rows[verdict.Class])
 	}
 	table.Flush()
 }

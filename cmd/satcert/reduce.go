@@ -17,7 +17,7 @@ type reduceCommand struct {
 	File    string                    `arg:"" predictor:"file" help:"The formula."`
 	Autarky certificate.AutarkySystem `required:"" enum:"${systems}" placeholder:"SYSTEM" help:"Which autarkies to remove: ${systemsInWords}."`
 	Kernel  string                    `placeholder:"OUT.cnf" predictor:"file" help:"Write the kernel here, as DIMACS."`
-	Budget  cli.Amount                `placeholder:"STEPS" help:"Give up after this many steps (default: 2G, or no limit for full)."`
+	Budget  cli.Amount                `placeholder:"STEPS" help:"Give up after this many steps (default: 2G, or no limit for full and balanced)."`
 	Output  string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 

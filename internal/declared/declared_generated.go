@@ -26,6 +26,7 @@ var Systems = []certificate.AutarkySystem{
 	certificate.SystemBalancedLinear,
 	certificate.SystemLinear,
 	certificate.SystemFull,
+	certificate.SystemBalanced,
 }
 
 // Reducers has a prover for each autarky system, which returns a kernel and its proof.
@@ -35,6 +36,7 @@ type Reducers interface {
 	BalancedLinear() ([]cnf.ClauseID, *certificate.BalancedLinearReduction, error)
 	Linear() ([]cnf.ClauseID, *certificate.LinearReduction, error)
 	Full() ([]cnf.ClauseID, *certificate.FullReduction, error)
+	Balanced() ([]cnf.ClauseID, *certificate.BalancedReduction, error)
 }
 
 // Reduce fills in the kernel and the proof for the reduction's system.
@@ -50,6 +52,8 @@ func Reduce(r *certificate.Reduction, reducers Reducers) (err error) {
 		r.Kernel, r.Linear, err = reducers.Linear()
 	case certificate.SystemFull:
 		r.Kernel, r.Full, err = reducers.Full()
+	case certificate.SystemBalanced:
+		r.Kernel, r.Balanced, err = reducers.Balanced()
 	default:
 		err = fmt.Errorf("there is no autarky system %q; the systems are %s", r.System, SystemList(", ", " and "))
 	}
@@ -63,6 +67,7 @@ type SystemCases[T any] interface {
 	OnBalancedLinear(*certificate.BalancedLinearReduction) (removal, leanness T)
 	OnLinear(*certificate.LinearReduction) (removal, leanness T)
 	OnFull(*certificate.FullReduction) (removal, leanness T)
+	OnBalanced(*certificate.BalancedReduction) (removal, leanness T)
 }
 
 // DispatchSystem calls the method for the proof of a checked reduction.
@@ -78,6 +83,8 @@ func DispatchSystem[T any](r *certificate.Reduction, cases SystemCases[T]) (remo
 		return cases.OnLinear(r.Linear)
 	case certificate.SystemFull:
 		return cases.OnFull(r.Full)
+	case certificate.SystemBalanced:
+		return cases.OnBalanced(r.Balanced)
 	}
 	panic(fmt.Sprintf("declared: %q is no autarky system", r.System))
 }

@@ -23,6 +23,7 @@ func Describe(formula *cnf.Formula, witness certificate.Witness) string {
 		"clause":     func(id cnf.ClauseID) string { return fmt.Sprint("clause ", id) },
 		"clauses":    w.clauses,
 		"literals":   func(literals []cnf.Literal) string { return list(literals, w.literal, ", ") },
+		"literal":    w.literal,
 		"variables":  w.variables,
 		"matching":   w.matching,
 		"crowded":    w.crowded,

@@ -26,6 +26,8 @@ var exceptions = map[string]certificate.ClassName{
 	// The format gives the kind core this class's witness.
 	"proofs/internal/check/":    certificate.ClassMinimallyUnsatisfiable,
 	"internal/cores/minimal.go": certificate.ClassMinimallyUnsatisfiable,
+	// The classes inside that one share the reading of its witness.
+	"internal/minimality/": certificate.ClassMinimallyUnsatisfiable,
 	// The status of a solution is the same word.
 	"proofs/certificate/": certificate.ClassSatisfiable,
 	// These ask about classes, and make formulas for them, as a user does.

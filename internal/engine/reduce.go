@@ -11,7 +11,7 @@ import (
 )
 
 // Reduce returns the lean kernel for an autarky system. It takes at most that
-// many steps. For 0 that is DefaultBudget, but no limit for the full system.
+// many steps. For 0 that is DefaultBudget, but no limit for the systems that search.
 func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.AutarkySystem, steps int64) (*certificate.Reduction, error) {
 	r := &certificate.Reduction{Header: certificate.NewHeader(certificate.KindReduction, formula), System: system}
 	if err := declared.Reduce(r, reducers{ctx, formula, steps}); err != nil {

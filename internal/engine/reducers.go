@@ -45,3 +45,7 @@ func (r reducers) Linear() ([]cnf.ClauseID, *certificate.LinearReduction, error)
 func (r reducers) Full() ([]cnf.ClauseID, *certificate.FullReduction, error) {
 	return autarky.Reduce(r.formula, r.work(budget.Unlimited))
 }
+
+func (r reducers) Balanced() ([]cnf.ClauseID, *certificate.BalancedReduction, error) {
+	return autarky.ReduceBalanced(r.formula, r.work(budget.Unlimited))
+}

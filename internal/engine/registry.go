@@ -67,3 +67,13 @@ type Theme struct {
 
 // Themes returns the themes in order. Each class is in one.
 func Themes() []Theme { return slices.Clone(themes) }
+
+// ThemeOf returns the title of the class's theme.
+func ThemeOf(name certificate.ClassName) string {
+	for _, theme := range themes {
+		if slices.Contains(theme.Classes, name) {
+			return theme.Title
+		}
+	}
+	return ""
+}

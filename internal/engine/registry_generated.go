@@ -4,20 +4,32 @@ package engine
 
 import (
 	"github.com/satcert/satcert/classes/affine"
+	"github.com/satcert/satcert/classes/almostuniquemu"
+	"github.com/satcert/satcert/classes/balancedlean"
+	"github.com/satcert/satcert/classes/balancedlinearlylean"
+	"github.com/satcert/satcert/classes/barelylean"
+	"github.com/satcert/satcert/classes/disjointmu"
 	"github.com/satcert/satcert/classes/dualhorn"
 	"github.com/satcert/satcert/classes/hitting"
 	"github.com/satcert/satcert/classes/horn"
+	"github.com/satcert/satcert/classes/irredundant"
 	"github.com/satcert/satcert/classes/lean"
+	"github.com/satcert/satcert/classes/linearlylean"
 	"github.com/satcert/satcert/classes/linearlysatisfiable"
+	"github.com/satcert/satcert/classes/marginalmu"
 	"github.com/satcert/satcert/classes/matched"
+	"github.com/satcert/satcert/classes/matchinglean"
 	"github.com/satcert/satcert/classes/minimallyunsatisfiable"
+	"github.com/satcert/satcert/classes/naesatisfiable"
 	"github.com/satcert/satcert/classes/pureliteralmatched"
 	"github.com/satcert/satcert/classes/pureliteralsatisfiable"
 	"github.com/satcert/satcert/classes/qhorn"
 	"github.com/satcert/satcert/classes/renamablehorn"
 	"github.com/satcert/satcert/classes/satisfiable"
+	"github.com/satcert/satcert/classes/saturatedmu"
 	"github.com/satcert/satcert/classes/twocnf"
 	"github.com/satcert/satcert/classes/uniquelysatisfiable"
+	"github.com/satcert/satcert/classes/uniquemu"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -141,6 +153,105 @@ var registry = []Class{
 		prove:          hitting.Prove,
 	},
 	{
+		Name:        certificate.ClassDisjointMU,
+		Summary:     "The formula is minimally unsatisfiable, and the cores under the two values of a variable never share a clause.",
+		Implies:     []certificate.ClassName{"unique-mu"},
+		consults:    []certificate.ClassName{"unique-mu", "minimally-unsatisfiable", "lean"},
+		NeedsSearch: true,
+		prove:       disjointmu.Prove,
+	},
+	{
+		Name:        certificate.ClassUniqueMU,
+		Summary:     "The formula is unsatisfiable, and without any one clause has exactly one model on the variables that occur.",
+		Implies:     []certificate.ClassName{"almost-unique-mu"},
+		consults:    []certificate.ClassName{"minimally-unsatisfiable", "lean"},
+		NeedsSearch: true,
+		prove:       uniquemu.Prove,
+	},
+	{
+		Name:        certificate.ClassAlmostUniqueMU,
+		Summary:     "The formula is minimally unsatisfiable, and at most one clause leaves several models when it is removed.",
+		Implies:     []certificate.ClassName{"minimally-unsatisfiable"},
+		consults:    []certificate.ClassName{"unique-mu", "minimally-unsatisfiable", "lean"},
+		NeedsSearch: true,
+		prove:       almostuniquemu.Prove,
+	},
+	{
+		Name:        certificate.ClassBarelyLean,
+		Summary:     "The formula is lean, and is not without any one of its clauses.",
+		Implies:     []certificate.ClassName{"lean"},
+		consults:    []certificate.ClassName{"lean"},
+		NeedsSearch: true,
+		prove:       barelylean.Prove,
+	},
+	{
+		Name:        certificate.ClassMarginalMU,
+		Summary:     "The formula is minimally unsatisfiable, and no longer minimal once any literal is deleted from any clause.",
+		Implies:     []certificate.ClassName{"minimally-unsatisfiable"},
+		consults:    []certificate.ClassName{"minimally-unsatisfiable", "lean"},
+		NeedsSearch: true,
+		prove:       marginalmu.Prove,
+	},
+	{
+		Name:        certificate.ClassSaturatedMU,
+		Summary:     "The formula is minimally unsatisfiable, and has a model once any literal is added to any clause.",
+		Implies:     []certificate.ClassName{"minimally-unsatisfiable"},
+		consults:    []certificate.ClassName{"minimally-unsatisfiable", "lean"},
+		NeedsSearch: true,
+		prove:       saturatedmu.Prove,
+	},
+	{
+		Name:        certificate.ClassMinimallyUnsatisfiable,
+		Summary:     "The formula is unsatisfiable, and satisfiable without any one of its clauses.",
+		Implies:     []certificate.ClassName{"lean"},
+		consults:    []certificate.ClassName{"hitting", "lean"},
+		NeedsSearch: true,
+		prove:       minimallyunsatisfiable.Prove,
+	},
+	{
+		Name:        certificate.ClassLean,
+		Summary:     "No autarky touches a clause.",
+		Implies:     []certificate.ClassName{"linearly-lean", "balanced-lean"},
+		NeedsSearch: true,
+		prove:       lean.Prove,
+	},
+	{
+		Name:        certificate.ClassBalancedLean,
+		Summary:     "No partial assignment touches a clause and gives each that it touches a true and a false literal.",
+		Implies:     []certificate.ClassName{"balanced-linearly-lean"},
+		consults:    []certificate.ClassName{"lean"},
+		NeedsSearch: true,
+		prove:       balancedlean.Prove,
+	},
+	{
+		Name:      certificate.ClassLinearlyLean,
+		Summary:   "No linear autarky touches a clause.",
+		Implies:   []certificate.ClassName{"matching-lean", "balanced-linearly-lean"},
+		consults:  []certificate.ClassName{"matching-lean"},
+		onRequest: true,
+		prove:     linearlylean.Prove,
+	},
+	{
+		Name:      certificate.ClassBalancedLinearlyLean,
+		Summary:   "No weights on the variables that occur, unless all zero, sum to zero in every clause.",
+		onRequest: true,
+		prove:     balancedlinearlylean.Prove,
+	},
+	{
+		Name:      certificate.ClassMatchingLean,
+		Summary:   "No matching autarky touches a clause.",
+		onRequest: true,
+		prove:     matchinglean.Prove,
+	},
+	{
+		Name:        certificate.ClassNAESatisfiable,
+		Summary:     "Some assignment gives every clause a true literal and a false one.",
+		Implies:     []certificate.ClassName{"satisfiable"},
+		consults:    []certificate.ClassName{"satisfiable"},
+		NeedsSearch: true,
+		prove:       naesatisfiable.Prove,
+	},
+	{
 		Name:        certificate.ClassUniquelySatisfiable,
 		Summary:     "Exactly one assignment satisfies every clause.",
 		Implies:     []certificate.ClassName{"satisfiable"},
@@ -155,27 +266,20 @@ var registry = []Class{
 		prove:       satisfiable.Prove,
 	},
 	{
-		Name:        certificate.ClassMinimallyUnsatisfiable,
-		Summary:     "The formula is unsatisfiable, and satisfiable without any one of its clauses.",
-		Implies:     []certificate.ClassName{"lean"},
-		consults:    []certificate.ClassName{"hitting", "lean"},
+		Name:        certificate.ClassIrredundant,
+		Summary:     "No clause follows from the others, so none is a tautology or a repeat.",
+		consults:    []certificate.ClassName{"satisfiable", "minimally-unsatisfiable"},
 		NeedsSearch: true,
-		prove:       minimallyunsatisfiable.Prove,
-	},
-	{
-		Name:        certificate.ClassLean,
-		Summary:     "No autarky touches a clause.",
-		NeedsSearch: true,
-		prove:       lean.Prove,
+		prove:       irredundant.Prove,
 	},
 }
 
 var themes = []Theme{
 	{"Decided by propagation", []certificate.ClassName{"dual-horn", "horn", "renamable-horn", "2cnf", "q-horn"}},
-	{"Reasons to be satisfiable", []certificate.ClassName{"matched", "pure-literal-satisfiable", "pure-literal-matched", "linearly-satisfiable", "satisfiable"}},
+	{"Reasons to be satisfiable", []certificate.ClassName{"matched", "pure-literal-satisfiable", "pure-literal-matched", "linearly-satisfiable", "nae-satisfiable", "satisfiable"}},
 	{"Numbers of models", []certificate.ClassName{"affine", "hitting", "uniquely-satisfiable"}},
-	{"Minimality", []certificate.ClassName{"minimally-unsatisfiable"}},
-	{"Leanness", []certificate.ClassName{"lean"}},
+	{"Minimality", []certificate.ClassName{"disjoint-mu", "unique-mu", "almost-unique-mu", "marginal-mu", "saturated-mu", "minimally-unsatisfiable", "irredundant"}},
+	{"Leanness", []certificate.ClassName{"barely-lean", "lean", "balanced-lean", "linearly-lean", "balanced-linearly-lean", "matching-lean"}},
 }
 
 // Satisfiability is the class of all formulas that have a model.
@@ -261,14 +365,30 @@ func sentenceFor(witness certificate.Witness) string {
 		return "every two clauses clash, so the number of models is {{decimal .Models}}"
 	case certificate.HittingPair:
 		return "{{clause .First}} and {{clause .Second}} do not clash"
-	case certificate.UniquelySatisfiableTree:
-		return "a complete splitting tree has one model"
-	case certificate.UniquelySatisfiableTwoModels:
-		return "there are two models, which differ in {{difference .First .Second}}"
-	case certificate.SatisfiableModel:
-		return "every clause is satisfied by {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
-	case certificate.SatisfiableRefutation:
-		return "the empty clause follows in {{count (len .Refutation) \"lemma\"}}"
+	case certificate.DisjointMURefutations:
+		return "it is minimally unsatisfiable, and each variable splits it into two cores that share no clause"
+	case certificate.DisjointMUOverlap:
+		return "every core under {{literal .Literal}} shares a clause with every core under its negation"
+	case certificate.UniqueMURefutations:
+		return "it is unsatisfiable, and without any one clause it has exactly one model on the variables that occur"
+	case certificate.UniqueMUTwoModels:
+		return "without {{clause (index .Rotations 0).Clause}} it has two models"
+	case certificate.AlmostUniqueMURefutations:
+		return "it is minimally unsatisfiable, and only the removal of {{clause (index .Rotations 0).Clause}} can leave several models"
+	case certificate.AlmostUniqueMUTwoClauses:
+		return "it has two models without {{clause (index .One 0).Clause}}, and two without {{clause (index .Other 0).Clause}}"
+	case certificate.BarelyLeanAutarkies:
+		return "it is lean, and without any one clause it has an autarky that touches another"
+	case certificate.BarelyLeanSpareClause:
+		return "it is lean without {{clause .Spare}}"
+	case certificate.MarginalMUShortenings:
+		return "it is minimally unsatisfiable, and deleting any one literal makes some clause spare"
+	case certificate.MarginalMUShortening:
+		return "with {{literal .Literal}} deleted from {{clause .Clause}}, it still has a model without any one clause"
+	case certificate.SaturatedMUVariations:
+		return "it is unsatisfiable, and without any one clause each variable outside that clause can take both values"
+	case certificate.SaturatedMUWidening:
+		return "it is still unsatisfiable with {{literal .Literal}} added to {{clause .Clause}}"
 	case certificate.MinimallyUnsatisfiableRotations:
 		return "in MU({{.Deficiency}}): it is refuted in {{count (len .Refutation) \"lemma\"}}, and without any one clause it has a model"
 	case certificate.MinimallyUnsatisfiableHitting:
@@ -281,6 +401,186 @@ func sentenceFor(witness certificate.Witness) string {
 		return "every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
 	case certificate.LeanAutarky:
 		return "the autarky {{literals .Autarky}} satisfies every clause that it touches"
+	case certificate.BalancedLeanRefutations:
+		return "with the complement of each clause added, every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
+	case certificate.BalancedLeanAutarky:
+		return "the autarky {{literals .Autarky}} gives every clause that it touches a true and a false literal"
+	case certificate.LinearlyLeanMultipliers:
+		return "with positive factors the rows sum to zero, and they have full rank"
+	case certificate.LinearlyLeanAutarkies:
+		return "a simple linear autarky touches a clause"
+	case certificate.BalancedLinearlyLeanRank:
+		return "the clause-variable matrix has full column rank"
+	case certificate.BalancedLinearlyLeanAutarkies:
+		return "under some weights the true and the false literals weigh the same in every clause"
+	case certificate.MatchingLeanSurplus:
+		return "every non-empty set of the variables that occur is in more clauses than it has members"
+	case certificate.MatchingLeanAutarky:
+		return "an autarky satisfies each clause that it touches by a variable of its own: {{matching .Matching}}"
+	case certificate.NAESatisfiableModel:
+		return "every clause has a true and a false literal under {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
+	case certificate.NAESatisfiableRefutation:
+		return "with the complement of each clause added, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
+	case certificate.UniquelySatisfiableTree:
+		return "a complete splitting tree has one model"
+	case certificate.UniquelySatisfiableTwoModels:
+		return "there are two models, which differ in {{difference .First .Second}}"
+	case certificate.SatisfiableModel:
+		return "every clause is satisfied by {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
+	case certificate.SatisfiableRefutation:
+		return "the empty clause follows in {{count (len .Refutation) \"lemma\"}}"
+	case certificate.IrredundantRotations:
+		return "each clause is false under an assignment that satisfies all the others"
+	case certificate.IrredundantImplied:
+		return "{{clause .Implied}} follows from the others"
+	case certificate.IrredundantSpareClause:
+		return "{{clause .Spare}} follows from the others, which have no model"
+	case certificate.IrredundantTautology:
+		return "{{clause .Tautology}} holds a literal and its negation, so it is always true"
+	}
+	return ""
+}
+
+// FirstRule returns the name of the rule with which the witness's check starts. If the
+// witness is about an edited formula, that rule is the edit.
+func FirstRule(witness certificate.Witness) string {
+	switch witness.(type) {
+	case certificate.DualHornGreatestModel:
+		return "has-shape"
+	case certificate.DualHornConflict:
+		return "has-shape"
+	case certificate.DualHornBackdoor:
+		return "breaks-shape"
+	case certificate.DualHornClause:
+		return "breaks-shape"
+	case certificate.HornLeastModel:
+		return "has-shape"
+	case certificate.HornConflict:
+		return "has-shape"
+	case certificate.HornBackdoor:
+		return "breaks-shape"
+	case certificate.HornClause:
+		return "breaks-shape"
+	case certificate.RenamableHornModel:
+		return "is-horn-after"
+	case certificate.RenamableHornConflict:
+		return "is-horn-after"
+	case certificate.RenamableHornChains:
+		return "forbids-renaming"
+	case certificate.TwoCNFModel:
+		return "has-shape"
+	case certificate.TwoCNFCycle:
+		return "has-shape"
+	case certificate.TwoCNFEmptyClause:
+		return "has-shape"
+	case certificate.TwoCNFBackdoor:
+		return "breaks-shape"
+	case certificate.TwoCNFClause:
+		return "breaks-shape"
+	case certificate.QHornModel:
+		return "is-q-horn-valuation"
+	case certificate.QHornRefutation:
+		return "is-q-horn-valuation"
+	case certificate.QHornHeavyClause:
+		return "has-three-halves"
+	case certificate.MatchedMatching:
+		return "matches-every-clause"
+	case certificate.MatchedDeficiency:
+		return "violates-hall"
+	case certificate.MatchedHallViolator:
+		return "violates-hall"
+	case certificate.PureLiteralSatisfiableSequence:
+		return "eliminate-pure"
+	case certificate.PureLiteralSatisfiableCore:
+		return "restrict-to"
+	case certificate.PureLiteralMatchedMatching:
+		return "eliminate-pure"
+	case certificate.PureLiteralMatchedHallViolator:
+		return "restrict-to"
+	case certificate.LinearlySatisfiableAutarkies:
+		return "apply-linear-autarkies"
+	case certificate.LinearlySatisfiableLeanCore:
+		return "restrict-to"
+	case certificate.AffineSystem:
+		return "solves-parities"
+	case certificate.AffinePartner:
+		return "lacks-parity-partner"
+	case certificate.HittingClashes:
+		return "clashes-pairwise"
+	case certificate.HittingPair:
+		return "do-not-clash"
+	case certificate.DisjointMURefutations:
+		return "refutes"
+	case certificate.DisjointMUOverlap:
+		return "needs-every-clause"
+	case certificate.UniqueMURefutations:
+		return "refutes"
+	case certificate.UniqueMUTwoModels:
+		return "rotates-a-clause-twice"
+	case certificate.AlmostUniqueMURefutations:
+		return "refutes"
+	case certificate.AlmostUniqueMUTwoClauses:
+		return "rotates-two-clauses-twice"
+	case certificate.BarelyLeanAutarkies:
+		return "crosses-out-every-variable"
+	case certificate.BarelyLeanSpareClause:
+		return "leave-out"
+	case certificate.MarginalMUShortenings:
+		return "refutes"
+	case certificate.MarginalMUShortening:
+		return "shorten"
+	case certificate.SaturatedMUVariations:
+		return "refutes"
+	case certificate.SaturatedMUWidening:
+		return "widen"
+	case certificate.MinimallyUnsatisfiableRotations:
+		return "has-deficiency"
+	case certificate.MinimallyUnsatisfiableHitting:
+		return "has-deficiency"
+	case certificate.MinimallyUnsatisfiableModel:
+		return "is-model"
+	case certificate.MinimallyUnsatisfiableSpareClause:
+		return "leave-out"
+	case certificate.LeanRefutations:
+		return "crosses-out-every-variable"
+	case certificate.LeanAutarky:
+		return "apply-autarky"
+	case certificate.BalancedLeanRefutations:
+		return "add-complements"
+	case certificate.BalancedLeanAutarky:
+		return "add-complements"
+	case certificate.LinearlyLeanMultipliers:
+		return "rows-cancel"
+	case certificate.LinearlyLeanAutarkies:
+		return "apply-linear-autarkies"
+	case certificate.BalancedLinearlyLeanRank:
+		return "has-full-column-rank"
+	case certificate.BalancedLinearlyLeanAutarkies:
+		return "apply-balanced-linear-autarkies"
+	case certificate.MatchingLeanSurplus:
+		return "has-surplus"
+	case certificate.MatchingLeanAutarky:
+		return "apply-matching-autarky"
+	case certificate.NAESatisfiableModel:
+		return "add-complements"
+	case certificate.NAESatisfiableRefutation:
+		return "add-complements"
+	case certificate.UniquelySatisfiableTree:
+		return "has-one-model"
+	case certificate.UniquelySatisfiableTwoModels:
+		return "are-two-models"
+	case certificate.SatisfiableModel:
+		return "is-model"
+	case certificate.SatisfiableRefutation:
+		return "refutes"
+	case certificate.IrredundantRotations:
+		return "has-no-tautology"
+	case certificate.IrredundantImplied:
+		return "negate"
+	case certificate.IrredundantSpareClause:
+		return "leave-out"
+	case certificate.IrredundantTautology:
+		return "is-tautology"
 	}
 	return ""
 }

@@ -4,17 +4,29 @@ package testkit
 
 import (
 	affine "github.com/satcert/satcert/classes/affine/testdata"
+	almostuniquemu "github.com/satcert/satcert/classes/almostuniquemu/testdata"
+	balancedlean "github.com/satcert/satcert/classes/balancedlean/testdata"
+	balancedlinearlylean "github.com/satcert/satcert/classes/balancedlinearlylean/testdata"
+	barelylean "github.com/satcert/satcert/classes/barelylean/testdata"
+	disjointmu "github.com/satcert/satcert/classes/disjointmu/testdata"
 	hitting "github.com/satcert/satcert/classes/hitting/testdata"
+	irredundant "github.com/satcert/satcert/classes/irredundant/testdata"
 	lean "github.com/satcert/satcert/classes/lean/testdata"
+	linearlylean "github.com/satcert/satcert/classes/linearlylean/testdata"
 	linearlysatisfiable "github.com/satcert/satcert/classes/linearlysatisfiable/testdata"
+	marginalmu "github.com/satcert/satcert/classes/marginalmu/testdata"
 	matched "github.com/satcert/satcert/classes/matched/testdata"
+	matchinglean "github.com/satcert/satcert/classes/matchinglean/testdata"
 	minimallyunsatisfiable "github.com/satcert/satcert/classes/minimallyunsatisfiable/testdata"
+	naesatisfiable "github.com/satcert/satcert/classes/naesatisfiable/testdata"
 	pureliteralmatched "github.com/satcert/satcert/classes/pureliteralmatched/testdata"
 	pureliteralsatisfiable "github.com/satcert/satcert/classes/pureliteralsatisfiable/testdata"
 	qhorn "github.com/satcert/satcert/classes/qhorn/testdata"
 	renamablehorn "github.com/satcert/satcert/classes/renamablehorn/testdata"
 	satisfiable "github.com/satcert/satcert/classes/satisfiable/testdata"
+	saturatedmu "github.com/satcert/satcert/classes/saturatedmu/testdata"
 	uniquelysatisfiable "github.com/satcert/satcert/classes/uniquelysatisfiable/testdata"
+	uniquemu "github.com/satcert/satcert/classes/uniquemu/testdata"
 	"github.com/satcert/satcert/internal/testkit/brute"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -31,8 +43,24 @@ var definitions = map[certificate.ClassName]brute.Definition{
 	certificate.ClassLinearlySatisfiable:    linearlysatisfiable.Holds,
 	certificate.ClassAffine:                 affine.Holds,
 	certificate.ClassHitting:                hitting.Holds,
-	certificate.ClassUniquelySatisfiable:    uniquelysatisfiable.Holds,
-	certificate.ClassSatisfiable:            satisfiable.Holds,
+	certificate.ClassDisjointMU:             disjointmu.Holds,
+	certificate.ClassUniqueMU:               uniquemu.Holds,
+	certificate.ClassAlmostUniqueMU:         almostuniquemu.Holds,
+	certificate.ClassBarelyLean:             barelylean.Holds,
+	certificate.ClassMarginalMU:             marginalmu.Holds,
+	certificate.ClassSaturatedMU:            saturatedmu.Holds,
 	certificate.ClassMinimallyUnsatisfiable: minimallyunsatisfiable.Holds,
 	certificate.ClassLean:                   lean.Holds,
+	certificate.ClassBalancedLean:           balancedlean.Holds,
+	certificate.ClassLinearlyLean:           linearlylean.Holds,
+	certificate.ClassBalancedLinearlyLean:   balancedlinearlylean.Holds,
+	certificate.ClassMatchingLean:           matchinglean.Holds,
+	certificate.ClassNAESatisfiable:         naesatisfiable.Holds,
+	certificate.ClassUniquelySatisfiable:    uniquelysatisfiable.Holds,
+	certificate.ClassSatisfiable:            satisfiable.Holds,
+	certificate.ClassIrredundant:            irredundant.Holds,
+}
+
+var seesTautologies = map[certificate.ClassName]bool{
+	certificate.ClassIrredundant: true,
 }

@@ -13,5 +13,8 @@ func Member(class certificate.ClassName, formula *cnf.Formula) bool {
 	for _, clause := range formula.All() {
 		clauses = append(clauses, clause)
 	}
+	for seesTautologies[class] && len(clauses) < formula.Clauses() {
+		clauses = append(clauses, []cnf.Literal{1, -1})
+	}
 	return definitions[class](formula.Variables(), clauses)
 }

@@ -9,6 +9,7 @@ const (
 	SystemBalancedLinear AutarkySystem = "balanced-linear"
 	SystemLinear         AutarkySystem = "linear"
 	SystemFull           AutarkySystem = "full"
+	SystemBalanced       AutarkySystem = "balanced"
 )
 
 // splitRuleNamed returns the rule with this name, or "" if there is none.

@@ -20,6 +20,7 @@ type Reduction struct {
 	BalancedLinear *BalancedLinearReduction `json:"balanced-linear,omitzero"`
 	Linear         *LinearReduction         `json:"linear,omitzero"`
 	Full           *FullReduction           `json:"full,omitzero"`
+	Balanced       *BalancedReduction       `json:"balanced,omitzero"`
 }
 
 // A PureReduction is a pure literal sequence after which no literal is pure.
@@ -52,6 +53,14 @@ type LinearReduction struct {
 // A FullReduction holds an autarky, and resolution refutations that between them
 // cross out every variable of the kernel.
 type FullReduction struct {
+	Autarky     []cnf.Literal `json:"autarky"`
+	Refutations []Resolution  `json:"refutations"`
+}
+
+// A BalancedReduction holds an autarky that gives each clause that it touches a true
+// and a false literal, and refutations that cross out every variable of the kernel
+// with its complements. The complement of clause i has the ID m + i.
+type BalancedReduction struct {
 	Autarky     []cnf.Literal `json:"autarky"`
 	Refutations []Resolution  `json:"refutations"`
 }

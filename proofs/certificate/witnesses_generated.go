@@ -17,10 +17,22 @@ const (
 	ClassLinearlySatisfiable    ClassName = "linearly-satisfiable"
 	ClassAffine                 ClassName = "affine"
 	ClassHitting                ClassName = "hitting"
-	ClassUniquelySatisfiable    ClassName = "uniquely-satisfiable"
-	ClassSatisfiable            ClassName = "satisfiable"
+	ClassDisjointMU             ClassName = "disjoint-mu"
+	ClassUniqueMU               ClassName = "unique-mu"
+	ClassAlmostUniqueMU         ClassName = "almost-unique-mu"
+	ClassBarelyLean             ClassName = "barely-lean"
+	ClassMarginalMU             ClassName = "marginal-mu"
+	ClassSaturatedMU            ClassName = "saturated-mu"
 	ClassMinimallyUnsatisfiable ClassName = "minimally-unsatisfiable"
 	ClassLean                   ClassName = "lean"
+	ClassBalancedLean           ClassName = "balanced-lean"
+	ClassLinearlyLean           ClassName = "linearly-lean"
+	ClassBalancedLinearlyLean   ClassName = "balanced-linearly-lean"
+	ClassMatchingLean           ClassName = "matching-lean"
+	ClassNAESatisfiable         ClassName = "nae-satisfiable"
+	ClassUniquelySatisfiable    ClassName = "uniquely-satisfiable"
+	ClassSatisfiable            ClassName = "satisfiable"
+	ClassIrredundant            ClassName = "irredundant"
 )
 
 // DualHornGreatestModel shows that a formula is in the class dual-horn.
@@ -307,38 +319,119 @@ type HittingPair struct {
 // Shows returns ClassHitting and No.
 func (HittingPair) Shows() (ClassName, Answer) { return ClassHitting, No }
 
-// UniquelySatisfiableTree shows that a formula is in the class uniquely-satisfiable.
-type UniquelySatisfiableTree struct {
-	Tree []TreeLine `json:"tree"`
+// DisjointMURefutations shows that a formula is in the class disjoint-mu.
+type DisjointMURefutations struct {
+	Refutation  []Lemma    `json:"refutation"`
+	Rotations   []Rotation `json:"rotations"`
+	Refutations [][]Lemma  `json:"refutations"`
 }
 
-// Shows returns ClassUniquelySatisfiable and Yes.
-func (UniquelySatisfiableTree) Shows() (ClassName, Answer) { return ClassUniquelySatisfiable, Yes }
+// Shows returns ClassDisjointMU and Yes.
+func (DisjointMURefutations) Shows() (ClassName, Answer) { return ClassDisjointMU, Yes }
 
-// UniquelySatisfiableTwoModels shows that a formula is not in the class uniquely-satisfiable.
-type UniquelySatisfiableTwoModels struct {
-	First  []cnf.Literal `json:"first"`
-	Second []cnf.Literal `json:"second"`
+// DisjointMUOverlap shows that a formula is not in the class disjoint-mu.
+type DisjointMUOverlap struct {
+	Rotations  []Rotation    `json:"rotations"`
+	Literal    cnf.Literal   `json:"literal"`
+	Assignment []cnf.Literal `json:"assignment"`
 }
 
-// Shows returns ClassUniquelySatisfiable and No.
-func (UniquelySatisfiableTwoModels) Shows() (ClassName, Answer) { return ClassUniquelySatisfiable, No }
+// Shows returns ClassDisjointMU and No.
+func (DisjointMUOverlap) Shows() (ClassName, Answer) { return ClassDisjointMU, No }
 
-// SatisfiableModel shows that a formula is in the class satisfiable.
-type SatisfiableModel struct {
-	Model []cnf.Literal `json:"model"`
+// UniqueMURefutations shows that a formula is in the class unique-mu.
+type UniqueMURefutations struct {
+	Refutation  []Lemma    `json:"refutation"`
+	Rotations   []Rotation `json:"rotations"`
+	Refutations [][]Lemma  `json:"refutations"`
 }
 
-// Shows returns ClassSatisfiable and Yes.
-func (SatisfiableModel) Shows() (ClassName, Answer) { return ClassSatisfiable, Yes }
+// Shows returns ClassUniqueMU and Yes.
+func (UniqueMURefutations) Shows() (ClassName, Answer) { return ClassUniqueMU, Yes }
 
-// SatisfiableRefutation shows that a formula is not in the class satisfiable.
-type SatisfiableRefutation struct {
-	Refutation []Lemma `json:"refutation"`
+// UniqueMUTwoModels shows that a formula is not in the class unique-mu.
+type UniqueMUTwoModels struct {
+	Rotations []Rotation `json:"rotations"`
 }
 
-// Shows returns ClassSatisfiable and No.
-func (SatisfiableRefutation) Shows() (ClassName, Answer) { return ClassSatisfiable, No }
+// Shows returns ClassUniqueMU and No.
+func (UniqueMUTwoModels) Shows() (ClassName, Answer) { return ClassUniqueMU, No }
+
+// AlmostUniqueMURefutations shows that a formula is in the class almost-unique-mu.
+type AlmostUniqueMURefutations struct {
+	Refutation  []Lemma    `json:"refutation"`
+	Rotations   []Rotation `json:"rotations"`
+	Refutations [][]Lemma  `json:"refutations"`
+}
+
+// Shows returns ClassAlmostUniqueMU and Yes.
+func (AlmostUniqueMURefutations) Shows() (ClassName, Answer) { return ClassAlmostUniqueMU, Yes }
+
+// AlmostUniqueMUTwoClauses shows that a formula is not in the class almost-unique-mu.
+type AlmostUniqueMUTwoClauses struct {
+	One   []Rotation `json:"one"`
+	Other []Rotation `json:"other"`
+}
+
+// Shows returns ClassAlmostUniqueMU and No.
+func (AlmostUniqueMUTwoClauses) Shows() (ClassName, Answer) { return ClassAlmostUniqueMU, No }
+
+// BarelyLeanAutarkies shows that a formula is in the class barely-lean.
+type BarelyLeanAutarkies struct {
+	Refutations []Resolution    `json:"refutations"`
+	Autarkies   [][]cnf.Literal `json:"autarkies"`
+}
+
+// Shows returns ClassBarelyLean and Yes.
+func (BarelyLeanAutarkies) Shows() (ClassName, Answer) { return ClassBarelyLean, Yes }
+
+// BarelyLeanSpareClause shows that a formula is not in the class barely-lean.
+type BarelyLeanSpareClause struct {
+	Spare       cnf.ClauseID `json:"spare"`
+	Refutations []Resolution `json:"refutations"`
+}
+
+// Shows returns ClassBarelyLean and No.
+func (BarelyLeanSpareClause) Shows() (ClassName, Answer) { return ClassBarelyLean, No }
+
+// MarginalMUShortenings shows that a formula is in the class marginal-mu.
+type MarginalMUShortenings struct {
+	Refutation  []Lemma      `json:"refutation"`
+	Rotations   []Rotation   `json:"rotations"`
+	Shortenings []Shortening `json:"shortenings"`
+}
+
+// Shows returns ClassMarginalMU and Yes.
+func (MarginalMUShortenings) Shows() (ClassName, Answer) { return ClassMarginalMU, Yes }
+
+// MarginalMUShortening shows that a formula is not in the class marginal-mu.
+type MarginalMUShortening struct {
+	Clause    cnf.ClauseID `json:"clause"`
+	Literal   cnf.Literal  `json:"literal"`
+	Rotations []Rotation   `json:"rotations"`
+}
+
+// Shows returns ClassMarginalMU and No.
+func (MarginalMUShortening) Shows() (ClassName, Answer) { return ClassMarginalMU, No }
+
+// SaturatedMUVariations shows that a formula is in the class saturated-mu.
+type SaturatedMUVariations struct {
+	Refutation []Lemma    `json:"refutation"`
+	Rotations  []Rotation `json:"rotations"`
+}
+
+// Shows returns ClassSaturatedMU and Yes.
+func (SaturatedMUVariations) Shows() (ClassName, Answer) { return ClassSaturatedMU, Yes }
+
+// SaturatedMUWidening shows that a formula is not in the class saturated-mu.
+type SaturatedMUWidening struct {
+	Clause  cnf.ClauseID `json:"clause"`
+	Literal cnf.Literal  `json:"literal"`
+	Lemmas  []Lemma      `json:"lemmas"`
+}
+
+// Shows returns ClassSaturatedMU and No.
+func (SaturatedMUWidening) Shows() (ClassName, Answer) { return ClassSaturatedMU, No }
 
 // MinimallyUnsatisfiableRotations shows that a formula is in the class minimally-unsatisfiable.
 type MinimallyUnsatisfiableRotations struct {
@@ -399,6 +492,156 @@ type LeanAutarky struct {
 // Shows returns ClassLean and No.
 func (LeanAutarky) Shows() (ClassName, Answer) { return ClassLean, No }
 
+// BalancedLeanRefutations shows that a formula is in the class balanced-lean.
+type BalancedLeanRefutations struct {
+	Refutations []Resolution `json:"refutations"`
+}
+
+// Shows returns ClassBalancedLean and Yes.
+func (BalancedLeanRefutations) Shows() (ClassName, Answer) { return ClassBalancedLean, Yes }
+
+// BalancedLeanAutarky shows that a formula is not in the class balanced-lean.
+type BalancedLeanAutarky struct {
+	Autarky []cnf.Literal `json:"autarky"`
+}
+
+// Shows returns ClassBalancedLean and No.
+func (BalancedLeanAutarky) Shows() (ClassName, Answer) { return ClassBalancedLean, No }
+
+// LinearlyLeanMultipliers shows that a formula is in the class linearly-lean.
+type LinearlyLeanMultipliers struct {
+	Multipliers []Multiplier `json:"multipliers"`
+	Rank        Rank         `json:"rank"`
+}
+
+// Shows returns ClassLinearlyLean and Yes.
+func (LinearlyLeanMultipliers) Shows() (ClassName, Answer) { return ClassLinearlyLean, Yes }
+
+// LinearlyLeanAutarkies shows that a formula is not in the class linearly-lean.
+type LinearlyLeanAutarkies struct {
+	Autarkies []LinearAutarky `json:"autarkies"`
+}
+
+// Shows returns ClassLinearlyLean and No.
+func (LinearlyLeanAutarkies) Shows() (ClassName, Answer) { return ClassLinearlyLean, No }
+
+// BalancedLinearlyLeanRank shows that a formula is in the class balanced-linearly-lean.
+type BalancedLinearlyLeanRank struct {
+	Rank Rank `json:"rank"`
+}
+
+// Shows returns ClassBalancedLinearlyLean and Yes.
+func (BalancedLinearlyLeanRank) Shows() (ClassName, Answer) { return ClassBalancedLinearlyLean, Yes }
+
+// BalancedLinearlyLeanAutarkies shows that a formula is not in the class balanced-linearly-lean.
+type BalancedLinearlyLeanAutarkies struct {
+	Autarkies []LinearAutarky `json:"autarkies"`
+}
+
+// Shows returns ClassBalancedLinearlyLean and No.
+func (BalancedLinearlyLeanAutarkies) Shows() (ClassName, Answer) {
+	return ClassBalancedLinearlyLean, No
+}
+
+// MatchingLeanSurplus shows that a formula is in the class matching-lean.
+type MatchingLeanSurplus struct {
+	Surplus []Pair `json:"surplus"`
+}
+
+// Shows returns ClassMatchingLean and Yes.
+func (MatchingLeanSurplus) Shows() (ClassName, Answer) { return ClassMatchingLean, Yes }
+
+// MatchingLeanAutarky shows that a formula is not in the class matching-lean.
+type MatchingLeanAutarky struct {
+	Matching []Pair `json:"matching"`
+}
+
+// Shows returns ClassMatchingLean and No.
+func (MatchingLeanAutarky) Shows() (ClassName, Answer) { return ClassMatchingLean, No }
+
+// NAESatisfiableModel shows that a formula is in the class nae-satisfiable.
+type NAESatisfiableModel struct {
+	Model []cnf.Literal `json:"model"`
+}
+
+// Shows returns ClassNAESatisfiable and Yes.
+func (NAESatisfiableModel) Shows() (ClassName, Answer) { return ClassNAESatisfiable, Yes }
+
+// NAESatisfiableRefutation shows that a formula is not in the class nae-satisfiable.
+type NAESatisfiableRefutation struct {
+	Lemmas []Lemma `json:"lemmas"`
+}
+
+// Shows returns ClassNAESatisfiable and No.
+func (NAESatisfiableRefutation) Shows() (ClassName, Answer) { return ClassNAESatisfiable, No }
+
+// UniquelySatisfiableTree shows that a formula is in the class uniquely-satisfiable.
+type UniquelySatisfiableTree struct {
+	Tree []TreeLine `json:"tree"`
+}
+
+// Shows returns ClassUniquelySatisfiable and Yes.
+func (UniquelySatisfiableTree) Shows() (ClassName, Answer) { return ClassUniquelySatisfiable, Yes }
+
+// UniquelySatisfiableTwoModels shows that a formula is not in the class uniquely-satisfiable.
+type UniquelySatisfiableTwoModels struct {
+	First  []cnf.Literal `json:"first"`
+	Second []cnf.Literal `json:"second"`
+}
+
+// Shows returns ClassUniquelySatisfiable and No.
+func (UniquelySatisfiableTwoModels) Shows() (ClassName, Answer) { return ClassUniquelySatisfiable, No }
+
+// SatisfiableModel shows that a formula is in the class satisfiable.
+type SatisfiableModel struct {
+	Model []cnf.Literal `json:"model"`
+}
+
+// Shows returns ClassSatisfiable and Yes.
+func (SatisfiableModel) Shows() (ClassName, Answer) { return ClassSatisfiable, Yes }
+
+// SatisfiableRefutation shows that a formula is not in the class satisfiable.
+type SatisfiableRefutation struct {
+	Refutation []Lemma `json:"refutation"`
+}
+
+// Shows returns ClassSatisfiable and No.
+func (SatisfiableRefutation) Shows() (ClassName, Answer) { return ClassSatisfiable, No }
+
+// IrredundantRotations shows that a formula is in the class irredundant.
+type IrredundantRotations struct {
+	Rotations []Rotation `json:"rotations"`
+}
+
+// Shows returns ClassIrredundant and Yes.
+func (IrredundantRotations) Shows() (ClassName, Answer) { return ClassIrredundant, Yes }
+
+// IrredundantImplied shows that a formula is not in the class irredundant.
+type IrredundantImplied struct {
+	Implied cnf.ClauseID `json:"implied"`
+	Lemmas  []Lemma      `json:"lemmas"`
+}
+
+// Shows returns ClassIrredundant and No.
+func (IrredundantImplied) Shows() (ClassName, Answer) { return ClassIrredundant, No }
+
+// IrredundantSpareClause shows that a formula is not in the class irredundant.
+type IrredundantSpareClause struct {
+	Spare      cnf.ClauseID `json:"spare"`
+	Refutation []Lemma      `json:"refutation"`
+}
+
+// Shows returns ClassIrredundant and No.
+func (IrredundantSpareClause) Shows() (ClassName, Answer) { return ClassIrredundant, No }
+
+// IrredundantTautology shows that a formula is not in the class irredundant.
+type IrredundantTautology struct {
+	Tautology cnf.ClauseID `json:"tautology"`
+}
+
+// Shows returns ClassIrredundant and No.
+func (IrredundantTautology) Shows() (ClassName, Answer) { return ClassIrredundant, No }
+
 var witnessForms = []witnessForm{
 	{DualHornGreatestModel{}, "trace"},
 	{DualHornConflict{}, "conflict, trace"},
@@ -432,14 +675,40 @@ var witnessForms = []witnessForm{
 	{AffinePartner{}, "clause, flip"},
 	{HittingClashes{}, "models"},
 	{HittingPair{}, "first, second"},
-	{UniquelySatisfiableTree{}, "tree"},
-	{UniquelySatisfiableTwoModels{}, "first, second"},
-	{SatisfiableModel{}, "model"},
-	{SatisfiableRefutation{}, "refutation"},
+	{DisjointMURefutations{}, "refutation, refutations, rotations"},
+	{DisjointMUOverlap{}, "assignment, literal, rotations"},
+	{UniqueMURefutations{}, "refutation, refutations, rotations"},
+	{UniqueMUTwoModels{}, "rotations"},
+	{AlmostUniqueMURefutations{}, "refutation, refutations, rotations"},
+	{AlmostUniqueMUTwoClauses{}, "one, other"},
+	{BarelyLeanAutarkies{}, "autarkies, refutations"},
+	{BarelyLeanSpareClause{}, "refutations, spare"},
+	{MarginalMUShortenings{}, "refutation, rotations, shortenings"},
+	{MarginalMUShortening{}, "clause, literal, rotations"},
+	{SaturatedMUVariations{}, "refutation, rotations"},
+	{SaturatedMUWidening{}, "clause, lemmas, literal"},
 	{MinimallyUnsatisfiableRotations{}, "deficiency, refutation, rotations"},
 	{MinimallyUnsatisfiableHitting{}, "deficiency"},
 	{MinimallyUnsatisfiableModel{}, "model"},
 	{MinimallyUnsatisfiableSpareClause{}, "refutation, spare"},
 	{LeanRefutations{}, "refutations"},
 	{LeanAutarky{}, "autarky"},
+	{BalancedLeanRefutations{}, "refutations"},
+	{BalancedLeanAutarky{}, "autarky"},
+	{LinearlyLeanMultipliers{}, "multipliers, rank"},
+	{LinearlyLeanAutarkies{}, "autarkies"},
+	{BalancedLinearlyLeanRank{}, "rank"},
+	{BalancedLinearlyLeanAutarkies{}, "autarkies"},
+	{MatchingLeanSurplus{}, "surplus"},
+	{MatchingLeanAutarky{}, "matching"},
+	{NAESatisfiableModel{}, "model"},
+	{NAESatisfiableRefutation{}, "lemmas"},
+	{UniquelySatisfiableTree{}, "tree"},
+	{UniquelySatisfiableTwoModels{}, "first, second"},
+	{SatisfiableModel{}, "model"},
+	{SatisfiableRefutation{}, "refutation"},
+	{IrredundantRotations{}, "rotations"},
+	{IrredundantImplied{}, "implied, lemmas"},
+	{IrredundantSpareClause{}, "refutation, spare"},
+	{IrredundantTautology{}, "tautology"},
 }

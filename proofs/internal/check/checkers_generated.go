@@ -50,14 +50,46 @@ var declarations = map[certificate.ClassName]declaration{
 	certificate.ClassHitting: {
 		splits: []certificate.SplitRule{certificate.ByClosed},
 	},
+	certificate.ClassDisjointMU: {
+		implies: []certificate.ClassName{certificate.ClassUniqueMU, certificate.ClassAlmostUniqueMU, certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassUniqueMU: {
+		implies: []certificate.ClassName{certificate.ClassAlmostUniqueMU, certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassAlmostUniqueMU: {
+		implies: []certificate.ClassName{certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassBarelyLean: {
+		implies: []certificate.ClassName{certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassMarginalMU: {
+		implies: []certificate.ClassName{certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassSaturatedMU: {
+		implies: []certificate.ClassName{certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassMinimallyUnsatisfiable: {
+		implies: []certificate.ClassName{certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassLean: {
+		implies: []certificate.ClassName{certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	},
+	certificate.ClassBalancedLean: {
+		implies: []certificate.ClassName{certificate.ClassBalancedLinearlyLean},
+	},
+	certificate.ClassLinearlyLean: {
+		implies: []certificate.ClassName{certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean},
+	},
+	certificate.ClassBalancedLinearlyLean: {},
+	certificate.ClassMatchingLean:         {},
+	certificate.ClassNAESatisfiable: {
+		implies: []certificate.ClassName{certificate.ClassSatisfiable},
+	},
 	certificate.ClassUniquelySatisfiable: {
 		implies: []certificate.ClassName{certificate.ClassSatisfiable},
 	},
 	certificate.ClassSatisfiable: {},
-	certificate.ClassMinimallyUnsatisfiable: {
-		implies: []certificate.ClassName{certificate.ClassLean},
-	},
-	certificate.ClassLean: {},
+	certificate.ClassIrredundant: {},
 }
 
 var (
@@ -132,14 +164,30 @@ func (v *View) checkWitness(witness certificate.Witness) error {
 		return v.checkHittingClashes(witness)
 	case certificate.HittingPair:
 		return v.checkHittingPair(witness)
-	case certificate.UniquelySatisfiableTree:
-		return v.checkUniquelySatisfiableTree(witness)
-	case certificate.UniquelySatisfiableTwoModels:
-		return v.checkUniquelySatisfiableTwoModels(witness)
-	case certificate.SatisfiableModel:
-		return v.checkSatisfiableModel(witness)
-	case certificate.SatisfiableRefutation:
-		return v.checkSatisfiableRefutation(witness)
+	case certificate.DisjointMURefutations:
+		return v.checkDisjointMURefutations(witness)
+	case certificate.DisjointMUOverlap:
+		return v.checkDisjointMUOverlap(witness)
+	case certificate.UniqueMURefutations:
+		return v.checkUniqueMURefutations(witness)
+	case certificate.UniqueMUTwoModels:
+		return v.checkUniqueMUTwoModels(witness)
+	case certificate.AlmostUniqueMURefutations:
+		return v.checkAlmostUniqueMURefutations(witness)
+	case certificate.AlmostUniqueMUTwoClauses:
+		return v.checkAlmostUniqueMUTwoClauses(witness)
+	case certificate.BarelyLeanAutarkies:
+		return v.checkBarelyLeanAutarkies(witness)
+	case certificate.BarelyLeanSpareClause:
+		return v.checkBarelyLeanSpareClause(witness)
+	case certificate.MarginalMUShortenings:
+		return v.checkMarginalMUShortenings(witness)
+	case certificate.MarginalMUShortening:
+		return v.checkMarginalMUShortening(witness)
+	case certificate.SaturatedMUVariations:
+		return v.checkSaturatedMUVariations(witness)
+	case certificate.SaturatedMUWidening:
+		return v.checkSaturatedMUWidening(witness)
 	case certificate.MinimallyUnsatisfiableRotations:
 		return v.checkMinimallyUnsatisfiableRotations(witness)
 	case certificate.MinimallyUnsatisfiableHitting:
@@ -152,6 +200,42 @@ func (v *View) checkWitness(witness certificate.Witness) error {
 		return v.checkLeanRefutations(witness)
 	case certificate.LeanAutarky:
 		return v.checkLeanAutarky(witness)
+	case certificate.BalancedLeanRefutations:
+		return v.checkBalancedLeanRefutations(witness)
+	case certificate.BalancedLeanAutarky:
+		return v.checkBalancedLeanAutarky(witness)
+	case certificate.LinearlyLeanMultipliers:
+		return v.checkLinearlyLeanMultipliers(witness)
+	case certificate.LinearlyLeanAutarkies:
+		return v.checkLinearlyLeanAutarkies(witness)
+	case certificate.BalancedLinearlyLeanRank:
+		return v.checkBalancedLinearlyLeanRank(witness)
+	case certificate.BalancedLinearlyLeanAutarkies:
+		return v.checkBalancedLinearlyLeanAutarkies(witness)
+	case certificate.MatchingLeanSurplus:
+		return v.checkMatchingLeanSurplus(witness)
+	case certificate.MatchingLeanAutarky:
+		return v.checkMatchingLeanAutarky(witness)
+	case certificate.NAESatisfiableModel:
+		return v.checkNAESatisfiableModel(witness)
+	case certificate.NAESatisfiableRefutation:
+		return v.checkNAESatisfiableRefutation(witness)
+	case certificate.UniquelySatisfiableTree:
+		return v.checkUniquelySatisfiableTree(witness)
+	case certificate.UniquelySatisfiableTwoModels:
+		return v.checkUniquelySatisfiableTwoModels(witness)
+	case certificate.SatisfiableModel:
+		return v.checkSatisfiableModel(witness)
+	case certificate.SatisfiableRefutation:
+		return v.checkSatisfiableRefutation(witness)
+	case certificate.IrredundantRotations:
+		return v.checkIrredundantRotations(witness)
+	case certificate.IrredundantImplied:
+		return v.checkIrredundantImplied(witness)
+	case certificate.IrredundantSpareClause:
+		return v.checkIrredundantSpareClause(witness)
+	case certificate.IrredundantTautology:
+		return v.checkIrredundantTautology(witness)
 	}
 	return errors.New("the witness is not of a declared type")
 }
@@ -467,29 +551,127 @@ func (v *View) checkHittingPair(witness certificate.HittingPair) error {
 	return nil
 }
 
-func (v *View) checkUniquelySatisfiableTree(witness certificate.UniquelySatisfiableTree) error {
-	if err := v.HasOneModel(witness.Tree); err != nil {
-		return fmt.Errorf("has-one-model: %w", err)
-	}
-	return nil
-}
-
-func (v *View) checkUniquelySatisfiableTwoModels(witness certificate.UniquelySatisfiableTwoModels) error {
-	if err := v.AreTwoModels(witness.First, witness.Second); err != nil {
-		return fmt.Errorf("are-two-models: %w", err)
-	}
-	return nil
-}
-
-func (v *View) checkSatisfiableModel(witness certificate.SatisfiableModel) error {
-	if err := v.IsModel(witness.Model); err != nil {
-		return fmt.Errorf("is-model: %w", err)
-	}
-	return nil
-}
-
-func (v *View) checkSatisfiableRefutation(witness certificate.SatisfiableRefutation) error {
+func (v *View) checkDisjointMURefutations(witness certificate.DisjointMURefutations) error {
 	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	if err := v.NeedsEveryClause(witness.Rotations); err != nil {
+		return fmt.Errorf("needs-every-clause: %w", err)
+	}
+	if err := v.SplitsDisjointly(witness.Rotations, witness.Refutations); err != nil {
+		return fmt.Errorf("splits-disjointly: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkDisjointMUOverlap(witness certificate.DisjointMUOverlap) error {
+	if err := v.NeedsEveryClause(witness.Rotations); err != nil {
+		return fmt.Errorf("needs-every-clause: %w", err)
+	}
+	if err := v.SplitsWithOverlap(witness.Rotations, witness.Literal, witness.Assignment); err != nil {
+		return fmt.Errorf("splits-with-overlap: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkUniqueMURefutations(witness certificate.UniqueMURefutations) error {
+	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	if err := v.NeedsEveryClause(witness.Rotations); err != nil {
+		return fmt.Errorf("needs-every-clause: %w", err)
+	}
+	if err := v.AreTheOnlyRotations(witness.Rotations, witness.Refutations); err != nil {
+		return fmt.Errorf("are-the-only-rotations: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkUniqueMUTwoModels(witness certificate.UniqueMUTwoModels) error {
+	if err := v.RotatesAClauseTwice(witness.Rotations); err != nil {
+		return fmt.Errorf("rotates-a-clause-twice: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkAlmostUniqueMURefutations(witness certificate.AlmostUniqueMURefutations) error {
+	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	if err := v.NeedsEveryClause(witness.Rotations); err != nil {
+		return fmt.Errorf("needs-every-clause: %w", err)
+	}
+	if err := v.AreTheOnlyRotationsButTheFirst(witness.Rotations, witness.Refutations); err != nil {
+		return fmt.Errorf("are-the-only-rotations-but-the-first: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkAlmostUniqueMUTwoClauses(witness certificate.AlmostUniqueMUTwoClauses) error {
+	if err := v.RotatesTwoClausesTwice(witness.One, witness.Other); err != nil {
+		return fmt.Errorf("rotates-two-clauses-twice: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkBarelyLeanAutarkies(witness certificate.BarelyLeanAutarkies) error {
+	if err := v.CrossesOutEveryVariable(witness.Refutations); err != nil {
+		return fmt.Errorf("crosses-out-every-variable: %w", err)
+	}
+	if err := v.HasAnAutarkyWithoutEachClause(witness.Autarkies); err != nil {
+		return fmt.Errorf("has-an-autarky-without-each-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkBarelyLeanSpareClause(witness certificate.BarelyLeanSpareClause) error {
+	if err := v.LeaveOut(witness.Spare); err != nil {
+		return fmt.Errorf("leave-out: %w", err)
+	}
+	if err := v.CrossesOutEveryVariable(witness.Refutations); err != nil {
+		return fmt.Errorf("crosses-out-every-variable: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkMarginalMUShortenings(witness certificate.MarginalMUShortenings) error {
+	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	if err := v.NeedsEveryClause(witness.Rotations); err != nil {
+		return fmt.Errorf("needs-every-clause: %w", err)
+	}
+	if err := v.SparesAClauseWhenShortened(witness.Shortenings); err != nil {
+		return fmt.Errorf("spares-a-clause-when-shortened: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkMarginalMUShortening(witness certificate.MarginalMUShortening) error {
+	if err := v.Shorten(witness.Clause, witness.Literal); err != nil {
+		return fmt.Errorf("shorten: %w", err)
+	}
+	if err := v.NeedsEveryClause(witness.Rotations); err != nil {
+		return fmt.Errorf("needs-every-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkSaturatedMUVariations(witness certificate.SaturatedMUVariations) error {
+	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	if err := v.VariesEveryOtherVariable(witness.Rotations); err != nil {
+		return fmt.Errorf("varies-every-other-variable: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkSaturatedMUWidening(witness certificate.SaturatedMUWidening) error {
+	if err := v.Widen(witness.Clause, witness.Literal); err != nil {
+		return fmt.Errorf("widen: %w", err)
+	}
+	if err := v.Refutes(witness.Lemmas); err != nil {
 		return fmt.Errorf("refutes: %w", err)
 	}
 	return nil
@@ -548,6 +730,168 @@ func (v *View) checkLeanAutarky(witness certificate.LeanAutarky) error {
 	}
 	if err := v.HasLostAClause(); err != nil {
 		return fmt.Errorf("has-lost-a-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkBalancedLeanRefutations(witness certificate.BalancedLeanRefutations) error {
+	if err := v.AddComplements(); err != nil {
+		return fmt.Errorf("add-complements: %w", err)
+	}
+	if err := v.CrossesOutEveryVariable(witness.Refutations); err != nil {
+		return fmt.Errorf("crosses-out-every-variable: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkBalancedLeanAutarky(witness certificate.BalancedLeanAutarky) error {
+	if err := v.AddComplements(); err != nil {
+		return fmt.Errorf("add-complements: %w", err)
+	}
+	if err := v.ApplyAutarky(witness.Autarky); err != nil {
+		return fmt.Errorf("apply-autarky: %w", err)
+	}
+	if err := v.HasLostAClause(); err != nil {
+		return fmt.Errorf("has-lost-a-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkLinearlyLeanMultipliers(witness certificate.LinearlyLeanMultipliers) error {
+	if err := v.RowsCancel(witness.Multipliers); err != nil {
+		return fmt.Errorf("rows-cancel: %w", err)
+	}
+	if err := v.HasFullColumnRank(witness.Rank); err != nil {
+		return fmt.Errorf("has-full-column-rank: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkLinearlyLeanAutarkies(witness certificate.LinearlyLeanAutarkies) error {
+	if err := v.ApplyLinearAutarkies(witness.Autarkies); err != nil {
+		return fmt.Errorf("apply-linear-autarkies: %w", err)
+	}
+	if err := v.HasLostAClause(); err != nil {
+		return fmt.Errorf("has-lost-a-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkBalancedLinearlyLeanRank(witness certificate.BalancedLinearlyLeanRank) error {
+	if err := v.HasFullColumnRank(witness.Rank); err != nil {
+		return fmt.Errorf("has-full-column-rank: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkBalancedLinearlyLeanAutarkies(witness certificate.BalancedLinearlyLeanAutarkies) error {
+	if err := v.ApplyBalancedLinearAutarkies(witness.Autarkies); err != nil {
+		return fmt.Errorf("apply-balanced-linear-autarkies: %w", err)
+	}
+	if err := v.HasLostAClause(); err != nil {
+		return fmt.Errorf("has-lost-a-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkMatchingLeanSurplus(witness certificate.MatchingLeanSurplus) error {
+	if err := v.HasSurplus(witness.Surplus); err != nil {
+		return fmt.Errorf("has-surplus: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkMatchingLeanAutarky(witness certificate.MatchingLeanAutarky) error {
+	if err := v.ApplyMatchingAutarky(witness.Matching); err != nil {
+		return fmt.Errorf("apply-matching-autarky: %w", err)
+	}
+	if err := v.HasLostAClause(); err != nil {
+		return fmt.Errorf("has-lost-a-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkNAESatisfiableModel(witness certificate.NAESatisfiableModel) error {
+	if err := v.AddComplements(); err != nil {
+		return fmt.Errorf("add-complements: %w", err)
+	}
+	if err := v.IsModel(witness.Model); err != nil {
+		return fmt.Errorf("is-model: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkNAESatisfiableRefutation(witness certificate.NAESatisfiableRefutation) error {
+	if err := v.AddComplements(); err != nil {
+		return fmt.Errorf("add-complements: %w", err)
+	}
+	if err := v.Refutes(witness.Lemmas); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkUniquelySatisfiableTree(witness certificate.UniquelySatisfiableTree) error {
+	if err := v.HasOneModel(witness.Tree); err != nil {
+		return fmt.Errorf("has-one-model: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkUniquelySatisfiableTwoModels(witness certificate.UniquelySatisfiableTwoModels) error {
+	if err := v.AreTwoModels(witness.First, witness.Second); err != nil {
+		return fmt.Errorf("are-two-models: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkSatisfiableModel(witness certificate.SatisfiableModel) error {
+	if err := v.IsModel(witness.Model); err != nil {
+		return fmt.Errorf("is-model: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkSatisfiableRefutation(witness certificate.SatisfiableRefutation) error {
+	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkIrredundantRotations(witness certificate.IrredundantRotations) error {
+	if err := v.HasNoTautology(); err != nil {
+		return fmt.Errorf("has-no-tautology: %w", err)
+	}
+	if err := v.NeedsEveryClause(witness.Rotations); err != nil {
+		return fmt.Errorf("needs-every-clause: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkIrredundantImplied(witness certificate.IrredundantImplied) error {
+	if err := v.Negate(witness.Implied); err != nil {
+		return fmt.Errorf("negate: %w", err)
+	}
+	if err := v.Refutes(witness.Lemmas); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkIrredundantSpareClause(witness certificate.IrredundantSpareClause) error {
+	if err := v.LeaveOut(witness.Spare); err != nil {
+		return fmt.Errorf("leave-out: %w", err)
+	}
+	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkIrredundantTautology(witness certificate.IrredundantTautology) error {
+	if err := v.IsTautology(witness.Tautology); err != nil {
+		return fmt.Errorf("is-tautology: %w", err)
 	}
 	return nil
 }

@@ -43,6 +43,63 @@ func (v *View) ChangeSigns(changes []certificate.Pair) error {
 	})
 }
 
+// Widen adds the literal to the clause, which must not hold its variable. Every model
+// of the formula is still one.
+func (v *View) Widen(id cnf.ClauseID, added cnf.Literal) error {
+	return v.widenAll([]certificate.Pair{{Clause: id, Literal: added}})
+}
+
+func (v *View) widenAll(additions []certificate.Pair) error {
+	return v.editClauses(additions, func(clause []cnf.Literal, l cnf.Literal) ([]cnf.Literal, error) {
+		if !v.formula.HasLiteral(l) || slices.Contains(clause, l) || slices.Contains(clause, -l) {
+			return nil, fmt.Errorf("%d is not a literal on a variable that it lacks", l)
+		}
+		return append(clause, l), nil
+	})
+}
+
+// Shorten deletes the literal from the clause, and from no other. That adds no model.
+func (v *View) Shorten(id cnf.ClauseID, deleted cnf.Literal) error {
+	return v.editClauses([]certificate.Pair{{Clause: id, Literal: deleted}}, func(clause []cnf.Literal, l cnf.Literal) ([]cnf.Literal, error) {
+		at := slices.Index(clause, l)
+		if at < 0 {
+			return nil, fmt.Errorf("it does not hold %d", l)
+		}
+		return slices.Delete(clause, at, at+1), nil
+	})
+}
+
+// Negate removes the clause and assumes that its literals are false. What is left has
+// no model exactly if the other clauses imply this one.
+func (v *View) Negate(id cnf.ClauseID) error {
+	clause, err := v.clause(id)
+	if err != nil {
+		return err
+	}
+	v.remove(id)
+	return v.Assume(negated(clause))
+}
+
+// AddComplements appends each clause with all its signs changed: that of clause i gets
+// the ID m + i. An assignment satisfies both exactly if it gives the clause a true
+// literal and a false one.
+func (v *View) AddComplements() error {
+	clauses := v.draft()
+	for _, clause := range clauses[1:] {
+		clauses = append(clauses, negated(clause))
+	}
+	return v.adopt(clauses)
+}
+
+// negated returns the negations of the literals, and nil only for nil.
+func negated(literals []cnf.Literal) []cnf.Literal {
+	negations := slices.Clone(literals)
+	for index, l := range literals {
+		negations[index] = -l
+	}
+	return negations
+}
+
 // editClauses applies the edit to the clause and the literal of each pair in turn.
 func (v *View) editClauses(pairs []certificate.Pair, edit func([]cnf.Literal, cnf.Literal) ([]cnf.Literal, error)) error {
 	clauses := v.draft()

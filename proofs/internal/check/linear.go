@@ -40,6 +40,12 @@ func (v *View) ApplyLinearAutarkies(autarkies []certificate.LinearAutarky) error
 	return v.applyWeightings(autarkies, false)
 }
 
+// ApplyBalancedLinearAutarkies does what apply-linear-autarkies does, and confirms
+// that the true and the false literals weigh the same in every clause.
+func (v *View) ApplyBalancedLinearAutarkies(autarkies []certificate.LinearAutarky) error {
+	return v.applyWeightings(autarkies, true)
+}
+
 func (v *View) applyWeightings(autarkies []certificate.LinearAutarky, balanced bool) error {
 	// A variable that one autarky sets is in no clause that the next one sees.
 	values := newAssignment(v.formula)

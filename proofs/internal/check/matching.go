@@ -133,9 +133,9 @@ func (v *View) HasMaximumDeficiency(maximum int, violator []cnf.ClauseID, matchi
 	return err
 }
 
-// applyMatchingAutarky applies the matched literals as an autarky, and confirms
-// that it removes the matched clauses alone.
-func (v *View) applyMatchingAutarky(matching []certificate.Pair) error {
+// ApplyMatchingAutarky applies the matched literals as an autarky, and confirms
+// that it removes the matched clauses alone. Each has a variable of its own.
+func (v *View) ApplyMatchingAutarky(matching []certificate.Pair) error {
 	if _, err := v.isMatching(matching); err != nil {
 		return err
 	}
@@ -153,11 +153,11 @@ func (v *View) applyMatchingAutarky(matching []certificate.Pair) error {
 	return nil
 }
 
-// hasSurplus confirms a matching of every variable, in which each occurs in a
+// HasSurplus confirms a matching of every variable, in which each occurs in a
 // clause that is unmatched or matched earlier. Any set of variables then touches
 // its own clauses and, through its earliest variable, one more. A matching
 // autarky touches no more clauses than it has variables, so there is none.
-func (v *View) hasSurplus(matching []certificate.Pair) error {
+func (v *View) HasSurplus(matching []certificate.Pair) error {
 	matched, err := v.isMatching(matching)
 	if err != nil {
 		return err

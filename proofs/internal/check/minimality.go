@@ -13,24 +13,61 @@ func (v *View) NeedsEveryClause(rotations []certificate.Rotation) error {
 	if err := coversClauses(v, rotations, func(r certificate.Rotation) cnf.ClauseID { return r.Clause }); err != nil {
 		return err
 	}
-	counts := newTrueCounts(v)
-	values := make([]bool, v.formula.Variables()+1)
-	for variable := cnf.Variable(1); int(variable) < len(values); variable++ {
-		counts.add(variable.Literal(false))
+	return newRotor(v).turn(rotations...)
+}
+
+// A rotor holds the assignment of the latest rotation.
+type rotor struct {
+	counts trueCounts
+	values []bool // by variable
+}
+
+func newRotor(v *View) *rotor {
+	r := &rotor{newTrueCounts(v), make([]bool, v.formula.Variables()+1)}
+	for variable := cnf.Variable(1); int(variable) < len(r.values); variable++ {
+		r.counts.add(r.literal(variable))
 	}
+	return r
+}
+
+// literal returns the variable's true literal.
+func (r *rotor) literal(variable cnf.Variable) cnf.Literal {
+	return variable.Literal(r.values[variable])
+}
+
+// turn makes the flips of each rotation, whose clause must be one in question, and
+// checks that it is then the only false one.
+func (r *rotor) turn(rotations ...certificate.Rotation) error {
 	for _, rotation := range rotations {
 		for _, variable := range rotation.Flip {
-			if variable < 1 || int(variable) >= len(values) {
+			if variable < 1 || int(variable) >= len(r.values) {
 				return fmt.Errorf("%d is not a variable of the formula", variable)
 			}
-			old := variable.Literal(values[variable])
-			counts.add(-old)
-			counts.drop(old)
-			values[variable] = !values[variable]
+			old := r.literal(variable)
+			r.counts.add(-old)
+			r.counts.drop(old)
+			r.values[variable] = !r.values[variable]
 		}
-		if counts.satisfies(rotation.Clause) || counts.unsatisfied != 1 {
+		if r.counts.satisfies(rotation.Clause) || r.counts.unsatisfied != 1 {
 			return fmt.Errorf("the assignment for clause %d does not falsify that clause alone", rotation.Clause)
 		}
+	}
+	return nil
+}
+
+// HasNoTautology confirms that every ID names a clause, so none is always true.
+func (v *View) HasNoTautology() error {
+	if v.left != v.formula.Clauses() {
+		return fmt.Errorf("only %d of the %d clauses can be false", v.left, v.formula.Clauses())
+	}
+	return nil
+}
+
+// IsTautology confirms an ID from 1 to m that names no clause. In a formula as it was
+// read, only a tautology leaves such a gap.
+func (v *View) IsTautology(id cnf.ClauseID) error {
+	if id < 1 || int(id) > v.formula.Clauses() || v.formula.HasClause(id) {
+		return fmt.Errorf("clause %d is no tautology", id)
 	}
 	return nil
 }

@@ -35,15 +35,15 @@ func (v *View) isLeanForPure(*certificate.PureReduction) error {
 }
 
 func (v *View) removeByMatching(proof *certificate.MatchingReduction) error {
-	return v.applyMatchingAutarky(proof.Autarky)
+	return v.ApplyMatchingAutarky(proof.Autarky)
 }
 
 func (v *View) isLeanForMatching(proof *certificate.MatchingReduction) error {
-	return v.hasSurplus(proof.Surplus)
+	return v.HasSurplus(proof.Surplus)
 }
 
 func (v *View) removeByBalancedLinear(proof *certificate.BalancedLinearReduction) error {
-	return v.applyWeightings(proof.Autarkies, true)
+	return v.ApplyBalancedLinearAutarkies(proof.Autarkies)
 }
 
 func (v *View) isLeanForBalancedLinear(proof *certificate.BalancedLinearReduction) error {
@@ -67,4 +67,42 @@ func (v *View) removeByFull(proof *certificate.FullReduction) error {
 
 func (v *View) isLeanForFull(proof *certificate.FullReduction) error {
 	return v.CrossesOutEveryVariable(proof.Refutations)
+}
+
+// An assignment is a balanced autarky exactly if it and its negation are autarkies.
+func (v *View) removeByBalanced(proof *certificate.BalancedReduction) error {
+	if err := v.copy().ApplyAutarky(proof.Autarky); err != nil {
+		return err
+	}
+	if err := v.ApplyAutarky(negated(proof.Autarky)); err != nil {
+		return fmt.Errorf("with its signs changed, %w", err)
+	}
+	return nil
+}
+
+func (v *View) isLeanForBalanced(proof *certificate.BalancedReduction) error {
+	if err := v.AddComplements(); err != nil {
+		return err
+	}
+	return v.CrossesOutEveryVariable(proof.Refutations)
+}
+
+// HasAnAutarkyWithoutEachClause confirms, for each clause by increasing ID, an autarky
+// of the other clauses that touches one of them. So they are not lean.
+func (v *View) HasAnAutarkyWithoutEachClause(autarkies [][]cnf.Literal) error {
+	if len(autarkies) != v.left {
+		return fmt.Errorf("there are %d autarkies for %d clauses", len(autarkies), v.left)
+	}
+	for id := range v.clauses() {
+		others := v.copy()
+		others.remove(id)
+		if err := others.ApplyAutarky(autarkies[0]); err != nil {
+			return fmt.Errorf("without clause %d: %w", id, err)
+		}
+		if others.left == v.left-1 {
+			return fmt.Errorf("without clause %d: no clause is touched", id)
+		}
+		autarkies = autarkies[1:]
+	}
+	return nil
 }

@@ -6,7 +6,7 @@ import "github.com/satcert/satcert/proofs/certificate"
 
 // checkSystem checks the one proof that is set, which must be of the named system.
 func (v *View) checkSystem(d *certificate.Reduction) error {
-	if countSet(d.Pure != nil, d.Matching != nil, d.BalancedLinear != nil, d.Linear != nil, d.Full != nil) != 1 {
+	if countSet(d.Pure != nil, d.Matching != nil, d.BalancedLinear != nil, d.Linear != nil, d.Full != nil, d.Balanced != nil) != 1 {
 		return errEvidence
 	}
 	switch {
@@ -20,6 +20,8 @@ func (v *View) checkSystem(d *certificate.Reduction) error {
 		return checkKernel(v, d.Kernel, d.Linear, v.removeByLinear, v.isLeanForLinear)
 	case d.System == certificate.SystemFull && d.Full != nil:
 		return checkKernel(v, d.Kernel, d.Full, v.removeByFull, v.isLeanForFull)
+	case d.System == certificate.SystemBalanced && d.Balanced != nil:
+		return checkKernel(v, d.Kernel, d.Balanced, v.removeByBalanced, v.isLeanForBalanced)
 	}
 	return errEvidence
 }

@@ -1,67 +1,13 @@
 package narrative
 
 import (
-	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 )
-
-func (n narrator) OnClassification(document *certificate.Classification) {
-	answers := map[certificate.ClassName]certificate.Answer{}
-	names := map[certificate.Answer][]certificate.ClassName{}
-	for _, verdict := range document.Verdicts {
-		answers[verdict.Class] = verdict.Verdict
-		names[verdict.Verdict] = append(names[verdict.Verdict], verdict.Class)
-	}
-	in, open := names[certificate.Yes], names[certificate.Unknown]
-	switch decided := len(document.Verdicts) - len(open); {
-	case decided == 0:
-		n.Headline = "The certificate decides no class"
-	case decided > 1 && len(in) == 0:
-		n.Headline = fmt.Sprintf("The formula is in none of the %d classes decided", decided)
-	case decided > 1:
-		n.Headline = fmt.Sprintf("The formula is in %d of the %d classes decided", len(in), decided)
-	case len(in) == 1:
-		n.Headline = "The formula is " + string(in[0])
-	default:
-		n.Headline = "The formula is not " + string(names[certificate.No][0])
-	}
-	if len(in) > 1 || len(in) == 1 && len(names[certificate.No]) > 0 {
-		n.say("It is %s.", listSome(in, len(in), plain))
-	}
-	if len(open) > 0 {
-		n.say("The certificate claims nothing about %s.", listSome(open, len(open), plain))
-	}
-	n.Sections = append(n.Sections, section{Title: "The map of classes", Figures: []figure{{
-		Caption: "An arrow leads from a class to one that contains it.", Drawing: drawClasses(classes.All(), answers),
-	}}})
-	for _, verdict := range document.Verdicts {
-		n.Sections = append(n.Sections, n.verdict(verdict, answers))
-	}
-}
-
-func (n narrator) verdict(verdict certificate.Verdict, answers map[certificate.ClassName]certificate.Answer) section {
-	class, _ := classes.Find(verdict.Class) // the verifier knows the same classes
-	s := section{Anchor: anchorOf(verdict.Class), Title: string(verdict.Class), Answer: verdict.Verdict, Definition: class.Summary}
-	switch {
-	case verdict.Verdict == certificate.Unknown:
-		s.Sentences = []string{fmt.Sprintf("The certificate gives no verdict, and says, unchecked: “%s”.", shorten(verdict.Reason, longestReason))}
-		return s
-	case verdict.Via != "" && verdict.Verdict == certificate.Yes:
-		s.Sentences = []string{fmt.Sprintf("The formula is %s, and every such formula is %s.", verdict.Via, verdict.Class)}
-	case verdict.Via != "":
-		s.Sentences = []string{fmt.Sprintf("The formula is not %s, and every %s formula is.", verdict.Via, verdict.Class)}
-	}
-	if answers[verdict.Via] != verdict.Verdict { // or else that class's section has the witness
-		s.Sentences = append(s.Sentences, capital(n.describe(verdict.Witness))+".")
-		s.Figures = n.witnessFigures(verdict.Witness)
-	}
-	return s
-}
-
-func anchorOf(class certificate.ClassName) string { return "class-" + string(class) }
 
 // A classMap lays classes out with every arrow pointing right.
 type classMap struct {
@@ -70,28 +16,93 @@ type classMap struct {
 	nextRow int
 }
 
+// A band is the classes of one theme, with only the implications among themselves.
+type band struct {
+	title   string
+	classes []classes.Class
+}
+
+// bandsOf groups the classes by theme. Any that no theme lists come first.
+func bandsOf(all []classes.Class) (bands []band) {
+	titles := []string{""}
+	for _, theme := range engine.Themes() {
+		titles = append(titles, theme.Title)
+	}
+	for _, title := range titles {
+		isElsewhere := func(name certificate.ClassName) bool { return engine.ThemeOf(name) != title }
+		b := band{title: title}
+		for _, class := range all {
+			if !isElsewhere(class.Name) {
+				class.Implies = slices.DeleteFunc(slices.Clone(class.Implies), isElsewhere)
+				b.classes = append(b.classes, class)
+			}
+		}
+		if b.classes != nil {
+			bands = append(bands, b)
+		}
+	}
+	return bands
+}
+
+// mapFigure draws the themes in which the certificate has a verdict.
+func mapFigure(answers map[certificate.ClassName]certificate.Answer) figure {
+	isShown := map[string]bool{}
+	for name := range answers {
+		isShown[engine.ThemeOf(name)] = true
+	}
+	shown := slices.DeleteFunc(classes.All(), func(class classes.Class) bool { return len(answers) > 0 && !isShown[engine.ThemeOf(class.Name)] })
+	f := figure{Caption: "An arrow leads from a class to one that contains it.", Drawing: drawClasses(shown, answers)}
+	var between []string
+	for _, e := range f.Drawing.Edges {
+		if e.Path == "" {
+			between = append(between, f.Drawing.Boxes[e.From].Text+" → "+f.Drawing.Boxes[e.To].Text)
+		}
+	}
+	if between != nil {
+		f.Caption += " Between themes: " + strings.Join(between, ", ") + "."
+	}
+	return f
+}
+
+// drawClasses stacks the bands. An arrow between two has no path, so only DOT draws it.
 func drawClasses(all []classes.Class, answers map[certificate.ClassName]certificate.Answer) *drawing {
-	const gap = 52
-	m := classMap{all: all, rows: map[certificate.ClassName]int{}}
-	columns, width := columnsOf(all), 0
+	d, index := &drawing{Sideways: true}, map[certificate.ClassName]int{}
+	for _, b := range bandsOf(all) {
+		b.draw(d, answers, index)
+	}
 	for _, class := range all {
+		for _, wider := range class.Implies {
+			to, isDrawn := index[wider]
+			arrow := edge{From: index[class.Name], To: to, Style: ordinary, Arrow: true}
+			if isDrawn && engine.ThemeOf(wider) == engine.ThemeOf(class.Name) {
+				d.across(arrow)
+			} else if isDrawn {
+				d.Edges = append(d.Edges, arrow)
+			}
+		}
+	}
+	return d
+}
+
+// draw puts the band below what is drawn, and notes the index of each class's box.
+func (b band) draw(d *drawing, answers map[certificate.ClassName]certificate.Answer, index map[certificate.ClassName]int) {
+	const gap = 36
+	m := classMap{all: b.classes, rows: map[certificate.ClassName]int{}}
+	columns, width := columnsOf(b.classes), 0
+	for _, class := range b.classes {
 		width = max(width, classBox(class, "").Width)
 		if len(class.Implies) == 0 {
 			m.assignRow(class.Name)
 		}
 	}
-	d, index := &drawing{Sideways: true}, map[certificate.ClassName]int{}
-	for _, class := range all {
-		b := classBox(class, answers[class.Name])
-		b.X, b.Y, b.Width = margin+columns[class.Name]*(width+gap), margin+m.rows[class.Name], width
-		index[class.Name] = d.place(b)
+	top := d.Height + lineHeight
+	d.Headings = append(d.Headings, heading{margin, top - 8, b.title})
+	d.Width = max(d.Width, 2*margin+textWidth(b.title))
+	for _, class := range b.classes {
+		placed := classBox(class, answers[class.Name])
+		placed.X, placed.Y, placed.Width = margin+columns[class.Name]*(width+gap), top+m.rows[class.Name], width
+		index[class.Name] = d.place(placed)
 	}
-	for _, class := range all {
-		for _, wider := range class.Implies {
-			d.across(edge{From: index[class.Name], To: index[wider], Style: ordinary, Arrow: true})
-		}
-	}
-	return d
 }
 
 // columnsOf puts the widest classes as far left as they can go, and every other

@@ -57,7 +57,14 @@ type drawing struct {
 	Width, Height int
 	Boxes         []box
 	Edges         []edge
+	Headings      []heading
 	Sideways      bool // edges run from left to right
+}
+
+// A heading is text above a group of boxes.
+type heading struct {
+	X, Y int
+	Text string
 }
 
 type box struct {

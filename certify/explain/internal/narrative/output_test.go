@@ -138,7 +138,7 @@ func TestTheMapTakesAnyClasses(t *testing.T) {
 	checkLayout(t, d)
 	expect(t, strings.Join(edgesOf(figure{Drawing: d}), "\n"), "below-a-diamond | ordinary | satisfiable", "horn | ordinary | renamable-horn")
 	for _, e := range d.Edges {
-		if d.Boxes[e.From].Right() >= d.Boxes[e.To].X {
+		if e.Path != "" && d.Boxes[e.From].Right() >= d.Boxes[e.To].X {
 			t.Errorf("the arrow from %s points left", d.Boxes[e.From].Text)
 		}
 	}

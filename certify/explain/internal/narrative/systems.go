@@ -38,3 +38,8 @@ func (s systems) OnFull(proof *certificate.FullReduction) (removal, leanness sec
 	return part(s.wording, "The autarky "+list(proof.Autarky, s.literal), "Autarky", proof.Autarky),
 		part(s.wording, "Resolution refutations cross out every variable of it, so it has no autarky", "Refutations", proof.Refutations)
 }
+
+func (s systems) OnBalanced(proof *certificate.BalancedReduction) (removal, leanness section) {
+	return part(s.wording, "The balanced autarky "+list(proof.Autarky, s.literal), "Autarky", proof.Autarky),
+		section{Sentences: []string{"With the complement of each clause added, resolution refutations cross out every variable of it, so it has no balanced autarky"}}
+}

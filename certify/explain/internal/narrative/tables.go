@@ -73,7 +73,7 @@ func (w wording) lemmasFigure(lemmas []certificate.Lemma) figure {
 	f := figure{Table: newTable("Lemma", "Literals", "From"), Caption: "Each lemma follows from the clauses and lemmas beside it by unit propagation."}
 	skipped := max(0, len(lemmas)-mostRows)
 	for index, lemma := range lemmas[skipped:] {
-		f.Table.row(plain(w.formula.Clauses()+1+skipped+index), w.disjunction(lemma.Literals, sentenceRoom), list(lemma.Hints, plain))
+		f.Table.row(plain(w.lastClause()+1+skipped+index), w.disjunction(lemma.Literals, sentenceRoom), list(lemma.Hints, plain))
 	}
 	if skipped > 0 {
 		f.Cut = fmt.Sprintf("Cut to the last %d of %d lemmas.", mostRows, len(lemmas))
@@ -84,7 +84,7 @@ func (w wording) lemmasFigure(lemmas []certificate.Lemma) figure {
 func (w wording) resolutionsFigure(refutations []certificate.Resolution) figure {
 	t := newTable("Refutation", "Derived clauses", "Starts from clauses")
 	for index, refutation := range head(refutations, mostRows) {
-		premises := slices.DeleteFunc(slices.Concat(refutation...), func(id cnf.ClauseID) bool { return !w.formula.HasClause(id) })
+		premises := slices.DeleteFunc(slices.Concat(refutation...), func(id cnf.ClauseID) bool { return int(id) > w.lastClause() })
 		slices.Sort(premises)
 		t.row(plain(index+1), plain(len(refutation)), list(slices.Compact(premises), plain))
 	}
@@ -98,6 +98,6 @@ func (w wording) rotationsFigure(rotations []certificate.Rotation) figure {
 		t.row(listSome(head(rotation.Flip, mostNamed), len(rotation.Flip), func(variable cnf.Variable) string { return w.label(variable.Literal(true)) }),
 			w.clauseBox(certificate.Pair{Clause: rotation.Clause}).Text)
 	}
-	return figure{Table: t, Cut: firstOf(mostRows, len(rotations), "clause"),
+	return figure{Table: t, Cut: firstOf(mostRows, len(rotations), "assignment"),
 		Caption: "Start with every variable false. After each row's flips, exactly one clause is false."}
 }

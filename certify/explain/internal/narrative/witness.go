@@ -11,9 +11,9 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// witnessFigures draws each field of a witness by its type, so that a new class
+// fieldsFigures draws each field of a witness by its type, so that a new class
 // needs no code here.
-func (w wording) witnessFigures(witness certificate.Witness) (figures []figure) {
+func (w wording) fieldsFigures(witness certificate.Witness) (figures []figure) {
 	value := reflect.ValueOf(witness)
 	var clause cnf.ClauseID // which a trace may end by falsifying
 	for _, content := range value.Fields() {
@@ -40,10 +40,18 @@ func (w wording) fieldFigures(name string, content reflect.Value, clause cnf.Cla
 		f = w.clauseSetFigure(field)
 	case []cnf.Literal:
 		f = w.literalsFigure(field)
+	case cnf.Literal:
+		f = w.literalsFigure([]cnf.Literal{field})
+	case [][]cnf.Literal:
+		f = w.literalListsFigure(field)
+	case [][]certificate.Lemma:
+		f = refutationsFigure(field)
+	case []certificate.Shortening:
+		f = w.shorteningsFigure(field)
 	case []cnf.Variable:
 		f = w.variablesFigure(field)
 	case []certificate.Pair:
-		if name == "matching" || !w.isTrace(field) { // a matching can be a trace by chance
+		if name == "matching" || name == "surplus" || !w.isTrace(field) { // a matching can be a trace by chance
 			f = w.matchingFigure(field)
 		} else {
 			f = w.traceFigure(field, clause)

@@ -36,6 +36,8 @@ func shorten(text string, most int) string {
 type wording struct {
 	formula   *cnf.Formula
 	longNames *strings.Replacer
+	// hasComplements says that the proof at hand is about the clauses and their complements.
+	hasComplements bool
 }
 
 func newWording(formula *cnf.Formula) wording {
@@ -46,7 +48,7 @@ func newWording(formula *cnf.Formula) wording {
 			replacements = append(replacements, "("+name+")", short, "("+strconv.Quote(name)+")", short)
 		}
 	}
-	return wording{formula, strings.NewReplacer(replacements...)}
+	return wording{formula: formula, longNames: strings.NewReplacer(replacements...)}
 }
 
 // describe words a checked witness as its class declares.

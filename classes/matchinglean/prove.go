@@ -1,0 +1,17 @@
+// Package matchinglean proves that no matching autarky touches a clause, or finds one.
+package matchinglean
+
+import (
+	"github.com/satcert/satcert/internal/graphs/matching"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// Prove takes both witnesses from one maximum matching.
+func Prove(problem *plugin.Problem) (certificate.Witness, error) {
+	_, proof := matching.Reduce(problem.Formula)
+	if len(proof.Autarky) > 0 {
+		return certificate.MatchingLeanAutarky{Matching: proof.Autarky}, nil
+	}
+	return certificate.MatchingLeanSurplus{Surplus: proof.Surplus}, nil
+}

@@ -1,0 +1,26 @@
+// Package naesatisfiable decides whether some assignment leaves no clause with all its
+// literals equal.
+package naesatisfiable
+
+import (
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/graphs/edit"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// Prove searches the clauses and their complements together.
+func Prove(problem *plugin.Problem) (certificate.Witness, error) {
+	doubled, err := edit.WithComplements(problem.Formula)
+	if err != nil {
+		return nil, err
+	}
+	return problem.SearchUnless(certificate.ClassSatisfiable, certificate.No, func(work *budget.Budget) (certificate.Witness, error) {
+		model, lemmas, err := search.Decide(doubled, work)
+		if lemmas != nil {
+			return certificate.NAESatisfiableRefutation{Lemmas: lemmas}, nil
+		}
+		return certificate.NAESatisfiableModel{Model: model}, err
+	})
+}
