@@ -31,6 +31,8 @@ var groups = []group{
 	{"classify", "Classifying large formulas", classificationRows},
 	{"linear", "Linear autarkies", linearRows},
 	{"solve", "Solving", solvingRows},
+	{"memory", "Memory of a long search", memoryRows},
+	{"proofs", "Checking other solvers' proofs", auditRows},
 	{"scale", "Growth with the formula and with the models", scaleRows},
 	{"delay", "Delay", delayRows},
 	{"size", "Size of certificates", sizeRows},
