@@ -3,7 +3,10 @@
 package backbone
 
 import (
+	"slices"
+
 	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/graphs/propagation"
 	"github.com/satcert/satcert/internal/search"
 	"github.com/satcert/satcert/internal/search/refutation"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -17,10 +20,10 @@ type finder struct {
 	solver  search.Recorded
 	log     *refutation.Log
 	walk    *walk
-	aimedAt int // the variables not seen to vary when the phases were last set
+	isAimed bool
 
 	literals []cnf.Literal
-	units    []cnf.ClauseID // the lemma for each of them
+	units    []cnf.ClauseID // a lemma for each of them
 }
 
 // Find returns the backbone, or else a refutation. If the work is stopped after the first
@@ -37,41 +40,47 @@ func Find(formula *cnf.Formula, work *budget.Budget) (*certificate.Backbone, []c
 	}
 	f.walk = newWalk(formula, f.solver.Model(formula.Variables()), work)
 	f.settle()
+	slices.SortFunc(f.literals, func(a, b cnf.Literal) int { return a.Index() - b.Index() })
 	return &certificate.Backbone{
 		Header:   certificate.NewHeader(certificate.KindBackbone, formula),
 		Backbone: f.literals, Undecided: f.walk.openVariables(), Lemmas: f.neededLemmas(), Flips: f.walk.finish(),
 	}, nil, nil
 }
 
-// settle asks of each open variable whether it can have its other value, until the work
-// is stopped.
+// settle decides the open variables until the work is stopped. What is cheap comes first,
+// so that one hard variable does not leave the easy ones undecided.
 func (f *finder) settle() {
-	for variable := cnf.Variable(1); int(variable) <= f.formula.Variables(); variable++ {
-		if f.walk.states[variable] != open {
-			continue
-		}
-		if f.work.Spend(1) != nil {
+	for _, step := range propagation.Run(f.formula, func(cnf.Literal) bool { return true }).Trace {
+		if f.ask(step.Literal) != nil {
 			return
 		}
-		f.work.Status("%d of %d variables decided", f.formula.Variables()-f.walk.openCount, f.formula.Variables())
-		if f.walk.tryRepair(variable) {
-			continue
-		}
-		if f.ask(f.walk.trueLiteral(variable)) != nil {
-			return
+	}
+	for _, maySearch := range []bool{false, true} {
+		for _, variable := range f.walk.openVariables() {
+			if f.work.Spend(1) != nil {
+				return
+			}
+			if f.walk.states[variable] != open || f.walk.tryRepair(variable) || !maySearch {
+				continue
+			}
+			f.work.Status("%d of %d variables decided", f.formula.Variables()-f.walk.openCount, f.formula.Variables())
+			f.aim()
+			if f.ask(f.walk.trueLiteral(variable)) != nil {
+				return
+			}
 		}
 	}
 }
 
 // ask has the search refute the negation of a literal, or find a model of it.
 func (f *finder) ask(l cnf.Literal) error {
-	f.aim()
 	satisfiable, err := f.solver.Solve([]cnf.Literal{-l})
 	switch {
 	case err != nil:
 		return err
 	case satisfiable:
 		f.walk.moveTo(f.solver.Value)
+		f.isAimed = false
 	default:
 		unit := f.solver.FailedInLog()
 		if f.formula.HasClause(unit) {
@@ -91,12 +100,13 @@ func (f *finder) neededLemmas() []certificate.Lemma {
 }
 
 // aim has the search start from the walk's model, but for the other value of each open
-// variable. One model then settles many, and flips few that are settled.
+// variable. One model then settles many, and flips few that are settled. It is done once for
+// each model of the search, as both take a pass over the variables.
 func (f *finder) aim() {
-	if f.aimedAt == f.walk.openCount+len(f.literals) {
-		return // no model since the last time
+	if f.isAimed {
+		return
 	}
-	f.aimedAt = f.walk.openCount + len(f.literals)
+	f.isAimed = true
 	for variable := cnf.Variable(1); int(variable) <= f.formula.Variables(); variable++ {
 		f.solver.SetPhase(variable.Literal(f.walk.values[variable] != (f.walk.states[variable] == open)))
 	}

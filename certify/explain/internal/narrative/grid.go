@@ -109,7 +109,7 @@ func (w wording) gridFigures(g *grid, count int, noun string) (figures []figure)
 		word  string
 	}{{isTrue, "True"}, {isFalse, "False"}, {isEither, "Either"}} {
 		if variables := constant[value.value]; variables != nil {
-			f := w.namesFigure(variables, mostChips, gridCells[value.value].Style)
+			f := w.namesFigure(variables, mostGridRows, gridCells[value.value].Style)
 			figures = append(figures, f.titled(value.word+" "+where))
 		}
 	}
