@@ -10,8 +10,11 @@ const phoneWidth = 440
 
 // Cramped returns the CSS class that tells on which screens the drawing is too small, which
 // is below three quarters of its size. page.css has a rule for each.
-func (d *drawing) Cramped() string {
-	needed := d.Width * 3 / 4 * 10 / 9 // the margins take a tenth of the screen
+func (f figure) Cramped() string {
+	needed := f.Drawing.Width * 3 / 4 * 10 / 9 // the margins take a tenth of the screen
+	if f.Narrow != nil {
+		needed = min(needed, 900) // a laptop is better served by small text than by a phone's drawing
+	}
 	if needed <= 375 {
 		return ""
 	}
