@@ -23,6 +23,10 @@ type Set struct {
 	Stdout io.Writer
 	// MaxUnpacked, if positive, replaces the default bound on an archive's contents.
 	MaxUnpacked int64
+	// Stopped, if set, reports whether the run has been cut short, so that its outputs may be partial.
+	Stopped func() bool
+	// Warn, if set, is told of each earlier file that is kept under another name.
+	Warn func(text string)
 
 	mutex     sync.Mutex
 	inputs    []fs.FileInfo
@@ -124,10 +128,15 @@ func (i *Input) Close() error {
 
 // describe words a failure with the user's path, not that of a temporary file.
 func describe(path, action string, err error) error {
+	return fmt.Errorf("%s: cannot %s: %w", path, action, cause(err))
+}
+
+// cause strips a failure of the system call's name and paths.
+func cause(err error) error {
 	if pathError, isPathError := errors.AsType[*fs.PathError](err); isPathError {
-		err = pathError.Err
+		return pathError.Err
 	} else if linkError, isLinkError := errors.AsType[*os.LinkError](err); isLinkError {
-		err = linkError.Err
+		return linkError.Err
 	}
-	return fmt.Errorf("%s: cannot %s: %w", path, action, err)
+	return err
 }

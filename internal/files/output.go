@@ -19,13 +19,15 @@ import (
 // An Output is a file that takes its place only on Commit. Until then it is
 // written beside it under a temporary name. A device or a pipe is written directly.
 type Output struct {
-	path   string
-	target string // the path with its links followed
-	writer io.Writer
-	packer io.WriteCloser
-	file   *os.File
-	direct bool
-	done   atomic.Bool
+	set     *Set
+	path    string
+	target  string // the path with its links followed
+	writer  io.Writer
+	packer  io.WriteCloser
+	file    *os.File
+	direct  bool
+	partial bool
+	done    atomic.Bool
 }
 
 // Create starts the output at the path, packed if the name ends in .gz or .zst.
@@ -55,14 +57,19 @@ func (s *Set) Create(path string) (*Output, error) {
 			return nil, describe(path, "write", err)
 		}
 	}
+	o.set = s
 	s.outputs = append(slices.DeleteFunc(s.outputs, func(other *Output) bool { return other.done.Load() }), o)
 	return o, nil
 }
 
-// resolve follows links, so that a link to a file stays a link.
+// resolve follows links, so that a link stays a link, even one whose file was set aside.
 func resolve(path string) string {
 	if target, err := filepath.EvalSymlinks(path); err == nil {
 		path = target
+	} else if target, err := os.Readlink(path); err == nil && filepath.IsAbs(target) {
+		path = target
+	} else if err == nil {
+		path = filepath.Join(resolve(filepath.Dir(path)), target)
 	}
 	if absolute, err := filepath.Abs(path); err == nil {
 		return absolute
@@ -108,7 +115,7 @@ func (o *Output) Write(text []byte) (int, error) {
 	return count, err
 }
 
-// Commit puts the file in its place.
+// Commit puts the file in its place. A partial one first keeps the file that was there.
 func (o *Output) Commit() error {
 	if o == nil || o.file == nil {
 		return nil
@@ -121,6 +128,9 @@ func (o *Output) Commit() error {
 		err = o.file.Sync()
 	}
 	if err = cmp.Or(err, o.file.Close()); err == nil && !o.direct {
+		err = o.keepReplaced()
+	}
+	if err == nil && !o.direct {
 		err = os.Rename(o.file.Name(), o.target)
 	}
 	if o.done.Store(err == nil); err != nil {

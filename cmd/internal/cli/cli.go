@@ -114,6 +114,13 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 func (s *Session) finish(err error) Exit {
 	s.Files.Discard()
 	exit := ExitFor(err)
+	// A mistake in the command or its inputs leaves every file as it was.
+	if exit != ExitBadInput || IsClosedPipe(err) {
+		if failure := s.Files.SetAsideUnmade(); failure != nil {
+			s.Complain(failure)
+			return ExitBadInput
+		}
+	}
 	if _, said := errors.AsType[Exit](err); !said && err != nil && !IsClosedPipe(err) {
 		s.Complain(err)
 		return exit

@@ -43,10 +43,12 @@ type Session struct {
 
 func newSession(name string, flags *Flags) *Session {
 	stdout := &stickyWriter{writer: os.Stdout}
-	return &Session{
+	s := &Session{
 		Flags: flags, Stdout: stdout, Stderr: os.Stderr, name: name, started: time.Now(), stdout: stdout,
 		Files: &files.Set{Stdin: os.Stdin, Stdout: stdout, MaxUnpacked: int64(flags.MaxUnpacked)},
 	}
+	s.Files.Warn = s.Warn
+	return s
 }
 
 type stickyWriter struct {
@@ -76,6 +78,7 @@ func (s *Session) Context() context.Context {
 			s.ctx, release = context.WithDeadline(s.ctx, s.started.Add(time.Duration(s.Timeout)))
 			context.AfterFunc(s.ctx, release)
 		}
+		s.Files.Stopped = func() bool { return s.ctx.Err() != nil }
 	})
 	return s.ctx
 }
