@@ -10,6 +10,18 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
+// A CountMethod is a way to count.
+type CountMethod string
+
+// The methods. CountGraph takes the formula apart, and writes a certificate of the
+// kind count. CountCubes takes a class's closed form, or else writes an enumeration.
+// CountAuto is CountGraph, unless there is a closed form or UpTo is small.
+const (
+	CountAuto  = CountMethod(answers.CountAuto)
+	CountGraph = CountMethod(answers.CountGraph)
+	CountCubes = CountMethod(answers.CountCubes)
+)
+
 // CountOptions adjusts Count. The zero value counts every model over all variables.
 type CountOptions struct {
 	// UpTo stops the count once that many models are proved. 0 is no limit.
@@ -18,8 +30,13 @@ type CountOptions struct {
 	Projection []cnf.Variable
 	// Certificate, if set, receives the proof.
 	Certificate io.Writer
-	// OnProgress is told now and then how many cubes have been counted.
-	OnProgress func(cubes uint64)
+	// OnProgress is told now and then how many parts or cubes have been counted.
+	OnProgress func(done uint64)
+	// Method is CountAuto by default.
+	Method CountMethod
+	// NNF, if set, receives the checked graph as d4 writes a decision-DNNF, but only
+	// if the count is complete.
+	NNF io.Writer
 }
 
 // A Total is a proved number of models.
@@ -30,9 +47,12 @@ type Total struct {
 	End    certificate.Ending
 }
 
-// Count counts the models by a class's closed form, or else through cubes. If the
-// context ends first, it returns the lower bound proved so far and no error.
+// Count counts the models. If the context ends first, it returns the lower bound
+// proved so far and no error.
 func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
-	total, err := answers.Count(ctx, formula, answers.CountOptions(options))
+	total, err := answers.Count(ctx, formula, answers.CountOptions{
+		Method: answers.CountMethod(options.Method), UpTo: options.UpTo, Projection: options.Projection,
+		Certificate: options.Certificate, NNF: options.NNF, OnProgress: options.OnProgress,
+	})
 	return Total(total), err
 }

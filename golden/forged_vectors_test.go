@@ -101,6 +101,7 @@ func (v vector) verify(options proofs.Options) (proofs.Report, error) {
 func (v vector) judge() string {
 	report, err := v.verify(proofs.Options{})
 	var rejection *proofs.Rejection
+	count, _ := report.Result.(*certificate.CountResult)
 	switch tree := report.Tree; {
 	case errors.As(err, &rejection):
 		return "rejected: " + err.Error()
@@ -108,6 +109,8 @@ func (v vector) judge() string {
 		return fmt.Sprintf("%v (models=%v)", err, tree.Models)
 	case err != nil:
 		return "failed: " + err.Error()
+	case count != nil:
+		return fmt.Sprintf("accepted: count end=%s models=%v", count.End, count.Models)
 	case tree != nil:
 		return fmt.Sprintf("accepted: enumeration end=%s models=%v guarantee=%s guaranteed=%v longest-gap=%d",
 			tree.End, tree.Models, tree.Guarantee, tree.GuaranteedModels, tree.LongestGap)

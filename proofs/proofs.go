@@ -36,6 +36,9 @@ type Options struct {
 	// the call. An error stops Verify.
 	OnStart func(certificate.Document)
 	OnLine  func(certificate.Line) error
+	// GraphLevels, if positive, has the result of a count hold that many levels of
+	// its graph. math.MaxInt keeps it whole, in memory that follows the certificate.
+	GraphLevels int
 }
 
 func (o Options) hasCallback() bool {
@@ -181,6 +184,7 @@ func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, optio
 }
 
 func (p *pass) checkOptions() (options check.Options) {
+	options.GraphLevels = p.options.GraphLevels
 	if p.options.OnModel != nil {
 		options.OnModel = func(literals []cnf.Literal) error {
 			p.stop = p.options.OnModel(literals)

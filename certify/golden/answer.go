@@ -22,6 +22,9 @@ func read(text []byte) (r reading) {
 	if err != nil {
 		return reading{}
 	}
+	if document.Head().Kind == certificate.KindCount {
+		return readCount(reader, document)
+	}
 	for r.document = document; document.Head().Kind == certificate.KindEnumeration && r.end.End == ""; {
 		line, err := reader.TreeLine()
 		if err != nil {

@@ -17,6 +17,7 @@ type Cases interface {
 	OnBackbone(*certificate.Backbone)
 	OnClassification(*certificate.Classification)
 	OnCore(*certificate.Core)
+	OnCount(*certificate.Count)
 	OnEnumeration(*certificate.Enumeration)
 	OnFalsification(*certificate.Falsification)
 	OnQuantified(*certificate.Quantified)
@@ -35,6 +36,8 @@ func Dispatch(document certificate.Document, cases Cases) {
 		cases.OnClassification(d)
 	case *certificate.Core:
 		cases.OnCore(d)
+	case *certificate.Count:
+		cases.OnCount(d)
 	case *certificate.Enumeration:
 		cases.OnEnumeration(d)
 	case *certificate.Falsification:
@@ -55,6 +58,8 @@ func Dispatch(document certificate.Document, cases Cases) {
 // IsStreamed reports whether lines follow the first object of such a certificate.
 func IsStreamed(kind certificate.Kind) bool {
 	switch kind {
+	case certificate.KindCount:
+		return true
 	case certificate.KindEnumeration:
 		return true
 	case certificate.KindRefutation:
@@ -66,6 +71,8 @@ func IsStreamed(kind certificate.Kind) bool {
 // ReadLine reads the next line, unchecked. It returns io.EOF if there is none.
 func ReadLine(reader *certificate.Reader, kind certificate.Kind) (certificate.Line, error) {
 	switch kind {
+	case certificate.KindCount:
+		return reader.CountLine()
 	case certificate.KindEnumeration:
 		return reader.TreeLine()
 	case certificate.KindRefutation:

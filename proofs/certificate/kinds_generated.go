@@ -7,6 +7,7 @@ const (
 	KindBackbone       Kind = "backbone"
 	KindClassification Kind = "classification"
 	KindCore           Kind = "core"
+	KindCount          Kind = "count"
 	KindEnumeration    Kind = "enumeration"
 	KindFalsification  Kind = "falsification"
 	KindQuantified     Kind = "quantified"
@@ -24,6 +25,8 @@ func newDocument(kind Kind) Document {
 		return new(Classification)
 	case KindCore:
 		return new(Core)
+	case KindCount:
+		return new(Count)
 	case KindEnumeration:
 		return new(Enumeration)
 	case KindFalsification:
@@ -39,6 +42,8 @@ func newDocument(kind Kind) Document {
 	}
 	return nil
 }
+
+func (*CountLine) isLine() {}
 
 func (*TreeLine) isLine() {}
 

@@ -17,6 +17,7 @@ type plainParser struct {
 	steps    []Step
 	literals []cnf.Literal
 	hints    []cnf.ClauseID
+	count    plainCount
 }
 
 // mostPlainSteps leaves longer lines to the strict path, which bounds their memory.

@@ -2,6 +2,7 @@ package certificate
 
 import (
 	"bytes"
+	"iter"
 	"reflect"
 	"slices"
 	"testing"
@@ -54,11 +55,20 @@ func TestFastPathReadsAsTheStrictPathDoes(t *testing.T) {
 		if !agrees(t, []byte(line)) {
 			t.Errorf("the fast path does not take %s", line)
 		}
+		for spoilt := range spoilings(line) {
+			agrees(t, spoilt)
+		}
+	}
+}
+
+// spoilings yields the line cut short, and with something put in, at each place.
+func spoilings(line string) iter.Seq[[]byte] {
+	return func(yield func([]byte) bool) {
 		for at := range len(line) {
-			agrees(t, []byte(line[:at]))
+			yield([]byte(line[:at]))
 			for _, text := range []string{"", "0", "1", "9", "-", "+", ".", "e", " ", "\n", ",", ":", `"`, "[", "]", "{", "}", "null", "\x00"} {
-				agrees(t, []byte(line[:at]+text+line[at:]))
-				agrees(t, []byte(line[:at]+text+line[at+1:]))
+				yield([]byte(line[:at] + text + line[at:]))
+				yield([]byte(line[:at] + text + line[at+1:]))
 			}
 		}
 	}

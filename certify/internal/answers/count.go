@@ -1,21 +1,38 @@
 package answers
 
 import (
+	"cmp"
 	"context"
+	"fmt"
 	"io"
 	"math/big"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/counting"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// CountOptions is converted from certify.CountOptions, which explains the fields.
+// A CountMethod is a way to count, as certify explains.
+type CountMethod string
+
+// The methods.
+const (
+	CountAuto  CountMethod = "auto"
+	CountGraph CountMethod = "graph"
+	CountCubes CountMethod = "cubes"
+)
+
+// CountOptions has the fields of certify.CountOptions, which explains them, and one more.
 type CountOptions struct {
+	Method      CountMethod
 	UpTo        uint64
 	Projection  []cnf.Variable
 	Certificate io.Writer
-	OnProgress  func(cubes uint64)
+	NNF         io.Writer
+	OnProgress  func(done uint64)
+	// Steps, unless 0, ends a count by parts with certificate.EndLimit after that much work.
+	Steps int64
 }
 
 // Total converts to certify.Total.
@@ -29,18 +46,41 @@ func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Tot
 	if options.Certificate == nil {
 		options.Certificate = io.Discard
 	}
-	total, err := countByClosedForm(ctx, formula, options)
-	if err == nil && total.Models == nil {
-		total, err = countByCubes(ctx, formula, options)
-	}
+	total, err := countByMethod(ctx, formula, options)
 	if err != nil {
 		return Total{}, err
 	}
-	// How far the last cube overshoots depends on the tree, and the answer must not.
-	if most := new(big.Int).SetUint64(options.UpTo); options.UpTo != 0 && total.Models.Cmp(most) >= 0 {
-		return Total{most, certificate.EndLimit}, nil
+	return capped(total, options.UpTo), nil
+}
+
+// capped cuts a total down to the limit. How far a count overshoots it depends on
+// the method, and the answer must not.
+func capped(total Total, upTo uint64) Total {
+	if most := new(big.Int).SetUint64(upTo); upTo != 0 && total.Models.Cmp(most) >= 0 {
+		return Total{most, certificate.EndLimit}
 	}
-	return total, nil
+	return total
+}
+
+func countByMethod(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
+	// So few models are listed sooner than a large formula is prepared for its parts.
+	const fewModels = 1000
+	method := cmp.Or(options.Method, CountAuto)
+	switch {
+	case method != CountAuto && method != CountGraph && method != CountCubes:
+		return Total{}, fmt.Errorf("there is no method %q; the methods are %s, %s and %s", method, CountAuto, CountGraph, CountCubes)
+	case method == CountCubes && options.NNF != nil:
+		return Total{}, fmt.Errorf("the method %s makes no graph to write", method)
+	case method == CountGraph || options.NNF != nil:
+		return countByParts(ctx, formula, options)
+	}
+	if total, err := countByClosedForm(ctx, formula, options); err != nil || total.Models != nil {
+		return total, err
+	}
+	if method == CountCubes || options.UpTo != 0 && options.UpTo <= fewModels {
+		return countByCubes(ctx, formula, options)
+	}
+	return countByParts(ctx, formula, options)
 }
 
 func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
@@ -49,6 +89,7 @@ func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountO
 	if pass := uint64(64 * (formula.Size() + formula.Clauses() + 1)); options.UpTo != 0 && options.UpTo < classes.DefaultBudget/pass {
 		steps = int64(max(options.UpTo*pass, classes.DefaultBudget/100))
 	}
+	steps = cmp.Or(options.Steps, steps)
 	for _, class := range classes.All() {
 		if !class.CountsModels || options.Projection != nil && len(options.Projection) != formula.Variables() {
 			continue
@@ -57,7 +98,7 @@ func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountO
 		if err != nil {
 			return Total{}, err
 		}
-		if witness, counts := classification.Verdicts[0].Witness.(interface{ ModelCount() certificate.Decimal }); counts {
+		if witness, counts := classification.Verdicts[0].Witness.(counting.Counted); counts {
 			models, _ := new(big.Int).SetString(string(witness.ModelCount()), 10)
 			return Total{models, certificate.EndComplete}, certificate.Write(options.Certificate, classification)
 		}

@@ -12,6 +12,8 @@ import (
 type Options struct {
 	// OnModel, if set, is called with each model or cube once it is checked.
 	OnModel func([]cnf.Literal) error
+	// GraphLevels is how many levels of nodes to keep of a count's graph.
+	GraphLevels int
 }
 
 // Start checks the first object of a certificate. If lines follow that object, it

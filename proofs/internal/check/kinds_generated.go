@@ -14,6 +14,8 @@ func checkerFor(document certificate.Document) (certificate.Kind, kindChecker) {
 		return certificate.KindClassification, whole(d, (*View).classification)
 	case *certificate.Core:
 		return certificate.KindCore, whole(d, (*View).core)
+	case *certificate.Count:
+		return certificate.KindCount, streamed(d, (*View).count, (*certificate.Reader).CountLine)
 	case *certificate.Enumeration:
 		return certificate.KindEnumeration, streamed(d, (*View).enumeration, (*certificate.Reader).TreeLine)
 	case *certificate.Falsification:

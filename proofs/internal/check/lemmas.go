@@ -12,7 +12,7 @@ import (
 type database struct {
 	view   *View
 	lemmas [][]cnf.Literal // by ID less the first lemma's ID; nil once forgotten
-	values assignment      // empty between lemmas
+	values assignment      // what the latest derivation made true
 	trail  []cnf.Literal
 }
 
@@ -41,10 +41,6 @@ func (d *database) learn(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.Cl
 	if err := d.follows(literals, hints); err != nil {
 		return fmt.Errorf("lemma %d: %w", id, err)
 	}
-	for _, l := range d.trail {
-		d.values.unset(l)
-	}
-	d.trail = d.trail[:0]
 	d.lemmas[place] = append([]cnf.Literal{}, literals...) // not nil, even if it is empty
 	return nil
 }
@@ -52,6 +48,10 @@ func (d *database) learn(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.Cl
 // follows makes the literals false and propagates along the hints to a conflict.
 // Then no model makes them all false.
 func (d *database) follows(literals []cnf.Literal, hints []cnf.ClauseID) error {
+	for _, l := range d.trail {
+		d.values.unset(l)
+	}
+	d.trail = d.trail[:0]
 	for _, l := range literals {
 		if err := d.assume(-l); err != nil {
 			return err

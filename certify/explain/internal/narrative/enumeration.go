@@ -2,6 +2,7 @@ package narrative
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 
 	"github.com/satcert/satcert/classes"
@@ -29,20 +30,19 @@ func (n narrator) OnEnumeration(header *certificate.Enumeration) {
 	n.Sections = append(n.Sections, n.treeSection(tree))
 }
 
-func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeReport) {
+// countHeadline states a number of models, which is all of them if the end is complete.
+func (n narrator) countHeadline(projection []cnf.Variable, end certificate.Ending, models *big.Int) {
 	const mostDigits = 24
 	subject := "The formula has "
-	if header.Projection != nil {
+	if projection != nil {
 		subject = "The projection has "
 	}
-	digits := report.Models.String()
-	switch isComplete := report.End == certificate.EndComplete; {
+	digits := models.String()
+	switch isComplete := end == certificate.EndComplete; {
 	case isComplete && digits == "0":
 		n.Headline = "The formula has no model"
-		n.say("Every branch is shown to have no model.")
-		return
 	case isComplete && len(digits) > mostDigits:
-		n.Headline = subject + countModels(report.Models, mostDigits)
+		n.Headline = subject + countModels(models, mostDigits)
 	case isComplete:
 		n.Headline = subject + "exactly " + words.Count(digits, "model")
 	case digits == "0":
@@ -52,6 +52,14 @@ func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeRepo
 	}
 	if len(digits) > mostDigits {
 		n.say("The number has %d digits: %s.", len(digits), shorten(digits, longestReason))
+	}
+}
+
+func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeReport) {
+	n.countHeadline(header.Projection, report.End, report.Models)
+	if report.End == certificate.EndComplete && report.Models.Sign() == 0 {
+		n.say("Every branch is shown to have no model.")
+		return
 	}
 	switch report.End {
 	case certificate.EndComplete:
@@ -63,15 +71,21 @@ func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeRepo
 	}
 }
 
+// projection says which variables the models are about, unless that is all.
+func (n narrator) projection(shown []cnf.Variable) {
+	if shown == nil {
+		return
+	}
+	n.say("A model here is an assignment to %s (%s) that extends to a model of the formula.",
+		words.Count(len(shown), "variable"), list(shown, n.variable))
+	if asked, _ := n.formula.Projection(); asked == nil || !slices.Equal(asked, shown) {
+		n.say("Those are not the variables that the formula's comments project on.")
+	}
+}
+
 // scope says which variables and which share of the tree the models are about.
 func (n narrator) scope(header *certificate.Enumeration) {
-	if header.Projection != nil {
-		n.say("A model here is an assignment to %s (%s) that extends to a model of the formula.",
-			words.Count(len(header.Projection), "variable"), list(header.Projection, n.variable))
-		if asked, _ := n.formula.Projection(); asked == nil || !slices.Equal(asked, header.Projection) {
-			n.say("Those are not the variables that the formula's comments project on.")
-		}
-	}
+	n.projection(header.Projection)
 	if shard := header.Shard; shard != nil && shard.Count > 1 {
 		n.say("This is shard %d of %d, counted from 0, and holds only its own share of the models. Give all the shards to satcert verify to prove the total.", shard.Index, shard.Count)
 	}

@@ -1,0 +1,42 @@
+package main
+
+import (
+	"fmt"
+	"math"
+	"math/big"
+	"strconv"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// competitionLines gives a count as the model counting competition asks. That has no
+// line for a lower bound, so one goes in a comment, where nothing takes it for a count.
+func competitionLines(total certify.Total, isProjected bool) string {
+	status, task := "SATISFIABLE", "mc"
+	if isProjected {
+		task = "pmc"
+	}
+	isExact := total.End == certificate.EndComplete
+	if total.Models.Sign() == 0 && isExact {
+		status = "UNSATISFIABLE"
+	} else if total.Models.Sign() == 0 {
+		status = "UNKNOWN"
+	}
+	if !isExact {
+		return fmt.Sprintf("c o at least %v\ns %s\nc s type %s\n", total.Models, status, task)
+	}
+	return fmt.Sprintf("s %s\nc s type %s\nc s log10-estimate %s\nc s exact arb int %v\n",
+		status, task, logarithm(new(big.Float).SetInt(total.Models)), total.Models)
+}
+
+// logarithm returns the logarithm to the base 10 of a number of any size.
+func logarithm(number *big.Float) string {
+	if number.Sign() == 0 {
+		return "-inf"
+	}
+	mantissa := new(big.Float)
+	exponent := number.MantExp(mantissa)
+	fraction, _ := mantissa.Float64()
+	return strconv.FormatFloat((math.Log2(fraction)+float64(exponent))*math.Log10(2), 'g', 12, 64)
+}

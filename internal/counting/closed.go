@@ -1,0 +1,94 @@
+package counting
+
+import (
+	"context"
+	"math/big"
+	"slices"
+
+	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// closedForms rations the tries to count a part by a class. A try costs as much as
+// dozens of nodes, and nearly all fail, so the failed ones get a small share of the work.
+// The classes are closed under assignment. So where one try succeeds deep inside a
+// large part, the next ones are free, and they unwind the path to it.
+type closedForms struct {
+	wasted    int64
+	isOnARoll bool
+}
+
+const (
+	stepsPerTry      = 5000
+	stepsPerLiteral  = 100
+	workPerWaste     = 64
+	longClauseLength = 256
+)
+
+// closedForm writes a class's witness and returns the count, or else returns nil.
+func (w *walk) closedForm(p *part) *big.Int {
+	if !w.options.ClosedForms || len(p.variables) < w.options.tuning.fewestVariables {
+		return nil
+	}
+	// Splitting one long clause takes quadratic time, so that is always worth a try.
+	isOneClause := len(p.clauses) == 1 && len(w.literalsOf(p.clauses[0])) >= len(p.variables) && len(p.variables) > longClauseLength
+	if !isOneClause && !w.closed.isOnARoll && w.closed.wasted > w.spent()/workPerWaste {
+		return nil
+	}
+	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !w.shown[v] }) {
+		return nil
+	}
+	formula := w.formulaOf(p)
+	witness := classWitness(w.ctx, formula)
+	if w.closed.isOnARoll = witness != nil; witness == nil {
+		w.closed.wasted += int64(stepsPerTry + stepsPerLiteral*formula.Size())
+		return nil
+	}
+	w.writer.witness(witness)
+	models, _ := new(big.Int).SetString(string(witness.ModelCount()), 10)
+	return models
+}
+
+// A Counted is a witness that gives a formula's number of models.
+type Counted interface {
+	certificate.Witness
+	ModelCount() certificate.Decimal
+}
+
+// formulaOf renames a part's variables 1, 2, … in order.
+func (f *finder) formulaOf(p *part) *cnf.Formula {
+	for index, variable := range p.variables {
+		f.leader[variable] = cnf.Variable(index + 1)
+	}
+	var literals []cnf.Literal
+	var clauses [][]cnf.Literal
+	for clause := range f.clausesOf(p) {
+		start := len(literals)
+		for _, l := range clause {
+			literals = append(literals, f.leader[l.Variable()].Literal(l == oracle.Pack(cnf.Literal(l.Variable()))))
+		}
+		clauses = append(clauses, literals[start:])
+	}
+	formula, _ := cnf.New(len(p.variables), clauses) // the literals are in range
+	return formula
+}
+
+// classWitness returns the witness of a class that counts the part's models, or nil.
+func classWitness(ctx context.Context, part *cnf.Formula) Counted {
+	for _, class := range engine.All() {
+		if !class.CountsModels {
+			continue
+		}
+		// A prover that fails leaves the part to be split.
+		verdicts, err := engine.Decide(ctx, part, []engine.Class{class}, 0)
+		if err != nil {
+			continue
+		}
+		if witness, counts := verdicts[0].Witness.(Counted); counts {
+			return witness
+		}
+	}
+	return nil
+}

@@ -1,0 +1,113 @@
+// Package counting counts models by parts, and writes the certificate as it goes.
+package counting
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"io"
+	"math/big"
+
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/stream"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Options adjusts a count.
+type Options struct {
+	// Projection, unless nil, lists the shown variables in increasing order.
+	Projection []cnf.Variable
+	// UpTo stops the count once that many models are proved. 0 is no limit.
+	UpTo uint64
+	// Steps bounds the work, past which the count ends as at a limit. 0 is no bound.
+	Steps int64
+	// ClosedForms lets a class's witness count a part, which leaves a hole in the graph.
+	ClosedForms bool
+	// OnProgress is told now and then how many parts have been split.
+	OnProgress func(splits uint64)
+
+	// tuning is nil but in tests, which shrink it to reach every rule on small formulas.
+	tuning *tuning
+}
+
+// A counter holds what lasts from one walk through the graph to the next.
+type counter struct {
+	ctx     context.Context
+	options Options
+	formula *cnf.Formula
+	shown   []bool
+	writer  *writer
+	work    *budget.Budget
+	proof   *oracle.Proof
+	oracle  *oracle.Oracle
+	splits  uint64
+}
+
+// Write writes a certificate of the kind count. If the context ends first, it closes
+// what is open and proves a lower bound, with no error.
+func Write(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) error {
+	header := certificate.Count{Header: certificate.NewHeader(certificate.KindCount, formula), Projection: options.Projection}
+	if err := certificate.Write(output, &header); err != nil {
+		return err
+	}
+	return WriteLines(ctx, formula, output, options)
+}
+
+// WriteLines writes the lines that follow a header, the end line included.
+func WriteLines(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) error {
+	c := newCounter(ctx, formula, output, options)
+	models, stop := c.count()
+	if errors.Is(stop, budget.ErrExhausted) {
+		stop = stream.ErrLimit
+	}
+	ending, known := stream.Ending(stop)
+	if !known {
+		return stop
+	}
+	return c.writer.end(ending, models)
+}
+
+func newCounter(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) *counter {
+	options.Steps, options.tuning = cmp.Or(options.Steps, budget.Unlimited), cmp.Or(options.tuning, &defaultTuning)
+	c := &counter{ctx: ctx, options: options, formula: formula, writer: &writer{output: output}, work: budget.New(ctx, options.Steps)}
+	stream.FlushWhileWorking(c.work, func() error {
+		if options.OnProgress != nil {
+			options.OnProgress(c.splits)
+		}
+		return c.writer.flush()
+	})
+	c.shown = make([]bool, formula.Variables()+1)
+	for variable := range c.shown {
+		c.shown[variable] = options.Projection == nil
+	}
+	for _, variable := range options.Projection {
+		c.shown[variable] = true
+	}
+	c.proof = oracle.NewProof(formula, c.writer)
+	c.oracle = oracle.New(formula.Variables(), oracle.ClausesOf(formula), c.proof, c.work)
+	return c
+}
+
+// count returns the number of models, or a lower bound and why it is no more.
+func (c *counter) count() (models *big.Int, stop error) {
+	conflict, stop := c.oracle.Start()
+	switch {
+	case stop != nil:
+		c.writer.flag("skip")
+	case conflict != 0:
+		c.writeConflict(conflict)
+	default:
+		return c.countWithRestarts()
+	}
+	return new(big.Int), stop
+}
+
+func (c *counter) spent() int64 { return c.options.Steps - c.work.Left() }
+
+func (c *counter) writeConflict(conflict cnf.ClauseID) {
+	c.writer.forces(c.oracle.Forced())
+	number(c.writer, "conflict", conflict)
+	c.writer.endLine()
+}

@@ -1,0 +1,238 @@
+package counting
+
+import (
+	"cmp"
+	"math/big"
+	"slices"
+
+	"github.com/satcert/satcert/internal/counting/ordering"
+	"github.com/satcert/satcert/internal/stream"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A walk goes once through the graph, depth first, on a stack of its own.
+//
+// It takes a node apart only while the oracle holds a model of it, so every part has
+// a model, as the verifier requires. The first branch of each split is the model's.
+type walk struct {
+	*counter
+	*finder
+	chooser  *chooser
+	cache    cache
+	path     []*level // path[0] is the root; levels past the depth keep their memory
+	depth    int
+	reused   []certificate.PartID
+	fresh    []cnf.Variable
+	closed   closedForms
+	isChosen []bool // by literal; all false between extensions
+	isExact  bool
+
+	// stop is why what is open is being closed, uncounted.
+	stop error
+}
+
+// A level is a part that is being split, and the node of its current branch.
+type level struct {
+	part    *part
+	id      certificate.PartID
+	scope   int64
+	literal cnf.Literal
+	first   *big.Int // the count of the first branch, or nil during it
+
+	pieces
+	next    int // the first of the parts that is not yet begun
+	free    int
+	factors []*big.Int
+	bound   bound
+}
+
+func (c *counter) newWalk() *walk {
+	variables, values := c.formula.Variables(), c.oracle.Values()
+	return &walk{
+		counter: c, finder: newFinder(newLayout(variables, c.oracle.Members(), values), values, c.shown),
+		cache:    cache{ids: map[key]certificate.PartID{}, limit: c.options.tuning.cacheBytes},
+		isChosen: make([]bool, 2*variables+2), isExact: true,
+	}
+}
+
+// run returns the number of models, or nil if it has paused at that many steps in all.
+func (w *walk) run(order ordering.Order, pause int64) *big.Int {
+	w.chooser = newChooser(w.finder, order, w.oracle.Blame())
+	w.path = []*level{{part: &w.whole, bound: bound{scale: 1}}}
+	w.takeApart(w.path[0])
+	return w.resume(pause)
+}
+
+// resume goes on with a run that has paused. It pauses only before a part's line,
+// when the verifier cannot have closed the root.
+func (w *walk) resume(pause int64) *big.Int {
+	for {
+		here := w.path[w.depth]
+		if here.next == len(here.parts) {
+			if models := w.closeNode(here); models != nil {
+				return models
+			}
+			continue
+		}
+		if w.stop == nil && w.spent() >= pause {
+			return nil
+		}
+		here.next++
+		w.begin(&here.parts[here.next-1])
+	}
+}
+
+// shortfall says why the count is only a lower bound, or is nil if it is exact.
+func (w *walk) shortfall() error {
+	if w.isExact {
+		return nil
+	}
+	return w.stop
+}
+
+// takeApart writes the line of a node that has a model.
+func (w *walk) takeApart(here *level) {
+	w.charge(w.group(here.part))
+	here.next, here.free, here.factors = 0, w.finder.free, here.factors[:0]
+	here.bound.start(here.free)
+	w.reused, w.fresh = w.reused[:0], w.fresh[:0]
+	for _, first := range w.leaders {
+		if id, models := w.cache.find(w.groups[first].key); id != 0 {
+			w.reused = append(w.reused, id)
+			w.addFactor(here, models)
+		} else {
+			w.fresh = append(w.fresh, first)
+		}
+	}
+	// Small parts go first, so that a stop or a restart finds them done.
+	slices.SortFunc(w.fresh, func(a, b cnf.Variable) int {
+		return cmp.Or(cmp.Compare(w.groups[a].variables, w.groups[b].variables), cmp.Compare(a, b))
+	})
+	w.list(w.fresh, &here.pieces)
+	w.writer.forces(w.oracle.Forced())
+	number(w.writer, "parts", len(w.leaders))
+	if len(w.reused) > 0 {
+		list(w.writer, "reuse", w.reused)
+	}
+	w.writer.endLine()
+}
+
+// charge counts work, and notes a stop from outside or a failure to write.
+func (w *walk) charge(steps int) {
+	w.stop = cmp.Or(w.stop, w.oracle.Charge(steps+50), w.writer.err)
+}
+
+// begin settles a part at once if it can, and otherwise opens its first branch.
+func (w *walk) begin(p *part) {
+	if w.stop == nil && w.path[w.depth].bound.reaches(w.options.UpTo) {
+		w.stop = stream.ErrLimit
+	}
+	w.makeRoom()
+	number(w.writer, "part", p.variables[0])
+	if w.stop != nil {
+		w.isExact = false
+		models := w.extend(p)
+		w.writer.endLine()
+		w.addFactor(w.path[w.depth], models)
+		return
+	}
+	id := w.cache.reserve()
+	variable, steps := w.chooser.choose(p)
+	w.charge(steps)
+	var models *big.Int
+	if variable == 0 {
+		models = w.extend(p)
+	} else {
+		models = w.closedForm(p)
+	}
+	if models != nil {
+		w.writer.endPart(id)
+		w.settle(id, p, models)
+		return
+	}
+	if w.depth++; w.depth == len(w.path) {
+		w.path = append(w.path, &level{})
+	}
+	here := w.path[w.depth]
+	here.part, here.id, here.first, here.literal = p, id, nil, w.oracle.InModel(variable)
+	here.scope, here.bound = w.oracle.Enter(p.variables), w.path[w.depth-1].bound.below()
+	number(w.writer, "split", here.literal)
+	w.writer.endPart(id)
+	w.splits++
+	w.oracle.Agree(here.literal)
+	w.takeApart(here)
+}
+
+// closeNode goes on from a node whose parts are settled. It returns the root's count.
+func (w *walk) closeNode(here *level) (total *big.Int) {
+	models := new(big.Int).Lsh(product(here.factors), uint(here.free))
+	if w.depth == 0 {
+		return models
+	}
+	w.oracle.Backtrack(w.depth - 1)
+	if here.first != nil {
+		models.Add(models, here.first)
+	} else if here.first = models; w.openSecond(here) {
+		return nil
+	}
+	w.depth--
+	w.settle(here.id, here.part, models)
+	return nil
+}
+
+// openSecond reports whether the second branch has been taken apart. Otherwise it is
+// closed already, and adds no models.
+func (w *walk) openSecond(here *level) bool {
+	if here.bound.pass(); w.stop == nil && here.bound.reaches(w.options.UpTo) {
+		w.stop = stream.ErrLimit
+	}
+	var conflict cnf.ClauseID
+	if w.stop == nil {
+		w.oracle.Tidy()
+		w.oracle.Return(here.scope)
+		conflict, w.stop = w.oracle.Oppose(-here.literal, here.part.variables)
+	}
+	switch {
+	case w.stop != nil:
+		w.isExact = false
+		w.writer.flag("skip")
+	case conflict != 0:
+		w.writeConflict(conflict)
+	default:
+		w.takeApart(here)
+		return true
+	}
+	w.oracle.Backtrack(w.depth - 1)
+	return false
+}
+
+func (w *walk) settle(id certificate.PartID, p *part, models *big.Int) {
+	w.cache.store(id, p, models)
+	w.addFactor(w.path[w.depth], models)
+}
+
+func (w *walk) makeRoom() {
+	if evicted := w.cache.makeRoom(); evicted != nil {
+		list(w.writer, "evict", evicted)
+		w.writer.endLine()
+	}
+}
+
+func (w *walk) addFactor(here *level, models *big.Int) {
+	here.factors = append(here.factors, models)
+	here.bound.multiply(models)
+}
+
+var one = big.NewInt(1)
+
+// product multiplies by halves. The result may be one of the factors.
+func product(factors []*big.Int) *big.Int {
+	switch len(factors) {
+	case 0:
+		return one
+	case 1:
+		return factors[0]
+	}
+	return new(big.Int).Mul(product(factors[:len(factors)/2]), product(factors[len(factors)/2:]))
+}

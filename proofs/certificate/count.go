@@ -1,0 +1,114 @@
+package certificate
+
+import (
+	"math/big"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Count is the header of a count by parts. CountLines follow it.
+//
+//satcert:kind count CountLine
+type Count struct {
+	Header
+	// Projection, unless nil, lists the variables that models range over.
+	Projection []cnf.Variable `json:"projection,omitzero"`
+}
+
+// A CountLine is one move in a count by parts. Exactly one of its groups is set.
+type CountLine struct {
+	// A lemma has Lemma, ID and Hints.
+	Lemma  []cnf.Literal  `json:"lemma,omitzero"`
+	ID     cnf.ClauseID   `json:"id,omitzero"`
+	Forget []cnf.ClauseID `json:"forget,omitzero"`
+	// Keep adds lemmas to the formula. Drop, with Hints, takes a clause out of it.
+	Keep  []cnf.ClauseID `json:"keep,omitzero"`
+	Drop  cnf.ClauseID   `json:"drop,omitzero"`
+	Hints []cnf.ClauseID `json:"hints,omitzero"`
+
+	// A node has Force, and then a Conflict or the number of its Parts. Reuse
+	// settles those of them that were counted before.
+	Force    []cnf.ClauseID `json:"force,omitzero"`
+	Conflict cnf.ClauseID   `json:"conflict,omitzero"`
+	Parts    *int           `json:"parts,omitzero"`
+	Reuse    []PartID       `json:"reuse,omitzero"`
+	// Skip leaves a node uncounted.
+	Skip bool `json:"skip,omitzero"`
+
+	// Part is a part's smallest variable. It goes with a Split, an Extension, or a
+	// Class and its Witness. As keeps the part's count for reuse.
+	Part      cnf.Variable  `json:"part,omitzero"`
+	Split     cnf.Literal   `json:"split,omitzero"`
+	Extension []cnf.Literal `json:"extension,omitzero"`
+	Class     ClassName     `json:"class,omitzero"`
+	Witness   Witness       `json:"witness,omitzero"`
+	As        PartID        `json:"as,omitzero"`
+
+	// Evict frees the IDs of parts. Restart begins the graph again.
+	Evict   []PartID `json:"evict,omitzero"`
+	Restart bool     `json:"restart,omitzero"`
+
+	End    Ending  `json:"end,omitzero"`
+	Models Decimal `json:"models,omitzero"`
+}
+
+// A PartID names a part whose count is kept. It is positive.
+type PartID int32
+
+// UnmarshalJSON gives the witness the type that the class calls for.
+func (l *CountLine) UnmarshalJSON(text []byte) error {
+	type fields CountLine
+	return decodeHolder(text, (*fields)(l), &l.Witness, func() (ClassName, Answer) { return l.Class, Yes })
+}
+
+// CountLine reads the next line of a count, or returns io.EOF. The result is valid
+// until the next call.
+func (r *Reader) CountLine() (*CountLine, error) { return readLine(r, (*plainParser).parseCountLine) }
+
+// A CountResult is what the lines of a count have established.
+type CountResult struct {
+	// End is empty if the certificate is unfinished.
+	End Ending
+	// Models is exact if End is EndComplete, and otherwise a lower bound.
+	Models *big.Int
+	// Splits and Reuses count the parts that were split, and those that were
+	// settled by an earlier one, since the latest restart.
+	Splits, Reuses int64
+	// Graph is nil unless it was asked for and its root is closed.
+	Graph *Graph
+}
+
+// Ending returns End.
+func (r *CountResult) Ending() Ending { return r.End }
+
+// A Graph is a checked count by parts, as a decision-DNNF over the shown variables.
+type Graph struct {
+	Root *Node
+	// Parts lists the parts, each after those below it. It is nil if the graph was
+	// cut off at some level.
+	Parts []*Part
+}
+
+// A Node holds the models that have its Literals, any values of its Free variables,
+// and a model of each of its Parts.
+type Node struct {
+	Literals []cnf.Literal
+	Free     []cnf.Variable
+	Parts    []*Part
+	Models   *big.Int
+}
+
+// A Part is a set of clauses that shares no unassigned variable with the others.
+type Part struct {
+	// Index counts the parts that were settled before this one.
+	Index int
+	// Variables counts the unassigned ones, shown or not.
+	Variables int
+	Models    *big.Int
+	// Split is true in the first of two branches and false in the second. It is 0
+	// if an extension settled the part, which then has one branch, or a Class did.
+	Split cnf.Literal
+	Class ClassName
+	// Branches is empty for a Class, and where the graph was cut off.
+	Branches []*Node
+}
