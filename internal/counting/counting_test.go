@@ -214,3 +214,15 @@ func waysThrough(t *testing.T, nnf string, assignment []cnf.Literal) int {
 	}
 	return ways("1")
 }
+
+func TestAFlushWithinALineChangesNothing(t *testing.T) {
+	var text bytes.Buffer
+	w := &writer{output: &text}
+	number(w, "part", 1)
+	w.flush()
+	number(w, "split", 2)
+	w.endLine()
+	if w.flush(); text.String() != `{"part":1,"split":2}`+"\n" {
+		t.Errorf("wrote %s", &text)
+	}
+}

@@ -17,6 +17,7 @@ import (
 type writer struct {
 	output io.Writer
 	text   []byte
+	inLine bool // the text cannot tell, as it may be flushed at any time
 	err    error
 }
 
@@ -31,14 +32,15 @@ func (w *writer) flush() error {
 // field starts a field, and the line too if it is the first.
 func (w *writer) field(name string) {
 	opening := byte(',')
-	if len(w.text) == 0 || w.text[len(w.text)-1] == '\n' {
-		opening = '{'
+	if !w.inLine {
+		opening, w.inLine = '{', true
 	}
 	w.text = append(append(append(w.text, opening, '"'), name...), '"', ':')
 }
 
 func (w *writer) endLine() {
 	const batch = 1 << 16
+	w.inLine = false
 	if w.text = append(w.text, '}', '\n'); len(w.text) >= batch {
 		w.flush()
 	}
