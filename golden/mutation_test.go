@@ -21,6 +21,7 @@ var harmless = map[string]string{
 	"HasMaximumDeficiency: err != nil":                                   "in every declared form, violates-hall has checked the same list",
 	"enter: !t.class.allows(certificate.ByClosed) && view.owners == nil": "it guards against a wrong class.yaml",
 	"record: binary.Write(p.paths, binary.LittleEndian, numbers)":        "writing to a hash cannot fail",
+	"endOnMap: err != nil":                                               "it takes a formula of over a thousand million clauses",
 	"decodeExactly: explain(err)":                                        "what was decoded can be encoded",
 }
 

@@ -14,6 +14,7 @@ type reading struct {
 	document certificate.Document // nil if it cannot be read
 	leaves   uint64               // an enumeration's models or cubes
 	end      certificate.TreeLine
+	sets     []string // the cores or the minimal models of a list
 }
 
 func read(text []byte) (r reading) {
@@ -24,6 +25,9 @@ func read(text []byte) (r reading) {
 	}
 	if document.Head().Kind == certificate.KindCount {
 		return readCount(reader, document)
+	}
+	if kind := document.Head().Kind; kind == certificate.KindCoreList || kind == certificate.KindMinimalModels {
+		return readSets(reader, document)
 	}
 	for r.document = document; document.Head().Kind == certificate.KindEnumeration && r.end.End == ""; {
 		line, err := reader.TreeLine()

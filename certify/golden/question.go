@@ -19,7 +19,7 @@ import (
 
 // A Question is the part of a certificate's name that says which command makes it:
 // "classification", "classification-all", "enumeration", "cubes", "solution", "core", "backbone",
-// or "reduction-" and an autarky system.
+// "cores", "smallest-core", "roles", "minimal-models", or "reduction-" and an autarky system.
 type Question string
 
 // The questions, but for the reductions, which are "reduction-" and a system.
@@ -37,6 +37,7 @@ const reductionPrefix = "reduction-"
 
 var questions = func() []Question {
 	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionBackbone, questionCore}
+	all = append(all, questionCores, questionSmallestCore, questionRoles, questionMinimalModels)
 	for _, system := range declared.Systems {
 		all = append(all, reductionPrefix+Question(system))
 	}
@@ -68,6 +69,12 @@ func (q Question) ask(ctx context.Context, formula *cnf.Formula, stored reading)
 		document, err = certify.MinimalCore(ctx, formula)
 	case questionBackbone:
 		document, err = certify.Backbone(ctx, formula)
+	case questionCores, questionMinimalModels:
+		return q.listSets(ctx, formula, stored)
+	case questionSmallestCore:
+		document, err = certify.SmallestCore(ctx, formula)
+	case questionRoles:
+		document, err = certify.Roles(ctx, formula, certify.RolesOptions{})
 	case questionSolution:
 		if formula.Prefix() != nil {
 			document, err = certify.SolveQuantified(ctx, formula)
@@ -103,14 +110,7 @@ func enumerate(ctx context.Context, formula *cnf.Formula, cubes bool, stored rea
 	if err != nil {
 		return nil, err
 	}
-	options := certify.EnumerateOptions{Cubes: cubes, Projection: projection, Limit: defaultLimit}
-	switch stored.end.End {
-	case certificate.EndLimit:
-		options.Limit = max(stored.leaves, 1)
-	case certificate.EndComplete:
-		// There is room to see how far the count has moved, and yet a bound.
-		options.Limit = max(defaultLimit, 2*stored.leaves)
-	}
+	options := certify.EnumerateOptions{Cubes: cubes, Projection: projection, Limit: limitAfter(stored)}
 	var text bytes.Buffer
 	if _, err := certify.Enumerate(ctx, formula, &text, options); err != nil {
 		return nil, err
@@ -119,6 +119,17 @@ func enumerate(ctx context.Context, formula *cnf.Formula, cubes bool, stored rea
 		return nil, fmt.Errorf("the fresh certificate is not accepted: %w", err)
 	}
 	return text.Bytes(), nil
+}
+
+func limitAfter(stored reading) uint64 {
+	switch stored.end.End {
+	case certificate.EndLimit:
+		return max(stored.leaves, 1)
+	case certificate.EndComplete:
+		// There is room to see how far the count has moved, and yet a bound.
+		return max(defaultLimit, 2*stored.leaves)
+	}
+	return defaultLimit
 }
 
 func verify(ctx context.Context, formula *cnf.Formula, text []byte) error {

@@ -87,7 +87,7 @@ func (c Case) Files(isQuantified bool, added []Question) []File {
 	}
 	for _, question := range append(wanted, added...) {
 		extension := ".json"
-		if question == questionEnumeration || question == questionCubes {
+		if slices.Contains([]Question{questionEnumeration, questionCubes, questionCores, questionMinimalModels}, question) {
 			extension = ".jsonl"
 		}
 		if !has(question) {

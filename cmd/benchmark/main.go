@@ -33,6 +33,7 @@ var groups = []group{
 	{"solve", "Solving", solvingRows},
 	{"memory", "Memory of a long search", memoryRows},
 	{"proofs", "Checking other solvers' proofs", auditRows},
+	{"cores", "Cores and minimal models", minimalSetRows},
 	{"scale", "Growth with the formula and with the models", scaleRows},
 	{"delay", "Delay", delayRows},
 	{"size", "Size of certificates", sizeRows},

@@ -20,6 +20,7 @@ type enumerateCommand struct {
 	Input    projectedInput        `embed:""`
 	Limit    cli.Amount            `placeholder:"K" help:"Stop after K models, or K cubes. 0 is no limit."`
 	Cubes    bool                  `help:"Leave out of each leaf the variables that no longer matter."`
+	Minimal  bool                  `help:"List only the models whose sets of true variables are minimal."`
 	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Enumerate within this class, not the one with the best delay. The exit code is 1 if the formula is outside it."`
 	Backdoor string                `placeholder:"VARS|auto" help:"Split on these variables first, given by number or name with commas between, and enter a class in each branch."`
 	Shard    string                `placeholder:"I/N" help:"List only the share of shard I of N, counting from 0."`
@@ -35,6 +36,9 @@ Example:
 }
 
 func (c *enumerateCommand) Run(session *cli.Session) error {
+	if c.Minimal {
+		return c.listMinimal(session)
+	}
 	options := certify.EnumerateOptions{Limit: uint64(c.Limit), Cubes: c.Cubes, Class: c.Class, FindBackdoor: c.Backdoor == "auto", Warn: session.Warn}
 	var formula *cnf.Formula
 	var err error

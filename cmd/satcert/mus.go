@@ -1,27 +1,40 @@
 package main
 
 import (
+	"errors"
+
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // Each mode of musCommand has a flag in the group "mode", a case in mode, and a file.
 type musCommand struct {
-	File   string `arg:"" predictor:"file" help:"The formula."`
-	Core   string `placeholder:"OUT.cnf" predictor:"file" help:"Write the subset here, as DIMACS."`
-	JSON   bool   `name:"json" help:"Print the answer as JSON."`
-	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	File     string     `arg:"" predictor:"file" help:"The formula."`
+	All      bool       `xor:"mode" help:"List every minimal unsatisfiable subset and every minimal correction set."`
+	Limit    cli.Amount `placeholder:"K" help:"With --all, stop after K unsatisfiable subsets. 0 is no limit."`
+	Smallest bool       `xor:"mode" help:"Find a subset with the fewest clauses."`
+	Roles    bool       `xor:"mode" help:"Say which clauses are in every subset, in some, and in some refutation."`
+	Budget   cli.Amount `placeholder:"STEPS" help:"With --roles, leave clauses undecided after this many steps (default: 2G)."`
+	Core     string     `placeholder:"OUT.cnf" predictor:"file" help:"Write the subset here, as DIMACS."`
+	JSON     bool       `name:"json" help:"Print the answer as JSON."`
+	Output   string     `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
 func (*musCommand) Help() string {
 	return `It prints the clauses' IDs, which are their positions in the file, and then the clauses if they have names or there are assumptions. For a satisfiable formula it prints a model.
 
+Ctrl-C, SIGTERM and --timeout end --all, --smallest and --roles with what is proved so far, and exit code 3.
+
 Example:
 
-  satcert mus formula.cnf --core core.cnf`
+  satcert mus formula.cnf --core core.cnf
+  satcert mus formula.cnf --all --limit 100 -o cores.jsonl.zst`
 }
 
 func (c *musCommand) Run(session *cli.Session) error {
+	if err := c.refuseStrayFlags(); err != nil {
+		return err
+	}
 	formula, err := session.ReadPlainFormula(c.File)
 	if err != nil {
 		return err
@@ -35,5 +48,25 @@ func (c *musCommand) Run(session *cli.Session) error {
 type musMode func(session *cli.Session, formula *cnf.Formula, status *statusLine) error
 
 func (c *musCommand) mode() musMode {
+	switch {
+	case c.All:
+		return c.findAll
+	case c.Smallest:
+		return c.findSmallest
+	case c.Roles:
+		return c.findRoles
+	}
 	return c.findOne
+}
+
+func (c *musCommand) refuseStrayFlags() error {
+	switch {
+	case c.Limit != 0 && !c.All:
+		return errors.New("--limit goes only with --all")
+	case c.Budget != 0 && !c.Roles:
+		return errors.New("--budget goes only with --roles")
+	case c.Core != "" && (c.All || c.Roles):
+		return errors.New("--core writes one subset, so it cannot go with --all or --roles")
+	}
+	return nil
 }

@@ -1,4 +1,5 @@
-// Package cores finds minimal unsatisfiable subsets, and decides whether a formula is one.
+// Package cores finds minimal unsatisfiable subsets: one, all or a smallest. It also
+// finds each clause's role in them, and decides whether a formula is one.
 package cores
 
 import (
@@ -16,22 +17,34 @@ import (
 // unsatisfiable subset by increasing ID, and the witness that the formula with only
 // those clauses is minimally unsatisfiable.
 func Minimal(formula *cnf.Formula, work *budget.Budget) (core []cnf.ClauseID, witness certificate.Witness, model []cnf.Literal, err error) {
+	found, model, err := findCore(formula, nil, work)
+	if found == nil {
+		return nil, nil, model, err
+	}
+	return found.Clauses, certificate.MinimallyUnsatisfiableRotations{
+		Deficiency: Deficiency(subformula.Keeping(formula, found.Clauses)), Refutation: found.Refutation, Rotations: found.Rotations,
+	}, nil, nil
+}
+
+// findCore returns a core or else a model. The memory is nil for the only core of a run.
+func findCore(formula *cnf.Formula, known memory, work *budget.Budget) (*certificate.MinimalCore, []cnf.Literal, error) {
 	model, lemmas, err := search.Decide(formula, work)
 	if lemmas == nil {
-		return nil, nil, model, err
+		return nil, model, err
 	}
 	cited, lemmas, err := trim(formula, lemmas, work)
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, nil, err
 	}
 	part, err := subformula.NewCopier(formula).Copy(cited, formula.Clause)
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, nil, err
 	}
-	rotations, err := shrink(part, part.PartClause(lastPremise(formula, lemmas)), work)
+	rotations, err := shrink(part, part.PartClause(lastPremise(formula, lemmas)), known, work)
 	if err != nil {
-		return nil, nil, nil, err
+		return nil, nil, err
 	}
+	var core []cnf.ClauseID
 	for _, rotation := range rotations {
 		core = append(core, part.WholeClause(rotation.Clause))
 	}
@@ -39,12 +52,10 @@ func Minimal(formula *cnf.Formula, work *budget.Budget) (core []cnf.ClauseID, wi
 	minimal := subformula.Keeping(formula, core)
 	if len(core) < len(cited) {
 		if _, lemmas, err = search.Decide(minimal, work); err != nil {
-			return nil, nil, nil, err
+			return nil, nil, err
 		}
 	}
-	return core, certificate.MinimallyUnsatisfiableRotations{
-		Deficiency: Deficiency(minimal), Refutation: lemmas, Rotations: wholeRotations(part, rotations, minimal),
-	}, nil, nil
+	return &certificate.MinimalCore{Clauses: core, Refutation: lemmas, Rotations: wholeRotations(part, rotations, minimal)}, nil, nil
 }
 
 // trim refutes the cited clauses afresh, for as long as that gets rid of a tenth of them.
@@ -78,7 +89,7 @@ func lastPremise(formula *cnf.Formula, lemmas []certificate.Lemma) cnf.ClauseID 
 
 // shrink tries to delete each clause of an unsatisfiable part, one of them first, and
 // returns a rotation for each that has to stay.
-func shrink(part subformula.Part, first cnf.ClauseID, work *budget.Budget) ([]certificate.Rotation, error) {
+func shrink(part subformula.Part, first cnf.ClauseID, known memory, work *budget.Budget) ([]certificate.Rotation, error) {
 	probe, err := newProber(part, work)
 	if err != nil {
 		return nil, err
@@ -88,9 +99,15 @@ func shrink(part subformula.Part, first cnf.ClauseID, work *budget.Budget) ([]ce
 		if walk.statuses[id] != undecided {
 			continue
 		}
-		model, err := probe.without(id)
-		if err != nil {
-			return nil, err
+		if known == nil {
+			work.Status("shrinking %d clauses, of which %d must stay so far", part.Clauses(), len(walk.rotations))
+		}
+		model := known.recall(part, id, walk)
+		if model == nil {
+			if model, err = probe.without(id); err != nil {
+				return nil, err
+			}
+			known.keepFromPart(part, id, model)
 		}
 		if model == nil {
 			for _, unused := range probe.unused() {

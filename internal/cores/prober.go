@@ -20,17 +20,21 @@ type prober struct {
 }
 
 func newProber(part subformula.Part, work *budget.Budget) (*prober, error) {
-	p := &prober{part: part, settled: make([]bool, part.Clauses()+1), open: subformula.IDs(part.Formula)}
-	clauses := make([][]cnf.Literal, part.Clauses())
-	for id, clause := range part.All() {
-		clauses[id-1] = slices.Concat(clause, []cnf.Literal{-p.selector(id)})
+	solver, err := newSelecting(part.Formula, work)
+	return &prober{part: part, solver: solver, settled: make([]bool, part.Clauses()+1), open: subformula.IDs(part.Formula)}, err
+}
+
+// newSelecting returns a search in which clause i has the selector n+i.
+func newSelecting(formula *cnf.Formula, work *budget.Budget) (*search.Solver, error) {
+	var clauses [][]cnf.Literal
+	for id, clause := range formula.All() {
+		clauses = append(clauses, slices.Concat(clause, []cnf.Literal{-cnf.Literal(formula.Variables() + int(id))}))
 	}
-	selectable, err := cnf.New(part.Variables(), clauses)
+	selectable, err := cnf.New(formula.Variables(), clauses)
 	if err != nil {
 		return nil, err
 	}
-	p.solver = search.New(selectable, nil, work)
-	return p, nil
+	return search.New(selectable, nil, work), nil
 }
 
 func (p *prober) selector(id cnf.ClauseID) cnf.Literal {

@@ -17,12 +17,16 @@ type Cases interface {
 	OnBackbone(*certificate.Backbone)
 	OnClassification(*certificate.Classification)
 	OnCore(*certificate.Core)
+	OnCoreList(*certificate.CoreList)
 	OnCount(*certificate.Count)
 	OnEnumeration(*certificate.Enumeration)
 	OnFalsification(*certificate.Falsification)
+	OnMinimalModels(*certificate.MinimalModels)
 	OnQuantified(*certificate.Quantified)
 	OnReduction(*certificate.Reduction)
 	OnRefutation(*certificate.Refutation)
+	OnRoles(*certificate.Roles)
+	OnSmallestCore(*certificate.SmallestCore)
 	OnSolution(*certificate.Solution)
 }
 
@@ -36,18 +40,26 @@ func Dispatch(document certificate.Document, cases Cases) {
 		cases.OnClassification(d)
 	case *certificate.Core:
 		cases.OnCore(d)
+	case *certificate.CoreList:
+		cases.OnCoreList(d)
 	case *certificate.Count:
 		cases.OnCount(d)
 	case *certificate.Enumeration:
 		cases.OnEnumeration(d)
 	case *certificate.Falsification:
 		cases.OnFalsification(d)
+	case *certificate.MinimalModels:
+		cases.OnMinimalModels(d)
 	case *certificate.Quantified:
 		cases.OnQuantified(d)
 	case *certificate.Reduction:
 		cases.OnReduction(d)
 	case *certificate.Refutation:
 		cases.OnRefutation(d)
+	case *certificate.Roles:
+		cases.OnRoles(d)
+	case *certificate.SmallestCore:
+		cases.OnSmallestCore(d)
 	case *certificate.Solution:
 		cases.OnSolution(d)
 	default:
@@ -58,9 +70,13 @@ func Dispatch(document certificate.Document, cases Cases) {
 // IsStreamed reports whether lines follow the first object of such a certificate.
 func IsStreamed(kind certificate.Kind) bool {
 	switch kind {
+	case certificate.KindCoreList:
+		return true
 	case certificate.KindCount:
 		return true
 	case certificate.KindEnumeration:
+		return true
+	case certificate.KindMinimalModels:
 		return true
 	case certificate.KindRefutation:
 		return true
@@ -71,10 +87,14 @@ func IsStreamed(kind certificate.Kind) bool {
 // ReadLine reads the next line, unchecked. It returns io.EOF if there is none.
 func ReadLine(reader *certificate.Reader, kind certificate.Kind) (certificate.Line, error) {
 	switch kind {
+	case certificate.KindCoreList:
+		return reader.CoreLine()
 	case certificate.KindCount:
 		return reader.CountLine()
 	case certificate.KindEnumeration:
 		return reader.TreeLine()
+	case certificate.KindMinimalModels:
+		return reader.MinimalLine()
 	case certificate.KindRefutation:
 		return reader.RefutationLine()
 	}

@@ -7,12 +7,16 @@ const (
 	KindBackbone       Kind = "backbone"
 	KindClassification Kind = "classification"
 	KindCore           Kind = "core"
+	KindCoreList       Kind = "cores"
 	KindCount          Kind = "count"
 	KindEnumeration    Kind = "enumeration"
 	KindFalsification  Kind = "falsification"
+	KindMinimalModels  Kind = "minimal-models"
 	KindQuantified     Kind = "quantified"
 	KindReduction      Kind = "reduction"
 	KindRefutation     Kind = "refutation"
+	KindRoles          Kind = "roles"
+	KindSmallestCore   Kind = "smallest-core"
 	KindSolution       Kind = "solution"
 )
 
@@ -25,26 +29,38 @@ func newDocument(kind Kind) Document {
 		return new(Classification)
 	case KindCore:
 		return new(Core)
+	case KindCoreList:
+		return new(CoreList)
 	case KindCount:
 		return new(Count)
 	case KindEnumeration:
 		return new(Enumeration)
 	case KindFalsification:
 		return new(Falsification)
+	case KindMinimalModels:
+		return new(MinimalModels)
 	case KindQuantified:
 		return new(Quantified)
 	case KindReduction:
 		return new(Reduction)
 	case KindRefutation:
 		return new(Refutation)
+	case KindRoles:
+		return new(Roles)
+	case KindSmallestCore:
+		return new(SmallestCore)
 	case KindSolution:
 		return new(Solution)
 	}
 	return nil
 }
 
+func (*CoreLine) isLine() {}
+
 func (*CountLine) isLine() {}
 
 func (*TreeLine) isLine() {}
+
+func (*MinimalLine) isLine() {}
 
 func (*RefutationLine) isLine() {}

@@ -14,18 +14,26 @@ func checkerFor(document certificate.Document) (certificate.Kind, kindChecker) {
 		return certificate.KindClassification, whole(d, (*View).classification)
 	case *certificate.Core:
 		return certificate.KindCore, whole(d, (*View).core)
+	case *certificate.CoreList:
+		return certificate.KindCoreList, streamed(d, (*View).coreList, (*certificate.Reader).CoreLine)
 	case *certificate.Count:
 		return certificate.KindCount, streamed(d, (*View).count, (*certificate.Reader).CountLine)
 	case *certificate.Enumeration:
 		return certificate.KindEnumeration, streamed(d, (*View).enumeration, (*certificate.Reader).TreeLine)
 	case *certificate.Falsification:
 		return certificate.KindFalsification, whole(d, (*View).falsification)
+	case *certificate.MinimalModels:
+		return certificate.KindMinimalModels, streamed(d, (*View).minimalModels, (*certificate.Reader).MinimalLine)
 	case *certificate.Quantified:
 		return certificate.KindQuantified, whole(d, (*View).quantified)
 	case *certificate.Reduction:
 		return certificate.KindReduction, whole(d, (*View).reduction)
 	case *certificate.Refutation:
 		return certificate.KindRefutation, streamed(d, (*View).refutation, (*certificate.Reader).RefutationLine)
+	case *certificate.Roles:
+		return certificate.KindRoles, whole(d, (*View).roles)
+	case *certificate.SmallestCore:
+		return certificate.KindSmallestCore, whole(d, (*View).smallestCore)
 	case *certificate.Solution:
 		return certificate.KindSolution, whole(d, (*View).solution)
 	}

@@ -12,7 +12,7 @@ import (
 type database struct {
 	view   *View
 	lemmas [][]cnf.Literal // by ID less the first lemma's ID; nil once forgotten
-	values assignment      // what the latest derivation made true
+	values assignment      // what is given, and what the latest derivation made true
 	trail  []cnf.Literal
 }
 
@@ -97,12 +97,24 @@ func (d *database) forget(ids []cnf.ClauseID) error {
 // Refutes confirms lemmas that each follow by the hinted unit propagation, as in
 // LRAT, and end in the empty clause.
 func (v *View) Refutes(refutation []certificate.Lemma) error {
+	return v.refutesGiven(nil, nil, refutation)
+}
+
+// refutesGiven confirms that no model makes these literals false and satisfies these
+// further clauses, which are numbered as the first lemmas would be.
+func (v *View) refutesGiven(falses []cnf.Literal, clauses [][]cnf.Literal, refutation []certificate.Lemma) error {
 	if len(refutation) == 0 || len(refutation[len(refutation)-1].Literals) > 0 {
 		return fmt.Errorf("the refutation does not end in the empty clause")
 	}
 	known := newDatabase(v)
-	for index, lemma := range refutation {
-		id := cnf.ClauseID(v.formula.Clauses() + 1 + index)
+	for _, l := range falses {
+		known.values.set(-l)
+	}
+	for _, clause := range clauses {
+		known.lemmas = append(known.lemmas, append([]cnf.Literal{}, clause...)) // not nil, even if it is empty
+	}
+	for _, lemma := range refutation {
+		id := cnf.ClauseID(v.formula.Clauses() + 1 + len(known.lemmas))
 		if err := known.learn(id, lemma.Literals, lemma.Hints); err != nil {
 			return err
 		}

@@ -1,0 +1,47 @@
+package narrative
+
+import (
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+func (n narrator) OnMinimalModels(header *certificate.MinimalModels) {
+	tally := n.report.Result.(certificate.MinimalTally)
+	subject := "The formula has "
+	if header.Projection != nil {
+		subject = "The projection has "
+	}
+	switch {
+	case tally.Models > 0:
+		n.Headline = subject + exactlyOrAtLeast(tally.End) + words.Count(tally.Models, "minimal model")
+		n.say("A model is minimal if no other makes only some of its true variables true. Each has a refutation that shows this.")
+	case tally.End == certificate.EndComplete:
+		n.Headline = "The formula has no model"
+		n.say("A refutation shows that, so it has no minimal model either.")
+		return
+	default:
+		n.Headline = "No minimal model is proved so far"
+	}
+	n.sayWhetherWhole(tally.End)
+	n.scope(&certificate.Enumeration{Projection: header.Projection})
+	var sentences []string
+	models := newGrid(n.formula.Variables(), header.Projection)
+	for index, model := range n.first.minimalModels {
+		models.add(model)
+		trues := "no variable"
+		if model = slices.DeleteFunc(model, func(l cnf.Literal) bool { return l < 0 }); len(model) > 0 {
+			trues = list(model, n.literal)
+		}
+		sentences = append(sentences, fmt.Sprintf("Model %d makes %s true.", index+1, trues))
+	}
+	if cut := firstOf(len(sentences), tally.Models, "model"); cut != "" {
+		sentences = append(sentences, cut)
+	}
+	if sentences != nil {
+		n.Sections = append(n.Sections, section{Title: "The models", Sentences: sentences, Figures: n.gridFigures(models, tally.Models, "model")})
+	}
+}

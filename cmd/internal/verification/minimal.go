@@ -1,0 +1,26 @@
+package verification
+
+import (
+	"strconv"
+
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+func (s *statement) OnMinimalModels(d *certificate.MinimalModels) {
+	tally := s.report.Result.(certificate.MinimalTally)
+	s.listing = &jsonListing{Complete: tally.End == certificate.EndComplete, End: tally.End, Models: strconv.Itoa(tally.Models), Projection: d.Projection}
+	s.soFar = words.Count(tally.Models, "minimal model")
+	s.sayEnd(tally.End)
+	if d.Projection != nil {
+		s.say("projected on %s", words.Variables(s.formula, d.Projection))
+	}
+	if tally.Models > 0 {
+		s.status = certificate.StatusSatisfiable
+	} else if s.listing.Complete {
+		s.status = certificate.StatusUnsatisfiable
+	}
+	setDetails(s, struct {
+		Minimal bool `json:"minimal"`
+	}{true})
+}
