@@ -50,9 +50,13 @@ type Total struct {
 // Count counts the models. If the context ends first, it returns the lower bound
 // proved so far and no error.
 func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
-	total, err := answers.Count(ctx, formula, answers.CountOptions{
-		Method: answers.CountMethod(options.Method), UpTo: options.UpTo, Projection: options.Projection,
-		Certificate: options.Certificate, NNF: options.NNF, OnProgress: options.OnProgress,
-	})
+	total, err := answers.Count(ctx, formula, options.internal())
 	return Total(total), err
+}
+
+func (o CountOptions) internal() answers.CountOptions {
+	return answers.CountOptions{
+		Method: answers.CountMethod(o.Method), UpTo: o.UpTo, Projection: o.Projection,
+		Certificate: o.Certificate, NNF: o.NNF, OnProgress: o.OnProgress,
+	}
 }

@@ -39,6 +39,9 @@ type Options struct {
 	// GraphLevels, if positive, has the result of a count hold that many levels of
 	// its graph. math.MaxInt keeps it whole, in memory that follows the certificate.
 	GraphLevels int
+	// Each has the result of a count say how many models make each variable true,
+	// even if its header does not ask. That needs a graph with no closed form.
+	Each bool
 }
 
 func (o Options) hasCallback() bool {
@@ -184,7 +187,7 @@ func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, optio
 }
 
 func (p *pass) checkOptions() (options check.Options) {
-	options.GraphLevels = p.options.GraphLevels
+	options.GraphLevels, options.Each = p.options.GraphLevels, p.options.Each
 	if p.options.OnModel != nil {
 		options.OnModel = func(literals []cnf.Literal) error {
 			p.stop = p.options.OnModel(literals)

@@ -147,6 +147,8 @@ func (t *typeTable) define(name string) *schema {
 		return &schema{Type: "integer", Minimum: 1}
 	case "Decimal":
 		return &schema{Type: "string", Pattern: "^(0|[1-9][0-9]*)$"}
+	case "Rational":
+		return &schema{Type: "string", Pattern: "^(0|-?[1-9][0-9]*(/[1-9][0-9]*)?)$"}
 	case "ModelText":
 		return &schema{Type: "array", Items: t.refer("Literal")}
 	case "Witness":

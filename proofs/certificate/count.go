@@ -13,6 +13,11 @@ type Count struct {
 	Header
 	// Projection, unless nil, lists the variables that models range over.
 	Projection []cnf.Variable `json:"projection,omitzero"`
+	// Weights, unless nil, asks for the sum of the models' weights. Both values of
+	// a variable that it leaves out weigh 1.
+	Weights []Weighting `json:"weights,omitzero"`
+	// Each asks how many models make each shown variable true.
+	Each bool `json:"each,omitzero"`
 }
 
 // A CountLine is one move in a count by parts. Exactly one of its groups is set.
@@ -76,6 +81,9 @@ type CountResult struct {
 	Splits, Reuses int64
 	// Graph is nil unless it was asked for and its root is closed.
 	Graph *Graph
+	// Weight and Each are nil unless they were asked for and the count is complete.
+	Weight *big.Rat
+	Each   []Share
 }
 
 // Ending returns End.

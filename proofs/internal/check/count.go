@@ -50,11 +50,6 @@ type level struct {
 	factors   []*big.Int // the counts of the settled parts
 }
 
-// count starts on the lines that follow the header.
-func (v *View) count(header *certificate.Count, options Options) (*counter, error) {
-	return newCounter(v, header.Projection, options.GraphLevels)
-}
-
 func newCounter(v *View, projection []cnf.Variable, graphLevels int) (*counter, error) {
 	isShown, err := v.variableSet(projection)
 	if err != nil {

@@ -14,6 +14,8 @@ type Options struct {
 	OnModel func([]cnf.Literal) error
 	// GraphLevels is how many levels of nodes to keep of a count's graph.
 	GraphLevels int
+	// Each asks of a count how many models make each variable true.
+	Each bool
 }
 
 // Start checks the first object of a certificate. If lines follow that object, it
