@@ -5,7 +5,6 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -61,13 +60,17 @@ func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeRepo
 		n.say("Every branch is shown to have no model.")
 		return
 	}
+	holds := "satisfies every clause"
+	if header.Projection != nil {
+		holds = "extends to an assignment that " + holds
+	}
 	switch report.End {
 	case certificate.EndComplete:
-		n.say("Each model satisfies every clause, none is repeated, and none is missing.")
+		n.say("Each model %s, none is repeated, and none is missing.", holds)
 	case "":
-		n.say("Each model that was checked satisfies every clause, and none is repeated. There may be more.")
+		n.say("Each model that was checked %s, and none is repeated. There may be more.", holds)
 	default:
-		n.say("Each model satisfies every clause, and none is repeated. The run stopped early (%s), so there may be more.", report.End)
+		n.say("Each model %s, and none is repeated. The run stopped early (%s), so there may be more.", holds, report.End)
 	}
 }
 
@@ -92,18 +95,38 @@ func (n narrator) scope(header *certificate.Enumeration) {
 }
 
 func (n narrator) guarantee(report *proofs.TreeReport) {
-	class, err := classes.Find(report.Guarantee)
 	switch {
 	case report.Models.Sign() == 0:
 		return
-	case err == nil:
-		n.say("The formula is %s, and every split keeps its satisfiable branches in that class.", class.Name)
+	case report.Guarantee != "":
+		n.say("The formula is %s: the verifier has checked the witness at the root.", report.Guarantee)
+		n.branches(report.Guarantee)
 	case report.GuaranteedModels.Sign() > 0:
-		n.say("The tree enters no class at its root, so no delay is guaranteed. Classes entered further down hold %s.", countModels(report.GuaranteedModels, 24))
+		n.say("The first step enters no class, so no delay is guaranteed. Classes entered later hold %s.", countModels(report.GuaranteedModels, 24))
 	default:
 		n.say("The models come from a search outside any class, so no delay is guaranteed.")
 	}
 	n.say("The longest gap without a model is %s.", words.Count(report.LongestGap, "step"))
+}
+
+// branches says what the checked steps show below a root in that class. It goes by the
+// rules that the tree has used, since not every one keeps a branch in the class.
+func (n narrator) branches(class certificate.ClassName) {
+	if n.tree == nil {
+		return
+	}
+	uses := func(rule certificate.SplitRule) bool { return slices.Contains(n.tree.rules, rule) }
+	switch {
+	case uses(certificate.ByClosed):
+		n.say("No assignment leads out of that class, so every branch is in it.")
+	case uses(certificate.ByIndependent):
+		n.say("It has also checked that no split is on a pivot of the parity constraints.")
+	case !uses(certificate.ByFree) && !uses(certificate.ByCycle) && !uses(certificate.ByLast):
+	case class == certificate.ClassMatched && n.tree.pushesPure:
+		n.say("The tree sets literals aside as pure, so its splits are checked to keep both branches %s. They need not stay %s.", certificate.ClassPureLiteralMatched, class)
+	default:
+		n.say("Each split is checked to keep a witness of that class for both branches.")
+	}
 }
 
 // models shows the first leaves as the columns of a grid.

@@ -113,6 +113,10 @@ type sketch struct {
 	conflicts, skips, lemmas int
 	dead                     int
 	depth                    int
+
+	// rules and pushesPure cover the whole tree, drawn or not.
+	rules      []certificate.SplitRule
+	pushesPure bool
 }
 
 func newSketch(shown int) *sketch {
@@ -165,6 +169,9 @@ func (s *sketch) step(step *certificate.Step) {
 	switch at := s.current; {
 	case step.Split != 0:
 		at.kind, at.literal, at.rule = splitNode, step.Split, step.By
+		if !slices.Contains(s.rules, step.By) {
+			s.rules = append(s.rules, step.By)
+		}
 		for _, id := range step.Cycle {
 			at.cycle.add(id)
 		}
@@ -175,6 +182,7 @@ func (s *sketch) step(step *certificate.Step) {
 		at.work.forced.add(certificate.Pair{Clause: step.Clause, Literal: step.Force})
 	case step.Pure != 0:
 		at.work.pure.add(step.Pure)
+		s.pushesPure = true
 	case step.Merge != nil:
 		at.work.merges++
 	case step.Lemma != nil:
