@@ -38,7 +38,8 @@ func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions
 // SolveOptions adjusts Solve. The zero value picks the method.
 type SolveOptions = classes.SolveOptions
 
-// Solve returns a model or a refutation.
+// Solve returns a model or a refutation, unless options.OnMembership accepts a class's
+// witness instead. Only with that are hard parity constraints refuted in polynomial time.
 func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*certificate.Solution, error) {
 	return answers.Solve(ctx, formula, options)
 }

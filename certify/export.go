@@ -14,6 +14,9 @@ import (
 
 // WriteLRAT writes a solution's refutation as a text LRAT proof.
 func WriteLRAT(output io.Writer, solution *certificate.Solution) error {
+	if solution.Membership != nil {
+		return fmt.Errorf("the reason is that the formula is %s, which LRAT cannot express", solution.Membership.Class)
+	}
 	if solution.Refutation == nil {
 		return errors.New("a satisfiable formula has no LRAT proof")
 	}

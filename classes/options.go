@@ -28,11 +28,13 @@ type SolveOptions = engine.SolveOptions
 // A Method is a way to decide satisfiability.
 type Method = engine.Method
 
-// The methods. MethodAuto takes linear time on q-Horn formulas, and learns clauses
-// on any other. MethodDavisPutnam is Rauzy's procedure.
+// The methods. MethodAuto uses the classes that settle satisfiability, and learns clauses
+// elsewhere. MethodDavisPutnam is Rauzy's procedure. MethodDeficiency takes 2^k times a
+// polynomial, for the maximum deficiency k.
 const (
 	MethodAuto        = engine.MethodAuto
 	MethodDavisPutnam = engine.MethodDavisPutnam
+	MethodDeficiency  = engine.MethodDeficiency
 )
 
 // A Heuristic is how the Davis–Putnam method chooses a variable.

@@ -2,6 +2,7 @@ name: affine
 theme: counting
 summary: The clauses form complete parity constraints.
 counts-models: true
+solves: true
 enumeration: {rank: 75, delay: "O(‖φ‖ + n)", projected-delay: "O(‖φ‖ + n)", splits: [independent], noticed-by: watch}
 member:
   - form: system

@@ -2,6 +2,7 @@ name: hitting
 theme: counting
 summary: Every two clauses clash, one holding a literal and the other its negation.
 counts-models: true
+solves: true
 enumeration: {rank: 90, delay: "O(n‖φ‖)", projected-delay: "O(n‖φ‖)", splits: [closed], noticed-by: watch}
 member:
   - form: clashes

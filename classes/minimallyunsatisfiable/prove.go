@@ -3,7 +3,6 @@
 package minimallyunsatisfiable
 
 import (
-	"context"
 	"errors"
 
 	"github.com/satcert/satcert/internal/budget"
@@ -29,18 +28,31 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	if witness, err := bySum(problem); witness != nil || err != nil {
 		return witness, err
 	}
-	if cores.Deficiency(formula) > 2 {
+	if cores.Deficiency(formula) > mostDeficiency {
 		return judge(formula, problem.Budget)
 	}
+	return withinBound(formula, problem.Budget, func(work *budget.Budget) (certificate.Witness, error) { return search(formula, work) })
+}
+
+// search uses singular resolution where that leaves little to search.
+func search(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {
+	plainly := func(work *budget.Budget) (certificate.Witness, error) { return judge(formula, work) }
+	if cores.Deficiency(formula) > 2 {
+		return plainly(work)
+	}
 	// Resolvents can take quadratic space where the search needs linear.
-	if witness, err := tryBriefly(formula, problem.Budget); witness != nil || err != nil {
+	if witness, err := budget.Within(work, linearSteps(formula), plainly); !errors.Is(err, budget.ErrExhausted) {
 		return witness, err
 	}
-	reduction, err := singular.Eliminate(formula, problem.Budget)
+	reduction, err := singular.Eliminate(formula, work)
 	if err != nil {
 		return nil, err
 	}
-	return judgeResidue(formula, reduction, problem.Budget)
+	return judgeResidue(formula, reduction, work)
+}
+
+func linearSteps(formula *cnf.Formula) int64 {
+	return trialSteps * int64(formula.Size()+formula.Clauses()+formula.Variables())
 }
 
 // bySum settles every hitting formula, and any other whose clauses are too few and too
@@ -84,20 +96,4 @@ func judgeResidue(formula *cnf.Formula, reduction *singular.Reduction, work *bud
 		return certificate.MinimallyUnsatisfiableRotations{Deficiency: cores.Deficiency(formula), Refutation: found.Refutation, Rotations: found.Rotations}, nil
 	}
 	return certificate.MinimallyUnsatisfiableModel{Model: found.Model}, nil
-}
-
-// tryBriefly returns nil if the search does not end within a linear number of steps.
-func tryBriefly(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {
-	charged := trialSteps * int64(formula.Size()+formula.Clauses()+formula.Variables())
-	trial := budget.New(context.Background(), charged)
-	trial.OnPoll = func() error {
-		spent := charged - trial.Left()
-		charged = trial.Left()
-		return work.Spend(spent)
-	}
-	witness, err := judge(formula, trial)
-	if stop := trial.OnPoll(); stop != nil || errors.Is(err, budget.ErrExhausted) {
-		return nil, stop
-	}
-	return witness, err
 }

@@ -3,6 +3,7 @@ theme: satisfiable
 summary: What is left after pure literal elimination is matched.
 implies: [linearly-satisfiable]
 enumeration: {rank: 60, delay: "O(‖φ‖ + n²)", splits: [free, cycle, last], noticed-by: watch}
+solves: true
 member:
   - form: matching
     witness: {sequence: literals, matching: pairs}

@@ -8,15 +8,22 @@ import (
 // HasModel reports whether the witness holds a model of the formula.
 func (f *form) HasModel() bool { return f.field("model").Type == "literals" }
 
+// SolvesByWitness reports whether solve takes its answer straight from a member's witness.
+func (c *class) SolvesByWitness() bool {
+	holdsNoAnswer := func(f *form) bool { return !f.HasModel() && f.field("refutation").Type != "lemmas" }
+	return c.Solves && !slices.ContainsFunc(c.Member, holdsNoAnswer)
+}
+
+// SolvesByLeaf reports whether solve takes its answer from the first leaf of a member's tree.
+func (c *class) SolvesByLeaf() bool { return c.Solves && !c.SolvesByWitness() }
+
 // checkRoles confirms that the class has what the tests, solve and the search take from it.
 func (c *class) checkRoles() error {
 	if !c.HasDefinition && c.Shape == nil {
 		return c.errorAt(c.Name.Line, "the class needs its definition by brute force, in testdata/definition.go")
 	}
-	for _, f := range c.Member {
-		if c.Solves && !f.HasModel() && f.field("refutation").Type != "lemmas" {
-			return c.errorAt(f.Name.Line, `a class that solves needs "model: literals" or "refutation: lemmas" in each member form`)
-		}
+	if c.Enumeration == nil && c.SolvesByLeaf() {
+		return c.errorAt(c.Member[0].Name.Line, `a class that solves needs an enumeration, or "model: literals" or "refutation: lemmas" in each member form`)
 	}
 	if c.Enumeration == nil {
 		return nil

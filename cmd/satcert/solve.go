@@ -18,7 +18,7 @@ import (
 
 type solveCommand struct {
 	File      string            `arg:"" predictor:"file" help:"The formula: DIMACS, or QDIMACS with clauses of at most two literals."`
-	Method    classes.Method    `enum:"auto,davis-putnam" default:"auto" placeholder:"auto|davis-putnam" help:"How to decide it."`
+	Method    classes.Method    `enum:"auto,davis-putnam,deficiency" default:"auto" placeholder:"auto|davis-putnam|deficiency" help:"How to decide it."`
 	Heuristic classes.Heuristic `enum:",bimo,ffis" default:"" placeholder:"bimo|ffis" help:"How davis-putnam chooses a variable (default: bimo)."`
 	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"Write a refutation here, as LRAT."`
 	Format    string            `enum:"text,competition" default:"text" placeholder:"text|competition" help:"With competition, a quantified formula gets the result lines of QDIMACS. A plain one has its competition's lines either way."`
@@ -50,7 +50,7 @@ func (c *solveCommand) Run(session *cli.Session) error {
 	if formula.Prefix() != nil {
 		return c.solveQuantified(session, formula, output, results)
 	}
-	solution, err := certify.Solve(session.Context(), formula, certify.SolveOptions{Method: c.Method, Heuristic: c.Heuristic, OnChoices: func(choices int) {
+	solution, err := certify.Solve(session.Context(), formula, certify.SolveOptions{Method: c.Method, Heuristic: c.Heuristic, OnMembership: c.takesMembership(session), OnChoices: func(choices int) {
 		fmt.Fprintln(results, "c choices", choices)
 	}})
 	if cli.ExitFor(err) == cli.ExitUndecided {
@@ -91,7 +91,7 @@ func printStatus(output io.Writer, status certificate.Status) cli.Exit {
 
 func (c *solveCommand) solveQuantified(session *cli.Session, formula *cnf.Formula, output *files.Output, results io.Writer) error {
 	if c.LRAT != "" || c.Method != classes.MethodAuto {
-		return fmt.Errorf("%s: the formula is quantified (QDIMACS), and --lrat and --method davis-putnam are for plain formulas", files.Name(c.File))
+		return fmt.Errorf("%s: the formula is quantified (QDIMACS), and --lrat and --method are for plain formulas", files.Name(c.File))
 	}
 	answer, err := certify.SolveQuantified(session.Context(), formula)
 	if err == nil {

@@ -1,14 +1,19 @@
 package budget
 
-// trialShare is the part of a budget that Briefly grants.
-const trialShare = 20
-
-// Briefly runs the work on a twentieth of the steps that are left. If those run out it
-// returns ErrExhausted, and the budget itself is still good.
-func Briefly[T any](b *Budget, work func(*Budget) (T, error)) (T, error) {
-	granted := b.Left() / trialShare
+// Within runs the work on at most that many of the budget's steps. If only those run
+// out it returns ErrExhausted, and the budget itself is still good.
+func Within[T any](b *Budget, steps int64, work func(*Budget) (T, error)) (T, error) {
+	granted := min(steps, b.Left())
 	trial := New(b.ctx, granted)
 	result, err := work(trial)
 	b.left -= granted - trial.Left()
 	return result, err
+}
+
+// trialShare is the part of a budget that Briefly grants.
+const trialShare = 20
+
+// Briefly is Within a twentieth of the steps that are left.
+func Briefly[T any](b *Budget, work func(*Budget) (T, error)) (T, error) {
+	return Within(b, b.Left()/trialShare, work)
 }

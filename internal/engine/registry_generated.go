@@ -285,7 +285,10 @@ var themes = []Theme{
 // Satisfiability is the class of all formulas that have a model.
 const Satisfiability = certificate.ClassSatisfiable
 
-var solvingClasses = []certificate.ClassName{certificate.ClassQHorn}
+var (
+	solvingByWitness = []certificate.ClassName{certificate.ClassQHorn}
+	solvingByLeaf    = []certificate.ClassName{certificate.ClassPureLiteralMatched, certificate.ClassAffine, certificate.ClassHitting}
+)
 
 // solutionFrom returns the solution that a witness of a solving class holds, or nil.
 func solutionFrom(formula *cnf.Formula, witness certificate.Witness) *certificate.Solution {

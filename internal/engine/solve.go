@@ -5,6 +5,7 @@ import (
 	"fmt"
 
 	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/deficiency"
 	"github.com/satcert/satcert/internal/graphs/quantified"
 	"github.com/satcert/satcert/internal/search"
 	"github.com/satcert/satcert/internal/search/davisputnam"
@@ -15,11 +16,13 @@ import (
 // A Method is a way to decide satisfiability.
 type Method string
 
-// The methods. MethodAuto takes linear time in a class that declares that it
-// solves, and learns clauses elsewhere. MethodDavisPutnam is Rauzy's procedure.
+// The methods. MethodAuto uses the classes that declare that they solve, and learns
+// clauses elsewhere. MethodDavisPutnam is Rauzy's procedure. MethodDeficiency takes
+// 2^k times a polynomial, for the maximum deficiency k.
 const (
 	MethodAuto        Method = "auto"
 	MethodDavisPutnam Method = "davis-putnam"
+	MethodDeficiency  Method = "deficiency"
 )
 
 // A Heuristic is how the Davis–Putnam method chooses a variable.
@@ -36,36 +39,45 @@ type SolveOptions struct {
 	Method Method
 	// Heuristic is for MethodDavisPutnam, and is HeuristicBimo by default.
 	Heuristic Heuristic
-	// OnChoices is told how many choices MethodDavisPutnam made.
+	// OnChoices is told how many choices MethodDavisPutnam or MethodDeficiency made.
 	OnChoices func(choices int)
+	// OnMembership is asked when a short search has failed, and the formula turns out to
+	// be in a class whose witness counts no model, as with inconsistent parity constraints.
+	// If it returns true, the solution has that Membership in place of a Refutation. If it
+	// returns false or is nil, the search goes on, which may take exponential time.
+	OnMembership func(class certificate.ClassName) (isEnough bool)
 }
 
 // Solve returns a model or a refutation.
 func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*certificate.Solution, error) {
 	work := budget.New(ctx, budget.Unlimited)
+	if options.Heuristic != "" && options.Method != MethodDavisPutnam {
+		return nil, fmt.Errorf("a heuristic goes with the method %s", MethodDavisPutnam)
+	}
 	switch options.Method {
 	case "", MethodAuto:
-		if options.Heuristic != "" {
-			return nil, fmt.Errorf("a heuristic goes with the method %s", MethodDavisPutnam)
-		}
 		if solution, err := solveInAClass(ctx, formula); solution != nil || err != nil {
 			return solution, err
 		}
-		model, refutation, err := search.Decide(formula, work)
-		if err != nil {
-			return nil, err
-		}
-		return newSolution(formula, model, refutation), nil
+		return searchOrSettle(ctx, formula, options, func(work *budget.Budget) (*certificate.Solution, error) {
+			model, refutation, err := search.Decide(formula, work)
+			if err != nil {
+				return nil, err
+			}
+			return newSolution(formula, model, refutation), nil
+		})
+	case MethodDeficiency:
+		return solveByDeficiency(formula, work, options)
 	case MethodDavisPutnam:
 		return solveByDavisPutnam(formula, work, options)
 	}
-	return nil, fmt.Errorf("there is no method %q; the methods are %s and %s", options.Method, MethodAuto, MethodDavisPutnam)
+	return nil, fmt.Errorf("there is no method %q; the methods are %s, %s and %s", options.Method, MethodAuto, MethodDavisPutnam, MethodDeficiency)
 }
 
-// solveInAClass returns nil if the formula is in no class that declares that it solves.
+// solveInAClass returns nil if the formula is in no class whose witnesses hold a solution.
 func solveInAClass(ctx context.Context, formula *cnf.Formula) (*certificate.Solution, error) {
 	p := newProver(ctx, formula, budget.Unlimited)
-	for _, name := range solvingClasses {
+	for _, name := range solvingByWitness {
 		witness, err := p.decide(name)
 		if err != nil {
 			return nil, err
@@ -85,6 +97,17 @@ func solveByDavisPutnam(formula *cnf.Formula, work *budget.Budget, options Solve
 		return nil, fmt.Errorf("there is no heuristic %q; the heuristics are %s and %s", options.Heuristic, HeuristicBimo, HeuristicFfis)
 	}
 	result, err := davisputnam.Solve(formula, heuristic, work)
+	if err != nil {
+		return nil, err
+	}
+	if options.OnChoices != nil {
+		options.OnChoices(result.Choices)
+	}
+	return newSolution(formula, result.Model, result.Refutation), nil
+}
+
+func solveByDeficiency(formula *cnf.Formula, work *budget.Budget, options SolveOptions) (*certificate.Solution, error) {
+	result, err := deficiency.Solve(formula, work)
 	if err != nil {
 		return nil, err
 	}

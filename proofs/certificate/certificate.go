@@ -71,7 +71,7 @@ const (
 	StatusUnsatisfiable Status = "unsatisfiable"
 )
 
-// A Solution holds a model or a refutation.
+// A Solution holds a model, a refutation, or a membership that counts no model.
 //
 //satcert:kind solution
 type Solution struct {
@@ -79,6 +79,9 @@ type Solution struct {
 	Status     Status        `json:"status"`
 	Model      []cnf.Literal `json:"model,omitzero"`
 	Refutation []Lemma       `json:"refutation,omitzero"`
+	// Membership is a yes on a class that counts models, with a count of 0. A prover
+	// gives one in place of a refutation only to a caller who has agreed to that.
+	Membership *Verdict `json:"membership,omitzero"`
 }
 
 // A Quantified decides a quantified formula of binary clauses: true by a

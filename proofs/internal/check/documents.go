@@ -74,14 +74,25 @@ func countSet(present ...bool) (count int) {
 
 func (v *View) solution(d *certificate.Solution) error {
 	switch {
-	case countSet(d.Model != nil, d.Refutation != nil) != 1:
+	case countSet(d.Model != nil, d.Refutation != nil, d.Membership != nil) != 1:
 		return errEvidence
 	case d.Status == certificate.StatusSatisfiable && d.Model != nil:
 		return v.IsModel(d.Model)
 	case d.Status == certificate.StatusUnsatisfiable && d.Refutation != nil:
 		return v.Refutes(d.Refutation)
+	case d.Status == certificate.StatusUnsatisfiable && d.Membership != nil:
+		return v.countsNoModel(*d.Membership)
 	}
 	return errEvidence
+}
+
+// countsNoModel confirms a verdict whose witness proves the number of models, as 0.
+func (v *View) countsNoModel(verdict certificate.Verdict) error {
+	counted, counts := verdict.Witness.(interface{ ModelCount() certificate.Decimal })
+	if !counts || counted.ModelCount() != "0" {
+		return errors.New("the membership does not give the number of models as 0")
+	}
+	return v.verdict(verdict)
 }
 
 func (v *View) quantified(d *certificate.Quantified) error {

@@ -17,6 +17,10 @@ func (n narrator) OnSolution(document *certificate.Solution) {
 		n.add("The model", n.assignment(document.Model), n.literalsFigure(document.Model))
 		return
 	}
+	if verdict := document.Membership; verdict != nil {
+		n.add("The reason", fmt.Sprintf("The formula is %s: %s.", verdict.Class, n.describe(verdict.Witness)), n.witnessFigures(verdict.Witness)...)
+		return
+	}
 	n.add("The refutation", fmt.Sprintf("Unit propagation derives %s, ending in the empty clause, which no assignment satisfies.",
 		words.Count(len(document.Refutation), "lemma")), n.lemmasFigure(document.Refutation))
 }
