@@ -41,7 +41,6 @@ func ExampleRead() {
 	// The formula has exactly 1 model.
 	// Each model satisfies every clause, none is repeated, and none is missing.
 	// The formula is pure-literal-satisfiable: the verifier has checked the witness at the root.
-	// Each split is checked to keep a witness of that class for both branches.
 	// The longest gap without a model is 2 steps.
 	//
 	// The models
