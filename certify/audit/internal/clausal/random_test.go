@@ -61,7 +61,6 @@ func TestDRATAgreesWithItsDefinition(t *testing.T) {
 		}
 		formula, _ := cnf.New(7, clauses)
 		var proof []string
-		spell := func(clause []cnf.Literal) string { return strings.Trim(fmt.Sprint(clause), "[]") + " 0" }
 		want := "broken: the proof ends"
 		for tries := 0; tries < 80 && !naivelyFollows(clauses, nil); tries++ {
 			// Variables 8 and 9 are the proof's own.
