@@ -13,8 +13,8 @@ type attempt struct {
 	Proof
 	Conversion
 	format format
-	// needsEmptyStep is for a reading that is not the likeliest. Else any list of
-	// numbers would be DRAT for a formula that unit propagation refutes.
+	// needsEmptyStep is for a reading of text that is not the likeliest. Else any list
+	// of numbers would be DRAT for a formula that unit propagation refutes.
 	needsEmptyStep bool
 
 	steps  source

@@ -67,7 +67,7 @@ func Convert(ctx context.Context, proof Proof) (Conversion, error) {
 		return Conversion{}, failure
 	}
 	for _, format := range file.formats[1:] {
-		other := &attempt{Proof: proof, format: format, needsEmptyStep: true}
+		other := &attempt{Proof: proof, format: format, needsEmptyStep: !format.binary}
 		switch err := other.run(ctx, file.reader()); {
 		case err == nil:
 			other.Remark += fmt.Sprintf("; it also looks like %v, and does not hold as that", likeliest.format)

@@ -143,6 +143,11 @@ func TestExamples(t *testing.T) {
 			t.Errorf("%s: got %q, want %q", example.name, got, example.want)
 		}
 	}
+	for dimacs, deletion := range map[string]string{"p cnf 1 2\n1 0\n-1 0\n": "d\x02\x00", "p cnf 0 2\n0\n0\n": "d\x00"} {
+		if got := judge(t, mustRead(t, dimacs), deletion); got != "holds: binary DRUP" {
+			t.Errorf("only a deletion, for %q: %s", dimacs, got)
+		}
+	}
 	for _, dimacs := range []string{"p cnf 1 2\n1 0\n0\n", "p cnf 0 1\n0\n", "p cnf 2 3\n1 0\n-1 2 0\n-2 -1 0\n"} {
 		if got := judge(t, mustRead(t, dimacs), "0\n"); got != "holds: DRUP" {
 			t.Errorf("%q: %s", dimacs, got)

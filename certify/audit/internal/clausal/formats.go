@@ -153,19 +153,22 @@ func binaryFormats(start []byte, clauses int) (formats []format, isTold bool) {
 		return []format{{family: fratFamily, binary: true}}, true
 	}
 	formats = []format{{lratFamily, true, false}, {lratFamily, true, true}, {dratFamily, true, false}}
-	reach := map[format]int64{}
+	reach, hasAddition := map[format]int64{}, false
 	for _, f := range formats {
 		trial := newBinarySource(bytes.NewReader(start), "", f)
 		var s step
 		var doubt int64
 		for trial.next(&s) == nil && (f.family == dratFamily || s.action == deletes || s.id > int64(clauses)) {
-			if len(s.hints) > 0 && s.hints[0] < 0 && s.action == adds {
+			if len(s.hints) > 0 && s.hints[0] < 0 {
 				doubt = 1
 			}
-			reach[f] = trial.offset() - doubt
+			reach[f], hasAddition = trial.offset()-doubt, hasAddition || s.action == adds
 			// A lone addition at the very end may be cut short in another reading.
 			isTold = isTold || s.action == adds && 2*trial.offset() < int64(len(start))
 		}
+	}
+	if !hasAddition {
+		slices.Reverse(formats) // only DRAT may leave out its empty clause
 	}
 	slices.SortStableFunc(formats, func(a, b format) int { return cmp.Compare(reach[b], reach[a]) })
 	return formats, isTold
