@@ -100,15 +100,29 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 	}
 	session := newSession(name, flags)
 	if err != nil {
-		command := name
-		if parseError, isParseError := errors.AsType[*kong.ParseError](err); isParseError && parseError.Context != nil && parseError.Context.Selected() != nil {
-			command += " " + parseError.Context.Selected().Name
-		}
-		session.Complain(fmt.Errorf("%s; see %s --help", plainUsage(err), command))
+		session.refuseUsage(parser.Model.Node, err)
 		os.Exit(int(ExitBadInput))
 	}
 	locateArguments(cmp.Or(invocation.Selected(), invocation.Model.Node))
 	os.Exit(int(session.finish(invocation.Run(session))))
+}
+
+// A usageReporter is a command that reports a mistake in its arguments in a form of its own too.
+type usageReporter interface {
+	OnBadUsage(session *Session, arguments []string, mistake error)
+}
+
+func (s *Session) refuseUsage(command *kong.Node, err error) {
+	name := s.name
+	if parseError, isParseError := errors.AsType[*kong.ParseError](err); isParseError && parseError.Context != nil && parseError.Context.Selected() != nil {
+		command = parseError.Context.Selected()
+		name += " " + command.Name
+	}
+	mistake := fmt.Errorf("%s; see %s --help", plainUsage(err), name)
+	s.Complain(mistake)
+	if reporter, reports := command.Target.Addr().Interface().(usageReporter); reports {
+		reporter.OnBadUsage(s, os.Args[1:], mistake)
+	}
 }
 
 func (s *Session) finish(err error) Exit {

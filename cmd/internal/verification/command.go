@@ -4,7 +4,6 @@ package verification
 
 import (
 	"errors"
-	"fmt"
 	"io"
 	"os"
 	"slices"
@@ -38,53 +37,85 @@ type Command struct {
 	File         string   `arg:"" predictor:"file" help:"The formula."`
 	Certificates []string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind, or all the shards of one enumeration."`
 	JSON         bool     `name:"json" help:"Print the report as JSON."`
+
+	Expect       Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, CLASS or CLASS=no. May be repeated."`
+	NoProjection bool         `help:"The certificate is meant to range over all variables, whatever the 'c p show' and 'c ind' lines say."`
 	ModelFlags
 	Limits
 }
 
 // Help is the command's example.
 func (*Command) Help() string {
-	return `The exit code is 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is sound so far but unfinished.
+	return `The exit code is 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is sound so far but unfinished. With --expect it is also 1 if the certificate proves otherwise or is projected on other variables than the file's, and 3 if it does not settle the matter.
 
-Example:
+Examples:
 
+  satcert verify formula.cnf models.jsonl --expect complete
   satcert enumerate formula.cnf | satcert verify formula.cnf - --print-models`
 }
 
 // Run runs the command.
 func (c *Command) Run(session *cli.Session) error {
-	formula, err := session.ReadFormula(c.File)
-	if err != nil {
-		return err
-	}
-	options, output := c.Options(formula, c.Certificates...), session.Stdout
-	printer := c.newModelPrinter(session.Stdout, formula, &options)
+	output := session.Stdout
 	if c.takeOutput(c.JSON) {
 		output = session.Stderr
 	}
+	exit, err := c.check(session, output)
+	if err == nil {
+		return exit
+	}
+	if c.JSON {
+		_ = cli.WriteJSON(output, jsonReport{Reason: cli.Explain(err)}) // the failure in hand comes first
+	}
+	return err
+}
+
+// OnBadUsage keeps the promise of --json when the command line cannot be parsed.
+func (*Command) OnBadUsage(session *cli.Session, arguments []string, mistake error) {
+	if slices.Contains(arguments, "--json") || slices.Contains(arguments, "--json=true") {
+		_ = cli.WriteJSON(session.Stdout, jsonReport{Reason: cli.Explain(mistake)})
+	}
+}
+
+// check prints the report, unless it returns an error.
+func (c *Command) check(session *cli.Session, output io.Writer) (cli.Exit, error) {
+	formula, err := session.ReadFormula(c.File)
+	if err != nil {
+		return 0, err
+	}
+	options := c.Options(formula, c.Certificates...)
+	printer := c.newModelPrinter(session.Stdout, formula, &options)
 	report, verdict := proofs.VerifyShards(session.Context(), formula, c.sources(session), options)
 	if err := printer.finish(report.Document); cli.IsClosedPipe(err) {
-		return cli.ExitUndecided // quietly, but the check did not finish
+		return cli.ExitUndecided, nil // quietly, but the check did not finish
 	} else if err != nil {
-		return err
+		return 0, err
 	}
 	exit := cli.ExitFor(verdict)
 	if exit == cli.ExitBadInput {
-		return verdict
+		return 0, verdict
 	}
 	said := newStatement(formula, report)
-	if err := c.compareProjections(session, formula, said.listing); err != nil {
-		return err
+	if exit != cli.ExitRejected {
+		if said.judgements, err = c.judge(session, newFacts(formula, report)); err != nil {
+			return 0, err
+		}
 	}
 	if c.JSON {
-		err = cli.WriteJSON(output, said.asJSON(verdict))
+		_ = cli.WriteJSON(output, said.asJSON(verdict)) // the session reports a failed write
 	} else {
-		_, err = io.WriteString(output, said.inWords(verdict))
+		_, _ = io.WriteString(output, said.inWords(verdict))
 	}
-	if err != nil && !cli.IsClosedPipe(err) {
-		return err
+	return said.judgements.exit(exit), nil
+}
+
+// judge holds the facts against --expect. Without it, the wrong projection is only a warning.
+func (c *Command) judge(session *cli.Session, proved *facts) (judgements, error) {
+	fault := c.projectionFault(proved.formula, proved.projection)
+	if len(c.Expect) == 0 && proved.ranges && fault != "" {
+		return nil, session.WarnOfInput(files.Name(c.File) + ": " + fault)
 	}
-	return exit
+	return judgeAll(c.Expect, proved, fault), nil
 }
 
 func (c *Command) sources(session *cli.Session) (sources []proofs.Source) {
@@ -94,18 +125,6 @@ func (c *Command) sources(session *cli.Session) (sources []proofs.Source) {
 		}})
 	}
 	return sources
-}
-
-// compareProjections warns of a count over variables that the file does not ask
-// for. The digest leaves out comments, so it cannot tell.
-func (c *Command) compareProjections(session *cli.Session, formula *cnf.Formula, listing *jsonListing) error {
-	if listing == nil || listing.Projection == nil {
-		return nil
-	}
-	if asked, _ := formula.Projection(); asked != nil && slices.Equal(asked, listing.Projection) {
-		return nil
-	}
-	return session.WarnOfInput(fmt.Sprintf("%s: the certificate is projected on variables other than those that this file's comments name", files.Name(c.File)))
 }
 
 func rejectionIn(verdict error) *proofs.Rejection {

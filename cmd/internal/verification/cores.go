@@ -71,3 +71,24 @@ type JSONRoles struct {
 func RolesIn(d *certificate.Roles) JSONRoles {
 	return JSONRoles{d.Necessary, d.PotentiallyNecessary, d.Usable, d.Undecided}
 }
+
+func (f *facts) OnCoreList(*certificate.CoreList) {
+	tally := f.report.Result.(certificate.CoreTally)
+	f.whole = tally.End == certificate.EndComplete
+	f.stopped = !f.whole
+	if tally.Cores > 0 {
+		f.noModel()
+	} else if tally.Corrections > 0 { // with no core to meet it, the correction is empty
+		f.someModel()
+	}
+}
+
+func (f *facts) OnSmallestCore(d *certificate.SmallestCore) {
+	f.noModel()
+	f.stopped = d.Bound != len(d.Core.Clauses)
+}
+
+func (f *facts) OnRoles(d *certificate.Roles) {
+	f.noModel()
+	f.stopped = len(d.Undecided) > 0
+}

@@ -1,6 +1,7 @@
 package verification
 
 import (
+	"math/big"
 	"strconv"
 
 	"github.com/satcert/satcert/internal/words"
@@ -23,4 +24,12 @@ func (s *statement) OnMinimalModels(d *certificate.MinimalModels) {
 	setDetails(s, struct {
 		Minimal bool `json:"minimal"`
 	}{true})
+}
+
+// OnMinimalModels has only a lower bound, even from a whole list, unless that is empty.
+func (f *facts) OnMinimalModels(d *certificate.MinimalModels) {
+	tally := f.report.Result.(certificate.MinimalTally)
+	isWhole := tally.End == certificate.EndComplete
+	f.models(big.NewInt(int64(tally.Models)), isWhole && tally.Models == 0, d.Projection)
+	f.whole = isWhole
 }

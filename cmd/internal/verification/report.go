@@ -3,6 +3,7 @@ package verification
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/go-json-experiment/json"
@@ -29,6 +30,8 @@ type statement struct {
 	status   certificate.Status
 	verdicts []jsonVerdict
 	details  jsontext.Value // an object with the fields that only this kind has
+
+	judgements judgements
 }
 
 func newStatement(formula *cnf.Formula, report proofs.Report) *statement {
@@ -83,6 +86,8 @@ type jsonReport struct {
 	Status   certificate.Status `json:"status,omitzero"`
 	Verdicts []jsonVerdict      `json:"verdicts,omitzero"`
 	Details  jsontext.Value     `json:",embed"`
+
+	Expectations judgements `json:"expectations,omitzero"`
 }
 
 type jsonListing struct {
@@ -99,10 +104,12 @@ type jsonVerdict struct {
 }
 
 func (s *statement) asJSON(verdict error) jsonReport {
-	result := jsonReport{Accepted: verdict == nil, Listing: s.listing, Status: s.status, Verdicts: s.verdicts, Details: s.details}
+	result := jsonReport{Listing: s.listing, Status: s.status, Verdicts: s.verdicts, Details: s.details}
+	unmet := s.judgements.unmet()
 	if verdict != nil {
-		result.Reason = cli.Explain(verdict)
+		unmet = append([]string{cli.Explain(verdict)}, unmet...)
 	}
+	result.Accepted, result.Reason, result.Expectations = unmet == nil, strings.Join(unmet, "; "), s.judgements
 	if rejection := rejectionIn(verdict); rejection != nil {
 		result.Reason = names.Reword(s.formula, verdict)
 		result.Line, result.Step = rejection.Line, rejection.Step
@@ -123,12 +130,26 @@ func (s *statement) inWords(verdict error) string {
 		if s.soFar != "" {
 			lines = append(lines, "checked so far: "+s.soFar)
 		}
+	case s.judgements.unmet() != nil:
+		lines = append([]string{"checked: " + s.lines[0]}, s.lines[1:]...)
 	default:
 		lines = append([]string{"accepted: " + s.lines[0]}, s.lines[1:]...)
+		if len(s.judgements) > 0 {
+			lines = append(lines, "as expected: "+strings.Join(s.judgements.with(met), ", "))
+		}
 	}
+	// The first word agrees with the exit code.
+	lines = slices.Concat(labelled("failed", s.judgements.with(failed)), labelled("undecided", s.judgements.with(unsettled)), lines)
 	var text strings.Builder
 	for _, line := range lines {
 		text.WriteString(words.Printable(line) + "\n")
 	}
 	return text.String()
+}
+
+func labelled(label string, phrases []string) (lines []string) {
+	for _, phrase := range phrases {
+		lines = append(lines, label+": "+phrase)
+	}
+	return lines
 }

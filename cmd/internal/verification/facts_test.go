@@ -1,0 +1,47 @@
+package verification
+
+import (
+	"math/big"
+	"testing"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// Each class is asked alone, so that whatever else the facts hold was inferred.
+func TestWhatIsInferredFromAVerdictIsTrue(t *testing.T) {
+	statuses := map[certificate.ClassName]int{}
+	for seed := range uint64(120) {
+		formula := testkit.Random(seed, 3)
+		models, isMember := big.NewInt(int64(len(testkit.Models(formula)))), map[certificate.ClassName]bool{}
+		for _, class := range classes.All() {
+			isMember[class.Name] = testkit.Member(class.Name, formula)
+		}
+		for _, class := range classes.All() {
+			document, err := certify.Classify(t.Context(), formula, certify.ClassifyOptions{Classes: []certificate.ClassName{class.Name}})
+			if err != nil {
+				t.Fatal(err)
+			}
+			proved := newFacts(formula, proofs.Report{Document: document})
+			for other, verdict := range proved.verdicts {
+				if (verdict == certificate.Yes) != isMember[other] {
+					t.Errorf("%s gives %s %s for\n%s", class.Name, other, verdict, testkit.Text(formula))
+				}
+			}
+			if proved.isCount && proved.least.Cmp(models) != 0 {
+				t.Errorf("%s gives %v models, not %v, for\n%s", class.Name, proved.least, models, testkit.Text(formula))
+			}
+			if proved.verdicts[certificate.ClassSatisfiable] != "" {
+				statuses[class.Name]++
+			} else if proved.verdicts[certificate.ClassQHorn] == certificate.Yes {
+				t.Errorf("the witness of %s decides the formula, and no status is inferred for\n%s", class.Name, testkit.Text(formula))
+			}
+		}
+	}
+	if statuses[certificate.ClassHorn] == 0 || statuses[certificate.ClassHitting] == 0 {
+		t.Errorf("too little is inferred: %v", statuses)
+	}
+}
