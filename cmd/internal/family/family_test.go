@@ -213,6 +213,11 @@ var pinned = map[string]string{
 	"rauzy-exponential": "28788681b9737f5c",
 	"matched-reduction": "a2896546d937cc4c",
 	"linear-reduction":  "e6fa0a5dffd81d60",
+	"mu2":               "48a72ea55a2d588b",
+	"mu-2cnf":           "0d38ac0803ca6a6b",
+	"autarkies":         "a4fdffa752659d3b",
+	"unsat-to-mu":       "1eb53515cbb77c38",
+	"sat-to-mu":         "1489e28b612660b2",
 }
 
 func TestBytesArePinned(t *testing.T) {

@@ -48,6 +48,14 @@ var families = []Family{
 		Summary: "a chain of implications from true to false: Horn and minimally unsatisfiable, with deficiency 1",
 	},
 	{
+		Name: "mu2", Parameters: []Parameter{variableCount(2)}, plan: deficiencyTwo,
+		Summary: "the minimally unsatisfiable formula of deficiency 2 in which each literal occurs twice",
+	},
+	{
+		Name: "mu-2cnf", Parameters: []Parameter{variableCount(2)}, plan: binaryCycle,
+		Summary: "the minimally unsatisfiable 2-CNF in which each literal occurs twice, with deficiency n",
+	},
+	{
 		Name: "pigeonhole", Parameters: []Parameter{{"h", "the number of holes", 1, 1000}}, plan: pigeonhole,
 		Summary: "h+1 pigeons in h holes: unsatisfiable, and hard for resolution",
 	},
@@ -70,5 +78,17 @@ var families = []Family{
 	{
 		Name: "linear-reduction", TakesFormula: true, plan: linearReduction,
 		Summary: "Savický and Kučera's linearly satisfiable formula with one more model than a 3-CNF input",
+	},
+	{
+		Name: "autarkies", TakesFormula: true, plan: autarkies,
+		Summary: "a model for each autarky of an input of n variables: v is true, n+v false, 2n+v unassigned",
+	},
+	{
+		Name: "unsat-to-mu", TakesFormula: true, plan: unsatisfiableToMU,
+		Summary: "minimally unsatisfiable if the input is unsatisfiable, and otherwise satisfiable",
+	},
+	{
+		Name: "sat-to-mu", TakesFormula: true, plan: satisfiableToMU,
+		Summary: "unsatisfiable, and minimally so exactly if the input is satisfiable",
 	},
 }

@@ -1,0 +1,122 @@
+package family
+
+import "github.com/satcert/satcert/proofs/cnf"
+
+// The constructions here are from Kleine Büning and Kullmann, Minimal Unsatisfiability
+// and Autarkies (Handbook of Satisfiability, 2009).
+
+// deficiencyTwo is the form of section 11.2.2: all variables are equal, some is true,
+// and some is false.
+func deficiencyTwo(request Request) (plan, error) {
+	n := request.Arguments[0]
+	return listed(n, n+2, func(emit emitter) {
+		all := make([]int, n)
+		for index := range all {
+			all[index] = index + 1
+		}
+		emit(all...)
+		emit.chain(n)
+		emit(-n, 1)
+		for index := range all {
+			all[index] *= -1
+		}
+		emit(all...)
+	}), nil
+}
+
+// binaryCycle is the form of section 11.4.1: each variable equals the next, and the last
+// differs from the first.
+func binaryCycle(request Request) (plan, error) {
+	n := request.Arguments[0]
+	return listed(n, 2*n, func(emit emitter) {
+		for v := 1; v < n && emit.equivalence(v, v+1); v++ {
+		}
+		emit.equivalence(n, -1)
+	}), nil
+}
+
+// autarkies is A(F) of section 11.10.4. Of n variables, v says that v is true, n + v
+// that it is false, and 2n + v that it is unassigned.
+func autarkies(request Request) (plan, error) {
+	formula, n := request.Formula, request.Formula.Variables()
+	makesTrue := func(l cnf.Literal) int {
+		if l < 0 {
+			return n + int(-l)
+		}
+		return int(l)
+	}
+	size := 13 * int64(n)
+	for _, clause := range formula.All() {
+		size += int64(len(clause)) * int64(len(clause)+1)
+	}
+	return listed(3*n, 4*n+formula.Size(), func(emit emitter) {
+		for v := 1; v <= n; v++ {
+			emit(v, n+v, 2*n+v)
+			emit(-v, -(n + v))
+			emit(-v, -(2*n + v))
+			if !emit(-(n + v), -(2*n + v)) {
+				return
+			}
+		}
+		var literals []int
+		for _, clause := range formula.All() {
+			for _, falsified := range clause {
+				literals = append(literals[:0], -makesTrue(-falsified))
+				for _, l := range clause {
+					if l != falsified {
+						literals = append(literals, makesTrue(l))
+					}
+				}
+				if !emit(literals...) {
+					return
+				}
+			}
+		}
+	}), checkSize(size)
+}
+
+// unsatisfiableToMU is H₁ of section 11.1, and satisfiableToMU is H₂.
+func unsatisfiableToMU(request Request) (plan, error) { return selecting(request.Formula, false) }
+func satisfiableToMU(request Request) (plan, error)   { return selecting(request.Formula, true) }
+
+// selecting gives each clause a selector. At most one is true, and then its clause must
+// be both true and false. With none true, the input is left, unless one is required.
+func selecting(formula *cnf.Formula, isOneRequired bool) (plan, error) {
+	n, m := formula.Variables(), planOf(formula).clauses
+	pairs := int64(m) * int64(m-1) / 2
+	if err := checkSize(int64(formula.Size()+m+1)*int64(m+2) + 3*pairs); err != nil {
+		return plan{}, err
+	}
+	clauses := m + formula.Size() + int(pairs)
+	if isOneRequired {
+		clauses++
+	}
+	selectorsBut := func(own int) (selectors []int) {
+		for selector := n + 1; selector <= n+m; selector++ {
+			if selector != own {
+				selectors = append(selectors, selector)
+			}
+		}
+		return selectors
+	}
+	return listed(n+m, clauses, func(emit emitter) {
+		own := n
+		for _, clause := range formula.All() {
+			own++
+			others, whole := selectorsBut(own), selectorsBut(own)
+			for _, l := range clause {
+				emit(append(others, -own, -int(l))...)
+				whole = append(whole, int(l))
+			}
+			for earlier := n + 1; earlier < own; earlier++ {
+				emit(-earlier, -own)
+			}
+			if !emit(whole...) {
+				return
+			}
+		}
+		if isOneRequired {
+			emit(selectorsBut(0)...)
+		}
+	}), nil
+}
