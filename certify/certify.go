@@ -44,8 +44,8 @@ func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*ce
 	return answers.Solve(ctx, formula, options)
 }
 
-// SolveQuantified decides a formula with a quantifier prefix, whose clauses have
-// at most two literals. No other function takes a formula with a prefix.
+// SolveQuantified decides a formula with a quantifier prefix, whose clauses are 2-CNF
+// or Horn. Only this and QuantifiedCore answer for a formula with a prefix.
 func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Quantified, error) {
 	return answers.SolveQuantified(ctx, formula)
 }

@@ -31,7 +31,7 @@ func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*ce
 	return engine.Solve(ctx, formula, options)
 }
 
-// SolveQuantified decides a quantified formula of binary clauses.
+// SolveQuantified decides a quantified 2-CNF or Horn formula.
 //
 // Deprecated: Use certify.SolveQuantified, which checks the answer.
 func SolveQuantified(formula *cnf.Formula) (*certificate.Quantified, error) {

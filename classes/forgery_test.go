@@ -97,6 +97,10 @@ func documentsFor(t testing.TB, formula *cnf.Formula, random *rand.Rand) map[str
 	if core, is := must(certify.MinimalCore(ctx, formula)).(*certificate.Core); is {
 		documents[fmt.Sprintf("core %T", core.Witness)] = documentAbout{core, formula}
 	}
+	if saturation, is := must(certify.Saturate(ctx, formula)).(*certificate.Saturation); is {
+		documents[fmt.Sprint("saturation ", len(saturation.Additions) > 0)] = documentAbout{saturation, formula}
+		documents["splitting"] = documentAbout{must(certify.Split(ctx, formula, 1)), formula}
+	}
 	for system := range autarkyTests {
 		reduction := must(certify.Reduce(ctx, formula, system, certify.ReduceOptions{})).(*certificate.Reduction)
 		documents[fmt.Sprint("reduction ", system, len(reduction.Kernel) > 0, len(reduction.Kernel) < formula.Clauses())] = documentAbout{reduction, formula}
@@ -111,7 +115,10 @@ func documentsFor(t testing.TB, formula *cnf.Formula, random *rand.Rand) map[str
 	if game := requantified(formula, random); proofs.Supports(game) == nil {
 		answer := must(certify.SolveQuantified(ctx, game)).(*certificate.Quantified)
 		copies := slices.ContainsFunc(answer.Strategy, func(move certificate.Move) bool { return move.Copies != 0 })
-		documents[fmt.Sprint("quantified ", answer.Status, len(answer.Paths), copies)] = documentAbout{answer, game}
+		documents[fmt.Sprint("quantified ", answer.Status, len(answer.Paths), copies, answer.Conjunctions != nil, answer.Plays != nil)] = documentAbout{answer, game}
+		if core, is := must(certify.QuantifiedCore(ctx, game)).(*certificate.QuantifiedCore); is && len(core.Core) > 1 {
+			documents[fmt.Sprint("quantified core ", core.Plays != nil)] = documentAbout{core, game}
+		}
 	}
 	return documents
 }

@@ -8,6 +8,8 @@ import (
 	"math"
 	"slices"
 
+	"github.com/satcert/satcert/internal/graphs/edit"
+	"github.com/satcert/satcert/internal/minimality"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -41,6 +43,11 @@ func clauseIDs(formula *cnf.Formula) (ids []cnf.ClauseID) {
 	return ids
 }
 
+func isCore(formula *cnf.Formula, ids []cnf.ClauseID) bool {
+	core := onlyClauses(formula, ids)
+	return testkit.Member(certificate.ClassMinimallyUnsatisfiable, core) && len(clauseIDs(core)) == len(ids)
+}
+
 func falseClaims(formula *cnf.Formula, document certificate.Document) error {
 	switch d := document.(type) {
 	case *certificate.Classification:
@@ -58,13 +65,22 @@ func falseClaims(formula *cnf.Formula, document certificate.Document) error {
 		return unless(hasModel(formula) == (d.Status == certificate.StatusSatisfiable) && (d.Model == nil || testkit.Satisfies(formula, d.Model)), "the status or the model")
 	case *certificate.Quantified:
 		return unless(isWon(formula, formula.Prefix(), nil) == (d.Status == certificate.StatusSatisfiable), "the status")
+	case *certificate.QuantifiedCore:
+		isFalseWithout := func(spare cnf.ClauseID) bool {
+			return !isWon(edit.Without(onlyClauses(formula, d.Core), spare), formula.Prefix(), nil)
+		}
+		return unless(isFalseWithout(0) && !slices.ContainsFunc(d.Core, isFalseWithout), "the false subset")
+	case *certificate.Saturation:
+		widened, err := minimality.Widened(formula, d)
+		return cmp.Or(err, unless(err == nil && isCore(formula, d.Core) && testkit.Member(certificate.ClassSaturatedMU, widened), "the saturation"))
+	case *certificate.Splitting:
+		under := func(value bool) *cnf.Formula { return restUnder(formula, []cnf.Literal{d.Variable.Literal(value)}) }
+		return unless(isCore(under(true), d.WhenTrue.Core) && isCore(under(false), d.WhenFalse.Core), "the splitting")
 	case *certificate.Reduction:
 		kernel := leanKernel(formula, d.System)
 		return unless(slices.Equal(slices.Sorted(slices.Values(d.Kernel)), kernel), "the kernel is %v", kernel)
 	case *certificate.Core:
-		core := onlyClauses(formula, d.Core)
-		minimal := testkit.Member(certificate.ClassMinimallyUnsatisfiable, core) && len(clauseIDs(core)) == len(d.Core)
-		return cmp.Or(unless(minimal, "the core"), falseDetails(core, d.Witness))
+		return cmp.Or(unless(isCore(formula, d.Core), "the core"), falseDetails(onlyClauses(formula, d.Core), d.Witness))
 	case *certificate.Falsification:
 		return unless(!hasModel(restUnder(formula, d.Assignment)), "a model extends the assignment")
 	}

@@ -17,7 +17,6 @@ import (
 // harmless lists the checks whose removal no input can show, each with the reason.
 var harmless = map[string]string{
 	"EndsInModelAfter: err != nil":                                       "in every declared form, is-horn-after has checked the same list",
-	"implies: v.length(link.Clause) == 2":                                "it follows has-shape or Supports, so no clause is longer",
 	"HasMaximumDeficiency: err != nil":                                   "in every declared form, violates-hall has checked the same list",
 	"enter: !t.class.allows(certificate.ByClosed) && view.owners == nil": "it guards against a wrong class.yaml",
 	"record: binary.Write(p.paths, binary.LittleEndian, numbers)":        "writing to a hash cannot fail",

@@ -126,18 +126,32 @@ func Check(ctx context.Context, formula *cnf.Formula, document certificate.Docum
 	return judge(ctx, err, 0, 0)
 }
 
-// Supports returns an error for a quantified formula with a clause of more than
-// two literals, for which there is no kind of certificate.
+// Supports returns an error for a quantified formula that is neither 2-CNF nor Horn,
+// for which there is no kind of certificate.
 func Supports(formula *cnf.Formula) error {
 	if formula.Prefix() == nil {
 		return nil
 	}
+	var long, notHorn cnf.ClauseID // the first of each
 	for id, clause := range formula.All() {
-		if len(clause) > 2 {
-			return fmt.Errorf("the formula is quantified (QDIMACS) and clause %d has %d literals; quantifiers are supported only over clauses of at most two", id, len(clause))
+		positives := 0
+		for _, l := range clause {
+			if l > 0 {
+				positives++
+			}
+		}
+		if long == 0 && len(clause) > 2 {
+			long = id
+		}
+		if notHorn == 0 && positives > 1 {
+			notHorn = id
 		}
 	}
-	return nil
+	if long == 0 || notHorn == 0 {
+		return nil
+	}
+	return fmt.Errorf("the formula is quantified (QDIMACS) and clause %d has %d literals, and clause %d has more than one that is positive; "+
+		"quantifiers are supported only over 2-CNF and over Horn formulas", long, len(formula.Clause(long)), notHorn)
 }
 
 // Verify reads a certificate of any kind and checks it in one pass. A nil error

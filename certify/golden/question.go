@@ -19,7 +19,7 @@ import (
 
 // A Question is the part of a certificate's name that says which command makes it:
 // "classification", "classification-all", "enumeration", "cubes", "solution", "core", "backbone",
-// "cores", "smallest-core", "roles", "minimal-models", or "reduction-" and an autarky system.
+// "cores", "smallest-core", "roles", "minimal-models", "saturation", "splitting", or "reduction-" and an autarky system.
 type Question string
 
 // The questions, but for the reductions, which are "reduction-" and a system.
@@ -37,7 +37,7 @@ const reductionPrefix = "reduction-"
 
 var questions = func() []Question {
 	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionBackbone, questionCore}
-	all = append(all, questionCores, questionSmallestCore, questionRoles, questionMinimalModels)
+	all = append(all, questionCores, questionSmallestCore, questionRoles, questionMinimalModels, questionSaturation, questionSplitting)
 	for _, system := range declared.Systems {
 		all = append(all, reductionPrefix+Question(system))
 	}
@@ -66,7 +66,15 @@ func (q Question) ask(ctx context.Context, formula *cnf.Formula, stored reading)
 	case questionClassification, questionAllClasses:
 		document, err = certify.Classify(ctx, formula, certify.ClassifyOptions{Classes: classesAfter(stored), All: q == questionAllClasses})
 	case questionCore:
-		document, err = certify.MinimalCore(ctx, formula)
+		if formula.Prefix() != nil {
+			document, err = certify.QuantifiedCore(ctx, formula)
+		} else {
+			document, err = certify.MinimalCore(ctx, formula)
+		}
+	case questionSaturation:
+		document, err = certify.Saturate(ctx, formula)
+	case questionSplitting:
+		document, err = certify.Split(ctx, formula, variableAfter(stored))
 	case questionBackbone:
 		document, err = certify.Backbone(ctx, formula)
 	case questionCores, questionMinimalModels:

@@ -36,6 +36,11 @@ var statedAnswers = map[string]string{
 	"savicky-beta":           "linearly-satisfiable models=6",
 	"savicky-beta-false":     "satisfiable !linearly-satisfiable linear-kernel=6",
 
+	"handbook-11.2.1":            "minimally-unsatisfiable deficiency=2 !disjoint-mu true-half=[3,4,5] false-half=[1,2,3]",
+	"handbook-11.4.1":            "2cnf minimally-unsatisfiable deficiency=3 irredundant",
+	"handbook-11.4.5-fano":       "satisfiable !nae-satisfiable balanced-lean balanced-kernel=7",
+	"handbook-11.6.1":            "quantified=satisfiable",
+	"handbook-11.11.8":           "matching-lean !lean",
 	"handbook-11.2.2-mu1-joined": "minimally-unsatisfiable deficiency=1",
 	"handbook-11.2.2-mu2-2":      "minimally-unsatisfiable deficiency=2",
 	"handbook-11.2.2-mu2-3":      "minimally-unsatisfiable deficiency=2",
@@ -49,27 +54,29 @@ var statedAnswers = map[string]string{
 	"handbook-11.9.2-h0":         "horn minimally-unsatisfiable deficiency=1",
 	"handbook-11.9.2-h1":         "horn minimally-unsatisfiable deficiency=1",
 	"handbook-11.9.2-h2":         "horn minimally-unsatisfiable deficiency=1",
-	"handbook-11.9.2-h4":         "horn minimally-unsatisfiable deficiency=1 hitting",
+	"handbook-11.9.2-h4":         "horn minimally-unsatisfiable deficiency=1 hitting saturated-mu additions=0",
 	"handbook-11.9.2-h4-open":    "horn uniquely-satisfiable full-kernel=0",
 	"handbook-11.11.1":           "pure-literal-satisfiable pure-kernel=0",
 	"handbook-11.11.2":           "matched matching-kernel=0",
 	"handbook-11.11.2-lean":      "satisfiable !matched matching-kernel=3 linearly-satisfiable",
 	"handbook-11.11.3":           "!matched matching-kernel=3",
 	"handbook-11.11.4":           "matched linearly-satisfiable linear-kernel=0",
-	"handbook-11.11.5":           "matched linearly-satisfiable balanced-linear-kernel=3",
-	"handbook-11.11.7":           "lean !minimally-unsatisfiable full-kernel=4",
-	"handbook-11.11.7-wider":     "lean !minimally-unsatisfiable",
+	"handbook-11.11.5":           "matched linearly-satisfiable balanced-linear-kernel=3 balanced-linearly-lean nae-satisfiable",
+	"handbook-11.11.7":           "lean barely-lean !minimally-unsatisfiable full-kernel=4",
+	"handbook-11.11.7-wider":     "lean !barely-lean !minimally-unsatisfiable",
 
 	"rauzy-quadratic-2":   "renamable-horn !horn satisfiable pure-kernel=23",
 	"rauzy-quadratic-3":   "renamable-horn !horn satisfiable pure-kernel=35",
 	"rauzy-exponential-3": "2cnf !satisfiable core=4",
 
-	"forall-exists": "quantified=satisfiable",
-	"exists-forall": "quantified=unsatisfiable",
-	"merged-cycle":  "horn models=6",
-	"nothing":       "uniquely-satisfiable models=1",
-	"odd-clauses":   "2cnf models=8",
-	"projected":     "models=3",
+	"horn-conjunction": "quantified=satisfiable",
+	"horn-too-early":   "quantified=unsatisfiable core=2",
+	"forall-exists":    "quantified=satisfiable",
+	"exists-forall":    "quantified=unsatisfiable core=2",
+	"merged-cycle":     "horn models=6",
+	"nothing":          "uniquely-satisfiable models=1",
+	"odd-clauses":      "2cnf models=8",
+	"projected":        "models=3",
 }
 
 func TestGoldenAnswersAreTheStatedOnes(t *testing.T) {
@@ -118,6 +125,13 @@ func provedFacts(t *testing.T, each golden.Case) []string {
 			facts = append(facts, fmt.Sprintf("%s-kernel=%d", document.System, len(document.Kernel)))
 		case *certificate.Core:
 			facts = append(facts, fmt.Sprint("core=", len(document.Core)))
+		case *certificate.QuantifiedCore:
+			facts = append(facts, fmt.Sprint("core=", len(document.Core)))
+		case *certificate.Saturation:
+			facts = append(facts, fmt.Sprint("additions=", len(document.Additions)))
+		case *certificate.Splitting:
+			word := func(half certificate.Half) string { return strings.ReplaceAll(fmt.Sprint(half.Core), " ", ",") }
+			facts = append(facts, "true-half="+word(document.WhenTrue), "false-half="+word(document.WhenFalse))
 		case *certificate.Quantified:
 			facts = append(facts, fmt.Sprint("quantified=", document.Status))
 		}

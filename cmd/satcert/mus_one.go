@@ -42,12 +42,17 @@ func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status 
 	if c.JSON {
 		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core.Core})
 	}
-	_, err = fmt.Fprintf(results, "a minimal unsatisfiable subset, in MU(%d), has %d of the %s:\n%s\n",
-		len(core.Core)-variablesIn(formula, core.Core), len(core.Core), words.Count(formula.Clauses(), "clause"), idsInWords(core.Core))
+	return printCore(results, "a minimal unsatisfiable subset", formula, formula, core.Core)
+}
+
+// printCore prints a core of the edited formula, with its clauses as the file has them.
+func printCore(results io.Writer, title string, formula, edited *cnf.Formula, core []cnf.ClauseID) error {
+	_, err := fmt.Fprintf(results, "%s, in MU(%d), has %d of the %s:\n%s\n",
+		title, len(core)-variablesIn(edited, core), len(core), words.Count(formula.Clauses(), "clause"), idsInWords(core))
 	if err != nil {
 		return err
 	}
-	return printClauses(results, formula, core.Core)
+	return printClauses(results, formula, core)
 }
 
 func (c *musCommand) printSatisfiable(results io.Writer, model []cnf.Literal) error {

@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bufio"
 	"errors"
 	"fmt"
 	"io"
@@ -11,13 +10,12 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
-	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type solveCommand struct {
-	File      string            `arg:"" predictor:"file" help:"The formula: DIMACS, or QDIMACS with clauses of at most two literals."`
+	File      string            `arg:"" predictor:"file" help:"The formula: DIMACS, or QDIMACS that is 2-CNF or Horn."`
 	Method    classes.Method    `enum:"auto,davis-putnam,deficiency" default:"auto" placeholder:"auto|davis-putnam|deficiency" help:"How to decide it."`
 	Heuristic classes.Heuristic `enum:",bimo,ffis" default:"" placeholder:"bimo|ffis" help:"How davis-putnam chooses a variable (default: bimo)."`
 	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"Write a refutation here, as LRAT."`
@@ -105,20 +103,6 @@ func (c *solveCommand) solveQuantified(session *cli.Session, formula *cnf.Formul
 	if err != nil {
 		return err
 	}
-	comments := bufio.NewWriter(results)
-	for _, move := range answer.Strategy {
-		if move.Copies == 0 {
-			fmt.Fprintf(comments, "c %s is true\n", words.Literal(formula, move.Literal))
-		} else {
-			fmt.Fprintf(comments, "c %s equals %s\n", words.Literal(formula, move.Literal), words.Literal(formula, move.Copies))
-		}
-	}
-	for _, path := range answer.Paths {
-		fmt.Fprintf(comments, "c %s implies %s\n", words.Literal(formula, path.From), words.Literal(formula, path.Links[len(path.Links)-1].Literal))
-	}
-	if answer.Conflict != 0 {
-		fmt.Fprintf(comments, "c clause %d is empty\n", answer.Conflict)
-	}
-	comments.Flush()
+	_ = printQuantifiedProof(results, formula, answer) // the session reports a failed write
 	return printStatus(results, answer.Status)
 }

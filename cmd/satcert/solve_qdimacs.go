@@ -28,10 +28,17 @@ func printQDIMACSResult(output io.Writer, formula *cnf.Formula, answer *certific
 	if exit != cli.ExitSatisfiable {
 		return exit
 	}
-	isInner := innerVariables(formula)
+	// Only the first moves are printed, and those are constants. One that is not listed is false.
+	isTrue := make([]bool, formula.Variables()+1)
 	for _, move := range answer.Strategy {
-		if !isInner[move.Literal.Variable()] {
-			fmt.Fprintln(lines, "V", move.Literal, 0)
+		isTrue[move.Literal.Variable()] = move.Literal > 0
+	}
+	for _, conjunction := range answer.Conjunctions {
+		isTrue[conjunction.Literal.Variable()] = conjunction.Literal > 0
+	}
+	for variable, isInner := range innerVariables(formula) {
+		if variable > 0 && !isInner {
+			fmt.Fprintln(lines, "V", cnf.Variable(variable).Literal(isTrue[variable]), 0)
 		}
 	}
 	return exit

@@ -20,6 +20,21 @@ func Document[D certificate.Document](ctx context.Context, formula *cnf.Formula,
 	if err := RefuseQuantifiers(formula); err != nil {
 		return none, err
 	}
+	return proveAndCheck(ctx, formula, prove)
+}
+
+// Quantified is Document for a formula with a quantifier prefix.
+func Quantified[D certificate.Document](ctx context.Context, formula *cnf.Formula, prove func() (D, error)) (none D, err error) {
+	if formula.Prefix() == nil {
+		return none, errors.New("the formula has no quantifier prefix")
+	}
+	if err := proofs.Supports(formula); err != nil {
+		return none, err
+	}
+	return proveAndCheck(ctx, formula, prove)
+}
+
+func proveAndCheck[D certificate.Document](ctx context.Context, formula *cnf.Formula, prove func() (D, error)) (none D, err error) {
 	document, err := prove()
 	if err != nil {
 		return none, err
@@ -67,7 +82,7 @@ func RefuseQuantifiers(formula *cnf.Formula) error {
 	if err := proofs.Supports(formula); err != nil || formula.Prefix() == nil {
 		return err
 	}
-	return errors.New("the formula is quantified (QDIMACS), and only solve takes a quantifier prefix")
+	return errors.New("the formula is quantified (QDIMACS), and only solve and mus take a quantifier prefix")
 }
 
 // Own rewords the verifier's verdict on a certificate that satcert has just made.

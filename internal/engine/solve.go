@@ -128,7 +128,7 @@ func newSolution(formula *cnf.Formula, model []cnf.Literal, refutation []certifi
 	return &certificate.Solution{Header: header, Status: certificate.StatusSatisfiable, Model: model}
 }
 
-// SolveQuantified decides a quantified formula of binary clauses, in linear time.
+// SolveQuantified decides a quantified 2-CNF or Horn formula.
 func SolveQuantified(formula *cnf.Formula) (*certificate.Quantified, error) {
 	return quantified.Solve(formula)
 }

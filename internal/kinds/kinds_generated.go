@@ -23,11 +23,14 @@ type Cases interface {
 	OnFalsification(*certificate.Falsification)
 	OnMinimalModels(*certificate.MinimalModels)
 	OnQuantified(*certificate.Quantified)
+	OnQuantifiedCore(*certificate.QuantifiedCore)
 	OnReduction(*certificate.Reduction)
 	OnRefutation(*certificate.Refutation)
 	OnRoles(*certificate.Roles)
+	OnSaturation(*certificate.Saturation)
 	OnSmallestCore(*certificate.SmallestCore)
 	OnSolution(*certificate.Solution)
+	OnSplitting(*certificate.Splitting)
 }
 
 // Dispatch calls the method for the document's kind, and none for nil.
@@ -52,16 +55,22 @@ func Dispatch(document certificate.Document, cases Cases) {
 		cases.OnMinimalModels(d)
 	case *certificate.Quantified:
 		cases.OnQuantified(d)
+	case *certificate.QuantifiedCore:
+		cases.OnQuantifiedCore(d)
 	case *certificate.Reduction:
 		cases.OnReduction(d)
 	case *certificate.Refutation:
 		cases.OnRefutation(d)
 	case *certificate.Roles:
 		cases.OnRoles(d)
+	case *certificate.Saturation:
+		cases.OnSaturation(d)
 	case *certificate.SmallestCore:
 		cases.OnSmallestCore(d)
 	case *certificate.Solution:
 		cases.OnSolution(d)
+	case *certificate.Splitting:
+		cases.OnSplitting(d)
 	default:
 		panic(fmt.Sprintf("kinds: a %T is no kind of certificate", d))
 	}

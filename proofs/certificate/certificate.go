@@ -84,8 +84,8 @@ type Solution struct {
 	Membership *Verdict `json:"membership,omitzero"`
 }
 
-// A Quantified decides a quantified formula of binary clauses: true by a
-// strategy, false by implication paths or by an empty clause.
+// A Quantified decides a quantified 2-CNF or Horn formula: true by a strategy or by
+// conjunctions, false by implication paths, by an empty clause or by plays.
 //
 //satcert:kind quantified
 type Quantified struct {
@@ -94,6 +94,9 @@ type Quantified struct {
 	Strategy []Move       `json:"strategy,omitzero"`
 	Paths    []Chain      `json:"paths,omitzero"`
 	Conflict cnf.ClauseID `json:"conflict,omitzero"`
+	// Conjunctions are a strategy in which each other existential variable is false.
+	Conjunctions []Conjunction `json:"conjunctions,omitzero"`
+	Plays        *Plays        `json:"plays,omitzero"`
 }
 
 // A Move makes an existential literal true, or equal to a universal one.

@@ -13,11 +13,14 @@ const (
 	KindFalsification  Kind = "falsification"
 	KindMinimalModels  Kind = "minimal-models"
 	KindQuantified     Kind = "quantified"
+	KindQuantifiedCore Kind = "quantified-core"
 	KindReduction      Kind = "reduction"
 	KindRefutation     Kind = "refutation"
 	KindRoles          Kind = "roles"
+	KindSaturation     Kind = "saturation"
 	KindSmallestCore   Kind = "smallest-core"
 	KindSolution       Kind = "solution"
+	KindSplitting      Kind = "splitting"
 )
 
 // newDocument returns an empty document of the kind, or nil for an unknown one.
@@ -41,16 +44,22 @@ func newDocument(kind Kind) Document {
 		return new(MinimalModels)
 	case KindQuantified:
 		return new(Quantified)
+	case KindQuantifiedCore:
+		return new(QuantifiedCore)
 	case KindReduction:
 		return new(Reduction)
 	case KindRefutation:
 		return new(Refutation)
 	case KindRoles:
 		return new(Roles)
+	case KindSaturation:
+		return new(Saturation)
 	case KindSmallestCore:
 		return new(SmallestCore)
 	case KindSolution:
 		return new(Solution)
+	case KindSplitting:
+		return new(Splitting)
 	}
 	return nil
 }

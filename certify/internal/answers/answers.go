@@ -8,8 +8,10 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/graphs/quantified"
 	"github.com/satcert/satcert/internal/search/refutation"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -60,17 +62,9 @@ func Solve(ctx context.Context, formula *cnf.Formula, options classes.SolveOptio
 
 // SolveQuantified is certify.SolveQuantified.
 func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Quantified, error) {
-	if formula.Prefix() == nil {
-		return nil, errors.New("the formula has no quantifier prefix")
-	}
-	if err := proofs.Supports(formula); err != nil {
-		return nil, err
-	}
-	answer, err := engine.SolveQuantified(formula)
-	if err != nil {
-		return nil, err
-	}
-	return answer, checked.Own(proofs.Check(context.WithoutCancel(ctx), formula, answer))
+	return checked.Quantified(ctx, formula, func() (*certificate.Quantified, error) {
+		return quantified.Decide(formula, budget.New(ctx, budget.Unlimited))
+	})
 }
 
 // Enumerate runs the enumerator and the verifier side by side, and copies

@@ -168,7 +168,7 @@ func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
 func (s *Session) ReadPlainFormula(path string) (*cnf.Formula, error) {
 	formula, err := s.ReadFormula(path)
 	if err == nil && formula.Prefix() != nil {
-		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and only solve takes a quantifier prefix", files.Name(path))
+		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and only solve and mus take a quantifier prefix", files.Name(path))
 	}
 	return formula, err
 }

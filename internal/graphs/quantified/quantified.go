@@ -1,117 +1,66 @@
-// Package quantified decides quantified formulas whose clauses have at most two
-// literals, in linear time, by the theorem of Aspvall, Plass and Tarjan.
+// Package quantified decides quantified 2-CNF and Horn formulas, and finds their minimal
+// false subsets.
 package quantified
 
 import (
-	"cmp"
+	"context"
 	"fmt"
-	"slices"
 
-	"github.com/satcert/satcert/internal/graphs/implication"
+	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Solve returns a strategy if the formula is true, and paths or an empty clause if
-// it is false. Variables outside the prefix are existential and outermost.
+// Solve is Decide with no limit.
 func Solve(formula *cnf.Formula) (*certificate.Quantified, error) {
-	for id, clause := range formula.All() {
-		if len(clause) > 2 {
-			return nil, fmt.Errorf("clause %d has %d literals; a quantified formula is supported only if every clause has at most two, "+
-				"since with three the problem is PSPACE-complete", id, len(clause))
-		}
+	return Decide(formula, budget.New(context.Background(), budget.Unlimited))
+}
+
+// Decide returns the proof that the formula is true, or that it is false. Variables
+// outside the prefix are existential and outermost.
+func Decide(formula *cnf.Formula, work *budget.Budget) (*certificate.Quantified, error) {
+	answer, err := decide(formula, prefixOf(formula), work)
+	if err != nil {
+		return nil, err
 	}
-	answer := &certificate.Quantified{
-		Header:   certificate.NewHeader(certificate.KindQuantified, formula),
-		Status:   certificate.StatusUnsatisfiable,
-		Conflict: implication.EmptyClause(formula),
-	}
-	if answer.Conflict != 0 {
-		return answer, nil
-	}
-	g := newGame(formula)
-	if answer.Paths = g.linkUniversals(); answer.Paths != nil {
-		return answer, nil
-	}
-	if answer.Paths = g.trapExistential(); answer.Paths != nil {
-		return answer, nil
-	}
-	answer.Status, answer.Strategy = certificate.StatusSatisfiable, g.strategy()
+	answer.Header = certificate.NewHeader(certificate.KindQuantified, formula)
 	return answer, nil
 }
 
-type game struct {
-	graph      implication.Graph
-	components implication.Components
-	// fromUniversals reaches whatever some universal literal implies.
-	fromUniversals *implication.Search
-
-	universals   []cnf.Literal // both signs
-	existentials []cnf.Literal // positive, in increasing order
-	isUniversal  []bool        // by variable
-	place        []int32       // by variable: its place in the prefix, from 1
-	universalIn  []cnf.Literal // by component: a universal literal in it, or 0
+// decide takes the prefix apart from the clauses, as a part of a formula has none.
+func decide(formula *cnf.Formula, bound prefix, work *budget.Budget) (*certificate.Quantified, error) {
+	var long cnf.ClauseID
+	for id, clause := range formula.All() {
+		if len(clause) > 2 {
+			long = id
+			break
+		}
+	}
+	if long == 0 {
+		return solveBinary(formula, bound), nil
+	}
+	h, isHorn := newHornGame(formula, bound)
+	if !isHorn {
+		return nil, fmt.Errorf("clause %d has %d literals; a quantified formula is supported only if it is 2-CNF or Horn, "+
+			"since in general the problem is PSPACE-complete", long, len(formula.Clause(long)))
+	}
+	return h.solve(work)
 }
 
-func newGame(formula *cnf.Formula) *game {
-	n, graph := formula.Variables(), implication.Binary(formula)
-	g := &game{
-		graph: graph, components: graph.Components(), fromUniversals: graph.NewSearch(),
-		isUniversal: make([]bool, n+1), place: make([]int32, n+1), universalIn: make([]cnf.Literal, 2*n+1),
-	}
+// A prefix says how each variable is bound.
+type prefix struct {
+	isUniversal []bool
+	place       []int32 // from 1, or 0 for a variable that the file does not bind
+}
+
+func newPrefix(variables int) prefix {
+	return prefix{make([]bool, variables+1), make([]int32, variables+1)}
+}
+
+func prefixOf(formula *cnf.Formula) prefix {
+	p := newPrefix(formula.Variables())
 	for index, quantifier := range formula.Prefix() {
-		g.place[quantifier.Variable], g.isUniversal[quantifier.Variable] = int32(index+1), quantifier.Universal
+		p.place[quantifier.Variable], p.isUniversal[quantifier.Variable] = int32(index+1), quantifier.Universal
 	}
-	for l := cnf.Literal(1); int(l) <= n; l++ {
-		if g.isUniversal[l] {
-			g.universals = append(g.universals, l, -l)
-			g.universalIn[g.components.Of(l)], g.universalIn[g.components.Of(-l)] = l, -l
-		} else {
-			g.existentials = append(g.existentials, l)
-		}
-	}
-	return g
-}
-
-// linkUniversals looks for a path from one universal literal to another. It takes
-// the sources in topological order, so a literal that an earlier search reached
-// leads to no universal one but that search's source, which no later source can
-// reach without having been reached by it.
-func (g *game) linkUniversals() []certificate.Chain {
-	slices.SortStableFunc(g.universals, func(a, b cnf.Literal) int { return cmp.Compare(g.components.Of(a), g.components.Of(b)) })
-	isUniversal := func(l cnf.Literal) bool { return g.isUniversal[l.Variable()] }
-	for _, source := range g.universals {
-		if chain, found := g.fromUniversals.Find(source, isUniversal); found {
-			return []certificate.Chain{chain}
-		}
-	}
-	return nil
-}
-
-// trapExistential looks for an existential literal that must equal its own
-// negation, or a universal literal that is chosen after it.
-func (g *game) trapExistential() []certificate.Chain {
-	for _, l := range g.existentials {
-		if g.components.IsTied(l) {
-			return g.graph.BothWays(l, -l)
-		}
-		if universal := g.universalIn[g.components.Of(l)]; universal != 0 && g.place[l] < g.place[universal.Variable()] {
-			return g.graph.BothWays(l, universal)
-		}
-	}
-	return nil
-}
-
-// strategy makes a literal copy the universal one in its component, or else makes
-// it true if a universal one implies it. The rest is set as in plain 2-CNF.
-func (g *game) strategy() []certificate.Move {
-	moves := make([]certificate.Move, 0, len(g.existentials))
-	for _, l := range g.existentials {
-		move := certificate.Move{Literal: l, Copies: g.universalIn[g.components.Of(l)]}
-		if move.Copies == 0 && !g.fromUniversals.Reached(l) && (g.fromUniversals.Reached(-l) || g.components.Prefers(-l)) {
-			move.Literal = -l
-		}
-		moves = append(moves, move)
-	}
-	return moves
+	return p
 }

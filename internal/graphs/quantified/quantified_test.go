@@ -2,6 +2,7 @@ package quantified_test
 
 import (
 	"errors"
+	"flag"
 	"fmt"
 	"math/rand/v2"
 	"os/exec"
@@ -61,8 +62,9 @@ func solveAndCheck(t *testing.T, text string) *certificate.Quantified {
 }
 
 // isTrue plays out the whole game.
-func isTrue(formula *cnf.Formula) bool {
-	order := formula.Prefix()
+func isTrue(formula *cnf.Formula) bool { return isTrueUnder(formula.Prefix(), formula) }
+
+func isTrueUnder(order []cnf.Quantifier, formula *cnf.Formula) bool {
 	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
 		if !slices.ContainsFunc(order, func(q cnf.Quantifier) bool { return q.Variable == variable }) {
 			order = slices.Concat([]cnf.Quantifier{{Variable: variable}}, order)
@@ -87,6 +89,16 @@ func isTrue(formula *cnf.Formula) bool {
 
 func sortOf(answer *certificate.Quantified) string {
 	switch {
+	case answer.Plays != nil && answer.Plays.Replay == nil:
+		return "one play"
+	case answer.Plays != nil && len(answer.Plays.Trace) == 0:
+		return "a replay alone"
+	case answer.Plays != nil:
+		return "two plays"
+	case slices.ContainsFunc(answer.Conjunctions, func(c certificate.Conjunction) bool { return len(c.Of) > 1 }):
+		return "conjunctions"
+	case answer.Conjunctions != nil:
+		return "short conjunctions"
 	case answer.Conflict != 0:
 		return "empty clause"
 	case len(answer.Paths) == 1:
@@ -116,24 +128,35 @@ func TestAgreesWithBruteForce(t *testing.T) {
 	}
 }
 
+var peerRuns = flag.Int("peer-runs", 500, "how many formulas to compare with depqbf")
+
 func TestAgreesWithDepQBF(t *testing.T) {
 	if _, err := exec.LookPath("depqbf"); err != nil {
 		t.Skip("depqbf is not installed")
 	}
 	statuses := map[int]certificate.Status{10: certificate.StatusSatisfiable, 20: certificate.StatusUnsatisfiable}
-	for seed := range uint64(300) {
+	seen := map[string]int{}
+	for seed := range uint64(*peerRuns) {
 		text := randomText(seed, 60)
+		if seed%2 == 1 {
+			text = randomHornText(seed, 60)
+		}
 		peer := exec.CommandContext(t.Context(), "depqbf")
 		peer.Stdin = strings.NewReader(text)
 		var exit *exec.ExitError
 		output, err := peer.CombinedOutput()
-		if got := solveAndCheck(t, text).Status; !errors.As(err, &exit) || got != statuses[exit.ExitCode()] {
-			t.Fatalf("got %s, but depqbf says %s (%v):\n%s", got, output, err, text)
+		answer := solveAndCheck(t, text)
+		if !errors.As(err, &exit) || answer.Status != statuses[exit.ExitCode()] {
+			t.Fatalf("got %s, but depqbf says %s (%v):\n%s", answer.Status, output, err, text)
 		}
+		seen[sortOf(answer)]++
+	}
+	if t.Log(seen); seen["conjunctions"] == 0 || seen["two plays"] == 0 {
+		t.Error("the Horn formulas are too easy")
 	}
 }
 
-func TestALongerClauseIsRefused(t *testing.T) {
+func TestAFormulaInNeitherClassIsRefused(t *testing.T) {
 	_, err := quantified.Solve(parse(t, "p cnf 3 3\na 1 0\n0\n1 2 2 0\n1 2 3 0\n"))
 	if err == nil || !strings.HasPrefix(err.Error(), "clause 3 has 3 literals; a quantified formula is supported only if") {
 		t.Errorf("got %v", err)

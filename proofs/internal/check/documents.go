@@ -97,10 +97,14 @@ func (v *View) countsNoModel(verdict certificate.Verdict) error {
 
 func (v *View) quantified(d *certificate.Quantified) error {
 	switch {
-	case countSet(d.Strategy != nil, d.Paths != nil, d.Conflict != 0) != 1:
+	case countSet(d.Strategy != nil, d.Paths != nil, d.Conflict != 0, d.Conjunctions != nil, d.Plays != nil) != 1:
 		return errEvidence
 	case d.Status == certificate.StatusSatisfiable && d.Strategy != nil:
 		return v.wins(d.Strategy)
+	case d.Status == certificate.StatusSatisfiable && d.Conjunctions != nil:
+		return v.winsBy(d.Conjunctions)
+	case d.Status == certificate.StatusUnsatisfiable && d.Plays != nil:
+		return v.losesPlays(d.Plays)
 	case d.Status == certificate.StatusUnsatisfiable && d.Paths != nil:
 		return v.loses(d.Paths)
 	case d.Status == certificate.StatusUnsatisfiable && d.Conflict != 0:

@@ -50,8 +50,8 @@ func isAbout(formula *cnf.Formula, header certificate.Header, kind certificate.K
 			given.SHA256, given.Variables, given.Clauses, actual.SHA256, actual.Variables, actual.Clauses)
 	case header != expected:
 		return fmt.Errorf("expected the format %s and the kind %s", expected.Format, kind)
-	case (formula.Prefix() != nil) != (kind == certificate.KindQuantified):
-		return fmt.Errorf("the kind %s goes with a quantifier prefix, and no other does", certificate.KindQuantified)
+	case (formula.Prefix() != nil) != (kind == certificate.KindQuantified || kind == certificate.KindQuantifiedCore):
+		return fmt.Errorf("the kinds %s and %s go with a quantifier prefix, and no other does", certificate.KindQuantified, certificate.KindQuantifiedCore)
 	}
 	return nil
 }

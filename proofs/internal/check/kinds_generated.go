@@ -26,16 +26,22 @@ func checkerFor(document certificate.Document) (certificate.Kind, kindChecker) {
 		return certificate.KindMinimalModels, streamed(d, (*View).minimalModels, (*certificate.Reader).MinimalLine)
 	case *certificate.Quantified:
 		return certificate.KindQuantified, whole(d, (*View).quantified)
+	case *certificate.QuantifiedCore:
+		return certificate.KindQuantifiedCore, whole(d, (*View).quantifiedCore)
 	case *certificate.Reduction:
 		return certificate.KindReduction, whole(d, (*View).reduction)
 	case *certificate.Refutation:
 		return certificate.KindRefutation, streamed(d, (*View).refutation, (*certificate.Reader).RefutationLine)
 	case *certificate.Roles:
 		return certificate.KindRoles, whole(d, (*View).roles)
+	case *certificate.Saturation:
+		return certificate.KindSaturation, whole(d, (*View).saturation)
 	case *certificate.SmallestCore:
 		return certificate.KindSmallestCore, whole(d, (*View).smallestCore)
 	case *certificate.Solution:
 		return certificate.KindSolution, whole(d, (*View).solution)
+	case *certificate.Splitting:
+		return certificate.KindSplitting, whole(d, (*View).splitting)
 	}
 	return "", nil
 }

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -28,49 +27,27 @@ func (p prefix) isUniversal(l cnf.Literal) bool { return p.universal[l.Variable(
 
 func (p prefix) precedes(a, b cnf.Literal) bool { return p.depth[a.Variable()] < p.depth[b.Variable()] }
 
-// wins confirms a move for each existential variable that looks only at earlier
-// universal ones, after which every clause has a true literal or a universal
-// literal and its negation. The clauses then hold whatever the other side plays.
-func (v *View) wins(strategy []certificate.Move) error {
+// wins is winsBy for a strategy in which every existential variable has one move, and
+// is a constant or a copy.
+func (v *View) wins(moves []certificate.Move) error {
 	p := newPrefix(v.formula)
 	moved := newAssignment(v.formula)
-	copies := make([]cnf.Literal, len(moved)) // the universal literal that each literal equals, or 0
-	equate := func(l, universal cnf.Literal) {
-		copies[l.Index()] = universal
-		copies[(-l).Index()] = -universal
-	}
-	for _, move := range strategy {
+	conjunctions := make([]certificate.Conjunction, len(moves))
+	for index, move := range moves {
 		if err := moved.assign(move.Literal); err != nil {
 			return err
 		}
-		if p.isUniversal(move.Literal) {
-			return fmt.Errorf("variable %d is universal, and has a move", move.Literal.Variable())
-		}
-		copied := move.Copies
-		if copied != 0 && !(v.formula.HasLiteral(copied) && p.isUniversal(copied) && p.precedes(copied, move.Literal)) {
-			return fmt.Errorf("%d copies %d, which is not an earlier universal literal", move.Literal, copied)
-		}
-		equate(move.Literal, copied)
-	}
-	for variable := cnf.Variable(1); int(variable) < len(p.depth); variable++ {
-		l := variable.Literal(true)
-		if p.isUniversal(l) {
-			equate(l, l)
-		} else if !moved.isTrue(l) && !moved.isFalse(l) {
-			return fmt.Errorf("variable %d has no move", variable)
+		conjunctions[index].Literal = move.Literal
+		if move.Copies != 0 {
+			conjunctions[index].Of = []cnf.Literal{move.Copies}
 		}
 	}
-	isAlwaysTrue := func(l cnf.Literal) bool { return moved.isTrue(l) && copies[l.Index()] == 0 }
-	areOpposite := func(a, b cnf.Literal) bool { return copies[a.Index()] != 0 && copies[a.Index()] == -copies[b.Index()] }
-	for id, clause := range v.clauses() {
-		if len(clause) == 2 && areOpposite(clause[0], clause[1]) {
-			continue
-		}
-		if !slices.ContainsFunc(clause, isAlwaysTrue) {
-			return fmt.Errorf("the strategy can leave clause %d false", id)
+	for l := cnf.Literal(1); v.formula.HasLiteral(l); l++ {
+		if !p.isUniversal(l) && !moved.isTrue(l) && !moved.isFalse(l) {
+			return fmt.Errorf("variable %d has no move", l)
 		}
 	}
-	return nil
+	return v.winsBy(conjunctions)
 }
 
 // loses confirms one of the three obstacles of Aspvall, Plass and Tarjan: a
@@ -97,4 +74,56 @@ func (v *View) loses(paths []certificate.Chain) error {
 		return fmt.Errorf("%d is neither the negation of %d nor a universal literal after it", b, a)
 	}
 	return nil
+}
+
+// losesPlays confirms that any strategy loses one of two plays. If it wins the one with
+// every universal variable true, it has the literals of the first trace there. It cannot
+// tell the second play from that one before the replay's variable, so it has the earlier
+// of those literals in both.
+func (v *View) losesPlays(plays *certificate.Plays) error {
+	p := newPrefix(v.formula)
+	for l := cnf.Literal(1); v.formula.HasLiteral(l); l++ {
+		if p.isUniversal(l) {
+			v.values.set(l)
+		}
+	}
+	if err := v.Propagate(plays.Trace); err != nil {
+		return err
+	}
+	if plays.Replay == nil {
+		return v.EndsInConflict(plays.Conflict)
+	}
+	changed := cnf.Literal(plays.Replay.Universal)
+	if changed < 0 || !v.formula.HasLiteral(changed) || !p.isUniversal(changed) {
+		return fmt.Errorf("%d is not a universal variable", changed)
+	}
+	for _, step := range plays.Trace {
+		if !p.precedes(step.Literal, changed) {
+			v.values.unset(step.Literal)
+		}
+	}
+	v.values.unset(changed)
+	v.values.set(-changed)
+	if err := v.Propagate(plays.Replay.Trace); err != nil {
+		return fmt.Errorf("in the replay: %w", err)
+	}
+	return v.EndsInConflict(plays.Conflict)
+}
+
+// quantifiedCore confirms that the listed clauses alone are false under the prefix, and
+// true without any one of them. It makes no copy of the view, as a copy has no prefix.
+func (v *View) quantifiedCore(d *certificate.QuantifiedCore) error {
+	if countSet(d.Paths != nil, d.Plays != nil) != 1 {
+		return errEvidence
+	}
+	if err := v.RestrictTo(d.Core); err != nil {
+		return err
+	}
+	if err := v.winsWithoutEach(d.Core, d.Strategies); err != nil {
+		return err
+	}
+	if d.Paths != nil {
+		return v.loses(d.Paths)
+	}
+	return v.losesPlays(d.Plays)
 }

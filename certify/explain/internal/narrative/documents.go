@@ -42,6 +42,10 @@ func (n narrator) OnQuantified(document *certificate.Quantified) {
 	switch {
 	case document.Strategy != nil:
 		n.strategy(document.Strategy)
+	case document.Conjunctions != nil:
+		n.conjunctions(document.Conjunctions)
+	case document.Plays != nil:
+		n.plays(document.Plays)
 	case document.Paths != nil:
 		n.add("The obstacle", n.obstacle(document.Paths), n.chainFigures(document.Paths)...)
 	default:

@@ -1,0 +1,90 @@
+package narrative
+
+import (
+	"fmt"
+
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+func (n narrator) OnQuantifiedCore(d *certificate.QuantifiedCore) {
+	n.Headline = fmt.Sprintf("A minimal false subset has %d of the %s", len(d.Core), words.Count(n.formula.Clauses(), "clause"))
+	n.add("The subset", fmt.Sprintf("Under the formula's quantifiers, no strategy satisfies %s. The variables involved: %s.",
+		n.clauseList(d.Core), list(n.variablesOf(d.Core), n.variable)), n.clauseSetFigure(d.Core))
+	n.Sections[len(n.Sections)-1].Clauses = n.clauseLines(d.Core)
+	if d.Paths != nil {
+		n.add("The obstacle", n.obstacle(d.Paths), n.chainFigures(d.Paths)...)
+	} else {
+		n.plays(d.Plays)
+	}
+	t := newTable("Without clause", "Change the strategy")
+	for _, revision := range head(d.Strategies, mostRows) {
+		t.row(plain(revision.Clause), listSome(head(revision.Changes, mostNamed), len(revision.Changes), func(c certificate.Conjunction) string {
+			return n.label(c.Literal) + " " + whenTrue(c, n.label)
+		}))
+	}
+	n.add("Why it is minimal", "Without any one of its clauses, a strategy satisfies the others.", figure{
+		Table: t, Cut: firstOf(mostRows, len(d.Strategies), "row"),
+		Caption: "Start with every existential variable false. Each row says when some literals are true, and keeps the rest as they were.",
+	})
+}
+
+func whenTrue(c certificate.Conjunction, word func(cnf.Literal) string) string {
+	if len(c.Of) == 0 {
+		return "always"
+	}
+	return "exactly with " + list(c.Of, word)
+}
+
+func (n narrator) conjunctions(conjunctions []certificate.Conjunction) {
+	if len(conjunctions) == 0 {
+		n.add("The strategy", "Whatever the universal variables are, every clause is satisfied with all existential ones false.")
+		return
+	}
+	t := newTable("Make true", "When")
+	for _, c := range head(conjunctions, mostChips) {
+		t.row(n.label(c.Literal), whenTrue(c, n.label))
+	}
+	sentences := []string{fmt.Sprintf("Whatever the universal variables are, a strategy of %s satisfies every clause. "+
+		"An existential variable with no move is false.", words.Count(len(conjunctions), "move"))}
+	for _, c := range head(conjunctions, mostListed) {
+		sentences = append(sentences, fmt.Sprintf("Make %s true %s.", n.literal(c.Literal), whenTrue(c, n.literal)))
+	}
+	if cut := firstOf(mostListed, len(conjunctions), "move"); cut != "" {
+		sentences = append(sentences, cut)
+	}
+	n.Sections = append(n.Sections, section{Title: "The strategy", Sentences: sentences, Figures: []figure{{Table: t, Cut: firstOf(mostChips, len(conjunctions), "move")}}})
+}
+
+func (n narrator) plays(plays *certificate.Plays) {
+	const first = "With every universal variable true"
+	if plays.Replay == nil {
+		n.play("The play", first, plays.Trace, plays.Conflict)
+		return
+	}
+	start := fmt.Sprintf("With only the universal variable %s false", n.variable(plays.Replay.Universal))
+	if len(plays.Trace) > 0 {
+		n.play("The first play", first, plays.Trace, 0)
+		start += ", the moves before it stay as they were. From there"
+	}
+	n.play("The losing play", start, plays.Replay.Trace, plays.Conflict)
+}
+
+// play tells one trace, which ends in the conflict unless that is 0.
+func (n narrator) play(title, start string, trace []certificate.Pair, conflict cnf.ClauseID) {
+	sentence := start + ","
+	var figures []figure
+	if len(trace) > 0 {
+		sentence += " the clauses force " + list(trace, func(step certificate.Pair) string { return n.literal(step.Literal) })
+		figures = append(figures, n.traceFigure(trace, 0))
+	}
+	if len(trace) > 0 && conflict != 0 {
+		sentence += ", and then"
+	}
+	if conflict != 0 {
+		sentence += fmt.Sprintf(" %s is false", n.source(conflict))
+		figures = append(figures, n.clauseFigure(conflict))
+	}
+	n.add(title, sentence+".", figures...)
+}

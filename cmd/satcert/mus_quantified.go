@@ -1,0 +1,47 @@
+package main
+
+import (
+	"fmt"
+	"io"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+func (c *musCommand) findFalse(session *cli.Session, formula *cnf.Formula, status *statusLine) error {
+	output, subset, err := createBoth(session, c.Output, c.Core)
+	if err != nil {
+		return err
+	}
+	document, err := certify.QuantifiedCore(status.context, formula)
+	status.close()
+	if err == nil {
+		err = saveCertificate(output, document)
+	}
+	if err != nil {
+		return err
+	}
+	results := session.Results(output, subset)
+	core, isCore := document.(*certificate.QuantifiedCore)
+	if !isCore && c.JSON {
+		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusSatisfiable})
+	} else if !isCore {
+		fmt.Fprintln(results, "the quantified formula is true, so it has no false subset; a strategy:")
+		return printQuantifiedProof(results, formula, document.(*certificate.Quantified))
+	}
+	if err := subset.Fill(func(file io.Writer) error { return certify.WriteCore(file, formula, core.Core) }); err != nil {
+		return err
+	}
+	if c.JSON {
+		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core.Core})
+	}
+	_, err = fmt.Fprintf(results, "a minimal false subset has %d of the %s:\n%s\n",
+		len(core.Core), words.Count(formula.Clauses(), "clause"), idsInWords(core.Core))
+	if err != nil {
+		return err
+	}
+	return printClauses(results, formula, core.Core)
+}
