@@ -11,16 +11,17 @@ import (
 )
 
 // decode turns UTF-16 and UTF-32 into UTF-8, drops a byte-order mark, and leaves
-// any other bytes as they are.
-func decode(input *bufio.Reader) io.Reader {
+// any other bytes as they are. A text that may be cut short loses a last part of a character.
+func decode(input *bufio.Reader, mayBeCut bool) io.Reader {
 	head, _ := input.Peek(8) // a failure to read comes again
 	var wide encoding.Encoding
+	unit := 2
 	switch starts := func(mark string) bool { return bytes.HasPrefix(head, []byte(mark)) }; {
 	case starts("\xef\xbb\xbf"):
 		_, _ = input.Discard(3) // they are buffered
 		return input
 	case starts("\xff\xfe\x00\x00") || starts("\x00\x00\xfe\xff"):
-		wide = utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM)
+		wide, unit = utf32.UTF32(utf32.LittleEndian, utf32.ExpectBOM), 4
 	case starts("\xff\xfe") || starts("\xfe\xff") || isWideASCII(head, 0):
 		wide = unicode.UTF16(unicode.LittleEndian, unicode.UseBOM)
 	case isWideASCII(head, 1):
@@ -28,7 +29,24 @@ func decode(input *bufio.Reader) io.Reader {
 	default:
 		return input
 	}
+	if mayBeCut {
+		return wide.NewDecoder().Reader(wholeUnits{input, unit})
+	}
 	return wide.NewDecoder().Reader(input)
+}
+
+// wholeUnits reads only multiples of its size, into a buffer that has room for one.
+type wholeUnits struct {
+	input *bufio.Reader
+	size  int
+}
+
+func (w wholeUnits) Read(buffer []byte) (int, error) {
+	if _, err := w.input.Peek(w.size); err != nil {
+		return 0, err
+	}
+	ready := min(len(buffer), w.input.Buffered())
+	return w.input.Read(buffer[:ready-ready%w.size])
 }
 
 // isWideASCII tells UTF-16 with no mark by two characters of text, each with its

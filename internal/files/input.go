@@ -84,7 +84,7 @@ func (s *Set) open(path string, ratio int64) (*Input, error) {
 		input.Close()
 		return nil, fmt.Errorf("%s: %w", input.Name, err)
 	}
-	input.Reader = decode(bufio.NewReader(input.Reader))
+	input.Reader = decode(bufio.NewReader(input.Reader), ratio == streamRatio)
 	return input, nil
 }
 

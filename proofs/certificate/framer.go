@@ -99,7 +99,8 @@ func (f *framer) frame() ([]byte, error) {
 				}
 				parts++
 				if parts > f.mostParts {
-					return nil, fmt.Errorf("the line has more than the limit of %d objects and lists; raise it with proofs.Options.MaxLine", f.mostParts)
+					tooMany := fmt.Errorf("the line has more than the limit of %d objects and lists; raise it with proofs.Options.MaxLine", f.mostParts)
+					return nil, unlessDamaged(f.unread[:at+1], tooMany)
 				}
 			case b == '}' || b == ']':
 				fields[depth] = 0
@@ -114,7 +115,7 @@ func (f *framer) frame() ([]byte, error) {
 				return nil, malformed("null or a bare word is not allowed")
 			}
 			if at >= f.longest {
-				return nil, &LineTooLong{f.longest}
+				return nil, unlessDamaged(f.unread[:at+1], &LineTooLong{f.longest})
 			}
 			if depth == 0 {
 				return f.consume(at + 1), nil
@@ -122,7 +123,7 @@ func (f *framer) frame() ([]byte, error) {
 		}
 		err := f.fill()
 		if err == io.EOF {
-			return nil, ErrCut
+			return nil, unlessDamaged(f.unread, ErrCut)
 		}
 		if err != nil {
 			return nil, err
