@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"text/tabwriter"
 
 	"github.com/satcert/satcert/certify"
@@ -84,6 +85,9 @@ func (c *classifyCommand) classify(session *cli.Session, path string, results io
 	if err != nil {
 		return fmt.Errorf("%s: %w", files.Name(path), err)
 	}
+	if hasUnknown(classification) {
+		output.MarkPartial()
+	}
 	switch err := saveCertificate(output, classification); {
 	case err != nil:
 		return err
@@ -95,12 +99,14 @@ func (c *classifyCommand) classify(session *cli.Session, path string, results io
 	default:
 		printVerdicts(results, path, formula, classification.Verdicts, c.All && len(c.Class) == 0)
 	}
-	for _, verdict := range classification.Verdicts {
-		if verdict.Verdict == certificate.Unknown {
-			return cli.ExitUndecided
-		}
+	if hasUnknown(classification) {
+		return cli.ExitUndecided
 	}
 	return nil
+}
+
+func hasUnknown(classification *certificate.Classification) bool {
+	return slices.ContainsFunc(classification.Verdicts, func(v certificate.Verdict) bool { return v.Verdict == certificate.Unknown })
 }
 
 func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts []certificate.Verdict, byTheme bool) {

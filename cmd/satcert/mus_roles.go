@@ -25,6 +25,9 @@ func (c *musCommand) findRoles(session *cli.Session, formula *cnf.Formula, statu
 	}
 	document, err := certify.Roles(status.context, formula, certify.RolesOptions{Budget: int64(c.Budget)})
 	status.close()
+	if found, isRoles := document.(*certificate.Roles); isRoles && len(found.Undecided) > 0 {
+		output.MarkPartial()
+	}
 	if err == nil {
 		err = saveCertificate(output, document)
 	}
