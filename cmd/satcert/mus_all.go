@@ -6,7 +6,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"os"
 	"strings"
 
 	"github.com/satcert/satcert/certify"
@@ -29,9 +28,6 @@ func (c *musCommand) findAll(session *cli.Session, formula *cnf.Formula, status 
 	if err != nil {
 		return err
 	}
-	if output.IsStandard() && isTerminal(os.Stdout) {
-		status.close()
-	}
 	results := session.Results(output)
 	var answer jsonCores
 	var cores, corrections uint64
@@ -48,7 +44,7 @@ func (c *musCommand) findAll(session *cli.Session, formula *cnf.Formula, status 
 			*list = append(*list, subset.Clauses)
 			continue
 		}
-		err = status.aside(func() error { return printSubset(results, formula, fmt.Sprint(noun, " ", *count), subset.Clauses) })
+		err = printSubset(results, formula, fmt.Sprint(noun, " ", *count), subset.Clauses)
 		// The certificate is still wanted when the reader of the words has left.
 		if err != nil && (output == nil || !cli.IsClosedPipe(err)) {
 			return err

@@ -23,6 +23,7 @@ type Budget struct {
 	ctx       context.Context
 	left      int64
 	untilPoll int64
+	reported  int64 // what was left when the spending was last reported
 	err       error
 
 	// OnPoll, if set, is called every so many steps. Its error stops the work.
@@ -31,7 +32,7 @@ type Budget struct {
 
 // New returns a budget that also ends when the context does.
 func New(ctx context.Context, steps int64) *Budget {
-	return &Budget{ctx: ctx, left: steps}
+	return &Budget{ctx: ctx, left: steps, reported: steps}
 }
 
 // Spend takes steps from the budget. Once it has returned an error, which is
@@ -50,6 +51,7 @@ func (b *Budget) Left() int64 { return max(b.left, 0) }
 
 func (b *Budget) poll() {
 	b.untilPoll = pollInterval
+	b.reportSpending()
 	switch {
 	case b.err != nil:
 	case b.left < 0:

@@ -18,3 +18,18 @@ func (b *Budget) Status(format string, arguments ...any) {
 		show(fmt.Sprintf(format, arguments...))
 	}
 }
+
+type spendingKey struct{}
+
+// WithSpending returns a context whose budgets report the steps that they have spent since
+// the last report. Several may do so at once.
+func WithSpending(ctx context.Context, add func(steps int64)) context.Context {
+	return context.WithValue(ctx, spendingKey{}, add)
+}
+
+func (b *Budget) reportSpending() {
+	if add, isWatched := b.ctx.Value(spendingKey{}).(func(int64)); isWatched {
+		add(b.reported - b.Left())
+	}
+	b.reported = b.Left()
+}

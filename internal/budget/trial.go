@@ -7,6 +7,7 @@ func Within[T any](b *Budget, steps int64, work func(*Budget) (T, error)) (T, er
 	trial := New(b.ctx, granted)
 	result, err := work(trial)
 	b.left -= granted - trial.Left()
+	b.reported -= granted - trial.reported // the trial has reported these
 	return result, err
 }
 

@@ -27,6 +27,8 @@ type Set struct {
 	Stopped func() bool
 	// Warn, if set, is told of each earlier file that is kept under another name.
 	Warn func(text string)
+	// OnRead, if set, is told how many bytes of an input have been read. A pipe's size is 0.
+	OnRead func(name string, done, size int64)
 
 	mutex     sync.Mutex
 	inputs    []fs.FileInfo
@@ -78,6 +80,7 @@ func (s *Set) open(path string, ratio int64) (*Input, error) {
 	}
 	err := s.noteInput(input)
 	if err == nil {
+		s.watch(input)
 		err = input.unpack(s.MaxUnpacked, ratio)
 	}
 	if err != nil {
@@ -117,6 +120,29 @@ func (s *Set) noteInput(input *Input) error {
 	s.inputs = append(s.inputs, info)
 	return nil
 }
+
+func (s *Set) watch(input *Input) {
+	if s.OnRead == nil {
+		return
+	}
+	var done, size int64
+	if file, isFile := input.Reader.(*os.File); isFile {
+		if info, err := file.Stat(); err == nil && info.Mode().IsRegular() {
+			size = info.Size()
+		}
+	}
+	source := input.Reader
+	input.Reader = readerFunc(func(buffer []byte) (int, error) {
+		count, err := source.Read(buffer)
+		done += int64(count)
+		s.OnRead(input.Name, done, size)
+		return count, err
+	})
+}
+
+type readerFunc func([]byte) (int, error)
+
+func (r readerFunc) Read(buffer []byte) (int, error) { return r(buffer) }
 
 // Close releases the file. A failure to read has shown before this.
 func (i *Input) Close() error {

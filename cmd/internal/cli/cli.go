@@ -103,8 +103,21 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 		session.refuseUsage(parser.Model.Node, err)
 		os.Exit(int(ExitBadInput))
 	}
-	locateArguments(cmp.Or(invocation.Selected(), invocation.Model.Node))
+	command := cmp.Or(invocation.Selected(), invocation.Model.Node)
+	locateArguments(command)
+	session.given = givenFlags(invocation)
+	session.showStatus(command.Name)
 	os.Exit(int(session.finish(invocation.Run(session))))
+}
+
+func givenFlags(invocation *kong.Context) map[string]bool {
+	given := map[string]bool{}
+	for _, step := range invocation.Path {
+		if step.Flag != nil {
+			given[step.Flag.Name] = true
+		}
+	}
+	return given
 }
 
 // A usageReporter is a command that reports a mistake in its arguments in a form of its own too.
@@ -126,6 +139,7 @@ func (s *Session) refuseUsage(command *kong.Node, err error) {
 }
 
 func (s *Session) finish(err error) Exit {
+	s.Status.close()
 	s.Files.Discard()
 	exit := ExitFor(err)
 	// A mistake in the command or its inputs leaves every file as it was.

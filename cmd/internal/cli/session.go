@@ -17,6 +17,7 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
@@ -33,7 +34,10 @@ type Session struct {
 	// Stdout remembers a failed write, which then fails the command.
 	Stdout io.Writer
 	Stderr io.Writer
+	// Status is nil unless progress is shown.
+	Status *StatusLine
 
+	given   map[string]bool // the flags on the command line
 	name    string
 	started time.Time
 	stdout  *stickyWriter
@@ -78,10 +82,16 @@ func (s *Session) Context() context.Context {
 			s.ctx, release = context.WithDeadline(s.ctx, s.started.Add(time.Duration(s.Timeout)))
 			context.AfterFunc(s.ctx, release)
 		}
+		if s.Status != nil {
+			s.ctx = budget.WithSpending(budget.WithStatus(s.ctx, s.Status.Say), s.Status.Spend)
+		}
 		s.Files.Stopped = func() bool { return s.ctx.Err() != nil }
 	})
 	return s.ctx
 }
+
+// Given reports whether the flag of this long name is on the command line, with any value.
+func (s *Session) Given(flag string) bool { return s.given[flag] }
 
 func (s *Session) say(text string) { fmt.Fprintf(s.Stderr, "%s: %s\n", s.name, words.Printable(text)) }
 
@@ -116,7 +126,7 @@ func ExplainUnfinished(verdict error) string { return advice.ExplainUnfinished(i
 // WithStderr returns a session whose messages go elsewhere, so that work done in
 // parallel can print them in order.
 func (s *Session) WithStderr(stderr io.Writer) *Session {
-	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, name: s.name, stdout: s.stdout}
+	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, Status: s.Status, given: s.given, name: s.name, stdout: s.stdout}
 	other.once.Do(func() { other.ctx = s.Context() })
 	return other
 }

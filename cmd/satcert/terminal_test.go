@@ -1,0 +1,102 @@
+//go:build unix
+
+package main
+
+import (
+	"bufio"
+	"io"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+	"testing"
+	"time"
+
+	"github.com/creack/pty"
+)
+
+// onTerminal starts a line of the shell on a terminal of 80 by 24.
+func onTerminal(t *testing.T, directory, line string) (*exec.Cmd, *os.File) {
+	command := exec.CommandContext(t.Context(), "sh", "-c", "exec "+line)
+	command.Dir = directory
+	terminal, err := pty.StartWithSize(command, &pty.Winsize{Cols: 80, Rows: 24})
+	if err != nil {
+		t.Skip("there is no terminal:", err)
+	}
+	t.Cleanup(func() { terminal.Close() })
+	// This only keeps a failing test from hanging.
+	guard := time.AfterFunc(2*time.Minute, func() { command.Process.Kill() })
+	t.Cleanup(func() { guard.Stop() })
+	return command, terminal
+}
+
+// screenAfter returns the lines that a terminal shows, with each carriage return carried out.
+func screenAfter(printed string) string {
+	var screen strings.Builder
+	for line := range strings.SplitSeq(printed, "\n") {
+		var shown []rune
+		for drawing := range strings.SplitSeq(line, "\r") {
+			over := []rune(drawing)
+			shown = append(over, shown[min(len(over), len(shown)):]...)
+		}
+		screen.WriteString(strings.TrimRight(string(shown), " ") + "\n")
+	}
+	return strings.TrimRight(screen.String(), "\n") + "\n"
+}
+
+func TestEveryLongCommandShowsProgress(t *testing.T) {
+	directory := t.TempDir()
+	if err := os.Mkdir(filepath.Join(directory, "suite"), 0o777); err != nil {
+		t.Fatal(err)
+	}
+	runIn(t, directory, "generate", "pigeonhole", "14", "-o", "suite/hard.cnf")
+	runIn(t, directory, "generate", "uniform", "80", "20", "3", "-o", "endless.cnf")
+	if err := os.WriteFile(filepath.Join(directory, "answer.out"), []byte("s UNSATISFIABLE\n"), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	const steps = `[0-9.]+[kMG]? steps`
+	for line, progress := range map[string]string{
+		"solve suite/hard.cnf":                                    steps,
+		"mus suite/hard.cnf":                                      `\w`,
+		"backbone suite/hard.cnf":                                 steps,
+		"count suite/hard.cnf":                                    steps,
+		"reduce suite/hard.cnf --autarky full":                    steps,
+		"classify suite/hard.cnf --class satisfiable --budget 1T": steps,
+		"audit suite/hard.cnf --solver-output answer.out":         steps,
+		"golden suite --update":                                   `\w`,
+		"enumerate endless.cnf > /dev/null":                       `[0-9]+ models`,
+		"enumerate endless.cnf -q | satcert verify endless.cnf -": `[0-9.]+[kMG]?B of standard input`,
+	} {
+		t.Run(line, func(t *testing.T) {
+			t.Parallel()
+			command, terminal := onTerminal(t, directory, "satcert "+line)
+			var printed strings.Builder
+			reader := bufio.NewReader(io.TeeReader(terminal, &printed))
+			for drawn := regexp.MustCompile(`\r[a-z]+ \[\w+\]: ` + progress); !drawn.MatchString(printed.String()); {
+				if _, err := reader.ReadString('\r'); err != nil {
+					t.Fatalf("no progress in %q", printed.String())
+				}
+			}
+			const controlC = "\x03"
+			terminal.WriteString(controlC)
+			io.Copy(io.Discard, reader) // it fails once the command has gone
+			if command.Wait(); command.ProcessState.ExitCode() != 3 && !strings.Contains(line, "|") {
+				t.Errorf("after Ctrl-C: %v", command.ProcessState)
+			}
+			if screen := screenAfter(printed.String()); strings.Contains(screen, "s]: ") {
+				t.Errorf("the line is left on the screen:\n%s", screen)
+			}
+		})
+	}
+}
+
+func TestQuietShowsNoProgress(t *testing.T) {
+	directory := t.TempDir()
+	runIn(t, directory, "generate", "pigeonhole", "14", "-o", "hard.cnf")
+	command, terminal := onTerminal(t, directory, "satcert solve hard.cnf --quiet --timeout 0.5")
+	printed, _ := io.ReadAll(terminal)
+	if command.Wait(); !strings.HasPrefix(string(printed), "s UNKNOWN") {
+		t.Errorf("%q", printed)
+	}
+}
