@@ -8,43 +8,79 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// meetCorrections returns a clause of each known correction, such that together they
-// have a model with these literals false. If there are none, it returns the proof, whose
-// corrections are places for citations.cite.
-func (s *survey) meetCorrections(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certificate.Exclusion, err error) {
-	var places []int
-	var sets [][]cnf.ClauseID
+// A meeter looks for an assignment that satisfies a clause of each known correction, and
+// so the union of each one's literals. One search serves for all its questions.
+type meeter struct {
+	survey *survey
+	empty  *cnf.Formula // has the variables and no clause
+	solver *search.Growing
+	// These have an entry for each correction. The places are for citations.cite.
+	places []int
+	sets   [][]cnf.ClauseID
+	unions [][]cnf.Literal
+	size   int64 // of the sets together
+}
+
+// newMeeter starts with the necessary clauses, each of which is a correction.
+func newMeeter(s *survey) (*meeter, error) {
+	empty, err := cnf.New(s.formula.Variables(), nil)
+	if err != nil {
+		return nil, err
+	}
+	m := &meeter{survey: s, empty: empty, solver: search.NewGrowing(empty, s.work)}
 	for index, rotation := range s.necessary.rotations {
-		places, sets = append(places, -1-index), append(sets, []cnf.ClauseID{rotation.Clause})
+		m.add(-1-index, []cnf.ClauseID{rotation.Clause})
 	}
-	for place, known := range s.corrections {
-		places, sets = append(places, place), append(sets, known.clauses)
+	return m, nil
+}
+
+// add takes a correction. One assignment falsifies it all, so its union is no tautology.
+func (m *meeter) add(place int, set []cnf.ClauseID) {
+	var union []cnf.Literal
+	for _, id := range set {
+		union = append(union, m.survey.formula.Clause(id)...)
 	}
-	unions := make([][]cnf.Literal, len(sets))
-	for index, set := range sets {
-		for _, id := range set {
-			unions[index] = append(unions[index], s.formula.Clause(id)...)
+	slices.Sort(union)
+	union = slices.Compact(union)
+	m.places, m.sets, m.unions = append(m.places, place), append(m.sets, set), append(m.unions, union)
+	m.size += int64(len(set))
+	m.solver.Add(union)
+}
+
+// meet returns a clause of each correction, such that together they have a model with
+// these literals false. If there are none, it returns the proof.
+func (m *meeter) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certificate.Exclusion, err error) {
+	found, err := m.solver.Solve(negations(falses))
+	if err != nil {
+		return nil, nil, err
+	}
+	if !found {
+		_, refutation, err := search.DecideGiven(m.empty, falses, m.unions, m.survey.work)
+		if err != nil {
+			return nil, nil, err
 		}
-		slices.Sort(unions[index])
-		unions[index] = slices.Compact(unions[index])
+		return nil, citedOnly(m.places, refutation), nil
 	}
-	noClauses, err := cnf.New(s.formula.Variables(), nil)
-	if err != nil {
-		return nil, nil, err
-	}
-	model, refutation, err := search.DecideGiven(noClauses, falses, unions, s.work)
-	if err != nil {
-		return nil, nil, err
-	}
-	if model == nil {
-		return nil, citedOnly(places, refutation), nil
-	}
-	values := assignmentOf(model)
-	for _, set := range sets {
-		kept = append(kept, set[slices.IndexFunc(set, func(id cnf.ClauseID) bool { return values.satisfies(s.formula.Clause(id)) })])
+	// The fewer clauses are kept, the smaller the next correction, and the more it rules out.
+	formula := m.survey.formula
+	isKept := make([]bool, formula.Clauses()+1)
+	for _, set := range m.sets {
+		if slices.ContainsFunc(set, func(id cnf.ClauseID) bool { return isKept[id] }) {
+			continue
+		}
+		id := set[slices.IndexFunc(set, func(id cnf.ClauseID) bool { return slices.ContainsFunc(formula.Clause(id), m.solver.Value) })]
+		isKept[id], kept = true, append(kept, id)
 	}
 	slices.Sort(kept)
-	return slices.Compact(kept), nil, nil
+	return kept, nil, m.survey.work.Spend(m.size)
+}
+
+func negations(literals []cnf.Literal) []cnf.Literal {
+	negated := make([]cnf.Literal, len(literals))
+	for index, l := range literals {
+		negated[index] = -l
+	}
+	return negated
 }
 
 // citedOnly leaves out the corrections that a refutation does without, and renumbers it.

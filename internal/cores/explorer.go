@@ -40,6 +40,10 @@ func (e *explorer) isSatisfiable(falses []cnf.Literal, ids []cnf.ClauseID) (bool
 	for _, id := range ids {
 		e.assumptions = append(e.assumptions, cnf.Literal(e.formula.Variables()+int(id)))
 	}
+	// This pays for the caller's lists too, which the search does not see.
+	if err := e.work.Spend(int64(2 * len(e.assumptions))); err != nil {
+		return false, err
+	}
 	return e.solver.Solve(e.assumptions)
 }
 

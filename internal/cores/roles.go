@@ -29,6 +29,9 @@ func Roles(formula *cnf.Formula, steps int64, work *budget.Budget) (*certificate
 	if err != nil {
 		return nil, nil, err
 	}
+	if c.meeter, err = newMeeter(s); err != nil {
+		return nil, nil, err
+	}
 	before := work.Left()
 	work.OnPoll = func() error {
 		if before-work.Left() > steps {
@@ -47,6 +50,7 @@ func Roles(formula *cnf.Formula, steps int64, work *budget.Budget) (*certificate
 // clause of its corrections is in one of its cores.
 type caster struct {
 	*survey
+	meeter     *meeter
 	cores      []certificate.MinimalCore
 	exclusions []certificate.Exclusion // with places among the survey's corrections
 	inCore     []bool
@@ -99,7 +103,7 @@ func (c *caster) settleAll(usable []cnf.ClauseID) error {
 // listCorrection finds one more minimal correction set. If there is none, a clause that
 // is in none of them is in no core.
 func (c *caster) listCorrection(usable []cnf.ClauseID) error {
-	kept, exclusion, err := c.meetCorrections(nil)
+	kept, exclusion, err := c.meeter.meet(nil)
 	if err != nil {
 		return err
 	}
@@ -123,12 +127,16 @@ func (c *caster) addCorrection(found *correction) error {
 		if c.inCore[id] {
 			continue
 		}
-		core, err := c.shrink(append(c.without(found.clauses...), id))
+		if _, err := c.isSatisfiable(nil, append(c.without(found.clauses...), id)); err != nil {
+			return err
+		}
+		core, err := c.shrink(c.blamed())
 		if err != nil {
 			return err
 		}
 		c.addCore(core)
 	}
+	c.meeter.add(len(c.corrections), found.clauses)
 	c.corrections = append(c.corrections, *found)
 	return nil
 }
@@ -138,7 +146,7 @@ func (c *caster) addCorrection(found *correction) error {
 // clause. Otherwise it gives another correction.
 func (c *caster) try(id cnf.ClauseID) error {
 	clause := c.formula.Clause(id)
-	kept, exclusion, err := c.meetCorrections(clause)
+	kept, exclusion, err := c.meeter.meet(clause)
 	if err != nil {
 		return err
 	}

@@ -13,42 +13,19 @@ func (v *View) NeedsEveryClause(rotations []certificate.Rotation) error {
 	if err := coversClauses(v, rotations, func(r certificate.Rotation) cnf.ClauseID { return r.Clause }); err != nil {
 		return err
 	}
-	return newRotor(v).turn(rotations...)
-}
-
-// A rotor holds the assignment of the latest rotation.
-type rotor struct {
-	counts trueCounts
-	values []bool // by variable
-}
-
-func newRotor(v *View) *rotor {
-	r := &rotor{newTrueCounts(v), make([]bool, v.formula.Variables()+1)}
-	for variable := cnf.Variable(1); int(variable) < len(r.values); variable++ {
-		r.counts.add(r.literal(variable))
-	}
-	return r
-}
-
-// literal returns the variable's true literal.
-func (r *rotor) literal(variable cnf.Variable) cnf.Literal {
-	return variable.Literal(r.values[variable])
+	return newFlipper(v).turn(rotations...)
 }
 
 // turn makes the flips of each rotation, whose clause must be one in question, and
 // checks that it is then the only false one.
-func (r *rotor) turn(rotations ...certificate.Rotation) error {
+func (f *flipper) turn(rotations ...certificate.Rotation) error {
 	for _, rotation := range rotations {
 		for _, variable := range rotation.Flip {
-			if variable < 1 || int(variable) >= len(r.values) {
-				return fmt.Errorf("%d is not a variable of the formula", variable)
+			if err := f.flip(variable); err != nil {
+				return err
 			}
-			old := r.literal(variable)
-			r.counts.add(-old)
-			r.counts.drop(old)
-			r.values[variable] = !r.values[variable]
 		}
-		if r.counts.satisfies(rotation.Clause) || r.counts.unsatisfied != 1 {
+		if f.counts.satisfies(rotation.Clause) || f.counts.unsatisfied != 1 {
 			return fmt.Errorf("the assignment for clause %d does not falsify that clause alone", rotation.Clause)
 		}
 	}

@@ -31,19 +31,19 @@ func (v *View) occurring() (variables []cnf.Variable) {
 // assignmentsOf checks the rotations, and returns the true literals of each on the
 // variables that occur.
 func (v *View) assignmentsOf(rotations []certificate.Rotation) ([][]cnf.Literal, error) {
-	r := newRotor(v)
+	walk := newFlipper(v)
 	variables := v.occurring()
 	assignments := make([][]cnf.Literal, len(rotations))
 	for index, rotation := range rotations {
 		if !v.has(rotation.Clause) {
 			return nil, notInQuestion(rotation.Clause)
 		}
-		if err := r.turn(rotation); err != nil {
+		if err := walk.turn(rotation); err != nil {
 			return nil, err
 		}
 		v.meter.charge(storageCost * len(variables))
 		for _, variable := range variables {
-			assignments[index] = append(assignments[index], r.literal(variable))
+			assignments[index] = append(assignments[index], variable.Literal(walk.values[variable]))
 		}
 	}
 	return assignments, nil
