@@ -224,3 +224,22 @@ func TestInterruptedListOfCoresVerifies(t *testing.T) {
 		t.Errorf("%d sets and %v; the verifier has %+v and %v", sets, stop, tally, err)
 	}
 }
+
+// Each link of a chain of implications is a correction. Reading the core for each of
+// them would take more work than is allowed here.
+func TestALongCoreIsNotReadForEachCorrection(t *testing.T) {
+	const length = 5000
+	clauses := [][]cnf.Literal{{1}, {-length}, {-10, 20}}
+	for from := cnf.Literal(1); from < length; from++ {
+		clauses = append(clauses, []cnf.Literal{-from, from + 1})
+	}
+	formula := testkit.Formula(length, clauses...)
+	var text bytes.Buffer
+	cores, corrections, err := listCores(t.Context(), formula, certify.CoresOptions{Certificate: &text})
+	if err != nil || len(cores) != 2 || len(corrections) != length+1 {
+		t.Fatalf("%d cores, %d corrections and %v", len(cores), len(corrections), err)
+	}
+	if _, err := proofs.Verify(t.Context(), formula, &text, proofs.Options{MaxWork: length * length / 4}); err != nil {
+		t.Error(err)
+	}
+}

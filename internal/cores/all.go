@@ -34,7 +34,7 @@ func listAll(formula *cnf.Formula, limit uint64, work *budget.Budget, write func
 	if err != nil {
 		return nil, err
 	}
-	var latest assignment
+	l := &lister{explorer: e, unexplored: unexplored, write: write}
 	for limit == 0 || uint64(unexplored.cores) < limit {
 		work.Status("cores: %d, correction sets: %d", unexplored.cores, len(unexplored.blocking)-unexplored.cores)
 		left, meets, found, err := unexplored.next()
@@ -48,24 +48,62 @@ func listAll(formula *cnf.Formula, limit uint64, work *budget.Budget, write func
 		if err != nil {
 			return nil, err
 		}
-		var line certificate.CoreLine
 		if satisfiable {
-			corrected, err := e.correction()
-			if err != nil {
-				return nil, err
-			}
-			line.Correction, line.Meets = &certificate.Correction{Clauses: left, Flip: latest.flipsTo(corrected.values)}, meets
-			latest = corrected.values
-			unexplored.blockCorrection(left)
+			err = l.listCorrection(left, meets)
 		} else {
-			if line.Core, err = e.shrink(e.blamed()); err != nil {
-				return nil, err
-			}
-			unexplored.blockCore(line.Core.Clauses)
+			err = l.listCore()
 		}
-		if err := write(line); err != nil {
+		if err != nil {
 			return nil, err
 		}
 	}
 	return nil, stream.ErrLimit
+}
+
+// A lister writes the sets that the explorer's last answer gives, and blocks them.
+type lister struct {
+	*explorer
+	unexplored *subsetMap
+	write      func(certificate.CoreLine) error
+	written    assignment // that of the last correction
+}
+
+func (l *lister) listCore() error {
+	core, err := l.shrink(l.blamed())
+	if err != nil {
+		return err
+	}
+	l.unexplored.blockCore(core.Clauses)
+	return l.write(certificate.CoreLine{Core: core})
+}
+
+// listCorrection follows a correction of one clause with those that rotation finds. Large
+// cores often share most of their clauses, and each of those would take a search.
+func (l *lister) listCorrection(ids []cnf.ClauseID, meets []int) error {
+	found, err := l.correction()
+	if err != nil {
+		return err
+	}
+	if err := l.writeCorrection(ids, l.written.flipsTo(found.values), meets); err != nil || len(ids) != 1 {
+		return err
+	}
+	rotations, err := l.rotateFrom(ids[0])
+	if err != nil {
+		return err
+	}
+	for _, rotation := range rotations[1:] {
+		// Every core holds these clauses, so the same one serves for them all.
+		if err := l.writeCorrection([]cnf.ClauseID{rotation.Clause}, rotation.Flip, meets); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func (l *lister) writeCorrection(ids []cnf.ClauseID, flips []cnf.Variable, meets []int) error {
+	for _, v := range flips {
+		l.written.flip(v)
+	}
+	l.unexplored.blockCorrection(ids)
+	return l.write(certificate.CoreLine{Correction: &certificate.Correction{Clauses: ids, Flip: flips}, Meets: meets})
 }

@@ -17,7 +17,7 @@ type explorer struct {
 	ids         []cnf.ClauseID
 	solver      *search.Solver
 	assumptions []cnf.Literal
-	memory      memory
+	*memory
 }
 
 // A correction is an assignment with the clauses that it falsifies, in order.
@@ -28,7 +28,7 @@ type correction struct {
 
 func newExplorer(formula *cnf.Formula, work *budget.Budget) (*explorer, error) {
 	solver, err := newSelecting(formula, work)
-	return &explorer{formula: formula, work: work, ids: subformula.IDs(formula), solver: solver, memory: memory{}}, err
+	return &explorer{formula: formula, work: work, ids: subformula.IDs(formula), solver: solver, memory: newMemory(formula)}, err
 }
 
 // isSatisfiable reports whether the clauses have a model with these literals false.
@@ -72,6 +72,12 @@ func (e *explorer) correctionBy(values assignment) correction {
 		}
 	}
 	return found
+}
+
+// rotateFrom notes, after a model of all clauses but this one, that the clause is in every
+// core. It returns its rotation, and those of the further such clauses that this leads to.
+func (e *explorer) rotateFrom(id cnf.ClauseID) ([]certificate.Rotation, error) {
+	return e.necessary.rotate(e.solver.Model(e.formula.Variables()), id, e.work)
 }
 
 // shrink returns a core among clauses that are unsatisfiable.

@@ -27,7 +27,7 @@ func Minimal(formula *cnf.Formula, work *budget.Budget) (core []cnf.ClauseID, wi
 }
 
 // findCore returns a core or else a model. The memory is nil for the only core of a run.
-func findCore(formula *cnf.Formula, known memory, work *budget.Budget) (*certificate.MinimalCore, []cnf.Literal, error) {
+func findCore(formula *cnf.Formula, known *memory, work *budget.Budget) (*certificate.MinimalCore, []cnf.Literal, error) {
 	model, lemmas, err := search.Decide(formula, work)
 	if lemmas == nil {
 		return nil, model, err
@@ -89,13 +89,21 @@ func lastPremise(formula *cnf.Formula, lemmas []certificate.Lemma) cnf.ClauseID 
 
 // shrink tries to delete each clause of an unsatisfiable part, one of them first, and
 // returns a rotation for each that has to stay.
-func shrink(part subformula.Part, first cnf.ClauseID, known memory, work *budget.Budget) ([]certificate.Rotation, error) {
+func shrink(part subformula.Part, first cnf.ClauseID, known *memory, work *budget.Budget) ([]certificate.Rotation, error) {
 	probe, err := newProber(part, work)
 	if err != nil {
 		return nil, err
 	}
 	walk := newRotator(part.Formula)
-	for _, id := range append([]cnf.ClauseID{first}, subformula.IDs(part.Formula)...) {
+	keep := func(found []certificate.Rotation) {
+		for _, rotation := range found {
+			probe.settle(rotation.Clause, true)
+		}
+	}
+	for index, id := range append([]cnf.ClauseID{first}, subformula.IDs(part.Formula)...) {
+		if index == 1 { // no sooner, as the first rotation would stop at the replayed clauses
+			keep(known.replay(part, walk))
+		}
 		if walk.statuses[id] != undecided {
 			continue
 		}
@@ -120,9 +128,7 @@ func shrink(part subformula.Part, first cnf.ClauseID, known memory, work *budget
 		if err != nil {
 			return nil, err
 		}
-		for _, rotation := range found {
-			probe.settle(rotation.Clause, true)
-		}
+		keep(found)
 	}
 	return walk.rotations, nil
 }

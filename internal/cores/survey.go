@@ -11,8 +11,6 @@ import (
 // A survey is what is known of an unsatisfiable formula's cores and corrections.
 type survey struct {
 	*explorer
-	// necessary has an assignment for each clause known to be in every core.
-	necessary   *rotator
 	corrections []correction // of two clauses or more, once all necessary ones are known
 }
 
@@ -23,7 +21,7 @@ func newSurvey(formula *cnf.Formula, work *budget.Budget) (*survey, *certificate
 		return nil, nil, model, err
 	}
 	e, err := newExplorer(formula, work)
-	return &survey{explorer: e, necessary: newRotator(formula)}, core, nil, err
+	return &survey{explorer: e}, core, nil, err
 }
 
 // findNecessary tests the clauses of a core, and hands on a core without each that is
@@ -40,9 +38,7 @@ func (s *survey) findNecessary(first *certificate.MinimalCore, onCore func(*cert
 			return err
 		}
 		if satisfiable {
-			model := s.solver.Model(s.formula.Variables())
-			s.memory.keep(id, assignmentOf(model))
-			if _, err := s.necessary.rotate(model, id, s.work); err != nil {
+			if _, err := s.rotateFrom(id); err != nil {
 				return err
 			}
 			continue

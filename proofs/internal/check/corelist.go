@@ -3,6 +3,8 @@ package check
 import (
 	"errors"
 	"fmt"
+	"math/bits"
+	"slices"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -72,15 +74,24 @@ func (c *coreLister) addCorrection(correction certificate.Correction, meets []in
 		if number < 1 || number > len(c.cores) {
 			return fmt.Errorf("there is no earlier core %d", number)
 		}
-		core := c.cores[number-1]
-		c.view.meter.charge(len(core))
-		for _, id := range core {
-			if id != correction.Clauses[index] && !c.corrections.assignment.counts.satisfies(id) {
-				return fmt.Errorf("core %d does not meet the correction in clause %d alone", number, correction.Clauses[index])
-			}
+		if c.shareAnother(c.cores[number-1], correction.Clauses, correction.Clauses[index]) {
+			return fmt.Errorf("core %d does not meet the correction in clause %d alone", number, correction.Clauses[index])
 		}
 	}
 	return c.block(selecting(correction.Clauses, true))
+}
+
+// shareAnother reports whether two increasing lists share a clause other than this one.
+// It reads the shorter, as a long core may have a correction for each of its clauses.
+func (c *coreLister) shareAnother(shorter, longer []cnf.ClauseID, spared cnf.ClauseID) bool {
+	if len(shorter) > len(longer) {
+		shorter, longer = longer, shorter
+	}
+	c.view.meter.charge(len(shorter) * bits.Len(uint(len(longer))))
+	return slices.ContainsFunc(shorter, func(id cnf.ClauseID) bool {
+		_, isShared := slices.BinarySearch(longer, id)
+		return isShared && id != spared
+	})
 }
 
 // selecting returns the clause which says that one of these is in the subset, or is not.
