@@ -3,6 +3,7 @@ package golden
 import (
 	"bytes"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/kinds"
@@ -61,12 +62,20 @@ type factFinder struct {
 func (f *factFinder) add(subject, value string) { f.facts = append(f.facts, fact{subject, value}) }
 
 func (f *factFinder) OnClassification(d *certificate.Classification) {
+	if f.question == questionCount && f.exactCount() != "" {
+		f.addCount(nil) // as count writes a closed form
+		return
+	}
 	for _, verdict := range d.Verdicts {
 		f.add(string(verdict.Class), string(verdict.Verdict))
 	}
 }
 
 func (f *factFinder) OnEnumeration(d *certificate.Enumeration) {
+	if f.question == questionCount {
+		f.addCount(d.Projection)
+		return
+	}
 	models, projection := string(f.end.Models), "none"
 	if f.end.End != certificate.EndComplete && f.question == questionCubes {
 		models = "not all counted" // how many the first cubes hold depends on the tree
@@ -93,7 +102,7 @@ func (f *factFinder) OnCore(*certificate.Core) {
 
 func (f *factFinder) OnReduction(d *certificate.Reduction) {
 	f.add("the system", string(d.System))
-	f.add("the kernel", fmt.Sprint(d.Kernel))
+	f.add("the kernel", fmt.Sprint(slices.Sorted(slices.Values(d.Kernel))))
 }
 
 // OnFalsification finds nothing, as no question has that kind for its answer.
@@ -112,7 +121,7 @@ func differences(question Question, stored, fresh reading) string {
 		if value, known := now[was.subject]; !known {
 			changes = append(changes, fmt.Sprintf("%s was %s and is not answered", was.subject, cut(was.value)))
 		} else if value != was.value {
-			changes = append(changes, fmt.Sprintf("%s was %s and is %s", was.subject, cut(was.value), cut(value)))
+			changes = append(changes, was.changeTo(value))
 		}
 	}
 	if stored.document != nil && len(facts) == 0 {
@@ -121,10 +130,33 @@ func differences(question Question, stored, fresh reading) string {
 	return strings.Join(changes, "; ")
 }
 
-func cut(value string) string {
-	const longest = 60
-	if len(value) > longest {
-		return value[:longest] + "…"
+const longestValue = 60
+
+// changeTo words a long list by what it has gained and lost, as its start may be the same.
+func (was fact) changeTo(value string) string {
+	if !strings.HasPrefix(was.value, "[") || !strings.HasPrefix(value, "[") || max(len(was.value), len(value)) <= longestValue {
+		return fmt.Sprintf("%s was %s and is %s", was.subject, cut(was.value), cut(value))
 	}
-	return value
+	return fmt.Sprintf("%s has gained %s and lost %s", was.subject, cut(without(value, was.value)), cut(without(was.value, value)))
+}
+
+// without takes the items of one printed list out of another.
+func without(list, other string) string {
+	items := func(list string) []string { return strings.Fields(strings.Trim(list, "[]")) }
+	isInOther := map[string]bool{}
+	for _, item := range items(other) {
+		isInOther[item] = true
+	}
+	return fmt.Sprint(slices.DeleteFunc(items(list), func(item string) bool { return isInOther[item] }))
+}
+
+// cut shortens a long value. A number keeps its length and both its ends.
+func cut(value string) string {
+	switch {
+	case len(value) <= longestValue:
+		return value
+	case strings.Trim(value, "0123456789") == "":
+		return fmt.Sprintf("%s…%s (%d digits)", value[:longestValue/2], value[len(value)-longestValue/4:], len(value))
+	}
+	return value[:longestValue] + "…"
 }

@@ -6,6 +6,7 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -65,6 +66,8 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 	switch changes := differences(question, before, after); {
 	case changes != "" && (verdict == nil || isStale):
 		return Comparison{AnswerChanged, changes, fresh}, nil
+	case isStale && before.end.End == certificate.EndLimit:
+		return Comparison{Rejected, "it is for another formula, and ends at a limit, so it cannot tell whether the answer is the same", fresh}, nil
 	case isStale:
 		return Comparison{Rejected, "it is for another formula, with the same answer", fresh}, nil
 	case verdict != nil && changes != "":

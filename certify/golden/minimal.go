@@ -52,10 +52,10 @@ func (q Question) listSets(ctx context.Context, formula *cnf.Formula, stored rea
 	var text bytes.Buffer
 	var err error
 	if q == questionCores {
-		err = drain(certify.Cores(ctx, formula, certify.CoresOptions{Limit: limitAfter(stored), Certificate: &text}))
+		err = drain(certify.Cores(ctx, formula, certify.CoresOptions{Limit: limitAfter(stored, defaultLimit), Certificate: &text}))
 		return text.Bytes(), err
 	}
-	options := certify.MinimalOptions{Limit: limitAfter(stored), Certificate: &text}
+	options := certify.MinimalOptions{Limit: limitAfter(stored, modelsThatFit(formula)), Certificate: &text}
 	if options.Projection, err = formula.Projection(); err == nil {
 		err = drain(certify.MinimalModels(ctx, formula, options))
 	}

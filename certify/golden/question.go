@@ -18,7 +18,7 @@ import (
 )
 
 // A Question is the part of a certificate's name that says which command makes it:
-// "classification", "classification-all", "enumeration", "cubes", "solution", "core", "backbone",
+// "classification", "classification-all", "enumeration", "cubes", "count", "solution", "core", "backbone",
 // "cores", "smallest-core", "roles", "minimal-models", "saturation", "splitting", or "reduction-" and an autarky system.
 type Question string
 
@@ -36,7 +36,7 @@ const (
 const reductionPrefix = "reduction-"
 
 var questions = func() []Question {
-	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionSolution, questionBackbone, questionCore}
+	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionCount, questionSolution, questionBackbone, questionCore}
 	all = append(all, questionCores, questionSmallestCore, questionRoles, questionMinimalModels, questionSaturation, questionSplitting)
 	for _, system := range declared.Systems {
 		all = append(all, reductionPrefix+Question(system))
@@ -52,8 +52,11 @@ func (q Question) Validate() error {
 	return nil
 }
 
-// defaultLimit is where a new enumeration stops.
-const defaultLimit = 1000
+// A new list stops at defaultLimit, or sooner if its models would take more than listBytes.
+const (
+	defaultLimit = 1000
+	listBytes    = 1 << 18
+)
 
 // ask returns a fresh, checked certificate. The stored one's classes and limit
 // carry over, so that one made by hand with --class or --limit keeps its meaning.
@@ -63,6 +66,8 @@ func (q Question) ask(ctx context.Context, formula *cnf.Formula, stored reading)
 	switch q {
 	case questionEnumeration, questionCubes:
 		return enumerate(ctx, formula, q == questionCubes, stored)
+	case questionCount:
+		return count(ctx, formula, stored)
 	case questionClassification, questionAllClasses:
 		document, err = certify.Classify(ctx, formula, certify.ClassifyOptions{Classes: classesAfter(stored), All: q == questionAllClasses})
 	case questionCore:
@@ -118,7 +123,7 @@ func enumerate(ctx context.Context, formula *cnf.Formula, cubes bool, stored rea
 	if err != nil {
 		return nil, err
 	}
-	options := certify.EnumerateOptions{Cubes: cubes, Projection: projection, Limit: limitAfter(stored)}
+	options := certify.EnumerateOptions{Cubes: cubes, Projection: projection, Limit: limitAfter(stored, modelsThatFit(formula))}
 	var text bytes.Buffer
 	if _, err := certify.Enumerate(ctx, formula, &text, options); err != nil {
 		return nil, err
@@ -129,15 +134,22 @@ func enumerate(ctx context.Context, formula *cnf.Formula, cubes bool, stored rea
 	return text.Bytes(), nil
 }
 
-func limitAfter(stored reading) uint64 {
+func modelsThatFit(formula *cnf.Formula) uint64 {
+	// A projected model has the other variables in its extension.
+	perModel := max(formula.Variables(), 1) * len(fmt.Sprint(-formula.Variables(), ","))
+	return uint64(min(max(listBytes/perModel, 1), defaultLimit))
+}
+
+// limitAfter returns where a list stops, given where a new one would.
+func limitAfter(stored reading, limitIfNew uint64) uint64 {
 	switch stored.end.End {
 	case certificate.EndLimit:
 		return max(stored.leaves, 1)
 	case certificate.EndComplete:
 		// There is room to see how far the count has moved, and yet a bound.
-		return max(defaultLimit, 2*stored.leaves)
+		return max(limitIfNew, 2*stored.leaves)
 	}
-	return defaultLimit
+	return limitIfNew
 }
 
 func verify(ctx context.Context, formula *cnf.Formula, text []byte) error {

@@ -89,6 +89,8 @@ func (c Case) Files(isQuantified bool, added []Question) []File {
 		extension := ".json"
 		if slices.Contains([]Question{questionEnumeration, questionCubes, questionCores, questionMinimalModels}, question) {
 			extension = ".jsonl"
+		} else if question == questionCount {
+			extension = ".jsonl.zst" // no one reads its lines, and they pack well
 		}
 		if !has(question) {
 			all = append(all, File{question, c.Formula + "." + string(question) + extension})

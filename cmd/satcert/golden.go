@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/certify/golden"
@@ -17,7 +18,7 @@ import (
 type goldenCommand struct {
 	Directory string            `arg:"" name:"dir" predictor:"file" help:"A directory of formulas, each with its certificates beside it."`
 	Update    bool              `help:"Write the fresh certificate wherever the stored one differs or is missing."`
-	Add       []golden.Question `placeholder:"QUESTION" help:"Want this certificate for every formula: classification, classification-all, enumeration, cubes, solution, backbone, core, cores, smallest-core, roles, minimal-models, saturation, splitting or reduction-SYSTEM. May be repeated."`
+	Add       []golden.Question `placeholder:"QUESTION" help:"Want this certificate for every formula: classification, classification-all, enumeration, cubes, count, solution, backbone, core, cores, smallest-core, roles, minimal-models, saturation, splitting or reduction-SYSTEM. May be repeated."`
 }
 
 func (*goldenCommand) Help() string {
@@ -34,7 +35,12 @@ type compared struct {
 	results, messages bytes.Buffer
 	states            []golden.State
 	exit              cli.Exit
+	// These say whether an answer has some of the models, and whether one counts all.
+	isPartial, isCounted bool
 }
+
+// questionCount pins the number of models where a list is only a part.
+const questionCount golden.Question = "count"
 
 // The states of a certificate that could not be compared.
 const (
@@ -55,6 +61,9 @@ func (c *goldenCommand) Run(session *cli.Session) error {
 		return fmt.Errorf("%s: there is no formula here; their names end in .cnf, .dimacs or .qdimacs", c.Directory)
 	}
 	worst, total, counts := cli.ExitAnswered, 0, map[golden.State]int{}
+	var formulas uint64
+	var unpinned []string
+	session.Status.CountIn("of " + words.Count(len(cases), "formula"))
 	for done := range inOrder(cases, func(each golden.Case) *compared { return c.compare(session, each) }) {
 		done.messages.WriteTo(session.Stderr)
 		done.results.WriteTo(session.Stdout) // the session reports a failure
@@ -62,7 +71,13 @@ func (c *goldenCommand) Run(session *cli.Session) error {
 			counts[state]++
 		}
 		worst, total = worseExit(worst, done.exit), total+len(done.states)
+		if done.isPartial && !done.isCounted {
+			unpinned = append(unpinned, cases[formulas].Formula)
+		}
+		formulas++
+		session.Status.Count(formulas)
 	}
+	defer noteUnpinned(session, unpinned, c.Update)
 	var parts []string
 	for _, state := range []golden.State{golden.Same, golden.ProofChanged, golden.AnswerChanged, golden.Rejected, golden.Missing, stateUndecided, stateError} {
 		if counts[state] > 0 {
@@ -76,6 +91,21 @@ func (c *goldenCommand) Run(session *cli.Session) error {
 	}
 	fmt.Fprintf(session.Stdout, "%s of %s: %s\n", words.Count(total, "certificate"), words.Count(len(cases), "formula"), strings.Join(parts, ", "))
 	return worst
+}
+
+func noteUnpinned(session *cli.Session, formulas []string, hasTried bool) {
+	if len(formulas) == 0 {
+		return
+	}
+	subject := formulas[0]
+	if len(formulas) > 1 {
+		subject += " and " + words.Count(len(formulas)-1, "other formula")
+	}
+	remedy := "--update pins it where the budget allows"
+	if hasTried {
+		remedy = "it is beyond the budget, but satcert count can store it"
+	}
+	session.Note(fmt.Sprintf("%s: the number of models is not pinned; %s", subject, remedy))
 }
 
 func (d *compared) report(path string, state golden.State, reason string, exit cli.Exit) {
@@ -110,19 +140,37 @@ func (c *goldenCommand) compare(session *cli.Session, each golden.Case) *compare
 		done.fail(each.Formula, err)
 		return done
 	}
-	for index, file := range each.Files(formula.Prefix() != nil, c.Add) {
-		switch comparison, err := c.compareFile(session, formula, file, index < len(each.Stored)); {
-		case err != nil:
-			done.fail(file.Path, err)
-		case c.Update && comparison.State == golden.Missing:
-			done.report(file.Path, comparison.State, "now stored", cli.ExitAnswered)
-		case comparison.State.Fails() && !c.Update:
-			done.report(file.Path, comparison.State, comparison.Reason, cli.ExitRejected)
-		default:
-			done.report(file.Path, comparison.State, comparison.Reason, cli.ExitAnswered)
-		}
+	wanted := each.Files(formula.Prefix() != nil, c.Add)
+	for index, file := range wanted {
+		c.record(done, session, formula, file, index < len(each.Stored))
+	}
+	// Only an update asks for the count, so a suite that has none still passes.
+	isCount := func(file golden.File) bool { return file.Question == questionCount }
+	if c.Update && done.isPartial && !done.isCounted && !slices.ContainsFunc(wanted, isCount) {
+		withCount := each.Files(false, []golden.Question{questionCount})
+		c.record(done, session, formula, withCount[slices.IndexFunc(withCount, isCount)], false)
 	}
 	return done
+}
+
+func (c *goldenCommand) record(done *compared, session *cli.Session, formula *cnf.Formula, file golden.File, isStored bool) {
+	comparison, err := c.compareFile(session, formula, file, isStored)
+	switch {
+	case err != nil:
+		done.fail(file.Path, err)
+		done.isCounted = done.isCounted || file.Question == questionCount // its own line says what is wrong
+		return
+	case c.Update && comparison.State == golden.Missing:
+		done.report(file.Path, comparison.State, "now stored", cli.ExitAnswered)
+	case comparison.State.Fails() && !c.Update:
+		done.report(file.Path, comparison.State, comparison.Reason, cli.ExitRejected)
+	default:
+		done.report(file.Path, comparison.State, comparison.Reason, cli.ExitAnswered)
+	}
+	if (isStored || c.Update) && slices.Contains([]golden.Question{"enumeration", "cubes", questionCount}, file.Question) {
+		isPartial := comparison.IsPartial()
+		done.isPartial, done.isCounted = done.isPartial || isPartial, done.isCounted || !isPartial
+	}
 }
 
 func (c *goldenCommand) compareFile(session *cli.Session, formula *cnf.Formula, file golden.File, isStored bool) (golden.Comparison, error) {
