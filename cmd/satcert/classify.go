@@ -2,15 +2,15 @@ package main
 
 import (
 	"bytes"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
-	"text/tabwriter"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/engine"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -18,117 +18,187 @@ import (
 )
 
 type classifyCommand struct {
-	Files  []string                `arg:"" name:"file" predictor:"file" help:"The formulas."`
-	Class  []certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Test only this class. May be repeated."`
-	All    bool                    `help:"Test every class, those that need a search too."`
-	JSON   bool                    `name:"json" help:"Print the certificate, one line a file."`
-	Budget cli.Amount              `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
-	Output string                  `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate of the one formula here."`
+	Files        []string                `arg:"" name:"file" predictor:"file" help:"The formulas, or folders of them."`
+	Class        []certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Test only this class. May be repeated."`
+	All          bool                    `help:"Test every class, those that need a search too."`
+	Table        bool                    `xor:"form" help:"Print a row for each file, as it does for a folder, and for several files on a terminal."`
+	Reasons      bool                    `xor:"form" help:"Print each verdict with its reason, as it does otherwise."`
+	CSV          bool                    `name:"csv" xor:"form" help:"Print the table as CSV."`
+	JSON         bool                    `name:"json" xor:"form" help:"Print the certificate, one line a file."`
+	FileNames    bool                    `help:"With --json, put each certificate beside its file's name, and give a file that fails a line too. A folder implies this."`
+	Budget       cli.Amount              `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
+	Output       string                  `short:"o" xor:"output" placeholder:"CERT" predictor:"file" help:"Write the certificate of the one formula here."`
+	Certificates string                  `xor:"output" placeholder:"DIR" predictor:"file" help:"Write the certificate of each FILE to DIR/FILE.classification.json."`
 }
 
 func (*classifyCommand) Help() string {
 	return `By default it tests the main classes that are decidable in polynomial time; satcert classes lists them all. The exit code is 3 if a verdict is unknown.
 
-Example:
+Examples:
 
-  satcert classify formula.cnf --class horn --class matched -o classes.json`
+  satcert classify formula.cnf --class horn --class matched -o classes.json
+  satcert classify models/ --csv --certificates proofs/`
 }
 
-// A classified file is what there is to print about it.
+func (c *classifyCommand) Validate() error {
+	if c.FileNames && !c.JSON {
+		return errors.New("--file-names goes with --json; the other forms always name the file")
+	}
+	return nil
+}
+
+// A classified file has its formula and its verdicts, or else an error.
 type classified struct {
+	path           string
+	formula        *cnf.Formula
+	classification *certificate.Classification
+	storedAt       string
+	err            error
+}
+
+// A classifyForm is a way to print the files. Rows are made on all cores.
+type classifyForm interface {
+	heading(output io.Writer)
+	row(output io.Writer, file classified)
+}
+
+// A printout is what is left of a file once it is done, as its formula may be large.
+type printout struct {
 	results, messages bytes.Buffer
 	exit              cli.Exit
 }
 
 func (c *classifyCommand) Run(session *cli.Session) error {
-	for _, name := range c.Class {
-		if _, err := classes.Find(name); err != nil {
+	tested, err := c.tested()
+	if err != nil {
+		return err
+	}
+	inputs, hasFolder := findFormulas(session, c.Files)
+	isBatch := hasFolder || len(inputs) > 1
+	if isBatch && c.Output != "" {
+		return errors.New("-o takes the certificate of one formula; for several, use --json, which prints one line for each, or --certificates")
+	}
+	if err := refuseSharedPlaces(c.Certificates, inputs); err != nil {
+		return err
+	}
+	form, results := c.form(tested, inputs, hasFolder), session.Stdout
+	if c.Output == files.Standard && (c.CSV || c.Table) {
+		results = session.Stderr
+	} else if c.Output == files.Standard {
+		results = io.Discard
+	}
+	form.heading(results)
+	if !isBatch {
+		file := c.classify(session, inputs[0])
+		form.row(results, file)
+		return cmp.Or(file.err, error(file.exit()))
+	}
+	session.Status.CountIn("of " + words.Count(len(inputs), "file"))
+	worst, done, failed := cli.ExitAnswered, uint64(0), 0
+	for printed := range inOrder(inputs, func(input foundFile) *printout { return c.print(session, form, input) }) {
+		printed.messages.WriteTo(session.Stderr)
+		if _, err := printed.results.WriteTo(results); err != nil {
 			return err
 		}
-	}
-	if len(c.Files) == 1 {
-		return c.classify(session, c.Files[0], session.Stdout)
-	}
-	if c.Output != "" {
-		return errors.New("-o takes the certificate of one formula; for several, use --json, which prints one line for each")
-	}
-	worst := cli.ExitAnswered
-	for file := range inOrder(c.Files, func(path string) *classified {
-		file := new(classified)
-		own := session.WithStderr(&file.messages)
-		err := c.classify(own, path, &file.results)
-		if _, said := err.(cli.Exit); err != nil && !said {
-			own.Complain(err)
+		if printed.exit == cli.ExitBadInput {
+			failed++
 		}
-		file.exit = cli.ExitFor(err)
-		return file
-	}) {
-		file.messages.WriteTo(session.Stderr)
-		if _, err := file.results.WriteTo(session.Stdout); err != nil {
-			return err
-		}
-		worst = worseExit(worst, file.exit)
+		worst, done = worseExit(worst, printed.exit), done+1
+		session.Status.Count(done)
+	}
+	if _, isBare := form.(asCertificates); isBare && failed > 0 {
+		session.Note(fmt.Sprintf("there is no line for %s; --file-names gives every file a line, with its name", words.Count(failed, "file")))
 	}
 	return worst
 }
 
-func (c *classifyCommand) classify(session *cli.Session, path string, results io.Writer) error {
-	formula, err := session.ReadPlainFormula(path)
-	if err != nil {
-		return err
+func (c *classifyCommand) options() certify.ClassifyOptions {
+	return certify.ClassifyOptions{Classes: c.Class, All: c.All, Budget: int64(c.Budget)}
+}
+
+func (c *classifyCommand) tested() ([]certificate.ClassName, error) {
+	chosen, err := engine.Chosen(c.Class, c.All)
+	var names []certificate.ClassName
+	for _, class := range chosen {
+		names = append(names, class.Name)
 	}
-	output, err := session.Files.Create(c.Output)
-	if err != nil {
-		return err
+	return names, err
+}
+
+// form keeps the released forms for a program that names its files and reads the output.
+func (c *classifyCommand) form(tested []certificate.ClassName, inputs []foundFile, hasFolder bool) classifyForm {
+	switch {
+	case c.CSV:
+		return asCSV{tested}
+	case c.JSON && (c.FileNames || hasFolder):
+		return asNamedJSON{}
+	case c.JSON:
+		return asCertificates{}
+	case c.Table, !c.Reasons && (hasFolder || len(inputs) > 1 && screenColumns() > 0):
+		return newTable(tested, inputs, screenColumns())
 	}
-	classification, err := certify.Classify(session.Context(), formula, certify.ClassifyOptions{Classes: c.Class, All: c.All, Budget: int64(c.Budget)})
+	return asReasons{byTheme: c.All && len(c.Class) == 0}
+}
+
+func (c *classifyCommand) print(session *cli.Session, form classifyForm, input foundFile) *printout {
+	printed := new(printout)
+	session = session.WithStderr(&printed.messages)
+	file := c.classify(session, input)
+	// On a terminal the table's row says it, and the same words would break the table up.
+	_, isWide := form.(asTable)
+	_, isNarrow := form.(asNarrowTable)
+	if isShown := (isWide || isNarrow) && screenColumns() > 0; file.err != nil && !isShown {
+		session.Complain(file.err)
+	}
+	form.row(&printed.results, file)
+	printed.exit = file.exit()
+	return printed
+}
+
+func (c *classifyCommand) classify(session *cli.Session, input foundFile) classified {
+	file := classified{path: input.path, storedAt: cmp.Or(c.Output, placeIn(c.Certificates, input.path)), err: input.err}
+	if file.err == nil {
+		file.formula, file.err = session.ReadPlainFormula(file.path)
+	}
+	if file.err == nil {
+		file.classification, file.err = c.certify(session, file)
+	}
+	// The run goes on to write the others, so this file's earlier certificate would pass for fresh.
+	if file.err != nil && c.Certificates != "" {
+		if err := session.Files.SetAside(file.storedAt); err != nil {
+			session.Complain(err)
+		}
+	}
+	return file
+}
+
+func (c *classifyCommand) certify(session *cli.Session, file classified) (*certificate.Classification, error) {
+	if c.Certificates != "" {
+		if err := files.MakeFolderFor(file.storedAt); err != nil {
+			return nil, err
+		}
+	}
+	output, err := session.Files.Create(file.storedAt)
 	if err != nil {
-		return fmt.Errorf("%s: %w", files.Name(path), err)
+		return nil, err
+	}
+	classification, err := certify.Classify(session.Context(), file.formula, c.options())
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", files.Name(file.path), err)
 	}
 	if hasUnknown(classification) {
 		output.MarkPartial()
 	}
-	switch err := saveCertificate(output, classification); {
-	case err != nil:
-		return err
-	case output.IsStandard():
-	case c.JSON:
-		if err := certificate.Write(results, classification); err != nil {
-			return err
-		}
-	default:
-		printVerdicts(results, path, formula, classification.Verdicts, c.All && len(c.Class) == 0)
-	}
-	if hasUnknown(classification) {
+	return classification, saveCertificate(output, classification)
+}
+
+func (f classified) exit() cli.Exit {
+	if f.err == nil && hasUnknown(f.classification) {
 		return cli.ExitUndecided
 	}
-	return nil
+	return cli.ExitFor(f.err)
 }
 
 func hasUnknown(classification *certificate.Classification) bool {
 	return slices.ContainsFunc(classification.Verdicts, func(v certificate.Verdict) bool { return v.Verdict == certificate.Unknown })
-}
-
-func printVerdicts(output io.Writer, path string, formula *cnf.Formula, verdicts []certificate.Verdict, byTheme bool) {
-	fmt.Fprintf(output, "%s: %s, %s\n", words.Printable(files.Name(path)), words.Count(formula.Variables(), "variable"), words.Count(formula.Clauses(), "clause"))
-	rows := map[certificate.ClassName]string{}
-	for _, verdict := range verdicts {
-		reason := verdict.Reason
-		if verdict.Witness != nil {
-			reason = classes.Describe(formula, verdict.Witness)
-		}
-		if verdict.Via != "" {
-			reason = fmt.Sprintf("via %s: %s", verdict.Via, reason)
-		}
-		rows[verdict.Class] = fmt.Sprintf("  %s\t%s\t%s", verdict.Class, verdict.Verdict, words.Printable(reason))
-	}
-	if byTheme {
-		_ = printByTheme(output, "", func(name certificate.ClassName) string { return rows[name] }) // the session reports a failed write
-		return
-	}
-	table := tabwriter.NewWriter(output, 0, 0, 2, ' ', 0)
-	for _, verdict := range verdicts {
-		fmt.Fprintln(table, rows[verdict.Class])
-	}
-	table.Flush()
 }

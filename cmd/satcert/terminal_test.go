@@ -100,3 +100,26 @@ func TestQuietShowsNoProgress(t *testing.T) {
 		t.Errorf("%q", printed)
 	}
 }
+
+// screenOf returns what a terminal shows once the command has ended with exit code 0.
+func screenOf(t *testing.T, directory, line string) string {
+	command, terminal := onTerminal(t, directory, line)
+	printed, _ := io.ReadAll(io.LimitReader(terminal, 1<<20)) // it fails once the command has gone
+	terminal.Close()
+	if err := command.Wait(); err != nil {
+		t.Fatalf("%s: %v\n%.2000s", line, err, printed)
+	}
+	return screenAfter(string(printed))
+}
+
+func TestSeveralFilesMakeATableThatFitsTheScreen(t *testing.T) {
+	const files = "satcert classify examples/features.cnf examples/triangle.cnf"
+	screen := screenOf(t, root, files)
+	if !regexp.MustCompile(`\| +variables +clauses +file in examples/\n([y-] )+ +8 +8  features.cnf\ny - ([y-] )+ +3 +3  triangle.cnf\n$`).MatchString(screen) ||
+		regexp.MustCompile(`.{81}`).MatchString(screen) {
+		t.Error(screen)
+	}
+	if screen := screenOf(t, root, files+" --class horn"); !regexp.MustCompile(`^file +variables +clauses +horn\n.* no\n.* no\n$`).MatchString(screen) {
+		t.Error(screen)
+	}
+}

@@ -1,6 +1,7 @@
 package files
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"errors"
 	"fmt"
@@ -37,17 +38,28 @@ func (s *Set) SetAsideUnmade() (failure error) {
 	s.mutex.Lock()
 	defer s.mutex.Unlock()
 	for _, o := range s.outputs {
-		if o.done.Load() || !o.hasEarlier() {
-			continue
+		if !o.done.Load() {
+			failure = cmp.Or(o.setAside(), failure)
 		}
-		kept, err := o.moveEarlier()
-		if err != nil {
-			failure = describe(o.path, "move away the earlier file, which this run has not written", err)
-			continue
-		}
-		s.warn("%s: this run has not written it, so the earlier file is moved to %s", o.path, kept)
 	}
 	return failure
+}
+
+// SetAside does so for one output that this run will not write, though it goes on.
+func (s *Set) SetAside(path string) error {
+	return (&Output{set: s, path: path, target: resolve(path)}).setAside()
+}
+
+func (o *Output) setAside() error {
+	if !o.hasEarlier() {
+		return nil
+	}
+	kept, err := o.moveEarlier()
+	if err != nil {
+		return describe(o.path, "move away the earlier file, which this run has not written", err)
+	}
+	o.set.warn("%s: this run has not written it, so the earlier file is moved to %s", o.path, kept)
+	return nil
 }
 
 func (s *Set) warn(format string, arguments ...any) {

@@ -46,3 +46,11 @@ func CannotOpen(path string, err error) error {
 	}
 	return err
 }
+
+// MakeFolderFor makes the folders that lead to an output.
+func MakeFolderFor(path string) error {
+	if err := os.MkdirAll(filepath.Dir(path), 0o777); err != nil {
+		return describe(path, "write", err)
+	}
+	return nil
+}

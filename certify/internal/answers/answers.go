@@ -27,21 +27,9 @@ type ClassifyOptions struct {
 
 // Classify is certify.Classify.
 func Classify(ctx context.Context, formula *cnf.Formula, options ClassifyOptions) (*certificate.Classification, error) {
-	var chosen []classes.Class
-	seen := map[certificate.ClassName]bool{}
-	for _, name := range options.Classes {
-		class, err := classes.Find(name)
-		if err != nil {
-			return nil, err
-		}
-		if !seen[name] {
-			chosen, seen[name] = append(chosen, class), true
-		}
-	}
-	for _, class := range classes.All() {
-		if !seen[class.Name] && (options.All || len(options.Classes) == 0 && engine.IsPlain(class)) {
-			chosen = append(chosen, class)
-		}
+	chosen, err := engine.Chosen(options.Classes, options.All)
+	if err != nil {
+		return nil, err
 	}
 	return checked.Document(ctx, formula, func() (*certificate.Classification, error) {
 		verdicts, err := engine.Decide(ctx, formula, chosen, options.Budget)
