@@ -43,8 +43,11 @@ func collectSpecimens(t testing.TB) map[string][]specimen {
 			found[sort] = append(found[sort], specimen{formula, files})
 		}
 	}
-	for seed := range uint64(400) {
+	for seed := range uint64(430) {
 		formula, random := testkit.Random(seed, specimenVariables), rand.New(rand.NewPCG(seed, 2))
+		if seed >= 400 { // few random formulas this small are beyond propagation
+			formula = testkit.Hitting(seed, specimenVariables)
+		}
 		if formula.Clauses() < 2 || formula.Clauses() > 9 {
 			continue
 		}

@@ -9,6 +9,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/graphs/edit"
+	"github.com/satcert/satcert/internal/graphs/implication"
 	"github.com/satcert/satcert/internal/minimality"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
@@ -95,6 +96,7 @@ func falseDetails(formula *cnf.Formula, witness certificate.Witness) error {
 		Trace                       []certificate.Pair
 		Backdoor                    []cnf.Variable
 		Conflict, Refutation, Paths json.RawMessage
+		Restrictions                json.RawMessage
 		Deficiency                  *int
 		Maximum                     *int `json:"maximum-deficiency"`
 	}
@@ -117,7 +119,8 @@ func falseDetails(formula *cnf.Formula, witness certificate.Witness) error {
 	for _, assignment := range testkit.Assignments(formula.Variables()) {
 		if w.Backdoor != nil {
 			assignment = slices.DeleteFunc(assignment, func(l cnf.Literal) bool { return !slices.Contains(w.Backdoor, l.Variable()) })
-			faults = append(faults, unless(testkit.Member(class, restUnder(formula, assignment)), "the backdoor"))
+			rest := restUnder(formula, assignment)
+			faults = append(faults, unless(testkit.Member(class, rest) || w.Restrictions != nil && implication.EmptyClause(rest) != 0, "the backdoor"))
 		}
 	}
 	return cmp.Or(faults...)

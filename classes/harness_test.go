@@ -56,6 +56,9 @@ func TestEveryClassAgreesWithBruteForce(t *testing.T) {
 				t.Log(testkit.Text(formula))
 				verdict := decideAndVerify(t, formula, class)
 				answers[verdict.Verdict]++
+				if verdict.Verdict == certificate.Unknown && engine.IsIncomplete(class) {
+					return
+				}
 				if member := testkit.Member(class.Name, formula); verdict.Verdict == certificate.Unknown || member != (verdict.Verdict == certificate.Yes) {
 					t.Fatalf("the verdict is %s, and brute force says %t", verdict.Verdict, member)
 				}
@@ -78,6 +81,9 @@ func TestEveryClassAgreesWithBruteForce(t *testing.T) {
 					expectValid(t, string(shown), verdict.Witness)
 				}
 			})
+			if t.Log(answers); answers[certificate.Unknown]*10 > answers[certificate.Yes]+answers[certificate.No] {
+				t.Errorf("too many verdicts are unknown: %v", answers)
+			}
 			if answers[certificate.Yes] < 20 || answers[certificate.No] < 20 {
 				t.Errorf("too few formulas fall on one side: %v", answers)
 			}

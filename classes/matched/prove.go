@@ -15,5 +15,11 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	if deficiency == 0 {
 		return certificate.MatchedMatching{Matching: maximum.Pairs()}, nil
 	}
-	return certificate.MatchedDeficiency{Violator: violator, Matching: maximum.Pairs(), MaximumDeficiency: deficiency}, nil
+	witness := certificate.MatchedDeficiency{Violator: violator, Matching: maximum.Pairs(), MaximumDeficiency: deficiency}
+	if problem.WantsBackdoor {
+		if err := addBackdoor(&witness, problem.Formula, problem.Budget); err != nil {
+			return nil, err
+		}
+	}
+	return witness, nil
 }

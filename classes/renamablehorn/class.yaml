@@ -1,7 +1,7 @@
 name: renamable-horn
 theme: propagation
 summary: Flipping the signs of some variables makes the formula Horn.
-implies: [q-horn]
+implies: [q-horn, slur]
 enumeration: {rank: 50, delay: "O(‖φ‖ + n log n)", projected-delay: "O(n‖φ‖)", splits: [closed]}
 member:
   - form: model

@@ -63,6 +63,7 @@ func TestDefectsAreNamedByFileAndLine(t *testing.T) {
 		{"no shape to take", "restrict-to: core", "has-shape: shape", `sample/class.yaml:15: unknown field "shape"`},
 		{"wrong arity", "has-no-clause-left", "has-no-clause-left: sequence", "sample/class.yaml:9: the rule has-no-clause-left takes 0 arguments, not 1"},
 		{"no check", "    check:\n      - restrict-to: core\n", "", "a form needs a name in lower case, a check"},
+		{"optional field that is none", "says: none", "says: none\n    optional: [crust]", `"crust" is not a field that holds a list`},
 		{"repeated form", "form: core", "form: sequence", `sample/class.yaml:12: the form "sequence" has the name or the fields of an earlier one`},
 		{"broken sentence", ".Sequence}}", ".Sequence", "sample/class.yaml:10: "},
 		{"unknown class", "[wider]", "[widest]", `sample/class.yaml:3: unknown class "widest"`},

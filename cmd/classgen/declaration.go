@@ -40,6 +40,7 @@ type class struct {
 	CountsModels     bool         `yaml:"counts-models"`
 	NeedsSearch      bool         `yaml:"needs-search"`
 	OnRequest        bool         `yaml:"on-request"`
+	Incomplete       bool         `yaml:"incomplete"`
 	SeesTautologies  bool         `yaml:"sees-tautologies"`
 	Member           []*form      `yaml:"member"`
 	NonMember        []*form      `yaml:"non-member"`
@@ -72,10 +73,11 @@ type enumeration struct {
 
 // A form is one kind of witness for one side of a class.
 type form struct {
-	Name    located     `yaml:"form"`
-	Witness yaml.Node   `yaml:"witness"`
-	Check   []yaml.Node `yaml:"check"`
-	Says    located     `yaml:"says"`
+	Name     located     `yaml:"form"`
+	Witness  yaml.Node   `yaml:"witness"`
+	Optional []located   `yaml:"optional"`
+	Check    []yaml.Node `yaml:"check"`
+	Says     located     `yaml:"says"`
 
 	Class  *class  `yaml:"-"`
 	Answer string  `yaml:"-"` // the name of a certificate.Answer

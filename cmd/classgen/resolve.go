@@ -2,7 +2,6 @@ package main
 
 import (
 	"go/token"
-	"maps"
 	"regexp"
 	"slices"
 	"strings"
@@ -38,27 +37,38 @@ var namePattern = regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)*$`)
 
 type field struct {
 	Name, Type string
+	IsOptional bool
 	line       int
 }
 
 // GoType returns the type as package certificate spells it.
-func (f field) GoType() string { return strings.ReplaceAll(fieldTypes[f.Type], "certificate.", "") }
+func (f field) GoType() string {
+	if goType := fieldTypes[f.Type]; goType != "" {
+		return strings.ReplaceAll(goType, "certificate.", "")
+	}
+	return "[]" + camel(strings.TrimSuffix(f.Type, "s")) // see typeOf
+}
 
 // A call applies a rule to fields of the witness, or to the class's shape.
 type call struct {
 	Rule      *rule
 	Arguments []string // as declared
 	Go        []string // as expressions
+	Optional  []string // those expressions that may be nil; if all are, the rule is skipped
 }
 
-// FieldNames returns the sorted names by which a reader knows the form.
-func (f *form) FieldNames() string {
-	var names []string
+// FieldNames returns the sorted names by which a reader knows the form: all of them,
+// and then, if some are optional, the others.
+func (f *form) FieldNames() []string {
+	var all, required []string
 	for _, field := range f.Fields {
-		names = append(names, field.Name)
+		if all = append(all, field.Name); !field.IsOptional {
+			required = append(required, field.Name)
+		}
 	}
-	slices.Sort(names)
-	return strings.Join(names, ", ")
+	slices.Sort(all)
+	slices.Sort(required)
+	return slices.Compact([]string{strings.Join(all, ", "), strings.Join(required, ", ")})
 }
 
 // resolve checks everything about a class that needs no other class.
@@ -87,11 +97,13 @@ func (c *class) resolve(rules ruleSet) error {
 		if err := f.resolve(rules); err != nil {
 			return err
 		}
-		key := f.Answer + ": " + f.FieldNames()
-		if seen[f.Name.Text] || seen[key] {
-			return c.errorAt(f.Name.Line, "the form %q has the name or the fields of an earlier one", f.Name)
+		for _, names := range f.FieldNames() {
+			if seen[f.Name.Text] || seen[f.Answer+": "+names] {
+				return c.errorAt(f.Name.Line, "the form %q has the name or the fields of an earlier one", f.Name)
+			}
+			seen[f.Answer+": "+names] = true
 		}
-		seen[f.Name.Text], seen[key] = true, true
+		seen[f.Name.Text] = true
 	}
 	return c.checkRoles()
 }
@@ -106,7 +118,7 @@ func (f *form) resolve(rules ruleSet) error {
 	if _, err := sentence.Parse(f.Says.Text, "", "", map[string]*parse.Tree{}); err != nil {
 		return c.errorAt(f.Says.Line, "%v", err)
 	}
-	if err := f.resolveFields(); err != nil {
+	if err := f.resolveFields(rules.types()); err != nil {
 		return err
 	}
 	used := map[string]bool{}
@@ -117,7 +129,8 @@ func (f *form) resolve(rules ruleSet) error {
 		}
 		f.Calls = append(f.Calls, resolved)
 		for _, argument := range resolved.Arguments {
-			used[argument] = true
+			// A rule that may be skipped is no check of a field that is always there.
+			used[argument] = used[argument] || resolved.Optional == nil || f.field(argument).IsOptional
 		}
 	}
 	for _, field := range f.Fields {
@@ -131,7 +144,7 @@ func (f *form) resolve(rules ruleSet) error {
 	return nil
 }
 
-func (f *form) resolveFields() error {
+func (f *form) resolveFields(types []string) error {
 	if f.Witness.Kind != yaml.MappingNode && !f.Witness.IsZero() {
 		return f.Class.errorAt(f.Witness.Line, "a witness maps names of fields to types")
 	}
@@ -140,10 +153,17 @@ func (f *form) resolveFields() error {
 		if !namePattern.MatchString(name.Value) || !token.IsIdentifier(camel(name.Value)) || name.Value == "shape" || f.field(name.Value).Name != "" {
 			return f.Class.errorAt(name.Line, "%q cannot name a field here", name.Value)
 		}
-		if fieldTypes[kind.Value] == "" {
-			return f.Class.errorAt(kind.Line, "unknown type %q; the types are %s", kind.Value, strings.Join(slices.Sorted(maps.Keys(fieldTypes)), ", "))
+		if !slices.Contains(types, kind.Value) {
+			return f.Class.errorAt(kind.Line, "unknown type %q; the types are %s", kind.Value, strings.Join(types, ", "))
 		}
-		f.Fields = append(f.Fields, field{name.Value, kind.Value, name.Line})
+		f.Fields = append(f.Fields, field{Name: name.Value, Type: kind.Value, line: name.Line})
+	}
+	for _, name := range f.Optional {
+		at := slices.IndexFunc(f.Fields, func(candidate field) bool { return candidate.Name == name.Text })
+		if at < 0 || !strings.HasPrefix(f.Fields[at].GoType(), "[]") {
+			return f.Class.errorAt(name.Line, "%q is not a field that holds a list, so it cannot be optional", name)
+		}
+		f.Fields[at].IsOptional = true
 	}
 	return nil
 }
@@ -184,6 +204,9 @@ func (f *form) resolveCall(node yaml.Node, rules ruleSet) (call, error) {
 		}
 		if expected := parameters[index].Type; kind != expected {
 			return call{}, c.errorAt(argument.Line, "type mismatch: the rule %s takes %s, and %s is %s", name, expected, argument.Value, kind)
+		}
+		if f.field(argument.Value).IsOptional {
+			resolved.Optional = append(resolved.Optional, expression)
 		}
 		resolved.Arguments, resolved.Go = append(resolved.Arguments, argument.Value), append(resolved.Go, expression)
 	}

@@ -8,6 +8,12 @@ import (
 // HasModel reports whether the witness holds a model of the formula.
 func (f *form) HasModel() bool { return f.field("model").Type == "literals" }
 
+// HasBackdoor reports whether the witness can hold a backdoor to the class.
+func (f *form) HasBackdoor() bool { return f.field("backdoor").Type == "variables" }
+
+// HasBackdoor reports whether some witness for no can.
+func (c *class) HasBackdoor() bool { return slices.ContainsFunc(c.NonMember, (*form).HasBackdoor) }
+
 // SolvesByWitness reports whether solve takes its answer straight from a member's witness.
 func (c *class) SolvesByWitness() bool {
 	holdsNoAnswer := func(f *form) bool { return !f.HasModel() && f.field("refutation").Type != "lemmas" }

@@ -6,8 +6,10 @@ import (
 	"go/parser"
 	"go/token"
 	"go/types"
+	"maps"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 )
 
@@ -73,12 +75,8 @@ func newRule(method *ast.FuncDecl) (*rule, error) {
 		return nil, fmt.Errorf("the rule %s needs a comment that starts with its name and says why it is sound", name)
 	}
 	r := &rule{Name: hyphenated(name), GoName: name, Reason: strings.ToUpper(reason[:1]) + reason[1:]}
-	declared := map[string]string{"certificate.Shape": "shape"}
-	for kind, goType := range fieldTypes {
-		declared[goType] = kind
-	}
 	for _, group := range method.Type.Params.List {
-		kind := declared[types.ExprString(group.Type)]
+		kind := typeOf(types.ExprString(group.Type))
 		if kind == "" {
 			return nil, fmt.Errorf("the rule %s takes a %s, which no field of a witness can be", name, types.ExprString(group.Type))
 		}
@@ -87,6 +85,37 @@ func newRule(method *ast.FuncDecl) (*rule, error) {
 		}
 	}
 	return r, nil
+}
+
+// typeOf returns the name of a Go type in a class.yaml, or "". A list of any other type of
+// package certificate needs no entry in fieldTypes: []certificate.TwoWord is two-words.
+func typeOf(goType string) string {
+	if goType == "certificate.Shape" {
+		return "shape"
+	}
+	for kind, declared := range fieldTypes {
+		if declared == goType {
+			return kind
+		}
+	}
+	if element, isList := strings.CutPrefix(goType, "[]certificate."); isList {
+		return hyphenated(element) + "s"
+	}
+	return ""
+}
+
+// types returns, in order, the types that a witness's field can have.
+func (rules ruleSet) types() []string {
+	kinds := slices.Collect(maps.Keys(fieldTypes))
+	for _, r := range rules {
+		for _, parameter := range r.Parameters {
+			if parameter.Type != "shape" {
+				kinds = append(kinds, parameter.Type)
+			}
+		}
+	}
+	slices.Sort(kinds)
+	return slices.Compact(kinds)
 }
 
 func oneLine(comment *ast.CommentGroup) string {

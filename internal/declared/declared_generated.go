@@ -91,12 +91,12 @@ func DispatchSystem[T any](r *certificate.Reduction, cases SystemCases[T]) (remo
 
 // Implied has every class, with the classes that it implies, directly or not.
 var Implied = map[certificate.ClassName][]certificate.ClassName{
-	certificate.ClassDualHorn:               {certificate.ClassRenamableHorn, certificate.ClassQHorn},
-	certificate.ClassHorn:                   {certificate.ClassRenamableHorn, certificate.ClassQHorn},
-	certificate.ClassRenamableHorn:          {certificate.ClassQHorn},
+	certificate.ClassDualHorn:               {certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
+	certificate.ClassHorn:                   {certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
+	certificate.ClassRenamableHorn:          {certificate.ClassQHorn, certificate.ClassSLUR},
 	certificate.ClassTwoCNF:                 {certificate.ClassQHorn},
 	certificate.ClassQHorn:                  {},
-	certificate.ClassMatched:                {certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
+	certificate.ClassMatched:                {certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable, certificate.ClassBicliqueSatisfiable, certificate.ClassVarSatisfiable},
 	certificate.ClassPureLiteralSatisfiable: {certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
 	certificate.ClassPureLiteralMatched:     {certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
 	certificate.ClassLinearlySatisfiable:    {certificate.ClassSatisfiable},
@@ -114,9 +114,12 @@ var Implied = map[certificate.ClassName][]certificate.ClassName{
 	certificate.ClassLinearlyLean:           {certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean},
 	certificate.ClassBalancedLinearlyLean:   {},
 	certificate.ClassMatchingLean:           {},
+	certificate.ClassBicliqueSatisfiable:    {certificate.ClassVarSatisfiable, certificate.ClassSatisfiable},
 	certificate.ClassNAESatisfiable:         {certificate.ClassSatisfiable},
 	certificate.ClassUniquelySatisfiable:    {certificate.ClassSatisfiable},
+	certificate.ClassVarSatisfiable:         {certificate.ClassSatisfiable},
 	certificate.ClassSatisfiable:            {},
+	certificate.ClassSLUR:                   {},
 	certificate.ClassIrredundant:            {},
 }
 
@@ -164,7 +167,7 @@ func RulesOf(witness certificate.Witness) []string {
 	case certificate.MatchedMatching:
 		return []string{"matches-every-clause"}
 	case certificate.MatchedDeficiency:
-		return []string{"violates-hall", "has-maximum-deficiency"}
+		return []string{"violates-hall", "has-maximum-deficiency", "is-backdoor-to-matched"}
 	case certificate.MatchedHallViolator:
 		return []string{"violates-hall"}
 	case certificate.PureLiteralSatisfiableSequence:
@@ -239,6 +242,10 @@ func RulesOf(witness certificate.Witness) []string {
 		return []string{"has-surplus"}
 	case certificate.MatchingLeanAutarky:
 		return []string{"apply-matching-autarky", "has-lost-a-clause"}
+	case certificate.BicliqueSatisfiableCover:
+		return []string{"are-bounded-bicliques"}
+	case certificate.BicliqueSatisfiableDemand:
+		return []string{"restrict-to", "demands-too-many-variables"}
 	case certificate.NAESatisfiableModel:
 		return []string{"add-complements", "is-model"}
 	case certificate.NAESatisfiableRefutation:
@@ -247,10 +254,20 @@ func RulesOf(witness certificate.Witness) []string {
 		return []string{"has-one-model"}
 	case certificate.UniquelySatisfiableTwoModels:
 		return []string{"are-two-models"}
+	case certificate.VarSatisfiableShares:
+		return []string{"shares-fall-short"}
+	case certificate.VarSatisfiableSigns:
+		return []string{"change-signs", "refutes"}
 	case certificate.SatisfiableModel:
 		return []string{"is-model"}
 	case certificate.SatisfiableRefutation:
 		return []string{"refutes"}
+	case certificate.SLURRenaming:
+		return []string{"is-horn-after"}
+	case certificate.SLURImplicates:
+		return []string{"hold-every-prime-implicate"}
+	case certificate.SLURDeadEnd:
+		return []string{"assume", "has-no-short-clause", "refutes"}
 	case certificate.IrredundantRotations:
 		return []string{"has-no-tautology", "needs-every-clause"}
 	case certificate.IrredundantImplied:

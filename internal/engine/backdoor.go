@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/graphs/backdoor"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -54,8 +55,12 @@ func (r *route) chooseBlindly(rest *cnf.Formula) (certificate.Witness, error) {
 // A modelCounter is a witness for yes in a class that declares counts-models.
 type modelCounter interface{ ModelCount() certificate.Decimal }
 
-// findBackdoor takes the smallest of the backdoors to the candidates' shapes.
-func (r *route) findBackdoor() error {
+// findBackdoor takes the smallest of the backdoors to the candidates' shapes, or else the
+// one that the prover of the class asked for gives.
+func (r *route) findBackdoor(asked certificate.ClassName) error {
+	if asked != "" && r.candidates[0].shape == nil && r.candidates[0].hasBackdoor {
+		return r.searchBackdoor(asked)
+	}
 	for _, class := range r.candidates {
 		if class.shape == nil {
 			continue
@@ -65,7 +70,25 @@ func (r *route) findBackdoor() error {
 		}
 	}
 	if r.Backdoor == nil {
-		return errors.New("a backdoor can be found only to a class that is defined by the shape of its clauses; list the variables instead")
+		return errors.New("a backdoor can be found only to a class for which classify gives one; list the variables instead")
+	}
+	r.Backdoor = slices.DeleteFunc(r.Backdoor, func(variable cnf.Variable) bool { return !r.isShown(variable) })
+	return nil
+}
+
+// backdoorBudget is far above the default, as a prover spends only a small share on a
+// backdoor, which classify can do without.
+const backdoorBudget = 50 * DefaultBudget
+
+func (r *route) searchBackdoor(class certificate.ClassName) error {
+	p := newProver(r.root.ctx, r.root.formula, backdoorBudget)
+	p.wantsBackdoor = true
+	witness, err := p.decide(class)
+	if err != nil {
+		return err
+	}
+	if r.Backdoor = backdoorIn(witness); r.Backdoor == nil {
+		return fmt.Errorf("found no small backdoor to the class %s; list the variables instead, or %s", class, advice.LeaveOutClass)
 	}
 	r.Backdoor = slices.DeleteFunc(r.Backdoor, func(variable cnf.Variable) bool { return !r.isShown(variable) })
 	return nil

@@ -22,9 +22,10 @@ var ErrBudget = budget.ErrExhausted
 
 // Decide returns a verdict for each class, in order. Each class has a budget of
 // that many steps, or DefaultBudget for 0. A verdict is unknown if its budget ran
-// out, or if the context ended first.
+// out, if the context ended first, or if an incomplete class has found no witness.
 func Decide(ctx context.Context, formula *cnf.Formula, classes []Class, steps int64) ([]certificate.Verdict, error) {
 	p := newProver(ctx, formula, cmp.Or(steps, DefaultBudget))
+	p.wantsBackdoor = true
 	verdicts := make([]certificate.Verdict, len(classes))
 	for index, class := range classes {
 		witness, err := p.decide(class.Name)
@@ -36,6 +37,8 @@ func Decide(ctx context.Context, formula *cnf.Formula, classes []Class, steps in
 			continue
 		case errors.Is(err, ErrBudget):
 			unknown.Reason = advice.For(ctx, fmt.Sprintf("the budget of %d steps ran out; %s", p.steps, advice.RaiseBudget))
+		case errors.Is(err, plugin.ErrNoWitness) && class.incomplete:
+			unknown.Reason = err.Error()
 		case errors.Is(err, context.DeadlineExceeded):
 			unknown.Reason = advice.Explain(ctx, context.DeadlineExceeded)
 		case errors.Is(err, context.Canceled):
@@ -56,7 +59,8 @@ type prover struct {
 	answers map[certificate.ClassName]answer
 	isShown func(cnf.Variable) bool // nil but for an enumeration under a projection
 	// persists lets a prover start after the context's end, and so a linear one finish.
-	persists bool
+	persists      bool
+	wantsBackdoor bool
 }
 
 type answer struct {
@@ -72,9 +76,10 @@ func newProver(ctx context.Context, formula *cnf.Formula, steps int64) *prover {
 func (p *prover) problem(class Class) *plugin.Problem {
 	work := budget.New(p.ctx, p.steps)
 	return &plugin.Problem{
-		Formula: p.formula,
-		IsShown: p.isShown,
-		Budget:  work,
+		Formula:       p.formula,
+		IsShown:       p.isShown,
+		Budget:        work,
+		WantsBackdoor: p.wantsBackdoor,
 		Decide: func(other certificate.ClassName) (certificate.Witness, error) {
 			if err := class.mayConsult(other); err != nil {
 				return nil, err

@@ -30,6 +30,8 @@ type Class struct {
 	projectedDelay string // empty if the splitter cannot project
 	noDelay        string // why there is no delay, where that is a theorem
 	onRequest      bool   // the test is polynomial, and yet not one of plain classify
+	incomplete     bool   // some formulas have no witness
+	hasBackdoor    bool   // a witness for no can hold a backdoor
 	shape          *certificate.Shape
 	consults       []certificate.ClassName
 	noticedByShape bool
@@ -58,6 +60,9 @@ func Projects(class Class) bool { return class.projectedDelay != "" }
 
 // IsPlain reports whether classify tests the class without being asked to.
 func IsPlain(class Class) bool { return !class.NeedsSearch && !class.onRequest }
+
+// IsIncomplete reports whether a verdict can be unknown under any budget.
+func IsIncomplete(class Class) bool { return class.incomplete }
 
 // A Theme is a heading in lists of classes, with the classes under it.
 type Theme struct {

@@ -8,6 +8,7 @@ import (
 	"github.com/satcert/satcert/classes/balancedlean"
 	"github.com/satcert/satcert/classes/balancedlinearlylean"
 	"github.com/satcert/satcert/classes/barelylean"
+	"github.com/satcert/satcert/classes/bicliquesatisfiable"
 	"github.com/satcert/satcert/classes/disjointmu"
 	"github.com/satcert/satcert/classes/dualhorn"
 	"github.com/satcert/satcert/classes/hitting"
@@ -27,9 +28,11 @@ import (
 	"github.com/satcert/satcert/classes/renamablehorn"
 	"github.com/satcert/satcert/classes/satisfiable"
 	"github.com/satcert/satcert/classes/saturatedmu"
+	"github.com/satcert/satcert/classes/slur"
 	"github.com/satcert/satcert/classes/twocnf"
 	"github.com/satcert/satcert/classes/uniquelysatisfiable"
 	"github.com/satcert/satcert/classes/uniquemu"
+	"github.com/satcert/satcert/classes/varsatisfiable"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -44,6 +47,7 @@ var registry = []Class{
 		projectedDelay: "O(n‖φ‖)",
 		split:          dualhorn.Split,
 		noticedByShape: true,
+		hasBackdoor:    true,
 		shape:          &certificate.Shape{Positive: false, Negative: true, AtMost: 1},
 		prove:          dualhorn.Prove,
 	},
@@ -56,13 +60,14 @@ var registry = []Class{
 		projectedDelay: "O(n‖φ‖)",
 		split:          horn.Split,
 		noticedByShape: true,
+		hasBackdoor:    true,
 		shape:          &certificate.Shape{Positive: true, Negative: false, AtMost: 1},
 		prove:          horn.Prove,
 	},
 	{
 		Name:           certificate.ClassRenamableHorn,
 		Summary:        "Flipping the signs of some variables makes the formula Horn.",
-		Implies:        []certificate.ClassName{"q-horn"},
+		Implies:        []certificate.ClassName{"q-horn", "slur"},
 		Delay:          "O(‖φ‖ + n log n)",
 		rank:           50,
 		projectedDelay: "O(n‖φ‖)",
@@ -79,6 +84,7 @@ var registry = []Class{
 		split:          twocnf.Split,
 		noticedByShape: true,
 		consults:       []certificate.ClassName{"q-horn"},
+		hasBackdoor:    true,
 		shape:          &certificate.Shape{Positive: true, Negative: true, AtMost: 2},
 		prove:          twocnf.Prove,
 	},
@@ -94,11 +100,12 @@ var registry = []Class{
 	{
 		Name:           certificate.ClassMatched,
 		Summary:        "Each clause can be given a variable of its own.",
-		Implies:        []certificate.ClassName{"pure-literal-matched"},
+		Implies:        []certificate.ClassName{"pure-literal-matched", "biclique-satisfiable"},
 		Delay:          "O(‖φ‖ + n²)",
 		rank:           70,
 		projectedDelay: "",
 		split:          matched.Split,
+		hasBackdoor:    true,
 		prove:          matched.Prove,
 	},
 	{
@@ -244,6 +251,15 @@ var registry = []Class{
 		prove:     matchinglean.Prove,
 	},
 	{
+		Name:        certificate.ClassBicliqueSatisfiable,
+		Summary:     "The clauses fall into groups, each with t variables of its own that occur in all its clauses, and fewer than 2ᵗ clauses.",
+		Implies:     []certificate.ClassName{"var-satisfiable"},
+		consults:    []certificate.ClassName{"matched", "var-satisfiable"},
+		NeedsSearch: true,
+		incomplete:  true,
+		prove:       bicliquesatisfiable.Prove,
+	},
+	{
 		Name:        certificate.ClassNAESatisfiable,
 		Summary:     "Some assignment gives every clause a true literal and a false one.",
 		Implies:     []certificate.ClassName{"satisfiable"},
@@ -260,10 +276,30 @@ var registry = []Class{
 		prove:       uniquelysatisfiable.Prove,
 	},
 	{
+		Name:        certificate.ClassVarSatisfiable,
+		Summary:     "The formula has a model however the signs of its literals are changed.",
+		Implies:     []certificate.ClassName{"satisfiable"},
+		consults:    []certificate.ClassName{"matched", "satisfiable"},
+		NeedsSearch: true,
+		incomplete:  true,
+		prove:       varsatisfiable.Prove,
+	},
+	{
 		Name:        certificate.ClassSatisfiable,
 		Summary:     "Some assignment satisfies every clause.",
 		NeedsSearch: true,
 		prove:       satisfiable.Prove,
+	},
+	{
+		Name:           certificate.ClassSLUR,
+		Summary:        "Unit propagation refutes every partial assignment that extends to no model.",
+		Delay:          "O(n‖φ‖)",
+		rank:           100,
+		projectedDelay: "O(n‖φ‖)",
+		split:          slur.Split,
+		consults:       []certificate.ClassName{"renamable-horn"},
+		NeedsSearch:    true,
+		prove:          slur.Prove,
 	},
 	{
 		Name:        certificate.ClassIrredundant,
@@ -275,8 +311,8 @@ var registry = []Class{
 }
 
 var themes = []Theme{
-	{"Decided by propagation", []certificate.ClassName{"dual-horn", "horn", "renamable-horn", "2cnf", "q-horn"}},
-	{"Reasons to be satisfiable", []certificate.ClassName{"matched", "pure-literal-satisfiable", "pure-literal-matched", "linearly-satisfiable", "nae-satisfiable", "satisfiable"}},
+	{"Decided by propagation", []certificate.ClassName{"dual-horn", "horn", "renamable-horn", "2cnf", "q-horn", "slur"}},
+	{"Reasons to be satisfiable", []certificate.ClassName{"matched", "pure-literal-satisfiable", "pure-literal-matched", "linearly-satisfiable", "biclique-satisfiable", "nae-satisfiable", "var-satisfiable", "satisfiable"}},
 	{"Numbers of models", []certificate.ClassName{"affine", "hitting", "uniquely-satisfiable"}},
 	{"Minimality", []certificate.ClassName{"disjoint-mu", "unique-mu", "almost-unique-mu", "marginal-mu", "saturated-mu", "minimally-unsatisfiable", "irredundant"}},
 	{"Leanness", []certificate.ClassName{"barely-lean", "lean", "balanced-lean", "linearly-lean", "balanced-linearly-lean", "matching-lean"}},
@@ -297,6 +333,21 @@ func solutionFrom(formula *cnf.Formula, witness certificate.Witness) *certificat
 		return newSolution(formula, witness.Model, nil)
 	case certificate.QHornRefutation:
 		return newSolution(formula, nil, witness.Refutation)
+	}
+	return nil
+}
+
+// backdoorIn returns the backdoor that a witness for no holds, or nil.
+func backdoorIn(witness certificate.Witness) []cnf.Variable {
+	switch witness := witness.(type) {
+	case certificate.DualHornBackdoor:
+		return witness.Backdoor
+	case certificate.HornBackdoor:
+		return witness.Backdoor
+	case certificate.TwoCNFBackdoor:
+		return witness.Backdoor
+	case certificate.MatchedDeficiency:
+		return witness.Backdoor
 	}
 	return nil
 }
@@ -345,7 +396,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.MatchedMatching:
 		return "each clause has a variable of its own{{with .Matching}}: {{matching .}}{{end}}"
 	case certificate.MatchedDeficiency:
-		return "{{crowded .Violator}}; the maximum deficiency is {{.MaximumDeficiency}}"
+		return "{{crowded .Violator}}; the maximum deficiency is {{.MaximumDeficiency}}{{with .Backdoor}}; a backdoor is {{variables .}}{{end}}"
 	case certificate.MatchedHallViolator:
 		return "{{crowded .Violator}}"
 	case certificate.PureLiteralSatisfiableSequence:
@@ -420,6 +471,10 @@ func sentenceFor(witness certificate.Witness) string {
 		return "every non-empty set of the variables that occur is in more clauses than it has members"
 	case certificate.MatchingLeanAutarky:
 		return "an autarky satisfies each clause that it touches by a variable of its own: {{matching .Matching}}"
+	case certificate.BicliqueSatisfiableCover:
+		return "the clauses fall into {{count (len .Groups) \"biclique\"}}, each with fewer clauses than its variables have assignments"
+	case certificate.BicliqueSatisfiableDemand:
+		return "{{crowded .Core}}, too few for any bicliques to hold them"
 	case certificate.NAESatisfiableModel:
 		return "every clause has a true and a false literal under {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
 	case certificate.NAESatisfiableRefutation:
@@ -428,10 +483,20 @@ func sentenceFor(witness certificate.Witness) string {
 		return "a complete splitting tree has one model"
 	case certificate.UniquelySatisfiableTwoModels:
 		return "there are two models, which differ in {{difference .First .Second}}"
+	case certificate.VarSatisfiableShares:
+		return "the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
+	case certificate.VarSatisfiableSigns:
+		return "with {{count (len .Changes) \"sign\"}} changed, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
 	case certificate.SatisfiableModel:
 		return "every clause is satisfied by {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
 	case certificate.SatisfiableRefutation:
 		return "the empty clause follows in {{count (len .Refutation) \"lemma\"}}"
+	case certificate.SLURRenaming:
+		return "{{with .Flip}}Horn after flipping {{variables .}}{{else}}Horn as it stands{{end}}, and propagation decides every Horn formula"
+	case certificate.SLURImplicates:
+		return "every prime implicate is in a list of {{count (len .Implicates) \"clause\"}}, each of which follows by propagation alone"
+	case certificate.SLURDeadEnd:
+		return "{{with .Assignment}}under {{literals .}} {{end}}there is no model, and no unit to propagate"
 	case certificate.IrredundantRotations:
 		return "each clause is false under an assignment that satisfies all the others"
 	case certificate.IrredundantImplied:
@@ -564,6 +629,10 @@ func FirstRule(witness certificate.Witness) string {
 		return "has-surplus"
 	case certificate.MatchingLeanAutarky:
 		return "apply-matching-autarky"
+	case certificate.BicliqueSatisfiableCover:
+		return "are-bounded-bicliques"
+	case certificate.BicliqueSatisfiableDemand:
+		return "restrict-to"
 	case certificate.NAESatisfiableModel:
 		return "add-complements"
 	case certificate.NAESatisfiableRefutation:
@@ -572,10 +641,20 @@ func FirstRule(witness certificate.Witness) string {
 		return "has-one-model"
 	case certificate.UniquelySatisfiableTwoModels:
 		return "are-two-models"
+	case certificate.VarSatisfiableShares:
+		return "shares-fall-short"
+	case certificate.VarSatisfiableSigns:
+		return "change-signs"
 	case certificate.SatisfiableModel:
 		return "is-model"
 	case certificate.SatisfiableRefutation:
 		return "refutes"
+	case certificate.SLURRenaming:
+		return "is-horn-after"
+	case certificate.SLURImplicates:
+		return "hold-every-prime-implicate"
+	case certificate.SLURDeadEnd:
+		return "assume"
 	case certificate.IrredundantRotations:
 		return "has-no-tautology"
 	case certificate.IrredundantImplied:

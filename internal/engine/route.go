@@ -95,7 +95,7 @@ func (r *route) plan(options EnumerateOptions) (err error) {
 			r.Delay = class.projectedDelay
 		}
 	case options.FindBackdoor:
-		return r.findBackdoor()
+		return r.findBackdoor(options.Class)
 	case options.Class != "":
 		witness, err := r.root.decide(options.Class)
 		if err != nil {

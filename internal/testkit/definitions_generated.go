@@ -8,6 +8,7 @@ import (
 	balancedlean "github.com/satcert/satcert/classes/balancedlean/testdata"
 	balancedlinearlylean "github.com/satcert/satcert/classes/balancedlinearlylean/testdata"
 	barelylean "github.com/satcert/satcert/classes/barelylean/testdata"
+	bicliquesatisfiable "github.com/satcert/satcert/classes/bicliquesatisfiable/testdata"
 	disjointmu "github.com/satcert/satcert/classes/disjointmu/testdata"
 	hitting "github.com/satcert/satcert/classes/hitting/testdata"
 	irredundant "github.com/satcert/satcert/classes/irredundant/testdata"
@@ -25,8 +26,10 @@ import (
 	renamablehorn "github.com/satcert/satcert/classes/renamablehorn/testdata"
 	satisfiable "github.com/satcert/satcert/classes/satisfiable/testdata"
 	saturatedmu "github.com/satcert/satcert/classes/saturatedmu/testdata"
+	slur "github.com/satcert/satcert/classes/slur/testdata"
 	uniquelysatisfiable "github.com/satcert/satcert/classes/uniquelysatisfiable/testdata"
 	uniquemu "github.com/satcert/satcert/classes/uniquemu/testdata"
+	varsatisfiable "github.com/satcert/satcert/classes/varsatisfiable/testdata"
 	"github.com/satcert/satcert/internal/testkit/brute"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -55,9 +58,12 @@ var definitions = map[certificate.ClassName]brute.Definition{
 	certificate.ClassLinearlyLean:           linearlylean.Holds,
 	certificate.ClassBalancedLinearlyLean:   balancedlinearlylean.Holds,
 	certificate.ClassMatchingLean:           matchinglean.Holds,
+	certificate.ClassBicliqueSatisfiable:    bicliquesatisfiable.Holds,
 	certificate.ClassNAESatisfiable:         naesatisfiable.Holds,
 	certificate.ClassUniquelySatisfiable:    uniquelysatisfiable.Holds,
+	certificate.ClassVarSatisfiable:         varsatisfiable.Holds,
 	certificate.ClassSatisfiable:            satisfiable.Holds,
+	certificate.ClassSLUR:                   slur.Holds,
 	certificate.ClassIrredundant:            irredundant.Holds,
 }
 

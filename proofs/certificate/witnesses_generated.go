@@ -29,9 +29,12 @@ const (
 	ClassLinearlyLean           ClassName = "linearly-lean"
 	ClassBalancedLinearlyLean   ClassName = "balanced-linearly-lean"
 	ClassMatchingLean           ClassName = "matching-lean"
+	ClassBicliqueSatisfiable    ClassName = "biclique-satisfiable"
 	ClassNAESatisfiable         ClassName = "nae-satisfiable"
 	ClassUniquelySatisfiable    ClassName = "uniquely-satisfiable"
+	ClassVarSatisfiable         ClassName = "var-satisfiable"
 	ClassSatisfiable            ClassName = "satisfiable"
+	ClassSLUR                   ClassName = "slur"
 	ClassIrredundant            ClassName = "irredundant"
 )
 
@@ -211,6 +214,8 @@ type MatchedDeficiency struct {
 	Violator          []cnf.ClauseID `json:"violator"`
 	Matching          []Pair         `json:"matching"`
 	MaximumDeficiency int            `json:"maximum-deficiency"`
+	Backdoor          []cnf.Variable `json:"backdoor,omitzero"`
+	Restrictions      []Restriction  `json:"restrictions,omitzero"`
 }
 
 // Shows returns ClassMatched and No.
@@ -559,6 +564,22 @@ type MatchingLeanAutarky struct {
 // Shows returns ClassMatchingLean and No.
 func (MatchingLeanAutarky) Shows() (ClassName, Answer) { return ClassMatchingLean, No }
 
+// BicliqueSatisfiableCover shows that a formula is in the class biclique-satisfiable.
+type BicliqueSatisfiableCover struct {
+	Groups []Group `json:"groups"`
+}
+
+// Shows returns ClassBicliqueSatisfiable and Yes.
+func (BicliqueSatisfiableCover) Shows() (ClassName, Answer) { return ClassBicliqueSatisfiable, Yes }
+
+// BicliqueSatisfiableDemand shows that a formula is not in the class biclique-satisfiable.
+type BicliqueSatisfiableDemand struct {
+	Core []cnf.ClauseID `json:"core"`
+}
+
+// Shows returns ClassBicliqueSatisfiable and No.
+func (BicliqueSatisfiableDemand) Shows() (ClassName, Answer) { return ClassBicliqueSatisfiable, No }
+
 // NAESatisfiableModel shows that a formula is in the class nae-satisfiable.
 type NAESatisfiableModel struct {
 	Model []cnf.Literal `json:"model"`
@@ -592,6 +613,23 @@ type UniquelySatisfiableTwoModels struct {
 // Shows returns ClassUniquelySatisfiable and No.
 func (UniquelySatisfiableTwoModels) Shows() (ClassName, Answer) { return ClassUniquelySatisfiable, No }
 
+// VarSatisfiableShares shows that a formula is in the class var-satisfiable.
+type VarSatisfiableShares struct {
+	Groups []Group `json:"groups"`
+}
+
+// Shows returns ClassVarSatisfiable and Yes.
+func (VarSatisfiableShares) Shows() (ClassName, Answer) { return ClassVarSatisfiable, Yes }
+
+// VarSatisfiableSigns shows that a formula is not in the class var-satisfiable.
+type VarSatisfiableSigns struct {
+	Changes []Pair  `json:"changes"`
+	Lemmas  []Lemma `json:"lemmas"`
+}
+
+// Shows returns ClassVarSatisfiable and No.
+func (VarSatisfiableSigns) Shows() (ClassName, Answer) { return ClassVarSatisfiable, No }
+
 // SatisfiableModel shows that a formula is in the class satisfiable.
 type SatisfiableModel struct {
 	Model []cnf.Literal `json:"model"`
@@ -607,6 +645,31 @@ type SatisfiableRefutation struct {
 
 // Shows returns ClassSatisfiable and No.
 func (SatisfiableRefutation) Shows() (ClassName, Answer) { return ClassSatisfiable, No }
+
+// SLURRenaming shows that a formula is in the class slur.
+type SLURRenaming struct {
+	Flip []cnf.Variable `json:"flip"`
+}
+
+// Shows returns ClassSLUR and Yes.
+func (SLURRenaming) Shows() (ClassName, Answer) { return ClassSLUR, Yes }
+
+// SLURImplicates shows that a formula is in the class slur.
+type SLURImplicates struct {
+	Implicates []Lemma `json:"implicates"`
+}
+
+// Shows returns ClassSLUR and Yes.
+func (SLURImplicates) Shows() (ClassName, Answer) { return ClassSLUR, Yes }
+
+// SLURDeadEnd shows that a formula is not in the class slur.
+type SLURDeadEnd struct {
+	Assignment []cnf.Literal `json:"assignment"`
+	Lemmas     []Lemma       `json:"lemmas"`
+}
+
+// Shows returns ClassSLUR and No.
+func (SLURDeadEnd) Shows() (ClassName, Answer) { return ClassSLUR, No }
 
 // IrredundantRotations shows that a formula is in the class irredundant.
 type IrredundantRotations struct {
@@ -663,6 +726,7 @@ var witnessForms = []witnessForm{
 	{QHornRefutation{}, "ones, refutation"},
 	{QHornHeavyClause{}, "chains, clause"},
 	{MatchedMatching{}, "matching"},
+	{MatchedDeficiency{}, "backdoor, matching, maximum-deficiency, restrictions, violator"},
 	{MatchedDeficiency{}, "matching, maximum-deficiency, violator"},
 	{MatchedHallViolator{}, "violator"},
 	{PureLiteralSatisfiableSequence{}, "sequence"},
@@ -701,12 +765,19 @@ var witnessForms = []witnessForm{
 	{BalancedLinearlyLeanAutarkies{}, "autarkies"},
 	{MatchingLeanSurplus{}, "surplus"},
 	{MatchingLeanAutarky{}, "matching"},
+	{BicliqueSatisfiableCover{}, "groups"},
+	{BicliqueSatisfiableDemand{}, "core"},
 	{NAESatisfiableModel{}, "model"},
 	{NAESatisfiableRefutation{}, "lemmas"},
 	{UniquelySatisfiableTree{}, "tree"},
 	{UniquelySatisfiableTwoModels{}, "first, second"},
+	{VarSatisfiableShares{}, "groups"},
+	{VarSatisfiableSigns{}, "changes, lemmas"},
 	{SatisfiableModel{}, "model"},
 	{SatisfiableRefutation{}, "refutation"},
+	{SLURRenaming{}, "flip"},
+	{SLURImplicates{}, "implicates"},
+	{SLURDeadEnd{}, "assignment, lemmas"},
 	{IrredundantRotations{}, "rotations"},
 	{IrredundantImplied{}, "implied, lemmas"},
 	{IrredundantSpareClause{}, "refutation, spare"},

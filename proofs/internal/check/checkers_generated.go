@@ -11,15 +11,15 @@ import (
 
 var declarations = map[certificate.ClassName]declaration{
 	certificate.ClassDualHorn: {
-		implies: []certificate.ClassName{certificate.ClassRenamableHorn, certificate.ClassQHorn},
+		implies: []certificate.ClassName{certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
 		splits:  []certificate.SplitRule{certificate.ByClosed},
 	},
 	certificate.ClassHorn: {
-		implies: []certificate.ClassName{certificate.ClassRenamableHorn, certificate.ClassQHorn},
+		implies: []certificate.ClassName{certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
 		splits:  []certificate.SplitRule{certificate.ByClosed},
 	},
 	certificate.ClassRenamableHorn: {
-		implies: []certificate.ClassName{certificate.ClassQHorn},
+		implies: []certificate.ClassName{certificate.ClassQHorn, certificate.ClassSLUR},
 		splits:  []certificate.SplitRule{certificate.ByClosed},
 	},
 	certificate.ClassTwoCNF: {
@@ -30,7 +30,7 @@ var declarations = map[certificate.ClassName]declaration{
 		splits: []certificate.SplitRule{certificate.ByClosed},
 	},
 	certificate.ClassMatched: {
-		implies: []certificate.ClassName{certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
+		implies: []certificate.ClassName{certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable, certificate.ClassBicliqueSatisfiable, certificate.ClassVarSatisfiable},
 		splits:  []certificate.SplitRule{certificate.ByFree, certificate.ByCycle, certificate.ByLast},
 	},
 	certificate.ClassPureLiteralSatisfiable: {
@@ -82,13 +82,22 @@ var declarations = map[certificate.ClassName]declaration{
 	},
 	certificate.ClassBalancedLinearlyLean: {},
 	certificate.ClassMatchingLean:         {},
+	certificate.ClassBicliqueSatisfiable: {
+		implies: []certificate.ClassName{certificate.ClassVarSatisfiable, certificate.ClassSatisfiable},
+	},
 	certificate.ClassNAESatisfiable: {
 		implies: []certificate.ClassName{certificate.ClassSatisfiable},
 	},
 	certificate.ClassUniquelySatisfiable: {
 		implies: []certificate.ClassName{certificate.ClassSatisfiable},
 	},
+	certificate.ClassVarSatisfiable: {
+		implies: []certificate.ClassName{certificate.ClassSatisfiable},
+	},
 	certificate.ClassSatisfiable: {},
+	certificate.ClassSLUR: {
+		splits: []certificate.SplitRule{certificate.ByClosed},
+	},
 	certificate.ClassIrredundant: {},
 }
 
@@ -216,6 +225,10 @@ func (v *View) checkWitness(witness certificate.Witness) error {
 		return v.checkMatchingLeanSurplus(witness)
 	case certificate.MatchingLeanAutarky:
 		return v.checkMatchingLeanAutarky(witness)
+	case certificate.BicliqueSatisfiableCover:
+		return v.checkBicliqueSatisfiableCover(witness)
+	case certificate.BicliqueSatisfiableDemand:
+		return v.checkBicliqueSatisfiableDemand(witness)
 	case certificate.NAESatisfiableModel:
 		return v.checkNAESatisfiableModel(witness)
 	case certificate.NAESatisfiableRefutation:
@@ -224,10 +237,20 @@ func (v *View) checkWitness(witness certificate.Witness) error {
 		return v.checkUniquelySatisfiableTree(witness)
 	case certificate.UniquelySatisfiableTwoModels:
 		return v.checkUniquelySatisfiableTwoModels(witness)
+	case certificate.VarSatisfiableShares:
+		return v.checkVarSatisfiableShares(witness)
+	case certificate.VarSatisfiableSigns:
+		return v.checkVarSatisfiableSigns(witness)
 	case certificate.SatisfiableModel:
 		return v.checkSatisfiableModel(witness)
 	case certificate.SatisfiableRefutation:
 		return v.checkSatisfiableRefutation(witness)
+	case certificate.SLURRenaming:
+		return v.checkSLURRenaming(witness)
+	case certificate.SLURImplicates:
+		return v.checkSLURImplicates(witness)
+	case certificate.SLURDeadEnd:
+		return v.checkSLURDeadEnd(witness)
 	case certificate.IrredundantRotations:
 		return v.checkIrredundantRotations(witness)
 	case certificate.IrredundantImplied:
@@ -446,6 +469,11 @@ func (v *View) checkMatchedDeficiency(witness certificate.MatchedDeficiency) err
 	}
 	if err := v.HasMaximumDeficiency(witness.MaximumDeficiency, witness.Violator, witness.Matching); err != nil {
 		return fmt.Errorf("has-maximum-deficiency: %w", err)
+	}
+	if witness.Backdoor != nil || witness.Restrictions != nil {
+		if err := v.IsBackdoorToMatched(witness.Backdoor, witness.Matching, witness.Restrictions); err != nil {
+			return fmt.Errorf("is-backdoor-to-matched: %w", err)
+		}
 	}
 	return nil
 }
@@ -811,6 +839,23 @@ func (v *View) checkMatchingLeanAutarky(witness certificate.MatchingLeanAutarky)
 	return nil
 }
 
+func (v *View) checkBicliqueSatisfiableCover(witness certificate.BicliqueSatisfiableCover) error {
+	if err := v.AreBoundedBicliques(witness.Groups); err != nil {
+		return fmt.Errorf("are-bounded-bicliques: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkBicliqueSatisfiableDemand(witness certificate.BicliqueSatisfiableDemand) error {
+	if err := v.RestrictTo(witness.Core); err != nil {
+		return fmt.Errorf("restrict-to: %w", err)
+	}
+	if err := v.DemandsTooManyVariables(); err != nil {
+		return fmt.Errorf("demands-too-many-variables: %w", err)
+	}
+	return nil
+}
+
 func (v *View) checkNAESatisfiableModel(witness certificate.NAESatisfiableModel) error {
 	if err := v.AddComplements(); err != nil {
 		return fmt.Errorf("add-complements: %w", err)
@@ -845,6 +890,23 @@ func (v *View) checkUniquelySatisfiableTwoModels(witness certificate.UniquelySat
 	return nil
 }
 
+func (v *View) checkVarSatisfiableShares(witness certificate.VarSatisfiableShares) error {
+	if err := v.SharesFallShort(witness.Groups); err != nil {
+		return fmt.Errorf("shares-fall-short: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkVarSatisfiableSigns(witness certificate.VarSatisfiableSigns) error {
+	if err := v.ChangeSigns(witness.Changes); err != nil {
+		return fmt.Errorf("change-signs: %w", err)
+	}
+	if err := v.Refutes(witness.Lemmas); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	return nil
+}
+
 func (v *View) checkSatisfiableModel(witness certificate.SatisfiableModel) error {
 	if err := v.IsModel(witness.Model); err != nil {
 		return fmt.Errorf("is-model: %w", err)
@@ -854,6 +916,33 @@ func (v *View) checkSatisfiableModel(witness certificate.SatisfiableModel) error
 
 func (v *View) checkSatisfiableRefutation(witness certificate.SatisfiableRefutation) error {
 	if err := v.Refutes(witness.Refutation); err != nil {
+		return fmt.Errorf("refutes: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkSLURRenaming(witness certificate.SLURRenaming) error {
+	if err := v.IsHornAfter(witness.Flip); err != nil {
+		return fmt.Errorf("is-horn-after: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkSLURImplicates(witness certificate.SLURImplicates) error {
+	if err := v.HoldEveryPrimeImplicate(witness.Implicates); err != nil {
+		return fmt.Errorf("hold-every-prime-implicate: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkSLURDeadEnd(witness certificate.SLURDeadEnd) error {
+	if err := v.Assume(witness.Assignment); err != nil {
+		return fmt.Errorf("assume: %w", err)
+	}
+	if err := v.HasNoShortClause(); err != nil {
+		return fmt.Errorf("has-no-short-clause: %w", err)
+	}
+	if err := v.Refutes(witness.Lemmas); err != nil {
 		return fmt.Errorf("refutes: %w", err)
 	}
 	return nil

@@ -80,7 +80,11 @@ func (w wording) fieldFigures(name string, content reflect.Value, clause cnf.Cla
 	case certificate.Decimal:
 		f.Chips = []chip{{Text: magnitude(string(field), longestName), Style: ordinary}}
 	default:
-		f.Chips = []chip{{Text: shorten(fmt.Sprint(field), longestReason), Style: ordinary}}
+		if content.Kind() == reflect.Slice && content.Type().Elem().Kind() == reflect.Struct {
+			f = w.recordsFigure(content)
+		} else {
+			f.Chips = []chip{{Text: shorten(fmt.Sprint(field), longestReason), Style: ordinary}}
+		}
 	}
 	return []figure{f.titled(capital(strings.ReplaceAll(name, "-", " ")))}
 }

@@ -1,0 +1,20 @@
+name: var-satisfiable
+theme: satisfiable
+summary: The formula has a model however the signs of its literals are changed.
+implies: [satisfiable]
+needs-search: true
+incomplete: true
+consults: [matched, satisfiable]
+member:
+  - form: shares
+    witness: {groups: groups}
+    check:
+      - shares-fall-short: groups
+    says: "the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
+non-member:
+  - form: signs
+    witness: {changes: pairs, lemmas: lemmas}
+    check:
+      - change-signs: changes
+      - refutes: lemmas
+    says: "with {{count (len .Changes) \"sign\"}} changed, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"

@@ -1,0 +1,88 @@
+// Package varsatisfiable looks for signs under which a formula has no model, or for a
+// reason that there are none.
+package varsatisfiable
+
+import (
+	"cmp"
+	"errors"
+
+	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/graphs/biclique"
+	"github.com/satcert/satcert/internal/graphs/coverage"
+	"github.com/satcert/satcert/internal/graphs/subformula"
+	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Prove tries each part briefly both ways, then the formula's own signs, and then each
+// part that is still open at length.
+func Prove(problem *plugin.Problem) (certificate.Witness, error) {
+	if witness, err := problem.Decide(certificate.ClassMatched); err != nil || plugin.IsYes(witness) {
+		return witness, err
+	}
+	groups, parts, err := biclique.Parts(problem.Formula)
+	if err != nil {
+		return nil, err
+	}
+	var open []subformula.Part
+	for _, part := range parts {
+		cover, refuted, err := tryBriefly(part, problem.Budget)
+		if refuted != nil || err != nil {
+			return refuted, err
+		}
+		if groups = append(groups, cover...); cover == nil {
+			open = append(open, part)
+		}
+	}
+	if open == nil {
+		return certificate.VarSatisfiableShares{Groups: groups}, nil
+	}
+	own, err := problem.Decide(certificate.ClassSatisfiable)
+	if err == nil && !plugin.IsYes(own) || err != nil && !errors.Is(err, budget.ErrExhausted) {
+		return own, err
+	}
+	return tryAtLength(open, groups, err, problem.Budget)
+}
+
+// tryBriefly returns groups that hold the part, or a witness for no, or neither.
+func tryBriefly(part subformula.Part, work *budget.Budget) ([]certificate.Group, certificate.Witness, error) {
+	if coverage.Uncovered(part.Formula).Sign() > 0 {
+		whole := certificate.Group{Clauses: subformula.IDs(part.Formula)}
+		for variable := range cnf.Variable(part.Variables()) {
+			whole.Variables = append(whole.Variables, variable+1)
+		}
+		return []certificate.Group{biclique.InWhole(part, whole)}, nil, nil
+	}
+	if signed := signsOfAConflict(part.Formula); signed != nil {
+		refuted, err := refute(part, signed, work)
+		return nil, refuted, err
+	}
+	if cover, err := biclique.CoverBriefly(part, work); cover != nil || err != nil {
+		return cover, nil, err
+	}
+	refuted, err := budget.Try(work, work.Left()/20, func(work *budget.Budget) (certificate.Witness, error) { return oppose(part, work) })
+	return nil, refuted, err
+}
+
+// tryAtLength goes through all the parts, since any one can give a no. The doubt is the
+// error of an earlier search that ran out of steps, if one did.
+func tryAtLength(parts []subformula.Part, groups []certificate.Group, doubt error, work *budget.Budget) (certificate.Witness, error) {
+	isCovered := true
+	for _, part := range parts {
+		refuted, err := budget.Within(work, work.Left()/2, func(work *budget.Budget) (certificate.Witness, error) { return oppose(part, work) })
+		if refuted != nil || err != nil && !errors.Is(err, budget.ErrExhausted) {
+			return refuted, err
+		}
+		doubt = cmp.Or(doubt, err)
+		cover, err := biclique.Cover(part, work)
+		if err != nil {
+			return nil, err
+		}
+		groups, isCovered = append(groups, cover...), isCovered && cover != nil
+	}
+	if !isCovered {
+		return nil, cmp.Or(doubt, plugin.ErrNoWitness)
+	}
+	return certificate.VarSatisfiableShares{Groups: groups}, nil
+}
