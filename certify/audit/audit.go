@@ -166,9 +166,9 @@ func (a *auditor) judge(ctx context.Context, c auditCase) (Finding, error) {
 		ctx, release = context.WithTimeout(ctx, a.options.ClaimTimeout)
 		defer release()
 	}
-	if c.claim != shortStatus(a.claims.Status) {
+	if c.claim != shortStatus(a.claims.Status) && c.claim != "solver-output" {
 		if err := checked.RefuseQuantifiers(a.formula); err != nil {
-			return Finding{}, errors.New("the formula is quantified (QDIMACS), so only its status can be audited")
+			return Finding{}, errors.New("the formula is quantified (QDIMACS), so only its status and a solver's result lines can be audited")
 		}
 	}
 	a.claim = c.claim

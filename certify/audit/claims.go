@@ -23,7 +23,7 @@ type Claims struct {
 	// Proof is the path of a refutation in DRAT, LRAT or FRAT, text or binary.
 	Proof string
 	Count *big.Int
-	// SolverOutput is the path of a solver's s and v lines.
+	// SolverOutput is the path of what a solver or a counter printed.
 	SolverOutput string
 	// AllModels claims that SolverOutput lists every model.
 	AllModels bool

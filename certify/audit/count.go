@@ -6,8 +6,12 @@ import (
 	"fmt"
 	"io"
 	"math/big"
+	"slices"
 
+	"github.com/satcert/satcert/certify/audit/internal/numeral"
+	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/certify/internal/answers"
+	"github.com/satcert/satcert/internal/weights"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -36,61 +40,96 @@ func projectedOn(projection []cnf.Variable) string {
 }
 
 func (a *auditor) judgeCount(ctx context.Context) (Finding, error) {
-	claimed := a.claims.Count
 	projection, err := a.projection()
 	if err != nil {
 		return Finding{}, err
 	}
-	// Any model past the claim refutes it, but a near miss is worth the exact number.
-	options := answers.CountOptions{Projection: projection}
-	if claimed.Sign() >= 0 && claimed.BitLen() < 62 {
-		options.UpTo = 2*claimed.Uint64() + 1000
+	q := countQuestion{counts: []solveroutput.Count{{Number: numeral.Whole(a.claims.Count)}}, projection: projection, scopeInWords: projectedOn(projection)}
+	answer, err := a.answer(ctx, q, func(countAnswer) bool { return true })
+	if answer.Outcome == Refuted && projection != nil {
+		answer.Reason += "; no-projection counts over all variables"
 	}
-	decides := func(total answers.Total) bool {
-		return total.End == certificate.EndComplete || total.Models.Cmp(claimed) > 0
-	}
-	total, name, err := a.count(ctx, options, decides)
-	if err != nil {
-		return Finding{}, err
-	} else if !decides(total) {
-		return Finding{}, ctx.Err()
-	}
-	finding := decided(total.Models.Cmp(claimed) == 0, "the formula has %s%s", modelsIn(total), projectedOn(projection))
-	if finding.Certificate = name; a.formula.Weighted() {
-		finding.Reason += "; its weights are ignored"
-	}
-	return finding, nil
+	return answer.Finding, err
 }
 
-func modelsIn(total answers.Total) string {
-	if total.End != certificate.EndComplete {
-		return "at least " + words.Count(total.Models, "model")
-	}
-	return words.Count(total.Models, "model")
+// A total is a certified count or weight.
+type total struct {
+	value *big.Rat
+	// isBound is set if the true one may be larger.
+	isBound bool
 }
 
 var errNotEvidence = errors.New("the certificate does not decide the claim")
 
-// count streams its certificate to Save, and has it kept only if the total decides
-// the claim.
-func (a *auditor) count(ctx context.Context, options answers.CountOptions, decides func(answers.Total) bool) (total answers.Total, name string, err error) {
-	if a.options.Save == nil {
-		total, err = answers.Count(ctx, a.formula, options)
-		return total, "", err
+// answer counts, and compares. The certificate streams to Save, which keeps it only
+// if isEvidence says so.
+func (a *auditor) answer(ctx context.Context, q countQuestion, isEvidence func(countAnswer) bool) (answer countAnswer, err error) {
+	q.multiplier, q.multiplierErr = a.multiplierFor(q)
+	q.ignoresWeights = a.formula.Weighted() && !q.isWeighted
+	if a.solution != nil && a.solution.Status == certificate.StatusUnsatisfiable {
+		if answer, err = q.compare(total{value: new(big.Rat)}); err == nil && isEvidence(answer) {
+			answer.Finding, err = a.attachSolution(answer.Finding)
+		}
+		return answer, err
 	}
-	name, err = a.save(func(output io.Writer) (err error) {
-		options.Certificate = output
-		if total, err = answers.Count(ctx, a.formula, options); err == nil && !decides(total) {
+	if q.isWeighted {
+		table, err := weights.Read(a.formula, q.projection)
+		if err != nil {
+			return countAnswer{Finding: undecided("it was not judged as a weighted count, since the formula's weights are unclear: " + err.Error())}, nil
+		}
+		q.hasOneSidedWeight = table.Completed != nil
+	}
+	write := func(output io.Writer) error {
+		t, err := a.total(ctx, q, output)
+		if err == nil {
+			answer, err = q.compare(t)
+		}
+		switch {
+		case errors.Is(err, errTooLow) && ctx.Err() != nil:
+			return ctx.Err()
+		case err == nil && !isEvidence(answer):
 			return errNotEvidence
 		}
 		return err
-	})
-	if errors.Is(err, errNotEvidence) {
-		return total, "", nil
 	}
-	return total, name, err
+	var name string
+	if a.options.Save == nil {
+		err = write(io.Discard)
+	} else {
+		name, err = a.save(write)
+	}
+	if errors.Is(err, errNotEvidence) {
+		return answer, nil
+	}
+	answer.Certificate = name
+	return answer, err
 }
 
-func isExactly(total answers.Total, models int) bool {
-	return total.End == certificate.EndComplete && total.Models.Cmp(big.NewInt(int64(models))) == 0
+func (a *auditor) total(ctx context.Context, q countQuestion, output io.Writer) (total, error) {
+	if q.isWeighted {
+		return a.weigh(ctx, q.projection, output)
+	}
+	options := answers.CountOptions{Projection: q.projection, UpTo: q.enough(), Certificate: output}
+	if q.listed == nil {
+		options.Method = answers.CountGraph // a short list is sooner matched by listing
+	}
+	counted, err := answers.Count(ctx, a.formula, options)
+	if err != nil {
+		return total{}, err
+	}
+	return total{new(big.Rat).SetInt(counted.Models), counted.End != certificate.EndComplete}, nil
 }
+
+// multiplierFor returns the factor by which a preprocessor's comment turns the count
+// into that of the formula which it was given, or nil. The comment is about the
+// formula's own projection.
+func (a *auditor) multiplierFor(q countQuestion) (*big.Rat, error) {
+	named, _ := a.formula.Projection()
+	ignoresProjection := q.projection == nil && named != nil && len(named) < a.formula.Variables()
+	if ignoresProjection || slices.ContainsFunc(q.counts, isTally) {
+		return nil, nil
+	}
+	return a.formula.Multiplier()
+}
+
+func isTally(count solveroutput.Count) bool { return count.IsTally }

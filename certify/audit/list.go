@@ -7,62 +7,15 @@ import (
 	"io"
 	"slices"
 
-	"github.com/satcert/satcert/certify/audit/internal/modelset"
+	"github.com/satcert/satcert/certify/audit/internal/cubeset"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/certify/audit/internal/tracker"
 	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/search"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
-
-// mostFilledIn bounds the models that the partial lines of a list may stand for,
-// where each has to be looked at.
-const mostFilledIn = 1 << 25
-
-// A scope is a reading of a list: the variables that tell its models apart.
-type scope struct {
-	projection []cnf.Variable // nil for all variables
-	variables  []cnf.Variable
-	models     modelset.Set
-	key        modelset.Key
-	open       []int // the places in key that the assignment leaves out
-}
-
-func newScope(formula *cnf.Formula, projection []cnf.Variable) *scope {
-	s := &scope{projection: projection, variables: projection}
-	for variable := 1; projection == nil && variable <= formula.Variables(); variable++ {
-		s.variables = append(s.variables, cnf.Variable(variable))
-	}
-	s.key = modelset.NewKey(len(s.variables))
-	return s
-}
-
-// load makes key the assignment, with its open variables false.
-func (s *scope) load(values []cnf.Literal) {
-	clear(s.key)
-	s.open = s.open[:0]
-	for place, variable := range s.variables {
-		if l := values[variable]; l > 0 {
-			s.key.Flip(place)
-		} else if l == 0 {
-			s.open = append(s.open, place)
-		}
-	}
-}
-
-func (s *scope) literals() []cnf.Literal {
-	literals := make([]cnf.Literal, len(s.variables))
-	for place, variable := range s.variables {
-		literals[place] = variable.Literal(s.key.Get(place))
-	}
-	return literals
-}
-
-func (s *scope) hides(l cnf.Literal) bool {
-	_, shown := slices.BinarySearch(s.variables, l.Variable())
-	return !shown
-}
 
 // A modelList checks a solver's models as they are read.
 //
@@ -70,19 +23,23 @@ func (s *scope) hides(l cnf.Literal) bool {
 // those outside the projection, for which one way is enough.
 type modelList struct {
 	*auditor
-	ctx     context.Context
-	tracker *tracker.Tracker
-	values  []cnf.Literal // by variable: the line's literal, or 0
+	ctx      context.Context
+	tracker  *tracker.Tracker
+	literals []cnf.Literal // of the line, each once
+	values   []cnf.Literal // by variable: the line's literal, or 0
+	solver   *search.Solver
 
 	// Some solvers honour a projection and some ignore it. Both readings are kept
 	// until a line rules one out, which leaves it nil.
 	projected, whole *scope
 	// sameProjection holds the two lines that ruled out the projected reading.
-	sameProjection [2]int
+	sameProjection *cubeset.Overlap
 
-	lines, filledIn int
-	first           *certificate.Solution
-	firstLine       int
+	lines     int
+	first     *certificate.Solution
+	firstLine int
+	// tornLine is a last model that may have lost its end, so that no fault of it is sure.
+	tornLine int
 }
 
 // settled is the error that ends the reading with a finding.
@@ -108,13 +65,20 @@ func newModelList(ctx context.Context, a *auditor, projection []cnf.Variable) *m
 	return list
 }
 
-func (m *modelList) scope() *scope { return cmp.Or(m.projected, m.whole) }
+// scopes returns the readings that are left, the projected one first.
+func (m *modelList) scopes() []*scope {
+	return slices.DeleteFunc([]*scope{m.projected, m.whole}, func(s *scope) bool { return s == nil })
+}
 
-func (m *modelList) scopeInWords() string {
-	if lines := m.sameProjection; lines[0] != 0 {
-		return fmt.Sprintf(", over all variables, since lines %d and %d differ only outside the projection", lines[0], lines[1])
+// inWords is the end of a sentence about the models in that reading.
+func (m *modelList) inWords(s *scope) string {
+	switch lines := m.sameProjection; {
+	case lines != nil:
+		return fmt.Sprintf(", over all variables, since lines %d and %d differ only outside the projection", lines.Earlier, lines.Later)
+	case s == m.whole && m.projected != nil:
+		return ", over all variables"
 	}
-	return projectedOn(m.scope().projection)
+	return projectedOn(s.projection)
 }
 
 func drop(reading **scope) {
@@ -130,145 +94,172 @@ func (m *modelList) close() {
 }
 
 func (m *modelList) visit(model solveroutput.Model) error {
-	// A short line costs as much as the formula is wide, so reads alone stop too late.
 	if err := m.ctx.Err(); err != nil {
 		return err
 	}
 	m.lines++
-	isTotal, err := m.read(model)
-	if err != nil {
+	if err := m.read(model); err != nil {
 		return err
 	}
-	if !isTotal && m.projected != nil {
-		drop(&m.whole)
+	if model.Ending == solveroutput.Torn && len(m.literals) < m.formula.Variables() {
+		m.tornLine = model.Line
 	}
-	scope := m.scope()
-	scope.load(m.values)
-	m.tracker.Move(m.values)
-	satisfies := m.tracker.SatisfiesAll()
-	if !satisfies {
-		if id := cmp.Or(m.tracker.Unsatisfied(func(cnf.Literal) bool { return true }), m.tracker.Unsatisfied(scope.hides)); id != 0 {
-			return m.falsified(model.Line, id)
-		}
-	} else if m.first == nil {
-		if err := m.findModel(model.Line, assigned(m.values)); err != nil {
+	m.tracker.Move(m.literals, m.values)
+	if !m.tracker.SatisfiesAll() {
+		if err := m.checkUnsatisfied(model); err != nil {
 			return err
 		}
 	}
-	if open := len(scope.open); open > 0 {
-		if satisfies && !m.claims.AllModels {
-			return nil
+	if m.first == nil {
+		solution, _, err := m.extend(m.ctx, m.literals)
+		if err != nil || solution == nil {
+			return cmp.Or(err, errInconsistent)
 		}
-		if m.filledIn += 1 << min(open, 30); m.filledIn > mostFilledIn {
-			return settle(undecided(fmt.Sprintf("line %d leaves %s open, and partial lines may stand for only %d models", model.Line, words.Count(open, "variable"), mostFilledIn)), nil)
-		}
+		m.first, m.firstLine, m.solution = solution, model.Line, solution
 	}
-	return m.addEach(model.Line, scope, satisfies)
+	return m.eachScope(func(s *scope) (*cubeset.Overlap, error) { return s.add(m.literals, model.Line) })
 }
 
-func (m *modelList) read(model solveroutput.Model) (isTotal bool, err error) {
-	clear(m.values)
-	variables, count := int64(m.formula.Variables()), 0
+// finish finds the overlaps that take the whole list to see.
+func (m *modelList) finish() error {
+	return m.eachScope(func(s *scope) (*cubeset.Overlap, error) { return s.overlap(m.ctx) })
+}
+
+// eachScope rules out the readings in which lines overlap. Lines that overlap over
+// all variables do so under the projection too, so none is then left.
+func (m *modelList) eachScope(look func(*scope) (*cubeset.Overlap, error)) error {
+	if m.projected != nil {
+		overlap, err := look(m.projected)
+		if err != nil {
+			return err
+		} else if overlap != nil && m.whole == nil {
+			return m.repeated(overlap, m.projected)
+		} else if overlap != nil {
+			m.sameProjection = overlap
+			drop(&m.projected)
+		}
+	}
+	if m.whole == nil {
+		return nil
+	}
+	overlap, err := look(m.whole)
+	if overlap != nil {
+		return m.repeated(overlap, m.whole)
+	}
+	return err
+}
+
+func (m *modelList) read(model solveroutput.Model) error {
+	for _, l := range m.literals {
+		m.values[l.Variable()] = 0
+	}
+	m.literals = m.literals[:0]
+	variables := int64(m.formula.Variables())
 	for _, number := range model.Literals {
 		if number > variables || number < -variables {
-			return false, m.malformed("line %d: the model has the literal %d, and the formula has %s", model.Line, number, words.Count(variables, "variable"))
+			return m.malformed(model, "the model has the literal %d, and the formula has %s", number, words.Count(variables, "variable"))
 		}
 		switch l := cnf.Literal(number); m.values[l.Variable()] {
 		case 0:
 			m.values[l.Variable()] = l
-			count++
+			m.literals = append(m.literals, l)
 		case -l:
-			return false, m.malformed("line %d: the model has both %d and %d", model.Line, -l, l)
+			return m.malformed(model, "the model has both %d and %d", -l, l)
 		}
-	}
-	return count == m.formula.Variables(), nil
-}
-
-func (m *modelList) malformed(format string, arguments ...any) error {
-	return settle(m.withSecondOpinion(m.ctx, refuted(format, arguments...), engine.Satisfiability))
-}
-
-// addEach adds the models that the line stands for.
-func (m *modelList) addEach(line int, scope *scope, satisfies bool) error {
-	for more := true; more; more = scope.key.Advance(scope.open) {
-		if len(scope.open) > 0 && m.ctx.Err() != nil {
-			return m.ctx.Err()
-		}
-		if !satisfies {
-			if err := m.findModel(line, m.filled(scope)); err != nil {
-				return err
-			}
-		}
-		earlier, err := scope.models.Add(scope.key, line)
-		if err != nil {
-			return err
-		} else if earlier != 0 && (scope == m.whole || m.whole == nil) {
-			return m.repeated(line, earlier, scope)
-		} else if earlier != 0 {
-			m.sameProjection = [2]int{earlier, line}
-			drop(&m.projected)
-			break
-		}
-	}
-	if scope != m.whole && m.whole != nil {
-		m.whole.load(m.values)
-		return m.addEach(line, m.whole, satisfies)
 	}
 	return nil
 }
 
-// filled returns the line's literals, with the open ones as the scope's key has them.
-func (m *modelList) filled(scope *scope) []cnf.Literal {
-	values := slices.Clone(m.values)
-	for _, l := range scope.literals() {
-		values[l.Variable()] = l
+func (m *modelList) malformed(model solveroutput.Model, format string, arguments ...any) error {
+	fault := fmt.Sprintf(format, arguments...)
+	if model.Ending == solveroutput.Torn || model.Ending == solveroutput.Unclosed && len(model.Literals) == 1 {
+		return &cnf.Defect{File: nameOf(m.claims.SolverOutput), Line: model.Line, Cause: fault + "; with no final 0, it may be cut short or no list of literals"}
 	}
-	return assigned(values)
+	finding := refuted("line %d: %s", model.Line, fault)
+	return settle(m.withSecondOpinion(m.ctx, finding, engine.Satisfiability))
 }
 
-// findModel settles the list unless the literals are part of a model.
-func (m *modelList) findModel(line int, literals []cnf.Literal) error {
-	solution, exclusion, err := m.extend(m.ctx, literals)
-	if err != nil {
+// cutShort is for a model whose fault might be that the rest of it is lost.
+func (m *modelList) cutShort(line int) error {
+	return &cnf.Defect{File: nameOf(m.claims.SolverOutput), Line: line, Cause: "the model is partial and has no final 0; the output may be cut short"}
+}
+
+// checkUnsatisfied is for a line that leaves some clause with no true literal. It is
+// right only if the variables outside the projection can always make up for that.
+func (m *modelList) checkUnsatisfied(model solveroutput.Model) error {
+	if model.Line == m.tornLine {
+		return m.cutShort(model.Line)
+	}
+	if id := m.tracker.Unsatisfied(func(cnf.Literal) bool { return true }); id != 0 {
+		return m.falsified(model.Line, id)
+	}
+	s := m.scopes()[0]
+	mayGoOn := model.Ending != solveroutput.Closed
+	if id := m.tracker.Unsatisfied(s.hides); id != 0 && mayGoOn {
+		return m.cutShort(model.Line)
+	} else if id != 0 {
+		return m.falsified(model.Line, id)
+	}
+	drop(&m.whole)
+	gap, hasGap, err := m.findGap()
+	if err != nil || !hasGap {
 		return err
+	} else if mayGoOn && len(gap) > len(m.literals) {
+		return m.cutShort(model.Line)
 	}
-	if solution == nil {
-		finding := refuted("line %d: no model extends %s", line, inBrackets(literals))
-		finding.Certificate, err = m.save(func(output io.Writer) error {
-			_, err := output.Write(exclusion)
-			return err
-		})
-		return settle(finding, err)
-	}
-	if m.first == nil {
-		m.first, m.firstLine, m.solution = solution, line, solution
-	}
-	return nil
+	return m.excluded(model.Line, gap)
 }
 
-func (m *modelList) repeated(line, earlier int, scope *scope) error {
-	solution, _, err := m.extend(m.ctx, m.filled(scope))
+// excluded refutes a line by an assignment that it stands for and that no model extends.
+func (m *modelList) excluded(line int, literals []cnf.Literal) error {
+	literals = byVariable(literals)
+	solution, exclusion, err := m.extend(m.ctx, literals)
+	if err != nil || solution != nil {
+		return cmp.Or(err, errInconsistent)
+	}
+	finding := refuted("line %d: no model extends %s", line, inBrackets(literals))
+	finding.Certificate, err = m.save(func(output io.Writer) error {
+		_, err := output.Write(exclusion)
+		return err
+	})
+	return settle(finding, err)
+}
+
+func (m *modelList) repeated(overlap *cubeset.Overlap, s *scope) error {
+	if overlap.Later == m.tornLine {
+		return m.cutShort(m.tornLine)
+	}
+	solution, _, err := m.extend(m.ctx, overlap.Shared)
 	if err != nil || solution == nil {
 		return cmp.Or(err, errInconsistent)
 	}
-	projected := projectedOn(scope.projection)
-	return settle(m.attach(refuted("line %d repeats the model of line %d, %s%s", line, earlier, inBrackets(scope.literals()), projected), solution))
+	shared := inBrackets(s.cut(solution.Model)) + projectedOn(s.projection)
+	return settle(m.attach(refuted("line %d repeats the model of line %d, %s", overlap.Later, overlap.Earlier, shared), solution))
 }
 
 // falsified refutes a line by a clause that is false, or that can be made false
 // with variables that the line leaves open.
 func (m *modelList) falsified(line int, id cnf.ClauseID) error {
-	clause, fault := m.formula.Clause(id), "the model falsifies"
+	clause, fault, scope := m.formula.Clause(id), "the model falsifies", ""
+	assignment := slices.Clone(m.literals)
 	for _, l := range clause {
 		if m.values[l.Variable()] == 0 {
-			m.values[l.Variable()], fault = -l, "the model is partial and does not satisfy"
+			assignment, fault = append(assignment, -l), "the model is partial and does not satisfy"
+			scope = m.inWords(m.scopes()[0])
 		}
 	}
 	document := &certificate.Falsification{
-		Header: certificate.NewHeader(certificate.KindFalsification, m.formula), Assignment: assigned(m.values), Clause: id,
+		Header: certificate.NewHeader(certificate.KindFalsification, m.formula), Assignment: byVariable(assignment), Clause: id,
 	}
 	if err := m.check(m.ctx, document); err != nil {
 		return err
 	}
-	return settle(m.attach(refuted("line %d: %s clause %d, %s", line, fault, id, inBrackets(clause)), document))
+	return settle(m.attach(refuted("line %d: %s clause %d, %s%s", line, fault, id, inBrackets(clause), scope), document))
+}
+
+// byVariable returns a sorted copy.
+func byVariable(literals []cnf.Literal) []cnf.Literal {
+	sorted := append([]cnf.Literal{}, literals...)
+	slices.SortFunc(sorted, func(a, b cnf.Literal) int { return cmp.Compare(a.Variable(), b.Variable()) })
+	return sorted
 }

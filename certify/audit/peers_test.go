@@ -25,10 +25,13 @@ func runPeer(t *testing.T, dimacs, command string) string {
 	if err := os.WriteFile(filepath.Join(directory, "FORMULA"), []byte(dimacs), 0o666); err != nil {
 		t.Fatal(err)
 	}
+	if words[0] == "sharpsat-td" {
+		withFlowCutter(t, directory)
+	}
 	peer := exec.Command(words[0], words[1:]...)
 	peer.Dir = directory
 	output, err := peer.Output()
-	if !slices.Contains([]int{10, 20, 30}, peer.ProcessState.ExitCode()) {
+	if !slices.Contains([]int{0, 10, 20, 30}, peer.ProcessState.ExitCode()) {
 		t.Fatalf("%s: %v\n%s", command, err, output)
 	}
 	if slices.Contains(words, "PROOF") {
@@ -68,7 +71,7 @@ func TestAuditOfRealEnumerators(t *testing.T) {
 			span := wrappedModel.FindAllStringIndex(output, 2)[1]
 			before, model, after := output[:span[0]], output[span[0]:span[1]], output[span[1]:]
 			line := strings.Count(before, "\n") + 1
-			expectFinding(t, dimacs, before+after, someModels, confirmed, "")
+			expectFinding(t, dimacs, before, someModels, confirmed, "")
 			expectFinding(t, dimacs, before+after, allModels, refuted, "misses [1 "+strings.Join(strings.Fields(model)[2:4], " "))
 			expectFinding(t, dimacs, before+model+model+after, allModels, refuted, fmt.Sprintf("line %d repeats the model of line %d,", line+strings.Count(model, "\n"), line))
 			expectFinding(t, dimacs, before+strings.Replace(model, "v 1 ", "v -1 ", 1)+after, allModels, refuted, fmt.Sprintf("line %d: the model falsifies clause 1,", line))
@@ -79,7 +82,7 @@ func TestAuditOfRealEnumerators(t *testing.T) {
 }
 
 func TestAuditOfRealModels(t *testing.T) {
-	for _, command := range []string{"cadical FORMULA", "picosat --partial FORMULA"} {
+	for _, command := range []string{"cadical FORMULA", "picosat --partial FORMULA", "kissat FORMULA", "z3 -dimacs FORMULA"} {
 		t.Run(command, func(t *testing.T) {
 			output := runPeer(t, wideFormula(), command)
 			expectFinding(t, wideFormula(), output, someModels, confirmed, "satisfies the formula")

@@ -40,7 +40,7 @@ type claimFlags struct {
 	Proof        string                  `placeholder:"FILE" predictor:"file" help:"This DRAT, LRAT or FRAT proof refutes it."`
 	ProofFormat  string                  `enum:",drat,lrat,frat" default:"" placeholder:"drat|lrat|frat" help:"Read the proof in this format alone (default: the content tells)."`
 	Count        string                  `placeholder:"N" help:"It has this many models."`
-	SolverOutput string                  `placeholder:"FILE" predictor:"file" help:"These s and v lines are right."`
+	SolverOutput string                  `placeholder:"FILE" predictor:"file" help:"This output of a solver or a counter is right: its status, models and counts."`
 	AllModels    bool                    `help:"The solver's output lists every model."`
 }
 

@@ -85,21 +85,8 @@ func (a *auditFiles) options(session *cli.Session, entry int) audit.Options {
 		},
 	}
 	if a.directory != "" {
-		taken := map[string]int{}
 		options.Save = func(claim string, write func(io.Writer) error) (string, error) {
-			name := a.certificateName(entry, claim)
-			repeat := ""
-			if taken[name] > 0 {
-				repeat = fmt.Sprint("-", taken[name]+1)
-			}
-			path := filepath.Join(a.directory, name+repeat+".json")
-			if err := a.protect(path); err != nil {
-				return "", err
-			} else if err := replaceFile(path, write); err != nil {
-				return "", err
-			}
-			taken[name]++
-			return path, nil
+			return files.WriteUnique(filepath.Join(a.directory, a.certificateName(entry, claim)), ".json", write)
 		}
 	}
 	return options

@@ -63,7 +63,6 @@ type junitTotals struct {
 	Tests    int    `xml:"tests,attr"`
 	Failures int    `xml:"failures,attr"`
 	Errors   int    `xml:"errors,attr"`
-	Skipped  int    `xml:"skipped,attr"`
 }
 
 type junitReport struct {
@@ -74,7 +73,9 @@ type junitReport struct {
 
 type junitSuite struct {
 	junitTotals
-	Cases []junitCase `xml:"testcase"`
+	// Jenkins's schema has this attribute for a suite, and not for the report.
+	Skipped int         `xml:"skipped,attr"`
+	Cases   []junitCase `xml:"testcase"`
 }
 
 type junitCase struct {
@@ -93,8 +94,8 @@ type junitMessage struct {
 // writeJUnit writes no times, so that the same audit gives the same bytes.
 func writeJUnit(output io.Writer, name string, findings []audit.Finding) error {
 	counts := tally(findings)
-	totals := junitTotals{words.Printable(name), len(findings), counts[audit.Refuted], counts[audit.Error], counts[audit.Undecided]}
-	report := junitReport{junitTotals: totals, Suite: junitSuite{junitTotals: totals}}
+	totals := junitTotals{words.Printable(name), len(findings), counts[audit.Refuted], counts[audit.Error]}
+	report := junitReport{junitTotals: totals, Suite: junitSuite{junitTotals: totals, Skipped: counts[audit.Undecided]}}
 	for _, finding := range findings {
 		reason := &junitMessage{words.Printable(finding.Reason)}
 		test := junitCase{Formula: words.Printable(finding.Formula), Claim: words.Printable(finding.Claim), Output: reason.Message}

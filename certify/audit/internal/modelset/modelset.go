@@ -4,10 +4,12 @@
 package modelset
 
 import (
+	"bufio"
 	"bytes"
 	"encoding/binary"
 	"errors"
 	"fmt"
+	"io"
 	"math/bits"
 	"os"
 )
@@ -110,6 +112,25 @@ func (s *Set) MayHave(key Key) bool {
 		}
 	}
 	return false
+}
+
+// Each calls visit with every key of that length and its line, in the order that they
+// were added, and stops at its first error. The key is valid during the call.
+func (s *Set) Each(length int, visit func(key Key, line int) error) error {
+	var records io.Reader = bytes.NewReader(s.held)
+	if s.file != nil {
+		records = io.MultiReader(bufio.NewReader(io.NewSectionReader(s.file, 0, s.written)), records)
+	}
+	record := make([]byte, length+8)
+	for range s.count {
+		if _, err := io.ReadFull(records, record); err != nil {
+			return describe(err)
+		}
+		if err := visit(record[:length], int(binary.LittleEndian.Uint64(record[length:]))); err != nil {
+			return err
+		}
+	}
+	return nil
 }
 
 // find returns the key's line, or 0 and the free slot where the key belongs.

@@ -13,6 +13,7 @@ import (
 type Tracker struct {
 	formula     *cnf.Formula
 	occurrences *cnf.Occurrences
+	literals    []cnf.Literal
 	values      []cnf.Literal // by variable: its true literal, or 0
 	trueCounts  []int32       // by clause
 	unsatisfied int
@@ -30,25 +31,36 @@ func New(formula *cnf.Formula) *Tracker {
 	return t
 }
 
-// Move changes to the assignment, which gives each variable's true literal or 0.
-func (t *Tracker) Move(values []cnf.Literal) {
-	for variable, l := range values {
-		old := t.values[variable]
-		if l == old {
-			continue
-		}
-		if t.values[variable] = l; old != 0 {
-			for _, id := range t.occurrences.Of(old) {
-				if t.trueCounts[id]--; t.trueCounts[id] == 0 {
-					t.unsatisfied++
-				}
+// Move changes to the assignment, which is given twice: as its literals, and by
+// variable as the true literal or 0. The cost does not depend on the open variables.
+func (t *Tracker) Move(literals, values []cnf.Literal) {
+	if len(literals) < len(values)-1 {
+		for _, old := range t.literals {
+			if values[old.Variable()] == 0 {
+				t.set(old.Variable(), 0)
 			}
 		}
-		if l != 0 {
-			for _, id := range t.occurrences.Of(l) {
-				if t.trueCounts[id]++; t.trueCounts[id] == 1 {
-					t.unsatisfied--
-				}
+	}
+	for _, l := range literals {
+		if t.values[l.Variable()] != l {
+			t.set(l.Variable(), l)
+		}
+	}
+	t.literals = append(t.literals[:0], literals...)
+}
+
+func (t *Tracker) set(variable cnf.Variable, l cnf.Literal) {
+	if old := t.values[variable]; old != 0 {
+		for _, id := range t.occurrences.Of(old) {
+			if t.trueCounts[id]--; t.trueCounts[id] == 0 {
+				t.unsatisfied++
+			}
+		}
+	}
+	if t.values[variable] = l; l != 0 {
+		for _, id := range t.occurrences.Of(l) {
+			if t.trueCounts[id]++; t.trueCounts[id] == 1 {
+				t.unsatisfied--
 			}
 		}
 	}
