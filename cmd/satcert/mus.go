@@ -6,6 +6,7 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -82,4 +83,13 @@ func (c *musCommand) refuseStrayFlags() error {
 		return errors.New("--core writes one subset, so it cannot go with --all, --roles or --split")
 	}
 	return nil
+}
+
+// finishProof closes the status line, and saves the certificate unless the prover failed.
+func finishProof(status *statusLine, output *files.Output, document certificate.Document, failure error) error {
+	status.close()
+	if failure != nil {
+		return failure
+	}
+	return saveCertificate(output, document)
 }

@@ -24,11 +24,7 @@ func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status 
 		return err
 	}
 	document, err := certify.MinimalCore(status.context, formula)
-	status.close()
-	if err == nil {
-		err = saveCertificate(output, document)
-	}
-	if err != nil {
+	if err := finishProof(status, output, document, err); err != nil {
 		return err
 	}
 	results := session.Results(output, subset)

@@ -17,11 +17,7 @@ func (c *musCommand) findFalse(session *cli.Session, formula *cnf.Formula, statu
 		return err
 	}
 	document, err := certify.QuantifiedCore(status.context, formula)
-	status.close()
-	if err == nil {
-		err = saveCertificate(output, document)
-	}
-	if err != nil {
+	if err := finishProof(status, output, document, err); err != nil {
 		return err
 	}
 	results := session.Results(output, subset)

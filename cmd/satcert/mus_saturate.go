@@ -25,11 +25,7 @@ func (c *musCommand) saturate(session *cli.Session, formula *cnf.Formula, status
 		return err
 	}
 	document, err := certify.Saturate(status.context, formula)
-	status.close()
-	if err == nil {
-		err = saveCertificate(output, document)
-	}
-	if err != nil {
+	if err := finishProof(status, output, document, err); err != nil {
 		return err
 	}
 	results := session.Results(output, saturated, subset)
@@ -73,11 +69,7 @@ func (c *musCommand) split(session *cli.Session, formula *cnf.Formula, status *s
 		return err
 	}
 	document, err := certify.Split(status.context, formula, l.Variable())
-	status.close()
-	if err == nil {
-		err = saveCertificate(output, document)
-	}
-	if err != nil {
+	if err := finishProof(status, output, document, err); err != nil {
 		return err
 	}
 	results := session.Results(output)

@@ -23,11 +23,7 @@ func (c *musCommand) findSmallest(session *cli.Session, formula *cnf.Formula, st
 		return err
 	}
 	document, err := certify.SmallestCore(status.context, formula)
-	status.close()
-	if err == nil {
-		err = saveCertificate(output, document)
-	}
-	if err != nil {
+	if err := finishProof(status, output, document, err); err != nil {
 		return err
 	}
 	results := session.Results(output, subset)

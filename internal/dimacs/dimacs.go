@@ -5,6 +5,7 @@ import (
 	"bufio"
 	"fmt"
 	"io"
+	"slices"
 	"strconv"
 
 	"github.com/satcert/satcert/internal/names"
@@ -51,26 +52,18 @@ func write(output io.Writer, formula *cnf.Formula, ids []cnf.ClauseID, literals 
 
 // writePrefix binds the variables that are used, in blocks that alternate.
 func writePrefix(output io.Writer, prefix []cnf.Quantifier, used []bool) {
-	var block []cnf.Variable
-	letter := 'e'
-	flush := func() {
-		if block != nil {
-			fmt.Fprintf(output, "%c %s\n", letter, AppendTerminated(nil, block))
+	left := slices.DeleteFunc(slices.Clone(prefix), func(q cnf.Quantifier) bool { return !used[q.Variable] })
+	for len(left) > 0 {
+		isUniversal, letter := left[0].Universal, "e"
+		if isUniversal {
+			letter = "a"
 		}
-		block = nil
+		var block []cnf.Variable
+		for ; len(left) > 0 && left[0].Universal == isUniversal; left = left[1:] {
+			block = append(block, left[0].Variable)
+		}
+		fmt.Fprintf(output, "%s %s\n", letter, AppendTerminated(nil, block))
 	}
-	for _, quantifier := range prefix {
-		if !used[quantifier.Variable] {
-			continue
-		}
-		if quantifier.Universal != (letter == 'a') {
-			flush()
-		}
-		if block, letter = append(block, quantifier.Variable), 'e'; quantifier.Universal {
-			letter = 'a'
-		}
-	}
-	flush()
 }
 
 // AppendTerminated appends the numbers, each with a space after it, and then a 0.
