@@ -102,6 +102,7 @@ func (v vector) judge() string {
 	report, err := v.verify(proofs.Options{})
 	var rejection *proofs.Rejection
 	count, _ := report.Result.(*certificate.CountResult)
+	list, _ := report.Result.(*certificate.ListResult)
 	switch tree := report.Tree; {
 	case errors.As(err, &rejection):
 		return "rejected: " + err.Error()
@@ -109,6 +110,8 @@ func (v vector) judge() string {
 		return fmt.Sprintf("%v (models=%v)", err, tree.Models)
 	case err != nil:
 		return "failed: " + err.Error()
+	case list != nil:
+		return fmt.Sprintf("accepted: %s end=%s listed=%d total=%v", report.Document.Head().Kind, list.End, list.Listed, list.Total)
 	case count != nil:
 		return fmt.Sprintf("accepted: count end=%s models=%v", count.End, count.Models)
 	case tree != nil:

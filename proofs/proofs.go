@@ -40,12 +40,17 @@ type Options struct {
 	// its graph. math.MaxInt keeps it whole, in memory that follows the certificate.
 	GraphLevels int
 	// Each has the result of a count say how many models make each variable true,
-	// even if its header does not ask. That needs a graph with no closed form.
+	// even if its header does not ask. It then says nothing for a graph with a closed
+	// form or over 200,000 parts, or if the work runs out.
 	Each bool
+	// OnCounted is called once the count is checked and exact, if the lines after it
+	// must agree with what is derived from it: in a sample, a listing, or a count whose
+	// header has Weights or Each. It must not change the result, which has no End yet.
+	OnCounted func(*certificate.CountResult)
 }
 
 func (o Options) hasCallback() bool {
-	return o.OnModel != nil || o.OnHeader != nil || o.OnStart != nil || o.OnLine != nil
+	return o.OnModel != nil || o.OnHeader != nil || o.OnStart != nil || o.OnLine != nil || o.OnCounted != nil
 }
 
 // DefaultMaxWork is some ten seconds of work.
@@ -201,7 +206,7 @@ func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, optio
 }
 
 func (p *pass) checkOptions() (options check.Options) {
-	options.GraphLevels, options.Each = p.options.GraphLevels, p.options.Each
+	options.GraphLevels, options.Each, options.OnCounted = p.options.GraphLevels, p.options.Each, p.options.OnCounted
 	if p.options.OnModel != nil {
 		options.OnModel = func(literals []cnf.Literal) error {
 			p.stop = p.options.OnModel(literals)

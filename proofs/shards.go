@@ -24,8 +24,8 @@ type Source struct {
 	Open func() (io.ReadCloser, error)
 }
 
-// VerifyShards checks the shards of one enumeration, and that together they hold
-// every model exactly once. One source may be a certificate of any kind. Shards
+// VerifyShards checks the shards of one enumeration or listing, and that together they
+// hold every model exactly once. One source may be a certificate of any kind. Shards
 // are checked on all cores, or in turn on the caller's goroutine if the options have
 // a callback. The results are as for Verify.
 func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, options Options) (Report, error) {
@@ -42,6 +42,9 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 			return Report{}, o.err
 		}
 		unfinished = cmp.Or(unfinished, o.err)
+	}
+	if _, isListing := outcomes[0].document.(*certificate.Listing); isListing {
+		return joinListings(sources, outcomes, unfinished)
 	}
 	if only := outcomes[0]; len(outcomes) == 1 && only.tree() == nil {
 		if unfinished != nil && only.result == nil {

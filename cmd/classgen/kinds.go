@@ -15,6 +15,7 @@ import (
 type kind struct {
 	Name, GoName string
 	Line         string // empty if the certificate is a single object
+	SharesLine   bool   // with a kind whose name comes earlier
 }
 
 const kindDirective = "//satcert:kind "
@@ -38,6 +39,9 @@ func readKinds(source *verifierSource) ([]kind, error) {
 		}
 	}
 	slices.SortFunc(kinds, func(a, b kind) int { return strings.Compare(a.Name, b.Name) })
+	for index, k := range kinds {
+		kinds[index].SharesLine = slices.ContainsFunc(kinds[:index], func(earlier kind) bool { return earlier.Line == k.Line })
+	}
 	return kinds, nil
 }
 

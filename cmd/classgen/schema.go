@@ -54,7 +54,7 @@ func buildSchemas(proofs string, witnesses []byte, all declarations) (output, er
 	for _, k := range inSchemaOrder(all.Kinds) {
 		table.kinds[k.GoName] = k.Name
 		roots[k.Name], roots["certificate"] = []string{k.GoName}, append(roots["certificate"], k.GoName)
-		if k.Line != "" {
+		if k.Line != "" && !k.SharesLine {
 			roots[hyphenated(k.Line)], roots["certificate"] = []string{k.Line}, slices.Insert(roots["certificate"], 0, k.Line)
 		}
 		table.constants["Kind"] = append(table.constants["Kind"], k.Name)
@@ -186,7 +186,7 @@ func (t *typeTable) describe(expression ast.Expr) *schema {
 func (t *typeTable) addFields(object *schema, structure *ast.StructType) {
 	for _, member := range structure.Fields.List {
 		if member.Names == nil {
-			t.addFields(object, t.types[fmt.Sprint(member.Type)].(*ast.StructType))
+			t.addFields(object, t.structureOf(member.Type))
 			continue
 		}
 		name, _, optional := strings.Cut(reflect.StructTag(strings.Trim(member.Tag.Value, "`")).Get("json"), ",")
@@ -194,4 +194,12 @@ func (t *typeTable) addFields(object *schema, structure *ast.StructType) {
 			object.Required = append(object.Required, name)
 		}
 	}
+}
+
+// structureOf follows the names of types to the struct behind them.
+func (t *typeTable) structureOf(expression ast.Expr) *ast.StructType {
+	if structure, isStruct := expression.(*ast.StructType); isStruct {
+		return structure
+	}
+	return t.structureOf(t.types[fmt.Sprint(expression)])
 }

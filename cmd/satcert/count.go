@@ -4,29 +4,36 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/verification"
+	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type countCommand struct {
-	Input  projectedInput      `embed:""`
-	Method certify.CountMethod `enum:"auto,graph,cubes" default:"auto" help:"Take the formula apart (graph), list its cubes (cubes), or choose (auto)."`
-	UpTo   cli.Amount          `placeholder:"K" help:"Stop once there are at least K models. 0 is no limit."`
-	JSON   bool                `name:"json" help:"Print the result as JSON."`
-	Format string              `enum:"plain,competition" default:"plain" help:"Print the bare number (plain), or the model counting competition's lines (competition)."`
-	NNF    string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
-	Output string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Input    projectedInput      `embed:""`
+	Method   certify.CountMethod `enum:"auto,graph,cubes" default:"auto" help:"Take the formula apart (graph), list its cubes (cubes), or choose (auto)."`
+	UpTo     cli.Amount          `placeholder:"K" help:"Stop once there are at least K models. 0 is no limit."`
+	Each     bool                `help:"Also say, for each variable, how many models make it true."`
+	Weighted bool                `help:"Add up the models' weights exactly, by the file's 'c p weight' lines."`
+	CSV      bool                `name:"csv" help:"With --each, print a table for a spreadsheet."`
+	JSON     bool                `name:"json" help:"Print the result as JSON."`
+	Format   string              `enum:"plain,competition" default:"plain" help:"Print the bare number (plain), or the model counting competition's lines (competition)."`
+	NNF      string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
+	Output   string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
 func (*countCommand) Help() string {
 	return `If it is stopped first, it prints the lower bound that it has proved, with exit code 3.
 
-Example:
+Examples:
 
-  satcert count formula.cnf -o count.jsonl.zst`
+  satcert count formula.cnf -o count.jsonl.zst
+  satcert count formula.cnf --each --csv`
 }
 
 func (c *countCommand) Validate() error {
@@ -35,12 +42,23 @@ func (c *countCommand) Validate() error {
 		return errors.New("--json and --format competition cannot go together")
 	case c.NNF != "" && c.Method == certify.CountCubes:
 		return errors.New("--nnf writes the graph, and --method cubes makes none")
+	case c.CSV && (!c.Each || c.JSON):
+		return errors.New("--csv prints the table of --each, so it needs that flag and cannot go with --json")
+	case c.Each && c.Format == "competition":
+		return errors.New("--format competition has no lines for --each")
+	case (c.Each || c.Weighted) && c.Method == certify.CountCubes:
+		return errors.New("--each and --weighted need the graph, and --method cubes makes none")
+	case (c.Each || c.Weighted) && c.UpTo != 0:
+		return errors.New("--each and --weighted need every model counted, so they cannot go with --up-to")
 	}
 	return nil
 }
 
 func (c *countCommand) Run(session *cli.Session) error {
-	formula, projection, err := c.Input.read(session)
+	formula, projection, err := c.Input.readFor(session, c.Weighted)
+	if err == nil && c.Weighted {
+		err = c.reviewWeights(session, formula, projection)
+	}
 	if err != nil {
 		return err
 	}
@@ -53,7 +71,7 @@ func (c *countCommand) Run(session *cli.Session) error {
 	if c.NNF != "" {
 		options.NNF = graph
 	}
-	total, err := certify.Count(session.Context(), formula, options)
+	total, err := certify.Tally(session.Context(), formula, certify.TallyOptions{CountOptions: options, Each: c.Each, Weighted: c.Weighted})
 	if progress.clear(); err != nil {
 		return err
 	}
@@ -66,7 +84,13 @@ func (c *countCommand) Run(session *cli.Session) error {
 		session.Warn("the count is not complete, so there is no graph for --nnf")
 	}
 	if err == nil {
-		err = c.print(session.Results(output, graph), total, projection)
+		err = c.print(session.Results(output, graph), formula, total, projection)
+	}
+	if err == nil && total.Weight != nil && !total.Weight.IsInt() && !c.JSON && c.Format == "plain" {
+		session.Note("the weight is " + words.Approximately(total.Weight))
+	}
+	if err == nil && total.End != certificate.EndComplete && (c.Each || c.Weighted) {
+		return fmt.Errorf("--each and --weighted have no answer from a count that is not complete: %w", session.Context().Err())
 	}
 	if err == nil && (total.End == certificate.EndTimeout || total.End == certificate.EndInterrupted) {
 		return fmt.Errorf("the count is only a lower bound: %w", session.Context().Err())
@@ -81,20 +105,30 @@ func (c *countCommand) unit() string {
 	return "parts"
 }
 
-func (c *countCommand) print(results io.Writer, total certify.Total, projection []cnf.Variable) (err error) {
+func (c *countCommand) print(results io.Writer, formula *cnf.Formula, total certify.Tallies, projection []cnf.Variable) (err error) {
+	tallies := verification.Tallies{Formula: formula, Models: total.Models, Weight: total.Weight, Each: total.Each}
 	switch exact := total.End == certificate.EndComplete; {
 	case c.JSON:
 		err = cli.WriteJSON(results, struct {
-			Models     string         `json:"models"`
-			Exact      bool           `json:"exact"`
-			Projection []cnf.Variable `json:"projection,omitzero"`
-		}{total.Models.String(), exact, projection})
+			Models                   string         `json:"models"`
+			Exact                    bool           `json:"exact"`
+			Projection               []cnf.Variable `json:"projection,omitzero"`
+			verification.TalliesJSON `json:",embed"`
+		}{total.Models.String(), exact, projection, tallies.JSON()})
 	case c.Format == "competition":
-		_, err = io.WriteString(results, competitionLines(total, projection != nil))
-	case exact:
-		_, err = fmt.Fprintln(results, total.Models)
-	default:
+		_, err = io.WriteString(results, competitionLines(total, projection != nil, c.Weighted))
+	case !exact && (c.CSV || c.Weighted):
+		// A bound on the models is neither a row of the table nor a bound on their weight.
+	case !exact:
 		_, err = fmt.Fprintln(results, "at least", total.Models)
+	case c.CSV:
+		err = tallies.WriteCSV(results)
+	default:
+		answer := total.Models.String()
+		if c.Weighted {
+			answer = total.Weight.RatString()
+		}
+		_, err = fmt.Fprintln(results, strings.Join(append([]string{answer}, tallies.Lines()...), "\n"))
 	}
 	return err
 }

@@ -12,10 +12,13 @@ import (
 
 // competitionLines gives a count as the model counting competition asks. That has no
 // line for a lower bound, so one goes in a comment, where nothing takes it for a count.
-func competitionLines(total certify.Total, isProjected bool) string {
+func competitionLines(total certify.Tallies, isProjected, isWeighted bool) string {
 	status, task := "SATISFIABLE", "mc"
+	if isWeighted {
+		task = "w" + task
+	}
 	if isProjected {
-		task = "pmc"
+		task = "p" + task
 	}
 	isExact := total.End == certificate.EndComplete
 	if total.Models.Sign() == 0 && isExact {
@@ -23,8 +26,18 @@ func competitionLines(total certify.Total, isProjected bool) string {
 	} else if total.Models.Sign() == 0 {
 		status = "UNKNOWN"
 	}
-	if !isExact {
+	switch {
+	case !isExact && isWeighted:
+		return fmt.Sprintf("c o no weight, but at least %v models\ns %s\nc s type %s\n", total.Models, status, task)
+	case !isExact:
 		return fmt.Sprintf("c o at least %v\ns %s\nc s type %s\n", total.Models, status, task)
+	case isWeighted:
+		estimate := "log10"
+		if total.Weight.Sign() < 0 {
+			estimate = "neglog10"
+		}
+		return fmt.Sprintf("s %s\nc s type %s\nc s %s-estimate %s\nc s exact arb frac %v\n",
+			status, task, estimate, logarithm(new(big.Float).SetRat(new(big.Rat).Abs(total.Weight))), total.Weight)
 	}
 	return fmt.Sprintf("s %s\nc s type %s\nc s log10-estimate %s\nc s exact arb int %v\n",
 		status, task, logarithm(new(big.Float).SetInt(total.Models)), total.Models)

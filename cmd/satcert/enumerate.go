@@ -24,6 +24,8 @@ type enumerateCommand struct {
 	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Enumerate within this class, not the one with the best delay. The exit code is 1 if the formula is outside it."`
 	Backdoor string                `placeholder:"VARS|auto" help:"Split on these variables first, given by number or name with commas between, and enter a class in each branch."`
 	Shard    string                `placeholder:"I/N" help:"List only the share of shard I of N, counting from 0."`
+	Method   string                `enum:"tree,graph" default:"tree" help:"Split until each leaf is a model (tree), or count first and list from the count's graph (graph)."`
+	Skip     string                `placeholder:"K" help:"With --method graph, leave out the first K models, or the shard's first K."`
 	Output   string                `short:"o" default:"-" placeholder:"CERT" predictor:"file" help:"Write the certificate here, not to standard output."`
 }
 
@@ -36,6 +38,9 @@ Example:
 }
 
 func (c *enumerateCommand) Run(session *cli.Session) error {
+	if c.Method == "graph" || c.Skip != "" {
+		return c.listFromGraph(session)
+	}
 	if c.Minimal {
 		return c.listMinimal(session)
 	}

@@ -11,6 +11,7 @@ type commands struct {
 	Enumerate enumerateCommand     `cmd:"" help:"List the models, with the proof of every choice."`
 	Verify    verification.Command `cmd:"" help:"Check a certificate of any kind."`
 	Count     countCommand         `cmd:"" help:"Count the models exactly."`
+	Sample    sampleCommand        `cmd:"" help:"Draw models, each with the same chance."`
 	Backbone  backboneCommand      `cmd:"" help:"Find the variables that are mandatory or dead."`
 	Explain   explainCommand       `cmd:"" help:"Put a certificate into words and pictures."`
 

@@ -104,9 +104,17 @@ func TestParallel(t *testing.T) {
 	buildPrograms(t)
 	t.Setenv("PARALLEL_HOME", t.TempDir())
 	t.Setenv("PARALLEL", "")
-	loseAShardAndRerunIt(t, func(formula, directory string, rest ...string) (string, int) {
-		return run(t, "./parallel.sh", append([]string{formula, directory}, rest...)...)
-	})
+	for method, hasGuarantee := range map[string]bool{"": true, "graph": false} {
+		t.Setenv("SATCERT_METHOD", method)
+		var report string
+		loseAShardAndRerunIt(t, func(formula, directory string, rest ...string) (_ string, exit int) {
+			report, exit = run(t, "./parallel.sh", append([]string{formula, directory}, rest...)...)
+			return report, exit
+		})
+		if strings.Contains(report, "guarantee:") != hasGuarantee {
+			t.Errorf("the shards are not those of the method %q:\n%s", method, report)
+		}
+	}
 }
 
 func TestUsage(t *testing.T) {

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Enumerates a formula's models in shards with GNU parallel, then verifies the
 # shards together. With indices, it runs only those shards before verifying all.
-# The exit code is the verifier's.
+# The exit code is the verifier's. SATCERT_METHOD=graph makes shards of equal size.
 set -euo pipefail
 
 if [[ $# -lt 3 || ! $3 =~ ^[1-9][0-9]*$ ]]; then
@@ -21,7 +21,7 @@ mkdir -p "$directory"
 # A failed shard does not stop the script: the verifier names it.
 printf '%s\n' $indices |
 	parallel --joblog "$directory/jobs.log" \
-		satcert enumerate {1} --quiet --shard {3}/"$shards" -o {2}/shard-{3}-of-"$shards".jsonl.zst \
+		satcert enumerate {1} --method "${SATCERT_METHOD:-tree}" --quiet --shard {3}/"$shards" -o {2}/shard-{3}-of-"$shards".jsonl.zst \
 		::: "$formula" ::: "$directory" :::: - ||
 	echo "$0: some shards failed; see $directory/jobs.log" >&2
 

@@ -2,6 +2,7 @@
 # Submits a Slurm job array that enumerates a formula's models in shards, and a
 # job that then verifies the shards together. With indices, it runs only those
 # shards before verifying all. It does not wait for the jobs.
+# SATCERT_METHOD=graph makes shards of equal size.
 set -euo pipefail
 
 if [[ $# -lt 3 || ! $3 =~ ^[1-9][0-9]*$ ]]; then

@@ -21,12 +21,14 @@ type Cases interface {
 	OnCount(*certificate.Count)
 	OnEnumeration(*certificate.Enumeration)
 	OnFalsification(*certificate.Falsification)
+	OnListing(*certificate.Listing)
 	OnMinimalModels(*certificate.MinimalModels)
 	OnQuantified(*certificate.Quantified)
 	OnQuantifiedCore(*certificate.QuantifiedCore)
 	OnReduction(*certificate.Reduction)
 	OnRefutation(*certificate.Refutation)
 	OnRoles(*certificate.Roles)
+	OnSample(*certificate.Sample)
 	OnSaturation(*certificate.Saturation)
 	OnSmallestCore(*certificate.SmallestCore)
 	OnSolution(*certificate.Solution)
@@ -51,6 +53,8 @@ func Dispatch(document certificate.Document, cases Cases) {
 		cases.OnEnumeration(d)
 	case *certificate.Falsification:
 		cases.OnFalsification(d)
+	case *certificate.Listing:
+		cases.OnListing(d)
 	case *certificate.MinimalModels:
 		cases.OnMinimalModels(d)
 	case *certificate.Quantified:
@@ -63,6 +67,8 @@ func Dispatch(document certificate.Document, cases Cases) {
 		cases.OnRefutation(d)
 	case *certificate.Roles:
 		cases.OnRoles(d)
+	case *certificate.Sample:
+		cases.OnSample(d)
 	case *certificate.Saturation:
 		cases.OnSaturation(d)
 	case *certificate.SmallestCore:
@@ -85,9 +91,13 @@ func IsStreamed(kind certificate.Kind) bool {
 		return true
 	case certificate.KindEnumeration:
 		return true
+	case certificate.KindListing:
+		return true
 	case certificate.KindMinimalModels:
 		return true
 	case certificate.KindRefutation:
+		return true
+	case certificate.KindSample:
 		return true
 	}
 	return false
@@ -102,10 +112,14 @@ func ReadLine(reader *certificate.Reader, kind certificate.Kind) (certificate.Li
 		return reader.CountLine()
 	case certificate.KindEnumeration:
 		return reader.TreeLine()
+	case certificate.KindListing:
+		return reader.ListLine()
 	case certificate.KindMinimalModels:
 		return reader.MinimalLine()
 	case certificate.KindRefutation:
 		return reader.RefutationLine()
+	case certificate.KindSample:
+		return reader.ListLine()
 	}
 	return nil, io.EOF
 }

@@ -55,6 +55,9 @@ type CountLine struct {
 
 	End    Ending  `json:"end,omitzero"`
 	Models Decimal `json:"models,omitzero"`
+	// Weight and Each answer the header's questions, if the End is complete.
+	Weight Rational      `json:"weight,omitzero"`
+	Each   []StatedShare `json:"each,omitzero"`
 }
 
 // A PartID names a part whose count is kept. It is positive.
@@ -95,6 +98,8 @@ type Graph struct {
 	// Parts lists the parts, each after those below it. It is nil if the graph was
 	// cut off at some level.
 	Parts []*Part
+	// Order is the digest of the order of its models, in a sample or a listing.
+	Order string
 }
 
 // A Node holds the models that have its Literals, any values of its Free variables,

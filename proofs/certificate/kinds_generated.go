@@ -11,12 +11,14 @@ const (
 	KindCount          Kind = "count"
 	KindEnumeration    Kind = "enumeration"
 	KindFalsification  Kind = "falsification"
+	KindListing        Kind = "listing"
 	KindMinimalModels  Kind = "minimal-models"
 	KindQuantified     Kind = "quantified"
 	KindQuantifiedCore Kind = "quantified-core"
 	KindReduction      Kind = "reduction"
 	KindRefutation     Kind = "refutation"
 	KindRoles          Kind = "roles"
+	KindSample         Kind = "sample"
 	KindSaturation     Kind = "saturation"
 	KindSmallestCore   Kind = "smallest-core"
 	KindSolution       Kind = "solution"
@@ -40,6 +42,8 @@ func newDocument(kind Kind) Document {
 		return new(Enumeration)
 	case KindFalsification:
 		return new(Falsification)
+	case KindListing:
+		return new(Listing)
 	case KindMinimalModels:
 		return new(MinimalModels)
 	case KindQuantified:
@@ -52,6 +56,8 @@ func newDocument(kind Kind) Document {
 		return new(Refutation)
 	case KindRoles:
 		return new(Roles)
+	case KindSample:
+		return new(Sample)
 	case KindSaturation:
 		return new(Saturation)
 	case KindSmallestCore:
@@ -69,6 +75,8 @@ func (*CoreLine) isLine() {}
 func (*CountLine) isLine() {}
 
 func (*TreeLine) isLine() {}
+
+func (*ListLine) isLine() {}
 
 func (*MinimalLine) isLine() {}
 

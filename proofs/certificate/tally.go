@@ -24,3 +24,29 @@ type Share struct {
 	// Weight is the sum of their weights, or nil if the count has none.
 	Weight *big.Rat
 }
+
+// A StatedShare is a Share as an end line gives it.
+type StatedShare struct {
+	Variable cnf.Variable `json:"variable"`
+	Models   Decimal      `json:"models"`
+	Weight   Rational     `json:"weight,omitzero"`
+}
+
+// EndLine returns the line that ends a complete count with this result.
+func (r *CountResult) EndLine() CountLine {
+	line := CountLine{End: EndComplete, Models: Decimal(r.Models.String()), Weight: spell(r.Weight)}
+	if r.Each != nil {
+		line.Each = make([]StatedShare, len(r.Each))
+	}
+	for place, share := range r.Each {
+		line.Each[place] = StatedShare{share.Variable, Decimal(share.Models.String()), spell(share.Weight)}
+	}
+	return line
+}
+
+func spell(weight *big.Rat) Rational {
+	if weight == nil {
+		return ""
+	}
+	return Rational(weight.RatString())
+}

@@ -4,11 +4,13 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"math"
 	"math/big"
+
+	"github.com/go-json-experiment/json"
 
 	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/internal/counting"
+	"github.com/satcert/satcert/internal/stream"
 	"github.com/satcert/satcert/internal/weights"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -42,11 +44,26 @@ func Tally(ctx context.Context, formula *cnf.Formula, options TallyOptions) (Tal
 		options.Certificate = io.Discard
 	}
 	settings := counting.Options{Projection: header.Projection, UpTo: options.UpTo, Steps: options.Steps, OnProgress: options.OnProgress}
-	report, err := checked.Stream(ctx, formula, options.Certificate, proofs.Options{GraphLevels: math.MaxInt}, func(ctx context.Context, output io.Writer) error {
+	derived := make(chan *certificate.CountResult, 1)
+	checking := proofs.Options{OnCounted: func(result *certificate.CountResult) { derived <- result }}
+	report, err := checked.Stream(ctx, formula, options.Certificate, checking, func(ctx context.Context, output io.Writer) error {
 		if err := certificate.Write(output, header); err != nil {
 			return err
 		}
-		return counting.WriteLines(ctx, formula, output, settings)
+		models, stop := counting.WriteGraph(ctx, formula, output, settings)
+		if stop == nil {
+			select {
+			case result := <-derived:
+				return writeLine(output, result.EndLine())
+			case <-ctx.Done():
+				stop = ctx.Err()
+			}
+		}
+		ending, known := stream.Ending(stop)
+		if !known {
+			return stop
+		}
+		return writeLine(output, certificate.CountLine{End: ending, Models: certificate.Decimal(models.String())})
 	})
 	if err != nil {
 		return Tallies{}, err
@@ -60,6 +77,14 @@ func Tally(ctx context.Context, formula *cnf.Formula, options TallyOptions) (Tal
 		err = counting.WriteNNF(options.NNF, result.Graph)
 	}
 	return Tallies{total, result.Weight, result.Each}, err
+}
+
+func writeLine(output io.Writer, line certificate.CountLine) error {
+	text, err := json.Marshal(line)
+	if err == nil {
+		_, err = output.Write(append(text, '\n'))
+	}
+	return err
 }
 
 func tallyHeader(formula *cnf.Formula, options TallyOptions) (*certificate.Count, error) {

@@ -3,6 +3,7 @@
 package verification
 
 import (
+	"cmp"
 	"errors"
 	"io"
 	"os"
@@ -95,7 +96,7 @@ func (c *Command) check(session *cli.Session, output io.Writer) (cli.Exit, error
 	if exit == cli.ExitBadInput {
 		return 0, verdict
 	}
-	said := newStatement(formula, report)
+	said := newStatement(formula, report, c.CSV && printEach(session.Stdout, formula, report))
 	if exit != cli.ExitRejected {
 		if said.judgements, err = c.judge(session, newFacts(formula, report)); err != nil {
 			return 0, err
@@ -109,9 +110,9 @@ func (c *Command) check(session *cli.Session, output io.Writer) (cli.Exit, error
 	return said.judgements.exit(exit), nil
 }
 
-// judge holds the facts against --expect. Without it, the wrong projection is only a warning.
+// judge holds the facts against --expect. Without it, the wrong projection or weights are only a warning.
 func (c *Command) judge(session *cli.Session, proved *facts) (judgements, error) {
-	fault := c.projectionFault(proved.formula, proved.projection)
+	fault := cmp.Or(c.projectionFault(proved.formula, proved.projection), weightsFault(proved.formula, proved.report.Document))
 	if len(c.Expect) == 0 && proved.ranges && fault != "" {
 		return nil, session.WarnOfInput(files.Name(c.File) + ": " + fault)
 	}

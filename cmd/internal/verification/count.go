@@ -1,8 +1,140 @@
 package verification
 
-import "github.com/satcert/satcert/proofs/certificate"
+import (
+	"encoding/csv"
+	"fmt"
+	"io"
+	"math/big"
+	"strconv"
+	"unicode/utf8"
+
+	"github.com/satcert/satcert/internal/weights"
+	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
 
 func (s *statement) OnCount(header *certificate.Count) {
 	result := s.report.Result.(*certificate.CountResult)
 	s.sayModels(result.End, result.Models, header.Projection)
+	tallies := Tallies{s.formula, result.Models, result.Weight, result.Each}
+	isForeign := weightsFault(s.formula, header) != ""
+	switch {
+	case result.Weight != nil && isForeign:
+		s.say("weight %s, by weights other than this file's", result.Weight.RatString())
+	case result.Weight != nil:
+		s.say("weight %s", result.Weight.RatString())
+	case header.Weights != nil:
+		s.say("no weight is proved, as the count is not complete")
+	}
+	if !s.eachIsPrinted {
+		s.lines = append(s.lines, tallies.Lines()...)
+	}
+	setDetails(s, struct {
+		TalliesJSON  `json:",embed"`
+		OtherWeights bool `json:"other_weights,omitzero"`
+	}{tallies.JSON(), isForeign})
+}
+
+// weightsFault says so if a certificate has weights that are not the file's.
+func weightsFault(formula *cnf.Formula, document certificate.Document) string {
+	if header, isCount := document.(*certificate.Count); !isCount || header.Weights == nil || weights.AreTheFiles(formula, header) {
+		return ""
+	}
+	return "the certificate has weights other than those that this file's comments give"
+}
+
+// asksEach reports whether --csv stands for the table of a count, and not for models.
+func asksEach(document certificate.Document) bool {
+	header, isCount := document.(*certificate.Count)
+	return isCount && header.Each
+}
+
+// printEach prints that table, and reports whether there is one.
+func printEach(output io.Writer, formula *cnf.Formula, report proofs.Report) bool {
+	result, _ := report.Result.(*certificate.CountResult)
+	if result == nil || result.Each == nil {
+		return false
+	}
+	_ = Tallies{formula, result.Models, result.Weight, result.Each}.WriteCSV(output) // the session reports a failed write
+	return true
+}
+
+// Tallies is what the verifier has derived from a count, which count and verify print alike.
+type Tallies struct {
+	Formula *cnf.Formula
+	Models  *big.Int
+	Weight  *big.Rat            // or nil
+	Each    []certificate.Share // or nil
+}
+
+// TalliesJSON holds the fields that Tallies adds to a report.
+type TalliesJSON struct {
+	Weight string      `json:"weight,omitzero"`
+	Each   []shareJSON `json:"each,omitzero"`
+}
+
+type shareJSON struct {
+	Variable cnf.Variable `json:"variable"`
+	Name     string       `json:"name"`
+	Models   string       `json:"models"`
+	Weight   string       `json:"weight,omitzero"`
+}
+
+func spell(weight *big.Rat) string {
+	if weight == nil {
+		return ""
+	}
+	return weight.RatString()
+}
+
+// JSON returns the fields.
+func (t Tallies) JSON() TalliesJSON {
+	fields := TalliesJSON{Weight: spell(t.Weight)}
+	if t.Each != nil {
+		fields.Each = make([]shareJSON, len(t.Each))
+	}
+	for place, share := range t.Each {
+		fields.Each[place] = shareJSON{share.Variable, t.Formula.Name(share.Variable), share.Models.String(), spell(share.Weight)}
+	}
+	return fields
+}
+
+// WriteCSV writes a row for each variable.
+func (t Tallies) WriteCSV(output io.Writer) error {
+	columns := 3
+	if t.Weight != nil {
+		columns++
+	}
+	rows := [][]string{[]string{"variable", "name", "models", "weight"}[:columns]}
+	for _, share := range t.JSON().Each {
+		rows = append(rows, []string{strconv.Itoa(int(share.Variable)), words.Cell(share.Name), share.Models, share.Weight}[:columns])
+	}
+	return csv.NewWriter(output).WriteAll(rows)
+}
+
+// Lines returns a heading and a line for each variable. The exact numbers come last, as
+// they can be wider than a screen.
+func (t Tallies) Lines() []string {
+	const widestAligned = 48
+	if len(t.Each) == 0 {
+		return nil
+	}
+	labels, width := make([]string, len(t.Each)), len("variable")
+	for place, share := range t.Each {
+		labels[place] = words.Literal(t.Formula, share.Variable.Literal(true))
+		width = max(width, min(utf8.RuneCountInString(labels[place]), widestAligned))
+	}
+	row := func(label, percent, models, weight string) string {
+		if t.Weight == nil {
+			return fmt.Sprintf("%-*s  %7s  %s", width, label, percent, models)
+		}
+		return fmt.Sprintf("%-*s  %7s  %-*s  %s", width, label, percent, max(len("models"), min(t.Models.BitLen()/3+1, widestAligned)), models, weight)
+	}
+	lines := []string{row("variable", "true in", "models", "weight")}
+	for place, share := range t.Each {
+		lines = append(lines, row(labels[place], words.Percent(share.Models, t.Models), share.Models.String(), spell(share.Weight)))
+	}
+	return lines
 }

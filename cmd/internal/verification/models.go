@@ -55,6 +55,9 @@ func (f ModelFlags) newModelPrinter(output io.Writer, formula *cnf.Formula, opti
 
 // start is called for each shard, and for a certificate without lines at its end.
 func (p *modelPrinter) start(document certificate.Document) {
+	if asksEach(document) {
+		return
+	}
 	var projection []cnf.Variable
 	if field := reflect.ValueOf(document).Elem().FieldByName("Projection"); field.IsValid() {
 		projection = field.Interface().([]cnf.Variable)

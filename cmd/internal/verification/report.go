@@ -23,6 +23,8 @@ import (
 type statement struct {
 	formula *cnf.Formula
 	report  proofs.Report
+	// eachIsPrinted says that --csv has printed the table of a count.
+	eachIsPrinted bool
 
 	lines    []string // the first is the answer
 	soFar    string   // what an unfinished certificate has established
@@ -34,8 +36,8 @@ type statement struct {
 	judgements judgements
 }
 
-func newStatement(formula *cnf.Formula, report proofs.Report) *statement {
-	s := &statement{formula: formula, report: report}
+func newStatement(formula *cnf.Formula, report proofs.Report, eachIsPrinted bool) *statement {
+	s := &statement{formula: formula, report: report, eachIsPrinted: eachIsPrinted}
 	kinds.Dispatch(report.Document, s)
 	if assumed := s.assumptions(); assumed != nil {
 		s.say("assuming %s", names.List(formula, assumed))
@@ -64,9 +66,7 @@ func (s *statement) sayModels(end certificate.Ending, models *big.Int, projectio
 	} else {
 		s.say("%s, and there may be more (%s)", s.soFar, end)
 	}
-	if projection != nil {
-		s.say("projected on %s", words.Variables(s.formula, projection))
-	}
+	s.sayProjection(projection)
 }
 
 func setDetails[Fields any](s *statement, fields Fields) {

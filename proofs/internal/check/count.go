@@ -92,6 +92,8 @@ func (c *counter) Line(line *certificate.CountLine) (step int, err error) {
 	switch {
 	case groups != 1 || (line.Hints != nil) != (isLemma || isDrop) || isLemma && line.Lemma == nil:
 		err = errors.New("a line has the fields of exactly one kind of line")
+	case line.Weight != "" || line.Each != nil:
+		err = errors.New("weight and each go only in the end line of a complete count whose header asks for them")
 	case isEnd:
 		err = c.end(line)
 	case c.closed:

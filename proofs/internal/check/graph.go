@@ -30,6 +30,13 @@ func (g *graphRecorder) restart() {
 	}
 }
 
+// keepOnly cuts off at that level what is recorded from now on.
+func (g *graphRecorder) keepOnly(levels int) {
+	if g.levels = levels; levels != math.MaxInt {
+		g.graph.Parts = nil
+	}
+}
+
 func (g *graphRecorder) openNode(assigned []cnf.Literal, free []cnf.Variable) {
 	if g == nil {
 		return
@@ -42,6 +49,7 @@ func (g *graphRecorder) openNode(assigned []cnf.Literal, free []cnf.Variable) {
 	g.meter.charge(4 * byteCost * (len(assigned) + len(free)))
 	node.Literals = slices.DeleteFunc(slices.Clone(assigned), func(l cnf.Literal) bool { return !g.isShown[l.Variable()] })
 	node.Free = slices.Clone(free)
+	slices.Sort(node.Free)
 }
 
 func (g *graphRecorder) closeNode(models *big.Int) {

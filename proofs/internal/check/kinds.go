@@ -16,6 +16,8 @@ type Options struct {
 	GraphLevels int
 	// Each asks of a count how many models make each variable true.
 	Each bool
+	// OnCounted, if set, is called with an exact count that later lines must agree with.
+	OnCounted func(*certificate.CountResult)
 }
 
 // Start checks the first object of a certificate. If lines follow that object, it

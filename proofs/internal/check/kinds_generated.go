@@ -22,6 +22,8 @@ func checkerFor(document certificate.Document) (certificate.Kind, kindChecker) {
 		return certificate.KindEnumeration, streamed(d, (*View).enumeration, (*certificate.Reader).TreeLine)
 	case *certificate.Falsification:
 		return certificate.KindFalsification, whole(d, (*View).falsification)
+	case *certificate.Listing:
+		return certificate.KindListing, streamed(d, (*View).listing, (*certificate.Reader).ListLine)
 	case *certificate.MinimalModels:
 		return certificate.KindMinimalModels, streamed(d, (*View).minimalModels, (*certificate.Reader).MinimalLine)
 	case *certificate.Quantified:
@@ -34,6 +36,8 @@ func checkerFor(document certificate.Document) (certificate.Kind, kindChecker) {
 		return certificate.KindRefutation, streamed(d, (*View).refutation, (*certificate.Reader).RefutationLine)
 	case *certificate.Roles:
 		return certificate.KindRoles, whole(d, (*View).roles)
+	case *certificate.Sample:
+		return certificate.KindSample, streamed(d, (*View).sample, (*certificate.Reader).ListLine)
 	case *certificate.Saturation:
 		return certificate.KindSaturation, whole(d, (*View).saturation)
 	case *certificate.SmallestCore:

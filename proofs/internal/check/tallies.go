@@ -21,56 +21,75 @@ func (v *View) count(header *certificate.Count, options Options) (lineChecker[*c
 	if err != nil {
 		return nil, err
 	}
-	t := &tallier{counter: c, isAsked: isAsked, wantsEach: header.Each || options.Each}
+	t := &tallier{counter: c, options: options, isAsked: isAsked, asksEach: header.Each}
 	if header.Weights != nil {
 		t.weights, err = c.readWeights(header.Weights)
 	}
 	return t, err
 }
 
-// A tallier checks a count, and then derives more from its graph.
+// A tallier checks a count, and derives more from its graph.
 type tallier struct {
 	*counter
-	isAsked   bool // by the header, and not only by the caller
-	wantsEach bool
-	weights   *scale // nil if there are none
+	options  Options
+	isAsked  bool // by the header, and not only by the options
+	asksEach bool
+	weights  *scale                   // nil if there are none
+	answers  *certificate.CountResult // nil until the root is closed and exact
 }
 
 var errClosedForm = errors.New("a class gives only the number of a part's models, and this certificate needs the models")
 
-// Line checks one line. Only a complete count has every model in its graph.
+// mostUnaskedParts bounds the graph that is kept for the options alone.
+const mostUnaskedParts = 200_000
+
+// Line checks one line.
 func (t *tallier) Line(line *certificate.CountLine) (step int, err error) {
-	if line.Class != "" && t.isAsked {
-		return 0, errClosedForm
+	switch {
+	case t.answers != nil && line.End == certificate.EndComplete:
+		err = t.endAsDerived(*line)
+	case t.isAsked && line.Class != "":
+		err = errClosedForm
+	default:
+		err = t.count(line)
 	}
-	if step, err := t.counter.Line(line); err != nil || line.End != certificate.EndComplete {
-		return step, err
+	if err == nil && t.result.End == certificate.EndComplete && t.options.Each && !t.asksEach {
+		defer catchStop(new(error)) // the verdict does not depend on what the options would like
+		t.result.Each = t.shares(nil)
 	}
-	graph := t.graph.finished()
-	for _, part := range graph.Parts {
-		if part.Class != "" {
-			return 0, nil
-		}
-	}
-	t.result.End = "" // for the work may run out
-	t.derive(graph)
-	t.result.End = line.End
-	return 0, nil
+	return 0, err
 }
 
-func (t *tallier) derive(graph *certificate.Graph) {
-	var weight *big.Rat
+// count checks a line as any count's. Only an exact one has every model in its graph.
+func (t *tallier) count(line *certificate.CountLine) error {
+	if !t.isAsked && (line.Class != "" || t.graph.settled > mostUnaskedParts) {
+		t.options.Each = false
+		t.graph.keepOnly(t.options.GraphLevels)
+	}
+	wasClosed := t.closed
+	if _, err := t.counter.Line(line); err != nil || wasClosed || !t.closed || !t.isExact || !t.isAsked {
+		return err
+	}
+	derived := &certificate.CountResult{Models: t.result.Models, Graph: t.graph.finished()}
 	var weighed *sums
 	if t.weights != nil {
-		weighed = t.sumUp(graph, t.weights)
-		weight = t.unscale(weighed.total)
+		weighed = t.sumUp(derived.Graph, t.weights)
+		derived.Weight = t.unscale(weighed.total)
 	}
-	if !t.wantsEach {
-		t.result.Weight = weight
-		return
+	if t.asksEach {
+		derived.Each = t.shares(weighed)
 	}
+	t.answers = derived
+	if t.options.OnCounted != nil {
+		t.options.OnCounted(derived)
+	}
+	return nil
+}
+
+// shares returns each shown variable's models, and their weight unless weighed is nil.
+func (t *tallier) shares(weighed *sums) []certificate.Share {
 	each := []certificate.Share{}
-	models := t.sumUp(graph, &scale{}).byVariable()
+	models := t.sumUp(t.graph.finished(), &scale{}).byVariable()
 	for variable := 1; variable < len(t.isShown); variable++ {
 		if t.isShown[variable] {
 			each = append(each, certificate.Share{Variable: cnf.Variable(variable), Models: &models[variable]})
@@ -82,7 +101,28 @@ func (t *tallier) derive(graph *certificate.Graph) {
 			each[place].Weight = t.unscale(&weights[share.Variable])
 		}
 	}
-	t.result.Weight, t.result.Each = weight, each
+	return each
+}
+
+func (t *tallier) endAsDerived(line certificate.CountLine) error {
+	due := t.answers.EndLine()
+	if line.Weight != due.Weight {
+		return fmt.Errorf("the weight is %.60q, not %.60q", due.Weight, line.Weight)
+	}
+	if len(line.Each) != len(due.Each) || (line.Each == nil) != (due.Each == nil) {
+		return errors.New("the end line has each if the header does, and then with an entry for each shown variable")
+	}
+	for place, share := range due.Each {
+		if line.Each[place] != share {
+			return fmt.Errorf("entry %d of each is not what variable %d has: %.60s models and the weight %.60q", place+1, share.Variable, share.Models, share.Weight)
+		}
+	}
+	line.Weight, line.Each = "", nil
+	if _, err := t.counter.Line(&line); err != nil {
+		return err
+	}
+	t.result.Weight, t.result.Each = t.answers.Weight, t.answers.Each
+	return nil
 }
 
 func (t *tallier) unscale(sum *big.Int) *big.Rat {

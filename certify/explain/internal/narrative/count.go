@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/weights"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -23,8 +24,31 @@ func (n narrator) OnCount(header *certificate.Count) {
 		n.say("Lemmas and propagation lead to a false clause before any split.")
 	}
 	n.projection(header.Projection)
+	n.weight(header, result)
+	if result.Each != nil {
+		n.addShares(result.Each, result.Models, "model", true)
+	} else if result.End == certificate.EndComplete && result.Models.Sign() > 0 {
+		n.say("For a chart of how common each variable is, explain a certificate from count --each.")
+	}
 	if result.Graph != nil && result.Models.Sign() > 0 {
 		n.parts(result)
+	}
+}
+
+func (n narrator) weight(header *certificate.Count, result *certificate.CountResult) {
+	switch {
+	case header.Weights == nil:
+		return
+	case result.Weight == nil:
+		n.say("The certificate has weights, but only a complete count gives their sum.")
+		return
+	case len(result.Weight.RatString()) <= longestName:
+		n.say("The models' weights add up to exactly %s.", result.Weight.RatString())
+	default:
+		n.say("The models' weights add up to %s. satcert verify prints the exact number.", words.Approximately(result.Weight))
+	}
+	if !weights.AreTheFiles(n.formula, header) {
+		n.say("Those are the certificate's weights, and not the ones that the formula's comments give.")
 	}
 }
 

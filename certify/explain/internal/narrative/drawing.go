@@ -15,6 +15,7 @@ type figure struct {
 	Narrow  *drawing // a smaller one for narrow screens, or nil
 	Chips   []chip
 	Table   *table
+	Bars    []bar
 }
 
 // A style is a CSS class. Each differs from the others by more than colour.

@@ -25,6 +25,7 @@ func (n narrator) OnEnumeration(header *certificate.Enumeration) {
 	}
 	if tree.leaves > 0 {
 		n.models(header, tree)
+		n.addCensus(header.Projection, "model", report.End == certificate.EndComplete)
 	}
 	n.Sections = append(n.Sections, n.treeSection(tree))
 }

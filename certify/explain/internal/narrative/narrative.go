@@ -58,7 +58,7 @@ type section struct {
 // Read verifies a certificate in one pass and explains it. An error is a failure
 // to read: a false certificate gets an Explanation that says why it is rejected.
 func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Names, options proofs.Options) (*Explanation, error) {
-	first := listenForSets(&options)
+	first, census := listenForSets(&options), takeCensus(formula, &options)
 	report, tree, verdict := verifyAndSketch(ctx, formula, input, options)
 	e := &Explanation{
 		Verdict: verdict,
@@ -85,7 +85,7 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		return e, nil
 	}
 	e.Kind = report.Document.Head().Kind
-	teller := narrator{e, newWording(formula), report, tree, first}
+	teller := narrator{e, newWording(formula), report, tree, first, census}
 	kinds.Dispatch(report.Document, teller)
 	teller.sayAssumptions()
 	return e, nil
@@ -99,6 +99,7 @@ type narrator struct {
 	report proofs.Report
 	tree   *sketch
 	first  *firstSets
+	census *census
 }
 
 func (n narrator) say(format string, arguments ...any) {

@@ -178,13 +178,13 @@ func TestNamesStayText(t *testing.T) {
 		`"onload="x'&lt;`:                   `"onload="x'&lt;`,
 		`\N"];a->b[x="\`:                    `\N"];a->b[x="\`,
 		"\x1b[2J\a\x00":                     `\x1b[2J\a\x00`,
-		"\xff\u202e\u009b":                  `\xff\u202e\u009b`,
+		"\u202e\u009b":                      `\u202e\u009b`,
 		"{{.}}%s変数":                         "{{.}}%s変数",
 		strings.Repeat("W", 50_000) + "end": "…WWWWW",
 	} {
 		formula := parse(fmt.Sprintf("c 1 %s\nc 2 %[1]s\nc 3 %[1]s\n%s", name, clauses))
 		for index, certificateText := range certificatesOf(formula)[:4] {
-			e := must(Read(t.Context(), formula, strings.NewReader(certificateText), Names{name + "\n", name}, proofs.Options{}))
+			e := must(Read(t.Context(), formula, strings.NewReader(certificateText), Names{name + "\n\xff", name}, proofs.Options{}))
 			text, page, graph := written(e.WriteText), written(e.WriteHTML), written(e.WriteDOT)
 			for _, output := range []string{text, page, graph} {
 				if !utf8.ValidString(output) || len(output) > 200_000 || strings.ContainsFunc(output, func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }) {

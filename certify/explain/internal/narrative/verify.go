@@ -14,7 +14,7 @@ import (
 func verifyAndSketch(ctx context.Context, formula *cnf.Formula, input io.Reader, options proofs.Options) (proofs.Report, *sketch, error) {
 	var tree *sketch
 	sketching := options
-	sketching.GraphLevels = max(options.GraphLevels, graphLevels)
+	sketching.GraphLevels, sketching.Each = max(options.GraphLevels, graphLevels), true
 	sketching.OnHeader = func(header *certificate.Enumeration) {
 		tree = newSketch(formula.Variables())
 		if header.Projection != nil {
