@@ -18,9 +18,10 @@ const patience = 5 * time.Minute
 
 // A command is a process to run.
 type command struct {
-	Words []string
-	Exits []int    // the exit codes that mean success; none means 0 alone
-	Feed  []string // a process whose output is piped in, and which is not measured
+	Words  []string
+	Exits  []int    // the exit codes that mean success; none means 0 alone
+	Feed   []string // a process whose output is piped in, and which is not measured
+	Folder string   // to run in, if not the current one
 }
 
 func peer(words ...string) command { return command{Words: words} }
@@ -53,7 +54,9 @@ func (c command) execute(ctx context.Context, output io.Writer) (usage, error) {
 	defer cancel()
 	var messages bytes.Buffer
 	process := exec.CommandContext(ctx, c.Words[0], c.Words[1:]...)
-	process.Stdout, process.Stderr = output, &messages
+	process.Stdout, process.Stderr, process.Dir = output, &messages, c.Folder
+	// A wrapper such as timeout passes a signal on, but killing it would leave its child running.
+	process.Cancel, process.WaitDelay = func() error { return process.Process.Signal(os.Interrupt) }, time.Second
 	finishFeed, err := c.startFeed(ctx, process)
 	if err != nil {
 		return usage{}, err

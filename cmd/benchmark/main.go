@@ -27,6 +27,7 @@ type group struct {
 }
 
 var groups = []group{
+	{"count", "Counting", countingRows},
 	{"enumerate", "Enumeration and its verification", enumerationRows},
 	{"classify", "Classifying large formulas", classificationRows},
 	{"linear", "Linear autarkies", linearRows},

@@ -74,15 +74,21 @@ func (p *page) compare(work string, ours figure, peerName string, theirs figure,
 		return append(cells, unknown, unknown, unknown, goal.String(), "the peer is not installed")
 	}
 	ratio := float64(ours.time) / float64(theirs.time)
-	inWords := digits(ratio) + "× slower"
+	return append(cells, duration(theirs.time), memory(theirs.peak), timesInWords(ratio), goal.String(), p.reaches(ratio, goal))
+}
+
+func timesInWords(ratio float64) string {
 	if ratio <= 1 {
-		inWords = digits(1/ratio) + "× faster"
+		return digits(1/ratio) + "× faster"
 	}
-	result := unknown
-	if goal != noTarget {
-		result = p.judge(ratio <= float64(goal))
+	return digits(ratio) + "× slower"
+}
+
+func (p *page) reaches(ratio float64, goal target) string {
+	if goal == noTarget {
+		return unknown
 	}
-	return append(cells, duration(theirs.time), memory(theirs.peak), inWords, goal.String(), result)
+	return p.judge(ratio <= float64(goal))
 }
 
 // bound gives the cells of a ratio, its target and the result. A ratio with a
