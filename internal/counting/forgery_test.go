@@ -133,8 +133,10 @@ func (r *reckless) node(values []cnf.Literal, variables []cnf.Variable) int64 {
 	isAssigned := func(v cnf.Variable) bool {
 		return slices.Contains(values, v.Literal(true)) || slices.Contains(values, v.Literal(false))
 	}
+	// Forcing where a large node has no model ends it in a conflict, before it can do harm.
+	isSmall := len(variables) <= 5
 	for _, variable := range variables {
-		if l := variable.Literal(r.random.IntN(2) == 0); !isAssigned(variable) && r.random.IntN(3) == 0 {
+		if l := variable.Literal(r.random.IntN(2) == 0); isSmall && !isAssigned(variable) && r.random.IntN(2) == 0 {
 			if id := r.refute(append(slices.Clone(values), -l)); id != 0 {
 				forces, values = append(forces, id), append(slices.Clone(values), l)
 			}
@@ -204,7 +206,7 @@ func connected(first cnf.Variable, left map[cnf.ClauseID][]cnf.Literal) (variabl
 func (r *reckless) part(values []cnf.Literal, variables []cnf.Variable, key string) (models int64) {
 	r.counts = append(r.counts, 0)
 	id := certificate.PartID(len(r.counts))
-	l := variables[r.random.IntN(len(variables))].Literal(true)
+	l := variables[r.random.IntN(len(variables))].Literal(r.random.IntN(2) == 0)
 	number(r.writer, "part", variables[0])
 	number(r.writer, "split", l)
 	r.endPart(id)
@@ -213,10 +215,24 @@ func (r *reckless) part(values []cnf.Literal, variables []cnf.Variable, key stri
 	return models
 }
 
+// withBarrenSibling has a block that is a part beside one with no model where 1 is true,
+// and the same part again where 1 is false and 2 is true.
+func withBarrenSibling(seed uint64) *cnf.Formula {
+	random := rand.New(rand.NewPCG(seed, 11))
+	literal := func(variable cnf.Variable) cnf.Literal { return variable.Literal(random.IntN(2) == 0) }
+	return testkit.Formula(7, [][]cnf.Literal{
+		{-1, 3, 4}, {-1, 3, -4}, {-1, -3, 4}, {-1, -3, -4},
+		{1, 2, literal(5)}, {literal(5), literal(6), literal(7)}, {literal(6), literal(7)},
+	}...)
+}
+
 func TestLemmasCannotPoisonTheCache(t *testing.T) {
 	right, wrong := 0, 0
 	for seed := range uint64(4000) {
-		formula, _ := recurring(seed/4, 9)
+		formula, _ := recurring(seed, 9)
+		if seed%4 > 0 {
+			formula = withBarrenSibling(seed)
+		}
 		var text bytes.Buffer
 		r := &reckless{
 			writer: &writer{output: &text}, formula: formula, random: rand.New(rand.NewPCG(seed, 10)),

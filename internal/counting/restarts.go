@@ -63,7 +63,7 @@ func (c *counter) restart() {
 
 // graph returns the primal graph of what the root leaves. The walk must not have begun.
 func (w *walk) graph() *ordering.Graph {
-	graph := ordering.NewGraph(w.formula.Variables())
+	graph := ordering.NewGraph(w.representatives())
 	var variables []cnf.Variable
 	for clause := range w.clausesOf(&w.whole) {
 		variables = variables[:0]

@@ -22,7 +22,7 @@ type elimination struct {
 }
 
 // eliminate stops when it has taken that many steps. What is left is then one bag.
-func eliminate(neighbours []set, ties []uint32, steps int64) *elimination {
+func eliminate(neighbours []set, ties []uint32, mostHandicap uint32, steps int64) *elimination {
 	e := &elimination{
 		neighbours: neighbours, degrees: make([]int32, len(neighbours)), missing: make([]int64, len(neighbours)),
 		isStale: make([]bool, len(neighbours)),
@@ -47,7 +47,7 @@ func eliminate(neighbours []set, ties []uint32, steps int64) *elimination {
 		e.missing[v] /= 2
 		if e.degrees[v] > 0 {
 			e.queue.places[v] = int32(len(e.queue.entries))
-			e.queue.entries = append(e.queue.entries, entry{e.missing[v], e.degrees[v], ties[v], vertex(v)})
+			e.queue.entries = append(e.queue.entries, entry{e.missing[v], e.degrees[v], ties[v], vertex(v), 256 + int32(ties[v]%(mostHandicap+1))})
 		}
 	}
 	heap.Init(&e.queue)
@@ -118,6 +118,8 @@ type entry struct {
 	degree  int32
 	tie     uint32
 	vertex  vertex
+	// handicap multiplies missing, so that each try goes another way.
+	handicap int32
 }
 
 // A queue is a heap of the vertices that are left. It is filled once, before heap.Init.
@@ -130,9 +132,9 @@ func (q *queue) Len() int { return len(q.entries) }
 
 func (q *queue) Less(i, j int) bool {
 	a, b := &q.entries[i], &q.entries[j]
-	switch {
-	case a.missing != b.missing:
-		return a.missing < b.missing
+	switch costA, costB := a.missing*int64(a.handicap), b.missing*int64(b.handicap); {
+	case costA != costB:
+		return costA < costB
 	case a.degree != b.degree:
 		return a.degree < b.degree
 	}

@@ -15,12 +15,14 @@ type vertex int32
 
 // A Graph joins the variables that share a clause.
 type Graph struct {
-	variables  int
-	neighbours []set
+	representatives []cnf.Variable
+	neighbours      []set
 }
 
-// NewGraph returns a graph with no edges.
-func NewGraph(variables int) *Graph { return &Graph{variables, make([]set, variables+1)} }
+// NewGraph returns a graph with no edges, in which each variable stands for its representative.
+func NewGraph(representatives []cnf.Variable) *Graph {
+	return &Graph{representatives, make([]set, len(representatives))}
+}
 
 // Join adds a clause. A clique for a very long one would cost its square, so that
 // gets a vertex of its own.
@@ -29,20 +31,22 @@ func (g *Graph) Join(clause []cnf.Variable) {
 	if len(clause) > longestClique {
 		g.neighbours = append(g.neighbours, nil)
 		for _, variable := range clause {
-			g.link(vertex(variable), vertex(len(g.neighbours)-1))
+			g.link(vertex(g.representatives[variable]), vertex(len(g.neighbours)-1))
 		}
 		return
 	}
 	for index, a := range clause {
 		for _, b := range clause[:index] {
-			g.link(vertex(a), vertex(b))
+			g.link(vertex(g.representatives[a]), vertex(g.representatives[b]))
 		}
 	}
 }
 
 func (g *Graph) link(a, b vertex) {
-	g.neighbours[a].add(b)
-	g.neighbours[b].add(a)
+	if a != b {
+		g.neighbours[a].add(b)
+		g.neighbours[b].add(a)
+	}
 }
 
 // An Order ranks each variable by the first bag that holds it. Bags are ranked depth
@@ -54,6 +58,7 @@ type Order struct {
 
 // Find returns the best order of as many tries as that many steps allow.
 func (g *Graph) Find(steps int64, mostTries int, seed uint64) Order {
+	const mostHandicap = 150 // in 256ths
 	random := rand.New(rand.NewPCG(seed, 0))
 	var best *decomposition
 	for try, spent := 0, int64(0); try == 0 || try < mostTries && spent < steps; try++ {
@@ -61,13 +66,19 @@ func (g *Graph) Find(steps int64, mostTries int, seed uint64) Order {
 		for v := range ties {
 			ties[v] = random.Uint32()
 		}
-		e := eliminate(g.copyOfEdges(), ties, steps)
+		// Ties alone leave the tries much alike, so all but the first are handicapped.
+		e := eliminate(g.copyOfEdges(), ties, uint32(min(try, 1)*mostHandicap), steps)
 		spent += e.steps
-		if found := newDecomposition(e); best == nil || found.isBelow(best.cost, 1) {
+		found := newDecomposition(e)
+		if best == nil || found.isBelow(best.cost, 1) {
 			best = found
 		}
 	}
-	return Order{best.ranks(len(g.neighbours))[:g.variables+1], best.cost}
+	byVertex, ranks := best.ranks(len(g.neighbours)), make([]int32, len(g.representatives))
+	for variable, representative := range g.representatives {
+		ranks[variable] = byVertex[representative]
+	}
+	return Order{ranks, best.cost}
 }
 
 // IsCheaperThan reports whether the order promises less work by that factor.
