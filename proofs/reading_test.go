@@ -12,7 +12,7 @@ import (
 // A rule that could read a clause by itself could forget to charge for it.
 func TestRulesReadClausesOnlyThroughTheMeter(t *testing.T) {
 	// These methods of a formula hand out no clause and no occurrence list.
-	harmless := []string{"Variables", "Clauses", "Size", "HasClause", "HasLiteral", "Prefix", "Digest"}
+	harmless := []string{"Variables", "Clauses", "Size", "HasClause", "HasLiteral", "Prefix", "Digest", "Assumptions", "WithAssumptions"}
 	// Derived clauses are stored by one more file each.
 	keepers := map[string]string{"lemmas": "lemmas.go", "derived": "resolution.go"}
 	reads := 0

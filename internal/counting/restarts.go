@@ -30,7 +30,7 @@ func (c *counter) countWithRestarts() (*big.Int, error) {
 	effort := t.firstWalk + t.firstWalkPerLiteral*int64(c.formula.Size())
 	c.oracle.FixBackbone(effort)
 	w := c.newWalk()
-	order := w.graph().Find(16*effort, 1, 0)
+	order := w.graph().Find(c.ctx, 16*effort, 1, 0)
 	models := w.run(order, c.spent()+effort)
 	if models != nil {
 		return models, w.shortfall()
@@ -40,10 +40,10 @@ func (c *counter) countWithRestarts() (*big.Int, error) {
 	c.oracle = c.oracle.Simplified(c.writer, 4*effort)
 	w = c.newWalk()
 	graph := w.graph()
-	order = graph.Find(64*effort, 1, 0)
+	order = graph.Find(c.ctx, 64*effort, 1, 0)
 	review := c.spent() + t.firstReview
 	for models = w.run(order, review); models == nil; {
-		rival := graph.Find(c.spent()/16, 1<<10, uint64(review))
+		rival := graph.Find(c.ctx, c.spent()/16, 1<<10, uint64(review))
 		review = 3 * c.spent()
 		if !rival.IsCheaperThan(order, leastGain) {
 			models = w.resume(review)

@@ -2,6 +2,7 @@ package ordering
 
 import (
 	"container/heap"
+	"context"
 	"slices"
 )
 
@@ -22,7 +23,7 @@ type elimination struct {
 }
 
 // eliminate stops when it has taken that many steps. What is left is then one bag.
-func eliminate(neighbours []set, ties []uint32, mostHandicap uint32, steps int64) *elimination {
+func eliminate(ctx context.Context, neighbours []set, ties []uint32, mostHandicap uint32, steps int64) *elimination {
 	e := &elimination{
 		neighbours: neighbours, degrees: make([]int32, len(neighbours)), missing: make([]int64, len(neighbours)),
 		isStale: make([]bool, len(neighbours)),
@@ -52,7 +53,7 @@ func eliminate(neighbours []set, ties []uint32, mostHandicap uint32, steps int64
 	}
 	heap.Init(&e.queue)
 	steps += e.steps // what is linear in the graph is always allowed
-	for e.queue.Len() > 0 && e.steps+e.queue.entries[0].missing < steps {
+	for e.queue.Len() > 0 && e.steps+e.queue.entries[0].missing < steps && ctx.Err() == nil {
 		v := e.queue.entries[0].vertex
 		heap.Pop(&e.queue)
 		e.remove(v)

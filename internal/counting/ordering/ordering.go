@@ -3,6 +3,7 @@
 package ordering
 
 import (
+	"context"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -56,18 +57,19 @@ type Order struct {
 	cost
 }
 
-// Find returns the best order of as many tries as that many steps allow.
-func (g *Graph) Find(steps int64, mostTries int, seed uint64) Order {
+// Find returns the best order of as many tries as that many steps allow. Once the
+// context ends, any order will do.
+func (g *Graph) Find(ctx context.Context, steps int64, mostTries int, seed uint64) Order {
 	const mostHandicap = 150 // in 256ths
 	random := rand.New(rand.NewPCG(seed, 0))
 	var best *decomposition
-	for try, spent := 0, int64(0); try == 0 || try < mostTries && spent < steps; try++ {
+	for try, spent := 0, int64(0); try == 0 || try < mostTries && spent < steps && ctx.Err() == nil; try++ {
 		ties := make([]uint32, len(g.neighbours))
 		for v := range ties {
 			ties[v] = random.Uint32()
 		}
 		// Ties alone leave the tries much alike, so all but the first are handicapped.
-		e := eliminate(g.copyOfEdges(), ties, uint32(min(try, 1)*mostHandicap), steps)
+		e := eliminate(ctx, g.copyOfEdges(), ties, uint32(min(try, 1)*mostHandicap), steps)
 		spent += e.steps
 		found := newDecomposition(e)
 		if best == nil || found.isBelow(best.cost, 1) {
