@@ -101,7 +101,7 @@ func (n narrator) guarantee(report *proofs.TreeReport) {
 		return
 	case report.Guarantee != "":
 		n.say("The formula is %s: the verifier has checked the witness at the root.", report.Guarantee)
-		n.branches(report.Guarantee)
+		n.branches()
 	case report.GuaranteedModels.Sign() > 0:
 		n.say("The first step enters no class, so no delay is guaranteed. Classes entered later hold %s.", countModels(report.GuaranteedModels, 24))
 	default:
@@ -110,9 +110,9 @@ func (n narrator) guarantee(report *proofs.TreeReport) {
 	n.say("The longest gap without a model is %s.", words.Count(report.LongestGap, "step"))
 }
 
-// branches says what the checked steps show below a root in that class. It goes by the
+// branches says what the checked steps show below a root in a class. It goes by the
 // rules that the tree has used, since not every one keeps a branch in the class.
-func (n narrator) branches(class certificate.ClassName) {
+func (n narrator) branches() {
 	if n.tree == nil {
 		return
 	}
@@ -123,8 +123,8 @@ func (n narrator) branches(class certificate.ClassName) {
 	case uses(certificate.ByIndependent):
 		n.say("It has also checked that no split is on a pivot of the parity constraints.")
 	case !uses(certificate.ByFree) && !uses(certificate.ByCycle) && !uses(certificate.ByLast):
-	case class == certificate.ClassMatched && n.tree.pushesPure:
-		n.say("The tree sets literals aside as pure, so its splits are checked to keep both branches %s. They need not stay %s.", certificate.ClassPureLiteralMatched, class)
+	case n.tree.pushesPure:
+		n.say("Each split is checked to leave both branches a witness: literals that are pure in turn, and a matching for the clauses that those leave. So both have a model, but they need not be matched.")
 	default:
 		n.say("Each split is checked to keep a witness of that class for both branches.")
 	}
