@@ -77,16 +77,16 @@ func (f *factFinder) OnEnumeration(d *certificate.Enumeration) {
 		return
 	}
 	models, projection := string(f.end.Models), "none"
-	if f.end.End != certificate.EndComplete && f.question == questionCubes {
-		models = "not all counted" // how many the first cubes hold depends on the tree
-	} else if f.end.End != certificate.EndComplete {
-		models = "at least " + models
-	}
 	if d.Projection != nil {
 		projection = fmt.Sprint(d.Projection)
 	}
 	f.add("the projection", projection)
-	f.add("the count", models)
+	// How many models the first cubes hold, and whether that is all, depends on the tree.
+	if f.end.End == certificate.EndComplete {
+		f.add("the count", models)
+	} else if f.question != questionCubes {
+		f.add("the count", "at least "+models)
+	}
 }
 
 func (f *factFinder) OnSolution(d *certificate.Solution) { f.add("the formula", string(d.Status)) }

@@ -124,6 +124,9 @@ func enumerate(ctx context.Context, formula *cnf.Formula, cubes bool, stored rea
 		return nil, err
 	}
 	options := certify.EnumerateOptions{Cubes: cubes, Projection: projection, Limit: limitAfter(stored, modelsThatFit(formula))}
+	if cubes && stored.end.End == certificate.EndComplete {
+		options.Limit *= 16 // another tree may take more cubes for the same models
+	}
 	var text bytes.Buffer
 	if _, err := certify.Enumerate(ctx, formula, &text, options); err != nil {
 		return nil, err

@@ -88,6 +88,8 @@ func (r *route) plan(options EnumerateOptions) (err error) {
 		return err
 	}
 	switch {
+	case r.witness != nil && r.isBetterSearched(options):
+		r.witness = nil
 	case r.witness != nil:
 		r.Class, _ = r.witness.Shows()
 		class, _ := Find(r.Class)
@@ -104,6 +106,19 @@ func (r *route) plan(options EnumerateOptions) (err error) {
 		return &NotInClass{certificate.NewVerdict(options.Class, witness), Describe(r.root.formula, witness)}
 	}
 	return nil
+}
+
+// fewVariables is how many leave a tree small, whatever is split on.
+const fewVariables = 16
+
+// isBetterSearched reports whether to give up the root's class for fewer cubes. A class
+// that counts its models in closed form is kept, as its own splitter is far faster.
+func (r *route) isBetterSearched(options EnumerateOptions) bool {
+	name, _ := r.witness.Shows()
+	class, _ := Find(name)
+	formula := r.root.formula
+	return options.Cubes && options.Class == "" && !options.FindBackdoor && !class.CountsModels &&
+		formula.Variables() > fewVariables && formula.Clauses() <= branching.FewClauses
 }
 
 // distinctVariables returns a copy without repeats, which is nil only for nil.

@@ -89,6 +89,9 @@ func (s *Solver) Failed() (id cnf.ClauseID, literals []cnf.Literal) {
 	return s.failedID, s.failed
 }
 
+// Ticks returns the work of all calls so far.
+func (s *Solver) Ticks() int64 { return s.spent + s.ticks }
+
 // SetPhase makes the literal the one to try first when its variable is next decided.
 func (s *Solver) SetPhase(l cnf.Literal) {
 	packed := pack(l)

@@ -1,4 +1,4 @@
-// Package branching enumerates by splitting on variables in a fixed order, with
+// Package branching enumerates by splitting on variables, mostly in a fixed order, with
 // unit propagation. It serves any formula with a search to say which branches
 // have models, and classes in which propagation or a test of their own says so.
 package branching
@@ -7,10 +7,8 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/satcert/satcert/internal/splitting/residual"
-
 	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/splitting/residual"
 	"github.com/satcert/satcert/internal/splitting/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -24,7 +22,7 @@ type splitter struct {
 	extension []cnf.Literal
 
 	// preferred holds a literal for each variable. Under a search they are a
-	// model, which agrees with the assignment at every node that is split.
+	// model, which agrees with the assignment at every node that is not probed.
 	preferred []cnf.Literal
 	guide     *guide    // nil inside a class
 	handover  *handover // nil inside a class
@@ -57,10 +55,7 @@ func newSplitter(walk *tree.Walk, formula *cnf.Formula, rule certificate.SplitRu
 		}
 	}
 	// Most nodes are near the bottom of the tree, so the cheap variables go there.
-	weight := func(v cnf.Variable) int {
-		return len(s.Occurrences.Of(v.Literal(true))) + len(s.Occurrences.Of(v.Literal(false)))
-	}
-	slices.SortStableFunc(s.order[len(first):], func(a, b cnf.Variable) int { return cmp.Compare(weight(b), weight(a)) })
+	slices.SortStableFunc(s.order[len(first):], func(a, b cnf.Variable) int { return cmp.Compare(s.frequency(b), s.frequency(a)) })
 	return s
 }
 
@@ -98,13 +93,16 @@ func Testing(walk *tree.Walk, formula *cnf.Formula, test Test) error {
 // Searching walks any formula. Nothing may be assigned yet.
 func Searching(walk *tree.Walk, formula *cnf.Formula, work *budget.Budget, classes Classes) error {
 	s := newSplitter(walk, formula, certificate.BySearch, classes.Backdoor)
-	s.guide = &guide{splitter: s, solver: search.New(formula, walk, work), work: work, repairs: make([]int64, len(s.preferred))}
+	s.guide = newGuide(s, work)
 	s.handover = newHandover(s, classes)
 	return walk.Run(s)
 }
 
 func (s *splitter) Advance() (tree.Split, error) {
 	conflict := s.Propagate()
+	if conflict != 0 && s.guide != nil && s.guide.agreed < int(s.assigned) {
+		s.guide.probe.noteConflict(len(s.Trail) - int(s.assigned))
+	}
 	if conflict == 0 && s.handover != nil && s.handover.isBlind() {
 		if split, advanced, err := s.handover.advanceBlindly(); advanced || err != nil {
 			return split, err
@@ -124,13 +122,28 @@ func (s *splitter) Advance() (tree.Split, error) {
 		s.Walk.Dead()
 		return tree.Split{}, nil
 	}
+	return s.choose()
+}
+
+// choose splits a node that is not known to be dead, hands it to a class, or ends it.
+func (s *splitter) choose() (tree.Split, error) {
+	isProbed := s.guide != nil && !s.guide.hasModel()
+	if isProbed {
+		if l := s.tightestLiteral(); l != 0 {
+			return tree.Split{Literal: l, Rule: s.rule, Blind: true}, nil
+		}
+	}
+	if len(s.Trail) == len(s.order)+len(s.hidden) {
+		s.cursor = int32(len(s.order))
+	}
 	for ; int(s.cursor) < len(s.order); s.cursor++ {
 		variable := s.order[s.cursor]
 		if s.Walk.IsAssigned(variable) {
 			continue
 		}
-		if s.handover != nil {
+		if s.handover != nil && !isProbed {
 			if entered, err := s.handover.try(); entered || err != nil {
+				s.guide.probe.noteLeaf()
 				return tree.Split{}, err
 			}
 		}
@@ -138,12 +151,14 @@ func (s *splitter) Advance() (tree.Split, error) {
 			s.Walk.Defer(variable, s.rule)
 			continue
 		}
-		s.cursor++
+		if s.guide != nil && s.Walk.Cubes() && !s.handover.owesEntry() {
+			variable = s.busiestVariable()
+		}
 		if s.guide != nil && s.Walk.AboveCut() {
 			// Shards find different models, and must still split alike.
 			return tree.Split{Literal: variable.Literal(false), Rule: s.rule}, nil
 		}
-		return tree.Split{Literal: s.preferred[variable], Rule: s.rule}, nil
+		return tree.Split{Literal: s.preferred[variable], Rule: s.rule, Blind: isProbed}, nil
 	}
 	if s.handover != nil && s.handover.owesEntry() {
 		if entered, err := s.handover.try(); entered || err != nil {
@@ -155,6 +170,9 @@ func (s *splitter) Advance() (tree.Split, error) {
 
 // finish ends a branch that has a model and no shown variable left to split on.
 func (s *splitter) finish() (err error) {
+	if s.guide != nil {
+		s.guide.probe.noteLeaf()
+	}
 	model := s.preferred[1:]
 	if s.test != nil && s.Unsatisfied > 0 {
 		if model, err = s.test.Model(&s.State); err != nil {
@@ -185,6 +203,7 @@ func (s *splitter) Second(l cnf.Literal) {
 func (s *splitter) decide(l cnf.Literal) {
 	if s.guide != nil {
 		s.guide.decisions = append(s.guide.decisions[:s.decided], l)
+		s.guide.agreed = min(s.guide.agreed, len(s.Trail))
 		s.decided++
 	}
 	s.Assign(l)

@@ -8,9 +8,9 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A guide keeps a model that agrees with the current node, so that a path is
-// written only where it leads to one. The solver's decisions and restarts never
-// show in the tree, only its lemmas do, and it is given no blocking clause.
+// A guide keeps a model that agrees with the current node, so that a path is written
+// only where it leads to one, unless the probe is at work. The solver's decisions and
+// restarts never show in the tree, only its lemmas do, and it is given no blocking clause.
 type guide struct {
 	*splitter
 	solver    *search.Solver
@@ -19,30 +19,79 @@ type guide struct {
 	flipped   []cnf.Literal
 	repairs   []int64 // for each variable, the latest repair that flipped it
 	repair    int64
+	// agreed is how much of the trail the model agrees with, or -1 before there is one.
+	agreed int
+	probe  probe
+	// misses counts the repairs that have failed since one worked, and rest is how many
+	// branches go by before the next is tried.
+	misses, rest int
+}
+
+func newGuide(s *splitter, work *budget.Budget) *guide {
+	return &guide{
+		splitter: s, solver: search.New(s.Formula, s.Walk, work), work: work,
+		repairs: make([]int64, len(s.preferred)), agreed: -1, probe: newProbe(s.Formula),
+	}
 }
 
 // mostRepairs is how many variables a repair may flip before a search is cheaper.
 const mostRepairs = 32
 
-// findModel brings the model into line with the branch just taken. If there is no
-// such model, it returns a clause or lemma that the branch falsifies.
+func (g *guide) hasModel() bool { return g.agreed == len(g.Trail) }
+
+// findModel brings the model into line with the branch just taken, or leaves the branch
+// to the probe. If there is no such model, it returns a clause or lemma that the branch
+// falsifies.
 func (g *guide) findModel() (cnf.ClauseID, error) {
-	// Below a split that was not blind there is a model to mend.
-	if len(g.decisions) > 0 && !g.handover.isBlind() && g.mend() {
-		return 0, g.work.Spend(16)
+	mayProbe := g.probe.isOn() && len(g.hidden) == 0 && !g.Walk.AboveCut() && !g.handover.owesEntry()
+	switch {
+	case g.agreed == int(g.assigned) && !g.handover.isBlind() && g.mendIfPromising(mayProbe):
+		g.agreed = len(g.Trail)
+	case !mayProbe:
+		return g.solve()
+	case g.Unsatisfied == 0:
+		for _, l := range g.Trail[g.agreed:] {
+			g.preferred[l.Variable()] = l
+		}
+		g.agreed = len(g.Trail)
 	}
+	return 0, g.work.Spend(16)
+}
+
+func (g *guide) solve() (conflict cnf.ClauseID, err error) {
+	before := g.solver.Ticks()
 	satisfiable, err := g.solver.Solve(g.decisions)
 	if err != nil {
 		return 0, err
 	}
+	g.probe.noteSearch(g.solver.Ticks() - before)
 	if !satisfiable {
-		conflict, _ := g.solver.Failed()
+		conflict, _ = g.solver.Failed()
 		return conflict, nil
 	}
 	for variable := cnf.Variable(1); int(variable) < len(g.preferred); variable++ {
 		g.preferred[variable] = variable.Literal(g.solver.Value(variable.Literal(true)))
 	}
+	g.agreed = len(g.Trail)
 	return 0, nil
+}
+
+// longestRest bounds how late a run of failed repairs is seen to be over.
+const longestRest = 32
+
+// mendIfPromising tries a repair the less often the more have failed in a row, if the
+// probe can stand in. A search costs so much more that any chance is worth taking.
+func (g *guide) mendIfPromising(mayProbe bool) bool {
+	if g.rest--; mayProbe && g.rest >= 0 {
+		return false
+	}
+	if g.mend() {
+		g.misses, g.rest = 0, 0
+		return true
+	}
+	g.misses++
+	g.rest = min(g.misses/4, longestRest)
+	return false
 }
 
 // mend flips the variables that the branch has assigned against the model, and a

@@ -28,6 +28,10 @@ type Classes struct {
 // MostShapes is how many shapes a search can watch for. Each takes room at every split.
 const MostShapes = 3
 
+// FewClauses is a number of clauses that a search decides at once. It then writes fewer
+// cubes than a class, whose rules keep it from the variables that satisfy most clauses.
+const FewClauses = 100
+
 // A Watch starts a class's watcher, which follows the state through a whole search.
 type Watch func(*residual.State) Watcher
 
@@ -108,6 +112,9 @@ func (h *handover) try() (entered bool, err error) {
 		}
 		h.leftBackdoor = true
 		return h.offer()
+	}
+	if h.Walk.Cubes() && h.Unsatisfied <= FewClauses {
+		return false, nil
 	}
 	open, leaves := h.Formula.Variables()-len(h.Trail), h.Walk.Leaves()
 	if leaves >= h.nextEasing {

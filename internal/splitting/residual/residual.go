@@ -80,15 +80,21 @@ func (s *State) Propagate() cnf.ClauseID {
 		if s.counts[id].notFalse == 0 {
 			return id
 		}
-		for _, l := range s.Formula.Clause(id) {
-			if !s.Walk.IsTrue(-l) {
-				s.Walk.Force(l, id)
-				s.Assign(l)
-				break
-			}
-		}
+		l := s.OpenLiteral(id)
+		s.Walk.Force(l, id)
+		s.Assign(l)
 	}
 	s.units = s.units[:0]
+	return 0
+}
+
+// OpenLiteral returns the first literal of the clause that is not false, or 0.
+func (s *State) OpenLiteral(id cnf.ClauseID) cnf.Literal {
+	for _, l := range s.Formula.Clause(id) {
+		if !s.Walk.IsTrue(-l) {
+			return l
+		}
+	}
 	return 0
 }
 

@@ -1,0 +1,29 @@
+package golden_test
+
+import (
+	"bytes"
+	"testing"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/certify/golden"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+func TestATreeWithFewerCubesIsTheSameAnswer(t *testing.T) {
+	// Variable 1 satisfies every clause, and the class splits on it last.
+	var clauses [][]cnf.Literal
+	for other := cnf.Literal(2); other <= 20; other++ {
+		clauses = append(clauses, []cnf.Literal{1, other})
+	}
+	formula, _ := cnf.New(20, clauses)
+	var stored bytes.Buffer
+	summary, err := certify.Enumerate(t.Context(), formula, &stored, certify.EnumerateOptions{Cubes: true, Class: "pure-literal-satisfiable", Limit: 3})
+	if err != nil || summary.End != certificate.EndLimit {
+		t.Fatal(summary, err)
+	}
+	comparison, err := golden.Compare(t.Context(), formula, "cubes", &stored)
+	if err != nil || comparison.State != golden.ProofChanged || !bytes.Contains(comparison.Fresh, []byte(`"complete"`)) {
+		t.Errorf("%s: %s, %v\n%s", comparison.State, comparison.Reason, err, comparison.Fresh)
+	}
+}
