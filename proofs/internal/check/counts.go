@@ -33,10 +33,13 @@ func (t *trueCounts) satisfies(id cnf.ClauseID) bool { return t.counts[id] > 0 }
 
 func (t *trueCounts) firstUnsatisfied() int { return slices.Index(t.counts, 0) }
 
+// assignmentCost is the price of making a literal true, apart from its clauses.
+const assignmentCost = 16
+
 // add counts a literal that has become true. Its charge pays for the drop too.
 func (t *trueCounts) add(l cnf.Literal) {
 	holding := t.occurrences.Of(l)
-	t.meter.charge(16 + len(holding))
+	t.meter.charge(assignmentCost + len(holding))
 	counts, newly := t.counts, 0
 	for _, id := range holding {
 		newly += oneIf(counts[id] == 0)

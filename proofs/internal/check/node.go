@@ -31,10 +31,11 @@ type node struct {
 type changeKind uint8
 
 const (
-	assigned changeKind = iota // literal became true
-	merged                     // the leader of literal's ring joined another
-	owned                      // clause got a new owner in place of literal
-	pushed                     // literal joined the pure literal sequence
+	assigned  changeKind = iota // literal became true
+	uncounted                   // literal became true when every clause was satisfied
+	merged                      // the leader of literal's ring joined another
+	owned                       // clause got a new owner in place of literal
+	pushed                      // literal joined the pure literal sequence
 )
 
 type change struct {
@@ -82,10 +83,18 @@ func (n *node) start(view *View, projection []cnf.Variable) error {
 
 func (n *node) isShown(l cnf.Literal) bool { return n.signs[l.Variable()] != 0 }
 
+// assign does not count a literal once every clause is satisfied. They all stay so
+// until it is undone, as the literals that satisfy them are undone later.
 func (n *node) assign(l cnf.Literal) {
 	n.values.set(l)
-	n.counts.add(l)
-	n.log = append(n.log, change{kind: assigned, literal: l})
+	kind := assigned
+	if n.counts.unsatisfied > 0 {
+		n.counts.add(l)
+	} else {
+		n.counts.meter.charge(assignmentCost)
+		kind = uncounted
+	}
+	n.log = append(n.log, change{kind: kind, literal: l})
 	if !n.isShown(l) {
 		return
 	}
@@ -190,8 +199,10 @@ func (n *node) undo(length int) {
 		c := &n.log[index]
 		switch c.kind {
 		case assigned:
-			n.values.unset(c.literal)
 			n.counts.drop(c.literal)
+			fallthrough
+		case uncounted:
+			n.values.unset(c.literal)
 			if n.isShown(c.literal) {
 				n.open++
 			}

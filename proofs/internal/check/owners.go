@@ -69,6 +69,9 @@ func (t *Tree) ownsNothing(l cnf.Literal, inSequence bool) error {
 	if t.class.inSequence[l.Variable()] != inSequence {
 		return fmt.Errorf("variable %d: a split by last is on a variable of the sequence, and one by free on any other", l.Variable())
 	}
+	if t.counts.unsatisfied == 0 {
+		return nil
+	}
 	for _, side := range [...]cnf.Literal{l, -l} {
 		for _, id := range t.view.holding(side) {
 			if !t.counts.satisfies(id) && t.class.owners[id] == side {

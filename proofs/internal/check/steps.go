@@ -23,7 +23,8 @@ func (t *Tree) step(s *certificate.Step) error {
 	isForce := s.Force != 0 || s.Clause != 0
 	isLemma := s.Lemma != nil || s.ID != 0 || s.Hints != nil
 	isEnter := s.Enter != "" || s.Witness != nil
-	kinds := countSet(isForce, isSplit(s), isLemma, isEnter, s.Pure != 0, s.Merge != nil, s.Forget != nil, s.Piece)
+	kinds := oneIf(isForce) + oneIf(isSplit(s)) + oneIf(isLemma) + oneIf(isEnter) +
+		oneIf(s.Pure != 0) + oneIf(s.Merge != nil) + oneIf(s.Forget != nil) + oneIf(s.Piece)
 	switch {
 	case kinds != 1:
 		return errors.New("a step has the fields of exactly one kind of step")

@@ -63,7 +63,7 @@ func newTree(view *View, projection []cnf.Variable) (*Tree, error) {
 // Line checks one line. An error comes with the number of the step at fault,
 // from 1, or with 0 if the fault is elsewhere in the line.
 func (t *Tree) Line(line *certificate.TreeLine) (step int, err error) {
-	leaves := countSet(line.Model != nil, line.Cube != nil, line.Conflict != 0, line.Dead, line.Skip != nil)
+	leaves := oneIf(line.Model != nil) + oneIf(line.Cube != nil) + oneIf(line.Conflict != 0) + oneIf(line.Dead) + oneIf(line.Skip != nil)
 	hasModels := line.Model != nil || line.Cube != nil
 	isEnd := line.End != "" || line.Models != ""
 	switch {
