@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
@@ -43,9 +44,9 @@ func IsAssumption(formula *cnf.Formula, id cnf.ClauseID) bool {
 }
 
 // The trusted base knows neither flags nor names, so its rejections are reworded here.
-var (
-	underAssumptions   = regexp.MustCompile(`^(the certificate was made under assumptions; )assume exactly (.*)$`)
-	withoutAssumptions = regexp.MustCompile(`^(the certificate was made without assumptions; )assume nothing$`)
+const (
+	underAssumptions   = `^(the certificate was made under assumptions; )assume exactly (.*)$`
+	withoutAssumptions = `^(the certificate was made without assumptions; )assume nothing$`
 )
 
 // Reword returns a rejection's message as the command words it: one that is due to
@@ -55,16 +56,20 @@ func Reword(formula *cnf.Formula, verdict error) string {
 	if !isRejection {
 		return verdict.Error()
 	}
-	reason := withoutAssumptions.ReplaceAllString(rejection.Reason, "${1}leave out --assume")
-	if parts := underAssumptions.FindStringSubmatch(reason); parts != nil {
+	reason := regexp.MustCompile(withoutAssumptions).ReplaceAllString(rejection.Reason, "${1}leave out --assume")
+	if parts := regexp.MustCompile(underAssumptions).FindStringSubmatch(reason); parts != nil {
 		literals, _ := certificate.Assumptions(parts[2]).Literals() // the verifier has read them
 		reason = parts[1] + "pass --assume=" + NewIndex(formula).spell(literals)
 	}
 	return strings.TrimSuffix(verdict.Error(), rejection.Reason) + reason
 }
 
-// safeInShell matches a name that a user can paste without quotes.
-var safeInShell = regexp.MustCompile(`^[\pL\pN_.+/:@=-]+$`)
+// isSafeInShell reports whether a user can paste the name without quotes.
+func isSafeInShell(name string) bool {
+	return name != "" && !strings.ContainsFunc(name, func(r rune) bool {
+		return !unicode.IsLetter(r) && !unicode.IsNumber(r) && !strings.ContainsRune("_.+/:@=-", r)
+	})
+}
 
 // spell writes a list that Literals reads back, with names where they will do.
 func (x *Index) spell(literals []cnf.Literal) string {
@@ -72,7 +77,7 @@ func (x *Index) spell(literals []cnf.Literal) string {
 	for _, l := range literals {
 		spellings := []string{Label(x.formula, l), strconv.Itoa(int(l)), numbered(l)}
 		plain = append(plain, spellings[slices.IndexFunc(spellings, func(text string) bool {
-			return safeInShell.MatchString(text) && slices.Equal(x.readings(text), []cnf.Literal{l})
+			return isSafeInShell(text) && slices.Equal(x.readings(text), []cnf.Literal{l})
 		})])
 		unmistakable = append(unmistakable, numbered(l))
 	}

@@ -89,7 +89,8 @@ func Variables(name string) kong.Vars {
 // command with a *Session, and exits. The hooks see the parser first.
 func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...func(*kong.Kong)) {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
-	parser := kong.Must(grammar, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped,
+	root, onlyCommand := narrowed(grammar, flags, os.Args[1:])
+	parser := kong.Must(root, onlyCommand, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped,
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}))
 	for _, hook := range hooks {
 		hook(parser)
