@@ -29,6 +29,9 @@ type group struct {
 var groups = []group{
 	{"count", "Counting", countingRows},
 	{"enumerate", "Enumeration and its verification", enumerationRows},
+	{"complete", "Complete enumerations", completeRows},
+	{"cubes", "Cubes", cubeRows},
+	{"start", "Starting up", startRows},
 	{"classify", "Classifying large formulas", classificationRows},
 	{"linear", "Linear autarkies", linearRows},
 	{"solve", "Solving", solvingRows},

@@ -78,6 +78,8 @@ func TestStatedModelCounts(t *testing.T) {
 		{"horn-mu-chain", map[int]int{1: 0, 2: 0, 11: 0}},
 		{"pigeonhole", map[int]int{1: 0, 2: 0, 3: 0}},
 		{"padded-pigeonhole", map[int]int{1: 4 * 7, 2: 64 * 511}},
+		{"queens", map[int]int{1: 1, 2: 0, 3: 0, 4: 2}},
+		{"latin", map[int]int{1: 1, 2: 2}},
 		{"rauzy-quadratic", map[int]int{1: 2, 2: 4}},
 		{"rauzy-exponential", map[int]int{1: 0, 5: 0}},
 	} {
@@ -209,6 +211,8 @@ var pinned = map[string]string{
 	"horn-mu-chain":     "67de6857db622ea5",
 	"pigeonhole":        "96a0361b658e6066",
 	"padded-pigeonhole": "c69b730bb59f7d1a",
+	"queens":            "918e60188f6a1623",
+	"latin":             "e0f2f090de7ec522",
 	"rauzy-quadratic":   "31a313d7059708d5",
 	"rauzy-exponential": "28788681b9737f5c",
 	"matched-reduction": "a2896546d937cc4c",

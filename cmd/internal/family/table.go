@@ -64,6 +64,14 @@ var families = []Family{
 		Summary: "pigeonhole with the same m new variables added to each of its m clauses: matched, with a hard formula inside",
 	},
 	{
+		Name: "queens", Parameters: []Parameter{{"n", "the side of the board", 1, 200}}, plan: queens,
+		Summary: "n queens that do not attack each other: a clause for each row and for each attacking pair of squares",
+	},
+	{
+		Name: "latin", Parameters: []Parameter{{"n", "the order", 1, 100}}, plan: latin,
+		Summary: "the Latin squares of order n: each cell has exactly one symbol, and each row and column has each symbol exactly once",
+	},
+	{
 		Name: "rauzy-quadratic", Parameters: []Parameter{{"n", "the number of blocks", 1, mostVariables / 10}}, plan: rauzyQuadratic,
 		Summary: "Rauzy's E_n of section 2.2: renamable Horn with 2^n models, and Davis-Putnam can take quadratic time to find one",
 	},
