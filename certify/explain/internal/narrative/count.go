@@ -31,7 +31,7 @@ func (n narrator) OnCount(header *certificate.Count) {
 		n.say("For a chart of how common each variable is, explain a certificate from count --each.")
 	}
 	if result.Graph != nil && result.Models.Sign() > 0 {
-		n.parts(result)
+		n.parts(result, header.Projection != nil)
 	}
 }
 
@@ -53,18 +53,29 @@ func (n narrator) weight(header *certificate.Count, result *certificate.CountRes
 }
 
 // parts says where the formula fell apart.
-func (n narrator) parts(result *certificate.CountResult) {
-	n.say("A part is a set of clauses that shares no open variable with the rest, so the counts of parts multiply. The proof has %s, and settles %s by an earlier one that is the same.",
-		words.Count(result.Splits, "split"), words.Count(result.Reuses, "part"))
+func (n narrator) parts(result *certificate.CountResult, isProjected bool) {
+	proof := "The proof has " + words.Count(result.Splits, "split")
+	if result.Reuses > 0 {
+		proof += ", and settles " + words.Count(result.Reuses, "part") + " by an earlier one that is the same"
+	}
 	root := result.Graph.Root
-	s := section{Title: "Where the formula falls apart", Sentences: []string{"Before any split, " + n.remains(root) + "."}}
+	s := section{Title: "Where the formula falls apart", Sentences: []string{
+		"A part is a set of clauses that shares no open variable with the rest, so the counts of parts multiply.",
+		proof + ".", "Before any split, " + n.remains(root) + ".",
+	}}
+	if isProjected {
+		s.Sentences = append(s.Sentences, "The fixed and the free are counted within the projection, and a part's size includes the other variables.")
+	}
 	parts := largestFirst(root.Parts)
 	for index, part := range head(parts, 3) {
 		s.Sentences = append(s.Sentences, fmt.Sprintf("Part %d has %s and %s. %s",
 			index+1, words.Count(part.Variables, "variable"), partModels(part, result), n.fate(part)))
 	}
 	if len(parts) > 0 {
-		s.Figures = []figure{n.partsFigure(root), n.partsTable(parts)}
+		s.Figures = []figure{n.partsFigure(root, result.End == certificate.EndComplete)}
+	}
+	if len(parts) > 3 {
+		s.Figures = append(s.Figures, n.partsTable(parts))
 	}
 	n.Sections = append(n.Sections, s)
 }
@@ -77,7 +88,7 @@ func partModels(part *certificate.Part, result *certificate.CountResult) string 
 }
 
 func (w wording) remains(node *certificate.Node) string {
-	return fmt.Sprintf("the proof fixes %s, leaves %s free, and finds %s",
+	return fmt.Sprintf("it fixes %s, leaves %s free, and finds %s",
 		words.Count(len(node.Literals), "variable"), plain(len(node.Free)), words.Count(len(node.Parts), "part"))
 }
 

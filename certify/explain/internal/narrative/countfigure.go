@@ -2,6 +2,8 @@ package narrative
 
 import (
 	"fmt"
+	"math/big"
+	"slices"
 
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -14,52 +16,101 @@ type twig struct {
 	twigs []*twig
 }
 
-// partsFigure draws the largest parts of the root, and what their first splits leave.
-func (w wording) partsFigure(root *certificate.Node) figure {
-	top := w.nodeTwig("the formula", root, 2)
-	d := &drawing{Sideways: true}
-	var columns []int
-	top.measure(0, &columns)
-	top.draw(d, columns, margin, new(margin))
-	return figure{Drawing: d, Cut: "Only the largest parts and their first splits are drawn.",
-		Caption: "A node multiplies its parts, and doubles for each free variable. A part adds the two values of one variable: true along a solid line, false along a dashed one."}
+// A partsSketch makes the twigs of one picture.
+type partsSketch struct {
+	wording
+	isExact bool
+	isCut   bool // something is left out
 }
 
-// nodeTwig draws a node, and that many levels of parts under it.
-func (w wording) nodeTwig(text string, node *certificate.Node, levels int) *twig {
-	t := &twig{box: box{Text: text, Note: countModels(node.Models, 6), Style: ordinary}, line: ordinary}
+// partsFigure draws the largest parts of the root, and what their first splits leave.
+func (w wording) partsFigure(root *certificate.Node, isExact bool) figure {
+	s := &partsSketch{wording: w, isExact: isExact}
+	f := figure{Drawing: s.nodeTwig("the formula", root, 2).drawn(),
+		Caption: "A grey box multiplies the numbers to its right. A blue one is a part, which adds the two values of one variable: true along a solid line, false along a dashed one."}
+	if s.isCut {
+		f.Cut = "Only the largest parts and their first splits are drawn."
+	}
+	if f.Drawing.Width > phoneWidth {
+		f.Narrow = s.nodeTwig("the formula", root, 1).drawn()
+	}
+	return f
+}
+
+func (t *twig) drawn() *drawing {
+	d := &drawing{Sideways: true}
+	var columns []int
+	t.measure(0, &columns)
+	t.draw(d, columns, margin, new(margin))
+	return d
+}
+
+func (s *partsSketch) number(models *big.Int) string {
+	if s.isExact {
+		return countModels(models, 6)
+	}
+	return "≥ " + words.Count(magnitude(models.String(), 6), "model")
+}
+
+// nodeTwig draws a node, and that many levels of parts under it. Each factor of its count is there.
+func (s *partsSketch) nodeTwig(text string, node *certificate.Node, levels int) *twig {
+	t := &twig{box: box{Text: text, Note: s.number(node.Models), Style: ordinary}, line: ordinary}
 	if node.Models.Sign() == 0 {
-		t.Note, t.Style, t.Detail = "none counted", bad, []string{text + ": no model is counted"}
+		if t.Note, t.Style = "no model", bad; !s.isExact {
+			t.Note, t.Style = "none counted", doubtful
+		}
+		t.Detail = []string{text + ": " + t.Note}
 		return t
 	}
-	t.Detail = []string{text + ": " + w.remains(node), t.Note}
+	t.Detail = []string{text + ": " + s.remains(node), t.Note}
 	parts := largestFirst(node.Parts)
 	drawn := head(parts, levels+1)
+	if len(parts) == len(drawn)+1 { // "1 more part" would be no smaller
+		drawn = parts
+	}
 	for index, part := range drawn {
 		// The smaller parts are not followed, which keeps the picture to a screen.
-		t.twigs = append(t.twigs, w.partTwig(part, levels > 1 && index < 2))
+		t.twigs = append(t.twigs, s.partTwig(part, levels > 1 && index < 2))
 	}
-	if more := len(parts) - len(drawn); more > 0 {
-		text := "× " + words.Count(more, "more part")
-		t.twigs = append(t.twigs, &twig{box: box{Text: text, Detail: []string{text}, Style: faint}, line: ordinary})
+	factor := func(text string, models *big.Int) {
+		note := "× " + s.number(models)
+		t.twigs = append(t.twigs, &twig{box: box{Text: text, Note: note, Detail: []string{text, note}, Style: faint}, line: ordinary})
+	}
+	if others := parts[len(drawn):]; len(others) > 0 {
+		product := big.NewInt(1)
+		for _, part := range others {
+			product.Mul(product, part.Models)
+		}
+		factor(words.Count(len(others), "more part"), product)
+		s.isCut = true
+	}
+	if len(node.Free) > 0 {
+		factor(words.Count(len(node.Free), "free variable"), new(big.Int).Lsh(big.NewInt(1), uint(len(node.Free))))
 	}
 	return t
 }
 
-func (w wording) partTwig(part *certificate.Part, isFollowed bool) *twig {
-	size, models := "× "+words.Count(part.Variables, "variable"), countModels(part.Models, 6)
-	t := &twig{box: box{Text: size, Note: models, Style: positive}, line: ordinary}
-	t.Detail = []string{fmt.Sprintf("a part of %s, with %s", words.Count(part.Variables, "variable"), models), "first split: " + w.settling(part)}
-	if !isFollowed || part.Split == 0 {
+func (s *partsSketch) partTwig(part *certificate.Part, isFollowed bool) *twig {
+	size, models := words.Count(part.Variables, "variable"), s.number(part.Models)
+	t := &twig{box: box{Text: size, Note: "× " + models, Style: positive}, line: ordinary}
+	t.Detail = []string{fmt.Sprintf("a part of %s, with %s", size, models), "first split: " + s.settling(part)}
+	if part.Split == 0 {
+		return t
+	}
+	if !isFollowed {
+		s.isCut = true
 		return t
 	}
 	for index, branch := range part.Branches {
 		l := branchLiteral(part, index)
-		child := w.nodeTwig(shorten(w.label(l), 18), branch, 1)
+		child := s.nodeTwig(shorten(s.label(l), 18), branch, 1)
 		if l < 0 {
 			child.line = negated
 		}
 		t.twigs = append(t.twigs, child)
+	}
+	if part.Split < 0 {
+		slices.Reverse(t.twigs)
 	}
 	return t
 }

@@ -51,7 +51,7 @@ func (n narrator) countHeadline(projection []cnf.Variable, end certificate.Endin
 		n.Headline = subject + "at least " + words.Count(magnitude(digits, mostDigits), "model")
 	}
 	if len(digits) > mostDigits {
-		n.say("The number has %d digits: %s.", len(digits), shorten(digits, longestReason))
+		n.say("The number of models has %d digits: %s.", len(digits), shorten(digits, longestReason))
 	}
 }
 

@@ -21,71 +21,132 @@ func barLength(part, whole *big.Int) int {
 	return max(int(length.Quo(length, whole).Int64()), part.Sign())
 }
 
+// A rank is the variables that are true in the same number of models.
+type rank struct {
+	models    *big.Int
+	variables []cnf.Variable
+}
+
+// ranksOf returns the commonest first.
+func ranksOf(shares []certificate.Share) (ranks []rank) {
+	for _, share := range slices.SortedStableFunc(slices.Values(shares), func(a, b certificate.Share) int { return b.Models.Cmp(a.Models) }) {
+		if len(ranks) == 0 || ranks[len(ranks)-1].models.Cmp(share.Models) != 0 {
+			ranks = append(ranks, rank{models: share.Models})
+		}
+		last := &ranks[len(ranks)-1]
+		last.variables = append(last.variables, share.Variable)
+	}
+	return ranks
+}
+
+// shareInWords is a percentage, unless that would hide how near the share is to 0 or 1.
+func shareInWords(part, whole *big.Int) string {
+	oneIn := func(part *big.Int) string { return "1 in " + magnitude(new(big.Int).Quo(whole, part).String(), 5) }
+	switch percent := words.Percent(part, whole); percent[0] {
+	case '<':
+		return oneIn(part)
+	case '>':
+		return "all but " + oneIn(new(big.Int).Sub(whole, part))
+	default:
+		return percent
+	}
+}
+
 // addShares charts how many of so many models, or samples, make each variable true.
 func (n narrator) addShares(shares []certificate.Share, total *big.Int, noun string, areAll bool) {
-	const mostCharted, fromEachEnd = 90, 15
 	if len(shares) == 0 || total.Cmp(big.NewInt(1)) <= 0 {
 		return
 	}
-	shares = slices.SortedStableFunc(slices.Values(shares), func(a, b certificate.Share) int { return b.Models.Cmp(a.Models) })
-	var always, never []cnf.Variable
-	for _, share := range shares {
-		if share.Models.Sign() == 0 {
-			never = append(never, share.Variable)
-		} else if share.Models.Cmp(total) == 0 {
-			always = append(always, share.Variable)
-		}
-	}
-	varying := shares[len(always) : len(shares)-len(never)]
-	s := section{Title: "How common each variable is"}
-	among := "all " + noun + "s"
+	s, among := section{Title: "How common each variable is"}, "all "+noun+"s"
 	if !areAll {
 		among = "the " + noun + "s in this file"
 		s.Sentences = []string{"This is about " + among + ", and proves nothing about the other models."}
 	}
-	s.Sentences = append(s.Sentences, fmt.Sprintf("True in every one: %s.", list(always, n.variable)), fmt.Sprintf("True in none: %s.", list(never, n.variable)))
-	if len(varying) > 0 && varying[0].Models.Cmp(varying[len(varying)-1].Models) != 0 {
-		commonest, rarest := varying[0], varying[len(varying)-1]
-		s.Sentences = append(s.Sentences, fmt.Sprintf("The others range from %s, true in %s, to %s, true in %s.",
-			n.variable(commonest.Variable), words.Percent(commonest.Models, total), n.variable(rarest.Variable), words.Percent(rarest.Models, total)))
-	}
-	chart := func(shares []certificate.Share) figure {
-		return figure{Bars: each(shares, func(share certificate.Share) bar {
-			return bar{n.label(share.Variable.Literal(true)), words.Percent(share.Models, total),
-				n.variable(share.Variable) + ": " + magnitude(share.Models.String(), 12), barLength(share.Models, total)}
-		})}
-	}
-	switch {
-	case len(shares) <= mostCharted:
-		s.Figures = []figure{chart(shares)}
-		s.Figures[0].Caption = "The share of " + among + " in which each variable is true."
-	case len(varying) <= 2*fromEachEnd:
-		s.Figures = []figure{spreadFigure(varying, len(always), len(never), total), chart(varying).titled("Those with both values")}
-	default:
-		s.Figures = []figure{
-			spreadFigure(varying, len(always), len(never), total),
-			chart(varying[:fromEachEnd]).titled("The commonest with both values"), chart(varying[len(varying)-fromEachEnd:]).titled("The rarest with both values"),
+	ranks := ranksOf(shares)
+	var always, never []cnf.Variable
+	var varying []rank
+	for _, r := range ranks {
+		switch {
+		case r.models.Sign() == 0:
+			never = r.variables
+		case r.models.Cmp(total) == 0:
+			always = r.variables
+		default:
+			varying = append(varying, r)
 		}
 	}
-	s.Figures = slices.DeleteFunc(s.Figures, func(f figure) bool { return f.Bars == nil })
+	s.Sentences = append(s.Sentences, fmt.Sprintf("True in every one: %s.", n.fewOf(always)), fmt.Sprintf("True in none: %s.", n.fewOf(never)))
+	if len(varying) == 1 {
+		s.Sentences = append(s.Sentences, fmt.Sprintf("Each of the others is true in %s.", shareInWords(varying[0].models, total)))
+	} else if len(varying) > 1 {
+		commonest, rarest := varying[0], varying[len(varying)-1]
+		s.Sentences = append(s.Sentences, fmt.Sprintf("The others range from %s, true in %s, to %s, true in %s.",
+			n.variable(commonest.variables[0]), shareInWords(commonest.models, total), n.variable(rarest.variables[0]), shareInWords(rarest.models, total)))
+	}
+	const mostCharted, fromEachEnd = 150, 15
+	switch spread := spreadFigure(varying, len(always), len(never), total); {
+	case len(shares) <= mostCharted:
+		s.Figures = []figure{{Caption: "The share of " + among + " in which each variable is true.", Bars: n.barForEach(ranks, total)}}
+	case len(varying) == 0:
+		s.Figures = []figure{spread}
+	case len(varying) <= 2*fromEachEnd:
+		s.Figures = []figure{spread, n.ranksFigure("Those with both values", varying, total)}
+	default:
+		s.Figures = []figure{
+			spread, n.ranksFigure("The commonest with both values", varying[:fromEachEnd], total),
+			n.ranksFigure("The rarest with both values", varying[len(varying)-fromEachEnd:], total),
+		}
+	}
 	n.Sections = append(n.Sections, s)
 }
 
+func (w wording) fewOf(variables []cnf.Variable) string {
+	if len(variables) <= mostListed {
+		return list(variables, w.variable)
+	}
+	return listSome(variables[:3], len(variables), w.variable)
+}
+
+func (w wording) barOf(r rank, total *big.Int) bar {
+	b := bar{Label: w.label(r.variables[0].Literal(true)), Value: shareInWords(r.models, total), Length: barLength(r.models, total)}
+	if name := w.formula.Name(r.variables[0]); name != "" {
+		b.Label = shorten(name, longestName) // a row can wrap, and shorter names would look alike
+	}
+	if len(r.variables) > 1 {
+		b.Label += fmt.Sprintf(" +%d", len(r.variables)-1)
+	}
+	b.Detail = fmt.Sprintf("%s: true in %s", list(r.variables, w.variable), magnitude(r.models.String(), 12))
+	return b
+}
+
+func (w wording) barForEach(ranks []rank, total *big.Int) (bars []bar) {
+	for _, r := range ranks {
+		for _, variable := range r.variables {
+			bars = append(bars, w.barOf(rank{r.models, []cnf.Variable{variable}}, total))
+		}
+	}
+	return bars
+}
+
+func (w wording) ranksFigure(title string, ranks []rank, total *big.Int) figure {
+	return figure{Title: title, Caption: "+2 is two more with exactly that share.", Bars: each(ranks, func(r rank) bar { return w.barOf(r, total) })}
+}
+
 // spreadFigure is a histogram of the variables by their shares.
-func spreadFigure(varying []certificate.Share, always, never int, total *big.Int) figure {
+func spreadFigure(varying []rank, always, never int, total *big.Int) figure {
 	floors := []int64{99, 90, 75, 55, 45, 25, 10, 1, 0}
 	labels, counts := []string{"all"}, append([]int{always}, make([]int, len(floors))...)
 	for band, floor := range floors {
 		labels = append(labels, fmt.Sprintf("%d%% to under %d%%", floor, append([]int64{100}, floors...)[band]))
 	}
 	labels[len(floors)] = "some, under 1%"
-	for _, share := range varying {
-		percent := new(big.Int).Mul(share.Models, big.NewInt(100))
+	for _, r := range varying {
+		percent := new(big.Int).Mul(r.models, big.NewInt(100))
 		percent.Quo(percent, total)
-		counts[1+slices.IndexFunc(floors, func(floor int64) bool { return percent.Int64() >= floor })]++
+		counts[1+slices.IndexFunc(floors, func(floor int64) bool { return percent.Int64() >= floor })] += len(r.variables)
 	}
 	labels, counts = append(labels, "none"), append(counts, never)
-	f := figure{Title: "Variables by the share in which they are true"}
+	f := figure{Title: "All variables", Caption: "How many are true in each share."}
 	for band, count := range counts {
 		f.Bars = append(f.Bars, bar{labels[band], plain(count), words.Count(count, "variable"), barLength(big.NewInt(int64(count)), big.NewInt(int64(slices.Max(counts))))})
 	}
