@@ -16,6 +16,8 @@ type reading struct {
 	leaves   uint64               // an enumeration's models or cubes
 	end      certificate.TreeLine
 	sets     []string // the cores or the minimal models of a list
+	weight   certificate.Rational
+	each     []certificate.StatedShare
 }
 
 func read(text []byte) (r reading) {
@@ -26,6 +28,9 @@ func read(text []byte) (r reading) {
 	}
 	if document.Head().Kind == certificate.KindCount {
 		return readCount(reader, document)
+	}
+	if kind := document.Head().Kind; kind == certificate.KindSample || kind == certificate.KindListing {
+		return readPicked(reader, document)
 	}
 	if kind := document.Head().Kind; kind == certificate.KindCoreList || kind == certificate.KindMinimalModels {
 		return readSets(reader, document)

@@ -29,10 +29,16 @@ func count(ctx context.Context, formula *cnf.Formula, stored reading) ([]byte, e
 	if stored.exactCount() != "" {
 		budgets = append(budgets, stepsToRecount(formula, stored))
 	}
+	// A stored count's further questions carry over.
+	var options answers.TallyOptions
+	if header, isCount := stored.document.(*certificate.Count); isCount {
+		options.Each, options.Weighted = header.Each, header.Weights != nil
+	}
 	var text bytes.Buffer
 	for _, steps := range append(budgets, 1) {
 		text.Reset()
-		total, err := answers.Count(ctx, formula, answers.CountOptions{Method: answers.CountGraph, Projection: projection, Certificate: &text, Steps: steps})
+		options.CountOptions = answers.CountOptions{Method: answers.CountGraph, Projection: projection, Certificate: &text, Steps: steps}
+		total, err := answers.Tally(ctx, formula, options)
 		if err != nil || total.End != certificate.EndLimit {
 			return text.Bytes(), err
 		}
@@ -57,7 +63,7 @@ func readCount(reader *certificate.Reader, header certificate.Document) reading 
 			return reading{}
 		}
 		if line.End != "" {
-			return reading{document: header, end: certificate.TreeLine{End: line.End, Models: line.Models}}
+			return reading{document: header, end: certificate.TreeLine{End: line.End, Models: line.Models}, weight: line.Weight, each: line.Each}
 		}
 	}
 }
@@ -79,7 +85,10 @@ func (r reading) exactCount() certificate.Decimal {
 	return ""
 }
 
-func (f *factFinder) OnCount(d *certificate.Count) { f.addCount(d.Projection) }
+func (f *factFinder) OnCount(d *certificate.Count) {
+	f.addCount(d.Projection)
+	f.addTallies()
+}
 
 // addCount has no fact for a lower bound, which depends on the order of splitting.
 func (f *factFinder) addCount(projection []cnf.Variable) {

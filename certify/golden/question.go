@@ -19,7 +19,8 @@ import (
 
 // A Question is the part of a certificate's name that says which command makes it:
 // "classification", "classification-all", "enumeration", "cubes", "count", "solution", "core", "backbone",
-// "cores", "smallest-core", "roles", "minimal-models", "saturation", "splitting", or "reduction-" and an autarky system.
+// "cores", "smallest-core", "roles", "minimal-models", "saturation", "splitting", "sample", "listing",
+// or "reduction-" and an autarky system.
 type Question string
 
 // The questions, but for the reductions, which are "reduction-" and a system.
@@ -37,7 +38,7 @@ const reductionPrefix = "reduction-"
 
 var questions = func() []Question {
 	all := []Question{questionClassification, questionAllClasses, questionEnumeration, questionCubes, questionCount, questionSolution, questionBackbone, questionCore}
-	all = append(all, questionCores, questionSmallestCore, questionRoles, questionMinimalModels, questionSaturation, questionSplitting)
+	all = append(all, questionCores, questionSmallestCore, questionRoles, questionMinimalModels, questionSaturation, questionSplitting, questionSample, questionListing)
 	for _, system := range declared.Systems {
 		all = append(all, reductionPrefix+Question(system))
 	}
@@ -66,6 +67,8 @@ func (q Question) ask(ctx context.Context, formula *cnf.Formula, stored reading)
 	switch q {
 	case questionEnumeration, questionCubes:
 		return enumerate(ctx, formula, q == questionCubes, stored)
+	case questionSample, questionListing:
+		return q.pick(ctx, formula, stored)
 	case questionCount:
 		return count(ctx, formula, stored)
 	case questionClassification, questionAllClasses:

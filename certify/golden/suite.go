@@ -87,7 +87,7 @@ func (c Case) Files(isQuantified bool, added []Question) []File {
 	}
 	for _, question := range append(wanted, added...) {
 		extension := ".json"
-		if slices.Contains([]Question{questionEnumeration, questionCubes, questionCores, questionMinimalModels}, question) {
+		if slices.Contains([]Question{questionEnumeration, questionCubes, questionCores, questionMinimalModels, questionSample, questionListing}, question) {
 			extension = ".jsonl"
 		} else if question == questionCount {
 			extension = ".jsonl.zst" // no one reads its lines, and they pack well

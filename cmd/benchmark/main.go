@@ -28,6 +28,7 @@ type group struct {
 
 var groups = []group{
 	{"count", "Counting", countingRows},
+	{"graph", "Samples, and each variable's models", graphRows},
 	{"enumerate", "Enumeration and its verification", enumerationRows},
 	{"complete", "Complete enumerations", completeRows},
 	{"cubes", "Cubes", cubeRows},
