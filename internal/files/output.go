@@ -177,3 +177,17 @@ func (s *Set) Discard() {
 		o.discard()
 	}
 }
+
+// Abandon removes the temporary files for a process that is about to die. It leaves them
+// open, so that no writer fails first, and does not wait for a Create, which a pipe may block.
+func (s *Set) Abandon() {
+	if !s.mutex.TryLock() {
+		return
+	}
+	defer s.mutex.Unlock()
+	for _, o := range s.outputs {
+		if o.file != nil && !o.direct && !o.done.Load() {
+			os.Remove(o.file.Name())
+		}
+	}
+}

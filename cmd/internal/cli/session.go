@@ -8,9 +8,7 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"os/signal"
 	"sync"
-	"syscall"
 	"time"
 
 	"github.com/go-json-experiment/json"
@@ -41,6 +39,7 @@ type Session struct {
 	name    string
 	started time.Time
 	stdout  *stickyWriter
+	signals *interruption
 	once    sync.Once
 	ctx     context.Context
 }
@@ -51,7 +50,7 @@ func newSession(name string, flags *Flags) *Session {
 		Flags: flags, Stdout: stdout, Stderr: os.Stderr, name: name, started: time.Now(), stdout: stdout,
 		Files: &files.Set{Stdin: os.Stdin, Stdout: stdout, MaxUnpacked: int64(flags.MaxUnpacked)},
 	}
-	s.Files.Warn = s.Warn
+	s.Files.Warn, s.signals = s.Warn, watchSignals(s.Files.Abandon)
 	return s
 }
 
@@ -71,12 +70,11 @@ func (s *stickyWriter) Write(text []byte) (count int, err error) {
 }
 
 // Context returns the context that --timeout, Ctrl-C and SIGTERM end. Before the
-// first call, and after the first signal, a signal ends the process at once.
+// first call, a signal ends the process at once, as a later signal does.
 func (s *Session) Context() context.Context {
 	s.once.Do(func() {
-		var stop context.CancelFunc
-		s.ctx, stop = signal.NotifyContext(inCommand, os.Interrupt, syscall.SIGTERM)
-		context.AfterFunc(s.ctx, stop)
+		s.signals.isHeeded.Store(true)
+		s.ctx = s.signals.ctx
 		if s.Timeout > 0 {
 			var release context.CancelFunc
 			s.ctx, release = context.WithDeadline(s.ctx, s.started.Add(time.Duration(s.Timeout)))
