@@ -30,6 +30,9 @@ var exceptions = map[string]certificate.ClassName{
 	"internal/minimality/": certificate.ClassMinimallyUnsatisfiable,
 	// The status of a solution is the same word.
 	"proofs/certificate/": certificate.ClassSatisfiable,
+	// --expect takes sat for that class, and reads statuses and counts off the classes that fix them.
+	"cmd/internal/verification/expect.go": certificate.ClassSatisfiable,
+	"cmd/internal/verification/facts.go":  "",
 	// These ask about classes, and make formulas for them, as a user does.
 	"cmd/benchmark/":       "",
 	"cmd/internal/family/": "",
