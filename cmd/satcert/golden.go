@@ -103,7 +103,7 @@ func noteUnpinned(session *cli.Session, formulas []string, hasTried bool) {
 	}
 	remedy := "--update pins it where the budget allows"
 	if hasTried {
-		remedy = "it is beyond the budget, but satcert count can store it"
+		remedy = "it is beyond the budget, but you can store the certificate of a longer satcert count"
 	}
 	session.Note(fmt.Sprintf("%s: the number of models is not pinned; %s", subject, remedy))
 }
