@@ -18,7 +18,7 @@ import (
 
 type enumerateCommand struct {
 	Input    projectedInput        `embed:""`
-	Limit    cli.Amount            `placeholder:"K" help:"Stop after K models, or K cubes. 0 is no limit."`
+	Limit    cli.Amount            `placeholder:"K" help:"Stop after K models, or K cubes. 0 is no limit, and the default, except that a terminal gets a screenful."`
 	Cubes    bool                  `help:"Leave out of each leaf the variables that no longer matter."`
 	Minimal  bool                  `help:"List only the models whose sets of true variables are minimal."`
 	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Enumerate within this class, not the one with the best delay. The exit code is 1 if the formula is outside it."`
@@ -44,7 +44,7 @@ func (c *enumerateCommand) Run(session *cli.Session) error {
 	if c.Minimal {
 		return c.listMinimal(session)
 	}
-	options := certify.EnumerateOptions{Limit: uint64(c.Limit), Cubes: c.Cubes, Class: c.Class, FindBackdoor: c.Backdoor == "auto", Warn: session.Warn}
+	options := certify.EnumerateOptions{Cubes: c.Cubes, Class: c.Class, FindBackdoor: c.Backdoor == "auto", Warn: session.Warn}
 	var formula *cnf.Formula
 	var err error
 	if options.Shard, err = parseShard(c.Shard); err != nil {
@@ -62,6 +62,8 @@ func (c *enumerateCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	noteEnd := c.limitToScreen(session, formula)
+	options.Limit = uint64(c.Limit)
 	unit := "models"
 	if c.Cubes {
 		unit = "cubes"
@@ -78,6 +80,7 @@ func (c *enumerateCommand) Run(session *cli.Session) error {
 	if err := output.Commit(); err != nil {
 		return err
 	}
+	noteEnd(summary.End)
 	stopped := summary.End == certificate.EndTimeout || summary.End == certificate.EndInterrupted
 	if stopped || !output.IsStandard() {
 		session.Note(fmt.Sprintf("wrote %s (%s)", words.Count(summary.Models, "model"), summary.End))

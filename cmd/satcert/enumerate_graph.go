@@ -26,6 +26,8 @@ func (c *enumerateCommand) listFromGraph(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	noteEnd := c.limitToScreen(session, formula)
+	options.Limit = uint64(c.Limit)
 	session.Note("counting first, and then enumerating from the graph, with delay O(n)")
 	progress := newProgress(session, "models", output.IsStandard())
 	options.PickOptions = certify.PickOptions{Projection: projection, Certificate: output, OnProgress: progress.show}
@@ -36,6 +38,7 @@ func (c *enumerateCommand) listFromGraph(session *cli.Session) error {
 	if err := output.Commit(); err != nil {
 		return err
 	}
+	noteEnd(picked.End)
 	wrote := fmt.Sprintf("wrote %s (%s)", words.Count(picked.Models, "model"), picked.End)
 	switch {
 	case picked.Total == nil:
@@ -61,7 +64,6 @@ func (c *enumerateCommand) listOptions() (options certify.ListOptions, err error
 	if options.Skip, err = parseIndex(cmp.Or(c.Skip, "0")); err != nil {
 		return options, err
 	}
-	options.Limit = uint64(c.Limit)
 	options.Shard, err = parseShard(c.Shard)
 	return options, err
 }

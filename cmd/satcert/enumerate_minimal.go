@@ -20,6 +20,7 @@ func (c *enumerateCommand) listMinimal(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	noteEnd := c.limitToScreen(session, formula)
 	progress := newProgress(session, "models", output.IsStandard())
 	var models uint64
 	var stop error
@@ -38,6 +39,7 @@ func (c *enumerateCommand) listMinimal(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	noteEnd(ending)
 	if stop != nil || !output.IsStandard() {
 		session.Note(fmt.Sprintf("wrote %s (%s)", words.Count(models, "minimal model"), ending))
 	}

@@ -123,3 +123,25 @@ func TestSeveralFilesMakeATableThatFitsTheScreen(t *testing.T) {
 		t.Error(screen)
 	}
 }
+
+func TestABareEnumerateStopsAfterAScreenful(t *testing.T) {
+	directory := t.TempDir()
+	for name, text := range map[string]string{"many.cnf": "p cnf 7 1\n1 2 0\n", "few.cnf": "p cnf 2 1\n1 2 0\n"} {
+		if err := os.WriteFile(filepath.Join(directory, name), []byte(text), 0o666); err != nil {
+			t.Fatal(err)
+		}
+	}
+	runIn(t, directory, "generate", "uniform", "60", "60", "3", "-o", "wide.cnf")
+	const advice = "for all of them add --limit 0"
+	for _, arguments := range []string{"many.cnf", "many.cnf --quiet", "many.cnf --method graph", "wide.cnf --cubes", "wide.cnf --minimal"} {
+		screen := screenOf(t, directory, "satcert enumerate "+arguments)
+		if !strings.Contains(screen, `"end":"limit"`) || !strings.Contains(screen, advice) || strings.Count(screen, "\n") > 24 {
+			t.Errorf("%s:\n%s", arguments, screen)
+		}
+	}
+	for _, arguments := range []string{"few.cnf", "many.cnf --limit 0", "many.cnf -o -", "many.cnf | cat"} {
+		if screen := screenOf(t, directory, "satcert enumerate "+arguments); !strings.Contains(screen, `"end":"complete"`) || strings.Contains(screen, advice) {
+			t.Errorf("%s:\n%s", arguments, screen)
+		}
+	}
+}
