@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -113,5 +114,24 @@ func TestAFormulaFarFromMatchedHasNoBackdoor(t *testing.T) {
 	_, err := enumerate(t, formula, classes.EnumerateOptions{Class: certificate.ClassMatched, FindBackdoor: true}, 0)
 	if err == nil || !strings.Contains(err.Error(), "found no small backdoor") {
 		t.Errorf("the error is %v", err)
+	}
+}
+
+// On larger formulas the verifier alone judges, and no budget may end in an error.
+func TestEveryBudgetGivesAVerdictThatVerifies(t *testing.T) {
+	vias := map[certificate.ClassName]bool{}
+	for seed := range uint64(60) {
+		formula := testkit.Random(seed, 60)
+		if seed%2 == 0 {
+			formula = testkit.Formula(0, unsatkit.Extend(rand.New(rand.NewPCG(seed, 1)), unsatkit.Cycle(3), 30, false)...)
+		}
+		for steps := int64(100); steps < 10_000_000; steps *= 10 {
+			verdictOn(t, certificate.ClassSLUR, formula, steps)
+			verdictOn(t, certificate.ClassMatched, formula, steps)
+			vias[verdictOn(t, certificate.ClassBicliqueSatisfiable, formula, steps).Via] = true
+		}
+	}
+	if !vias[certificate.ClassSatisfiable] || !vias[certificate.ClassVarSatisfiable] {
+		t.Errorf("verdicts came only via %v", vias)
 	}
 }

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/graphs/backdoor"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -88,7 +87,7 @@ func (r *route) searchBackdoor(class certificate.ClassName) error {
 		return err
 	}
 	if r.Backdoor = backdoorIn(witness); r.Backdoor == nil {
-		return fmt.Errorf("found no small backdoor to the class %s; list the variables instead, or %s", class, advice.LeaveOutClass)
+		return fmt.Errorf("found no small backdoor to the class %s; list the variables instead", class)
 	}
 	r.Backdoor = slices.DeleteFunc(r.Backdoor, func(variable cnf.Variable) bool { return !r.isShown(variable) })
 	return nil

@@ -103,12 +103,21 @@ func (p *prover) decide(name certificate.ClassName) (certificate.Witness, error)
 	}
 	witness, err := class.prove(p.problem(class))
 	if witness != nil && err == nil {
-		if shown, _ := witness.Shows(); shown != name {
+		if shown, _ := witness.Shows(); shown != name && !class.reaches(shown) {
 			err = class.mayConsult(shown)
 		}
 	}
 	p.answers[name] = answer{witness, err}
 	return witness, err
+}
+
+// reaches reports whether the class consults the other, directly or not. A consulted
+// class's witness may itself be that of a class which it consults.
+func (c Class) reaches(other certificate.ClassName) bool {
+	return slices.ContainsFunc(c.consults, func(name certificate.ClassName) bool {
+		consulted, _ := Find(name)
+		return name == other || consulted.reaches(other)
+	})
 }
 
 func (c Class) mayConsult(other certificate.ClassName) error {
