@@ -150,3 +150,37 @@ func enumerateAndVerify(t *testing.T, formula *cnf.Formula, options certify.Enum
 	}
 	return report.Tree
 }
+
+// TestKnownCounts reads the folder of real files to count, which lies beside the corpus.
+func TestKnownCounts(t *testing.T) {
+	folder := filepath.Join(os.Getenv("SATCERT_CORPUS"), "..", "counting")
+	if _, err := os.Stat(folder); err != nil || os.Getenv("SATCERT_CORPUS") == "" {
+		t.Skip("SATCERT_CORPUS is not set, or has no folder counting beside it")
+	}
+	for _, expected := range readTable(t, filepath.Join(folder, "expected.tsv")) {
+		if expected["models"] == "" {
+			continue
+		}
+		t.Run(filepath.Base(expected["file"]), func(t *testing.T) {
+			t.Parallel()
+			text, err := os.ReadFile(filepath.Join(folder, expected["file"]))
+			if err != nil {
+				t.Fatal(err)
+			}
+			formula, err := cnf.Read(bytes.NewReader(text), cnf.ReadOptions{})
+			if err != nil {
+				t.Fatal(err)
+			}
+			var proof bytes.Buffer
+			total, err := certify.Count(t.Context(), formula, certify.CountOptions{Certificate: &proof})
+			if err != nil {
+				t.Fatal(err)
+			}
+			expected.equals(t, "models", total.Models.String())
+			// Count's own check has no limits, and a user's verifier has the default ones.
+			if _, err := proofs.Verify(t.Context(), formula, &proof, proofs.Options{}); err != nil {
+				t.Error(err)
+			}
+		})
+	}
+}
