@@ -33,7 +33,7 @@ func (w *walk) closedForm(p *part) *big.Int {
 		return nil
 	}
 	// Splitting one long clause takes quadratic time, so that is always worth a try.
-	isOneClause := len(p.clauses) == 1 && len(w.literalsOf(p.clauses[0])) >= len(p.variables) && len(p.variables) > longClauseLength
+	isOneClause := len(p.variables) > longClauseLength && len(p.clauses) == 1 && !slices.ContainsFunc(p.variables, w.hasBinaryClause)
 	if !isOneClause && !w.closed.isOnARoll && w.closed.wasted > w.spent()/workPerWaste {
 		return nil
 	}
@@ -43,12 +43,20 @@ func (w *walk) closedForm(p *part) *big.Int {
 	formula := w.formulaOf(p)
 	witness := classWitness(w.ctx, formula)
 	if w.closed.isOnARoll = witness != nil; witness == nil {
-		w.closed.wasted += int64(stepsPerTry + stepsPerLiteral*formula.Size())
+		steps := stepsPerTry + stepsPerLiteral*formula.Size()
+		w.closed.wasted += int64(steps)
+		w.charge(steps)
 		return nil
 	}
 	w.writer.witness(witness)
 	models, _ := new(big.Int).SetString(string(witness.ModelCount()), 10)
 	return models
+}
+
+// hasBinaryClause reports whether an unassigned variable is in an unsatisfied binary clause.
+func (f *finder) hasBinaryClause(variable cnf.Variable) bool {
+	partners := f.partners[f.starts[2*variable]:f.starts[2*variable+2]]
+	return slices.ContainsFunc(partners, func(l oracle.Literal) bool { return f.values[l] == 0 })
 }
 
 // A Counted is a witness that gives a formula's number of models.

@@ -119,6 +119,13 @@ func TestDeepFormulasTakeNearLinearSteps(t *testing.T) {
 		chain, long = append(chain, []cnf.Literal{-l, l + 1}), append(long, l)
 		pairs = append(pairs, []cnf.Literal{2*l - 1, 2 * l})
 	}
+	const choices = 320
+	group := [][]cnf.Literal{long[:choices]}
+	for index, a := range long[:choices] {
+		for _, b := range long[:index] {
+			group = append(group, []cnf.Literal{-a, -b})
+		}
+	}
 	power := func(base, exponent int64) *big.Int {
 		return new(big.Int).Exp(big.NewInt(base), big.NewInt(exponent), nil)
 	}
@@ -126,6 +133,7 @@ func TestDeepFormulasTakeNearLinearSteps(t *testing.T) {
 		clauses  [][]cnf.Literal
 		expected *big.Int
 	}{
+		"one of many":   {group, big.NewInt(choices)},
 		"a chain":       {chain, big.NewInt(length + 1)},
 		"many parts":    {pairs, power(3, length-1)},
 		"a long clause": {[][]cnf.Literal{long}, new(big.Int).Sub(power(2, length-1), big.NewInt(1))},

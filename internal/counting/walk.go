@@ -75,7 +75,8 @@ func (w *walk) resume(pause int64) *big.Int {
 			}
 			continue
 		}
-		if w.stop == nil && w.spent() >= pause {
+		// A try of the classes says nothing about the order, so it brings no pause nearer.
+		if w.stop == nil && w.spent()-w.closed.wasted >= pause {
 			return nil
 		}
 		here.next++
