@@ -21,10 +21,7 @@ func delayRows(b *bench) error {
 		"pauses. The gap in steps is the verifier's `longest_gap`, which depends on neither and "+
 		"also counts the steps before the first model.", grouped(delayModels))
 	header := line{"Formula", "Guarantee", "First model", "Median gap", "Mean gap", "Longest gap", "Longest gap in steps"}
-	if err := tabulate(b, header, delays, b.watchDelay); err != nil {
-		return err
-	}
-	return parityRows(b)
+	return tabulate(b, header, delays, b.watchDelay)
 }
 
 func (b *bench) watchDelay(formula input, path string) ([]line, error) {

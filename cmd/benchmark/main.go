@@ -41,6 +41,7 @@ var groups = []group{
 	{"cores", "Cores and minimal models", minimalSetRows},
 	{"scale", "Growth with the formula and with the models", scaleRows},
 	{"delay", "Delay", delayRows},
+	{"parity", "Parity constraints", parityRows},
 	{"size", "Size of certificates", sizeRows},
 	{"shards", "Balance of shards", shardRows},
 	{"limits", "Time limits", limitRows},
