@@ -71,8 +71,10 @@ func (q Question) ask(ctx context.Context, formula *cnf.Formula, stored reading)
 		return q.pick(ctx, formula, stored)
 	case questionCount:
 		return count(ctx, formula, stored)
-	case questionClassification, questionAllClasses:
-		document, err = certify.Classify(ctx, formula, certify.ClassifyOptions{Classes: classesAfter(stored), All: q == questionAllClasses})
+	case questionClassification:
+		document, err = certify.Classify(ctx, formula, certify.ClassifyOptions{Classes: classesAfter(stored)})
+	case questionAllClasses:
+		document, err = certify.Classify(ctx, formula, certify.ClassifyOptions{All: true})
 	case questionCore:
 		if formula.Prefix() != nil {
 			document, err = certify.QuantifiedCore(ctx, formula)
