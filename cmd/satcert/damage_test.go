@@ -79,9 +79,9 @@ func TestTheCommandsTellDamageFromACut(t *testing.T) {
 	}{
 		{slices.Concat(plain[:brace], plain[brace+1:]), 1, "is not closed"},
 		{plain[:brace], 3, "no end line"},
-		{gzipped[:len(gzipped)*3/4], 3, "the gzip archive is cut short"},
-		{gzipped[:len(gzipped)-2], 3, "the gzip archive is cut short"},
-		{zstd[:len(zstd)*3/4], 3, "the zstd archive is cut short"},
+		{gzipped[:len(gzipped)*3/4], 2, "the gzip archive is cut short"},
+		{gzipped[:len(gzipped)-2], 2, "the gzip archive is cut short"},
+		{zstd[:len(zstd)*3/4], 2, "the zstd archive is cut short"},
 		{gzipped[:30], 2, "the gzip archive is cut short"},
 	} {
 		if err := os.WriteFile(filepath.Join(directory, "spoilt"), each.text, 0o666); err != nil {

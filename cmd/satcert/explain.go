@@ -28,7 +28,7 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	input, err := verification.Open(session, c.Certificate)
+	input, err := session.Files.OpenStream(c.Certificate)
 	if err != nil {
 		return err
 	}

@@ -62,9 +62,6 @@ func (i *Input) Blame(defect error) error {
 	return defect
 }
 
-// ErrCutShort is wrapped by the error for an archive that ends too soon.
-var ErrCutShort = errors.New("cut short (truncated)")
-
 // A refusal is why an archive is not read, though it may be sound. It completes "the archive …".
 type refusal string
 
@@ -83,7 +80,7 @@ func (f format) explain(err error, packed *countingReader) error {
 		return fmt.Errorf("the %s archive %s", f.name, cause)
 	}
 	if errors.Is(err, io.ErrUnexpectedEOF) || errors.Is(err, io.EOF) {
-		return fmt.Errorf("the %s archive is %w", f.name, ErrCutShort)
+		return fmt.Errorf("the %s archive is cut short (truncated)", f.name)
 	}
 	return fmt.Errorf("the %s archive is damaged or cut short", f.name)
 }

@@ -122,7 +122,7 @@ func (c *Command) judge(session *cli.Session, proved *facts) (judgements, error)
 func (c *Command) sources(session *cli.Session) (sources []proofs.Source) {
 	for _, path := range c.Certificates {
 		sources = append(sources, proofs.Source{Name: files.Name(path), Open: func() (io.ReadCloser, error) {
-			return Open(session, path)
+			return session.Files.OpenStream(path)
 		}})
 	}
 	return sources
