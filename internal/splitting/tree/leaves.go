@@ -95,7 +95,7 @@ func (w *Walk) writeBlock(open []Split) error {
 	t.steps = t.steps[:0]
 	for index, split := range open {
 		t.offsets[index], t.signs[index] = len(t.steps), w.signs[split.Literal]
-		t.steps = appendSplit(append(t.steps, `,{"split":`...), split)
+		t.steps = appendSplit(append(t.steps, `,{"split":`...), &open[index])
 	}
 	for number, last := uint(0), uint(1)<<depth-1; ; number++ {
 		fresh := depth - min(bits.TrailingZeros(number), depth)

@@ -151,7 +151,7 @@ func (w *Walk) Run(splitter Splitter) error {
 		}
 		if split.Literal != 0 && (w.inPiece || split.Blind || w.assigned < w.options.Cut.Assigned || w.claim()) {
 			w.pending = append(w.pending, branch{-split.Literal, int32(len(w.trail)), int32(len(w.idle)), w.inPiece})
-			w.writeSplit(split)
+			w.writeSplit(&split)
 			w.Assign(split.Literal)
 			splitter.First(split.Literal)
 			continue

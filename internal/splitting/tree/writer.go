@@ -102,7 +102,8 @@ func appendList[T ~int32](text []byte, numbers []T) []byte {
 	return append(text, ']')
 }
 
-func appendSplit(text []byte, split Split) []byte {
+// appendSplit takes a pointer, as the struct would not fit the registers beside the text.
+func appendSplit(text []byte, split *Split) []byte {
 	text = append(append(append(appendNumber(text, split.Literal), `,"by":"`...), split.Rule...), '"')
 	if split.Cycle != nil {
 		text = appendList(append(text, `,"cycle":`...), split.Cycle)
@@ -110,7 +111,7 @@ func appendSplit(text []byte, split Split) []byte {
 	return append(text, '}')
 }
 
-func (w *writer) writeSplit(split Split) { w.buffer = appendSplit(w.beginStep(`{"split":`), split) }
+func (w *writer) writeSplit(split *Split) { w.buffer = appendSplit(w.beginStep(`{"split":`), split) }
 
 func (w *writer) writeEnter(witness certificate.Witness) {
 	class, _ := witness.Shows()
