@@ -20,6 +20,7 @@ var completeEnumerations = []completeRow{
 	{"latin 5", 161_280, noSlower},
 	{"satlib/flat30-2.cnf", 3636, noTarget},
 	{"satlib/jnh1.cnf", 11_711, noTarget},
+	{"satlib/jnh201.cnf", 64_976_258, noTarget},
 	{"model-counting/blasted_case110.cnf", 16_384, noTarget},
 	{"feature-models/FinancialServices01-Nieke2018-2017-05-22.dimacs", 430, noTarget},
 }
