@@ -2,6 +2,7 @@ package check
 
 import (
 	"cmp"
+	"encoding/binary"
 	"errors"
 	"fmt"
 	"maps"
@@ -12,30 +13,34 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// byVariable returns the literals in the order of their variables.
-func byVariable(clause []cnf.Literal) []cnf.Literal {
-	return slices.SortedFunc(slices.Values(clause), func(a, b cnf.Literal) int { return cmp.Compare(a.Variable(), b.Variable()) })
-}
-
-// constraintOf names a clause's parity constraint: its variables, and whether it
-// has an odd number of negative literals.
-func constraintOf(clause []cnf.Literal) string {
-	variables := make([]cnf.Variable, len(clause))
-	for index, l := range byVariable(clause) {
-		variables[index] = l.Variable()
+// keysOf names a clause's parity constraint, by its variables and whether it has an odd
+// number of negative literals. It names the clause within that constraint by its signs.
+// A tree pays little for each enter, so the keys are bytes and not formatted text.
+func keysOf(clause []cnf.Literal) (constraint, signs string) {
+	sorted := slices.Clone(clause)
+	slices.SortFunc(sorted, func(a, b cnf.Literal) int { return cmp.Compare(a.Variable(), b.Variable()) })
+	key := make([]byte, 0, 5*len(clause)+1)
+	for _, l := range sorted {
+		key = append(key, byte(oneIf(l < 0)))
 	}
-	return fmt.Sprint(variables, hasOddNegatives(clause))
+	for _, l := range sorted {
+		key = binary.LittleEndian.AppendUint32(key, uint32(l.Variable()))
+	}
+	both := string(append(key, byte(oneIf(hasOddNegatives(clause)))))
+	return both[len(clause):], both[:len(clause)]
 }
 
 func hasOddNegatives(clause []cnf.Literal) bool {
 	return countLiterals(clause, func(l cnf.Literal) bool { return l < 0 })%2 == 1
 }
 
-// SolvesParities confirms that the clauses form complete parity constraints, each
-// the 2ᵏ⁻¹ different clauses on k variables whose negative literals have one
-// parity. Together those say that the variables' sum has the other parity. It then
-// confirms that elimination modulo 2, with these variables as its first columns,
-// has its pivots in exactly them. A consistent system of rank r has 2ⁿ⁻ʳ models.
+// SolvesParities confirms that the clauses form complete parity constraints, each the
+// 2ᵏ⁻¹ different clauses on k variables whose negative literals have one parity.
+// Together those say that the variables' sum has the other parity. A clause may be
+// repeated, and the empty clause is a constraint by itself, which says 0 = 1. It then
+// confirms that elimination modulo 2, with these variables as its first columns, has
+// its pivots in exactly them, and the number of models. That is 2ⁿ⁻ʳ for a consistent
+// system with r pivots, and 0 for any other.
 func (v *View) SolvesParities(pivots []cnf.Variable, models certificate.Decimal) error {
 	if _, err := v.variableSet(pivots); err != nil {
 		return err
@@ -43,12 +48,12 @@ func (v *View) SolvesParities(pivots []cnf.Variable, models certificate.Decimal)
 	members := map[string]map[string]bool{} // the different clauses of each constraint
 	firsts := map[cnf.ClauseID]string{}     // each constraint, by its first clause
 	for id, clause := range v.clauses() {
-		constraint := constraintOf(clause)
+		constraint, signs := keysOf(clause)
 		if members[constraint] == nil {
 			members[constraint] = map[string]bool{}
 			firsts[id] = constraint
 		}
-		members[constraint][fmt.Sprint(byVariable(clause))] = true
+		members[constraint][signs] = true
 	}
 	system := newParitySystem(v, pivots)
 	for _, id := range slices.Sorted(maps.Keys(firsts)) {
@@ -181,9 +186,10 @@ func sumOfRows(a, b []int32) []int32 {
 	return append(sum, b...)
 }
 
-// LacksParityPartner confirms that flipping an even number of the clause's
-// variables gives a clause that the formula lacks. That one belongs to the same
-// parity constraint, which is therefore not complete.
+// LacksParityPartner confirms that the list has an even number of the clause's
+// variables, and that flipping them gives a clause that the formula lacks. Listed
+// variables that the clause does not have are ignored. The missing clause belongs to
+// the same parity constraint, which is therefore not complete.
 func (v *View) LacksParityPartner(id cnf.ClauseID, flip []cnf.Variable) error {
 	clause, err := v.clause(id)
 	if err != nil {
