@@ -65,12 +65,13 @@ func (v *View) AreBoundedBicliques(groups []certificate.Group) error {
 // Demands are counted in these parts of a variable, and rounded down.
 const wholeVariable = 1 << 30
 
-// DemandsTooManyVariables confirms that the clauses left demand more variables than occur
-// in them. A biclique of t variables that holds a clause has fewer than 2ᵗ clauses, all of
-// which share t variables or more with that one. The clause's demand is the least t/g over
-// t from 1 to its length, where g is the most clauses that this allows, rounded down to a
-// multiple of 2⁻³⁰; that of an empty clause is 1. The demands of a biclique's clauses sum to
-// t at most, so no bicliques hold all these clauses, alone or among others.
+// DemandsTooManyVariables confirms that the demands of the clauses left sum to more
+// than the number of variables that occur in them. For t from 1 to a clause's length,
+// let g be the number of clauses left that share t variables or more with it, itself
+// included, or 2ᵗ − 1 if that is less. Its demand is the least t/g, rounded down to a
+// multiple of 2⁻³⁰, and that of an empty clause is 1. A biclique of t variables that
+// holds the clause has at most g of these clauses. So their demands sum to t at most,
+// and no bicliques hold them all, alone or among others.
 func (v *View) DemandsTooManyVariables() error {
 	shared := make([]int, len(v.removed))
 	var total int64
@@ -86,18 +87,19 @@ func (v *View) DemandsTooManyVariables() error {
 // demand takes a count for each clause, all zero, and leaves them so.
 func (v *View) demand(clause []cnf.Literal, shared []int) int64 {
 	sharing := make([]int64, len(clause)+1) // by t, the clauses that share t variables or more
-	var met []cnf.ClauseID
-	for _, l := range append(negated(clause), clause...) {
+	bothSigns := append(negated(clause), clause...)
+	for _, l := range bothSigns {
 		for _, id := range v.holding(l) {
 			if v.has(id) {
 				shared[id]++
 				sharing[shared[id]]++
-				met = append(met, id)
 			}
 		}
 	}
-	for _, id := range met {
-		shared[id] = 0
+	for _, l := range bothSigns {
+		for _, id := range v.holding(l) {
+			shared[id] = 0
+		}
 	}
 	least := int64(wholeVariable)
 	for t := 1; t <= len(clause); t++ {

@@ -17,7 +17,8 @@ func (v *View) smallestCore(d *certificate.SmallestCore) error {
 	if d.Bound < 1 || d.Bound > len(d.Core.Clauses) {
 		return errors.New("the bound is not from 1 to the size of the core")
 	}
-	b := bounder{corrections: newCorrections(v), held: map[cnf.ClauseID]bool{}, room: d.Bound - 1}
+	ids := v.formula.Clauses() + 1
+	b := bounder{corrections: newCorrections(v), states: make([]clauseState, ids), loads: make([]int, ids), room: d.Bound - 1}
 	if err := b.addAll(d.Corrections); err != nil {
 		return err
 	}
@@ -32,17 +33,26 @@ func (v *View) smallestCore(d *certificate.SmallestCore) error {
 	return nil
 }
 
+// A clauseState is what a case supposes of a clause.
+type clauseState uint8
+
+const (
+	openClause clauseState = iota
+	heldClause
+	lackedClause
+)
+
 // A bounder follows the cases of a supposed core with fewer clauses than the bound.
 type bounder struct {
 	*corrections
-	path   []cnf.ClauseID        // the clauses split on
-	held   map[cnf.ClauseID]bool // for each of those, whether the core holds it
-	room   int                   // how many more clauses the core may hold
+	path   []cnf.ClauseID // the clauses split on
+	states []clauseState  // by ID
+	loads  []int          // by ID, and all zero between leaves
+	room   int            // how many more clauses the core may hold
 	closed bool
 }
 
 func (b *bounder) visit(node certificate.BoundCase) error {
-	_, isSettled := b.held[node.With]
 	switch {
 	case b.closed:
 		return errors.New("every case already has its leaf")
@@ -54,11 +64,11 @@ func (b *bounder) visit(node certificate.BoundCase) error {
 		}
 		b.backtrack()
 		return nil
-	case isSettled || !b.view.has(node.With):
+	case !b.view.has(node.With) || b.states[node.With] != openClause:
 		return fmt.Errorf("clause %d is not open to a split", node.With)
 	}
 	b.path = append(b.path, node.With)
-	b.held[node.With] = true
+	b.states[node.With] = heldClause
 	b.room--
 	return nil
 }
@@ -69,7 +79,6 @@ func (b *bounder) overflows(packing []int) error {
 	if b.room < 0 {
 		return nil
 	}
-	met := map[cnf.ClauseID]int{}
 	most := 0
 	for _, number := range packing {
 		set, err := b.numbered(number)
@@ -77,14 +86,18 @@ func (b *bounder) overflows(packing []int) error {
 			return err
 		}
 		for _, id := range set {
-			isHeld, isSettled := b.held[id]
-			if isHeld {
+			switch b.states[id] {
+			case heldClause:
 				return fmt.Errorf("clause %d already meets correction %d", id, number)
+			case openClause:
+				b.loads[id]++
+				most = max(most, b.loads[id])
 			}
-			if !isSettled {
-				met[id]++
-				most = max(most, met[id])
-			}
+		}
+	}
+	for _, number := range packing {
+		for _, id := range b.sets[number-1] {
+			b.loads[id] = 0
 		}
 	}
 	if int64(b.room)*int64(most) >= int64(len(packing)) {
@@ -97,12 +110,12 @@ func (b *bounder) overflows(packing []int) error {
 func (b *bounder) backtrack() {
 	for len(b.path) > 0 {
 		last := b.path[len(b.path)-1]
-		if b.held[last] {
-			b.held[last] = false
+		if b.states[last] == heldClause {
+			b.states[last] = lackedClause
 			b.room++
 			return
 		}
-		delete(b.held, last)
+		b.states[last] = openClause
 		b.path = b.path[:len(b.path)-1]
 	}
 	b.closed = true
