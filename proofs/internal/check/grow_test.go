@@ -5,6 +5,7 @@ import (
 	"math"
 	"math/rand/v2"
 	"slices"
+	"strconv"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -18,13 +19,17 @@ type Grower struct {
 	Header  *certificate.Enumeration
 	// Owner gives the shard that owns the subtree under these splits, or -1.
 	Owner func(path []cnf.Literal) int
+	// Class is the one that it tries to enter: 2cnf, affine, hitting or slur.
+	Class certificate.ClassName
 
-	tree  *Tree
-	lines []certificate.TreeLine
+	isEager bool // few guesses at a witness are right, so an eager grower makes many
+	tree    *Tree
+	lines   []certificate.TreeLine
 }
 
 // Grow returns the lines, with an end line that repeats the checker's own count.
 func (g *Grower) Grow() []certificate.TreeLine {
+	g.isEager = g.Class != certificate.ClassTwoCNF
 	g.replay()
 	for attempt := 0; attempt < 1000 && !g.tree.closed; attempt++ {
 		line := g.propose()
@@ -71,6 +76,9 @@ func (g *Grower) propose() certificate.TreeLine {
 			return certificate.TreeLine{Skip: &owner}
 		}
 	}
+	if g.isEager && g.tree.class == nil && g.Random.IntN(10) > 0 {
+		return g.enter()
+	}
 	switch g.Random.IntN(16) {
 	case 0, 1:
 		return only(certificate.Step{Force: g.literal(), Clause: g.id()})
@@ -84,21 +92,43 @@ func (g *Grower) propose() certificate.TreeLine {
 	case 9:
 		return only(certificate.Step{Forget: []cnf.ClauseID{g.id()}})
 	case 10, 11:
-		var model []cnf.Literal
-		for variable := range cnf.Variable(g.Formula.Variables()) {
-			model = append(model, (variable + 1).Literal(g.Random.IntN(2) == 0))
-		}
-		return only(certificate.Step{Enter: certificate.ClassTwoCNF, Witness: certificate.TwoCNFModel{Model: model}})
-	case 12, 13:
+		return g.enter()
+	case 12:
+		return certificate.TreeLine{Dead: true}
+	case 13:
 		return certificate.TreeLine{Conflict: g.id()}
 	}
 	return g.leaf()
 }
 
+// enter guesses a witness.
+func (g *Grower) enter() certificate.TreeLine {
+	n := g.Formula.Variables()
+	var model []cnf.Literal
+	var some []cnf.Variable
+	for _, index := range g.Random.Perm(n)[:g.Random.IntN(n+1)] {
+		some = append(some, cnf.Variable(index+1))
+	}
+	for variable := range cnf.Variable(n) {
+		model = append(model, (variable + 1).Literal(g.Random.IntN(2) == 0))
+	}
+	decimal := func(number int) certificate.Decimal { return certificate.Decimal(strconv.Itoa(number)) }
+	step := certificate.Step{Enter: g.Class, Witness: certificate.TwoCNFModel{Model: model}}
+	switch g.Class {
+	case certificate.ClassAffine:
+		step.Witness = certificate.AffineSystem{Pivots: some, Models: decimal(g.Random.IntN(2) << (n - len(some)))}
+	case certificate.ClassHitting:
+		step.Witness = certificate.HittingClashes{Models: decimal(g.Random.IntN(1<<n + 1))}
+	case certificate.ClassSLUR:
+		step.Witness = certificate.SLURRenaming{Flip: some}
+	}
+	return only(step)
+}
+
 func (g *Grower) split(abovePieces bool) certificate.TreeLine {
 	step := certificate.Step{Split: g.literal(), By: certificate.BySearch}
 	if g.tree.class != nil {
-		step.By = certificate.ByClosed
+		step.By = g.tree.class.splits[0]
 	}
 	if abovePieces {
 		// Shards must often cut the tree alike, so each takes the first open variable.
@@ -110,7 +140,8 @@ func (g *Grower) split(abovePieces bool) certificate.TreeLine {
 	return only(step)
 }
 
-// leaf lists the node's assignment, now and then with a wrong sign.
+// leaf lists the node's assignment, now and then with a wrong sign. In the class affine
+// it guesses at the open variables too, whether the leaf may supply them or not.
 func (g *Grower) leaf() (line certificate.TreeLine) {
 	var listed, extension []cnf.Literal
 	for variable := range cnf.Variable(g.Formula.Variables()) {
@@ -120,13 +151,13 @@ func (g *Grower) leaf() (line certificate.TreeLine) {
 			l = -l
 		}
 		switch isShown := g.tree.isShown(l); {
-		case isShown && !isOpen:
+		case isShown && (!isOpen || g.Class == certificate.ClassAffine && g.Random.IntN(3) > 0):
 			listed = append(listed, l)
 		case !isShown && isOpen, g.tree.projected && g.Random.IntN(20) == 0:
 			extension = append(extension, l)
 		}
 	}
-	if g.tree.open == 0 {
+	if len(listed) == len(g.tree.shown) {
 		line.Model = certificate.NewModelText(listed)
 	} else {
 		line.Cube = certificate.NewModelText(listed)

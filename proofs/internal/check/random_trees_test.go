@@ -4,6 +4,7 @@ import (
 	"bytes"
 	"errors"
 	"io"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -29,6 +30,7 @@ func (a assignment) hasAll(literals []cnf.Literal) bool {
 
 // A trial is a random formula with the files of one random enumeration of it.
 type trial struct {
+	class      certificate.ClassName
 	clauses    [][]cnf.Literal
 	formula    *cnf.Formula
 	models     []assignment // by brute force
@@ -38,14 +40,36 @@ type trial struct {
 	uses       map[string]bool
 }
 
+// A family has formulas that are often in its class, and the things that its trials must reach.
+type family struct {
+	class   certificate.ClassName
+	trials  uint64
+	clauses func(*rand.Rand) [][]cnf.Literal
+	reaches []string
+}
+
 func TestRandomTreesThatAreAcceptedAgreeWithBruteForce(t *testing.T) {
 	if testing.Short() {
 		t.Skip("it is slow under the race detector, and runs on one goroutine")
 	}
+	for _, f := range []family{
+		{certificate.ClassTwoCNF, 2500, shortClauses, []string{
+			"force", "split", "merge", "lemma", "cited lemma", "forget", "enter", "conflict", "cube",
+			"projection", "extension", "piece", "skip", "together", "shards that do not fit",
+		}},
+		{certificate.ClassAffine, 400, parityClauses, []string{"enter", "dead", "lemma", "cube", "projection", "extension", "skip"}},
+		{certificate.ClassHitting, 400, clashingClauses, []string{"enter", "dead", "lemma", "cube", "projection", "extension", "skip"}},
+		{certificate.ClassSLUR, 200, shortClauses, []string{"enter", "merge", "projection"}},
+	} {
+		t.Run(string(f.class), f.try)
+	}
+}
+
+func (f family) try(t *testing.T) {
 	reached := map[string]int{}
-	for seed := range uint64(2500) {
+	for seed := range f.trials {
 		random := rand.New(rand.NewPCG(seed, 0))
-		r := newTrial(t, random)
+		r := newTrial(t, random, f)
 		r.grow(t, random)
 		report, listed, err := r.verify(t)
 		_, rejected := errors.AsType[*proofs.Rejection](err)
@@ -71,31 +95,67 @@ func TestRandomTreesThatAreAcceptedAgreeWithBruteForce(t *testing.T) {
 		}
 	}
 	t.Log(reached)
-	for _, name := range []string{
-		"force", "split", "merge", "lemma", "cited lemma", "forget", "enter", "conflict", "cube",
-		"projection", "extension", "piece", "skip", "together", "shards that do not fit",
-	} {
+	for _, name := range f.reaches {
 		if reached[name] < 10 {
 			t.Errorf("only %d trials reach %q", reached[name], name)
 		}
 	}
 }
 
-func newTrial(t *testing.T, random *rand.Rand) *trial {
-	r := &trial{shown: 1<<variables - 1}
-	clause := func(length int) (literals []cnf.Literal) {
-		for _, index := range random.Perm(variables)[:length] {
-			literals = append(literals, cnf.Variable(index+1).Literal(random.IntN(2) == 0))
-		}
-		return literals
+func randomClause(random *rand.Rand, length int) (literals []cnf.Literal) {
+	for _, index := range random.Perm(variables)[:length] {
+		literals = append(literals, cnf.Variable(index+1).Literal(random.IntN(2) == 0))
 	}
+	return literals
+}
+
+func shortClauses(random *rand.Rand) (clauses [][]cnf.Literal) {
 	for range random.IntN(3) { // equivalences, so that there is something to merge
-		pair := clause(2)
-		r.clauses = append(r.clauses, pair, []cnf.Literal{-pair[0], -pair[1]})
+		pair := randomClause(random, 2)
+		clauses = append(clauses, pair, []cnf.Literal{-pair[0], -pair[1]})
 	}
 	for range 1 + random.IntN(3) {
-		r.clauses = append(r.clauses, clause([]int{1, 2, 2, 2, 2, 3, 3}[random.IntN(7)]))
+		clauses = append(clauses, randomClause(random, []int{1, 2, 2, 2, 2, 3, 3}[random.IntN(7)]))
 	}
+	return clauses
+}
+
+// parityClauses gives a few parity constraints, each a clause with every even set of its
+// signs changed.
+func parityClauses(random *rand.Rand) (clauses [][]cnf.Literal) {
+	for range 1 + random.IntN(4) {
+		first := randomClause(random, 1+random.IntN(3))
+		for changed := range uint(1) << len(first) {
+			clause := slices.Clone(first)
+			for place := range clause {
+				clause[place] *= cnf.Literal(1 - 2*int(changed>>place&1))
+			}
+			if bits.OnesCount(changed)%2 == 0 {
+				clauses = append(clauses, clause)
+			}
+		}
+	}
+	return clauses
+}
+
+// clashingClauses gives most of the paths of a random decision tree.
+func clashingClauses(random *rand.Rand) (clauses [][]cnf.Literal) {
+	var visit func(path []cnf.Literal)
+	visit = func(path []cnf.Literal) {
+		l := randomClause(random, 1)[0]
+		if !slices.Contains(path, l) && !slices.Contains(path, -l) {
+			visit(append(slices.Clip(path), l))
+			visit(append(slices.Clip(path), -l))
+		} else if clauses == nil || random.IntN(3) > 0 {
+			clauses = append(clauses, path)
+		}
+	}
+	visit(nil)
+	return clauses
+}
+
+func newTrial(t *testing.T, random *rand.Rand, f family) *trial {
+	r := &trial{class: f.class, clauses: f.clauses(random), shown: 1<<variables - 1}
 	var err error
 	if r.formula, err = cnf.New(variables, r.clauses); err != nil {
 		t.Fatal(err)
@@ -142,7 +202,7 @@ func (r *trial) grow(t *testing.T, random *rand.Rand) {
 		if err := certificate.Write(&file, header); err != nil {
 			t.Fatal(err)
 		}
-		grower := check.Grower{Random: random, Formula: r.formula, Header: header, Owner: owner}
+		grower := check.Grower{Random: random, Formula: r.formula, Header: header, Owner: owner, Class: r.class}
 		for _, line := range grower.Grow() {
 			r.note(line)
 			if err := json.MarshalWrite(&file, line); err != nil {
@@ -162,7 +222,7 @@ func (r *trial) note(line certificate.TreeLine) {
 	for name, used := range map[string]bool{
 		"force": s.Force != 0, "split": s.Split != 0, "merge": s.Merge != nil, "lemma": s.Lemma != nil,
 		"forget": s.Forget != nil, "enter": s.Enter != "", "piece": s.Piece, "skip": line.Skip != nil,
-		"conflict": line.Conflict != 0, "cube": line.Cube != nil, "extension": line.Extension != nil,
+		"conflict": line.Conflict != 0, "dead": line.Dead, "cube": line.Cube != nil, "extension": line.Extension != nil,
 		"cited lemma": int(max(s.Clause, line.Conflict)) > len(r.clauses),
 	} {
 		r.uses[name] = r.uses[name] || used
