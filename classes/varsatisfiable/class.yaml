@@ -17,4 +17,4 @@ non-member:
     check:
       - change-signs: changes
       - refutes: lemmas
-    says: "with {{count (len .Changes) \"sign\"}} changed, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
+    says: "after {{count (len .Changes) \"change\"}} of sign, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"

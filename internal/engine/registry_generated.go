@@ -177,7 +177,7 @@ var registry = []Class{
 	},
 	{
 		Name:        certificate.ClassAlmostUniqueMU,
-		Summary:     "The formula is minimally unsatisfiable, and at most one clause leaves several models when it is removed.",
+		Summary:     "The formula is minimally unsatisfiable, and at most one clause leaves several models on the variables that occur when it is removed.",
 		Implies:     []certificate.ClassName{"minimally-unsatisfiable"},
 		consults:    []certificate.ClassName{"unique-mu", "minimally-unsatisfiable", "lean"},
 		NeedsSearch: true,
@@ -428,7 +428,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.UniqueMUTwoModels:
 		return "without {{clause (index .Rotations 0).Clause}} it has two models"
 	case certificate.AlmostUniqueMURefutations:
-		return "it is minimally unsatisfiable, and only the removal of {{clause (index .Rotations 0).Clause}} can leave several models"
+		return "it is minimally unsatisfiable, and only the removal of {{clause (index .Rotations 0).Clause}} can leave several models on the variables that occur"
 	case certificate.AlmostUniqueMUTwoClauses:
 		return "it has two models without {{clause (index .One 0).Clause}}, and two without {{clause (index .Other 0).Clause}}"
 	case certificate.BarelyLeanAutarkies:
@@ -486,7 +486,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.VarSatisfiableShares:
 		return "the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
 	case certificate.VarSatisfiableSigns:
-		return "with {{count (len .Changes) \"sign\"}} changed, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
+		return "after {{count (len .Changes) \"change\"}} of sign, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
 	case certificate.SatisfiableModel:
 		return "every clause is satisfied by {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
 	case certificate.SatisfiableRefutation:

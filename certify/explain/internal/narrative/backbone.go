@@ -37,7 +37,7 @@ func (n narrator) OnBackbone(d *certificate.Backbone) {
 		}
 		models.add(model)
 	}
-	n.add("The models", fmt.Sprintf("The certificate gives %s, and each optional variable is true in one and false in another.",
+	n.add("The models", fmt.Sprintf("The certificate lists %s, not checked to be distinct. Each optional variable is true in one and false in another.",
 		words.Count(len(d.Flips), "model")), n.gridFigures(models, len(d.Flips), "model")...)
 }
 

@@ -20,7 +20,8 @@ func (n narrator) OnQuantifiedCore(d *certificate.QuantifiedCore) {
 	}
 	t := newTable("Without clause", "Change the strategy")
 	for _, revision := range head(d.Strategies, mostRows) {
-		t.row(plain(revision.Clause), listSome(head(revision.Changes, mostNamed), len(revision.Changes), func(c certificate.Conjunction) string {
+		changes := inForce(revision.Changes)
+		t.row(plain(revision.Clause), listSome(head(changes, mostNamed), len(changes), func(c certificate.Conjunction) string {
 			return n.label(c.Literal) + " " + whenTrue(c, n.label)
 		}))
 	}
@@ -28,6 +29,20 @@ func (n narrator) OnQuantifiedCore(d *certificate.QuantifiedCore) {
 		Table: t, Cut: firstOf(mostRows, len(d.Strategies), "row"),
 		Caption: "Start with every existential variable false. Each row says when some literals are true, and keeps the rest as they were.",
 	})
+}
+
+// inForce leaves out each conjunction that a later one on its variable replaces.
+func inForce(conjunctions []certificate.Conjunction) (kept []certificate.Conjunction) {
+	last := map[cnf.Variable]int{}
+	for index, c := range conjunctions {
+		last[c.Literal.Variable()] = index
+	}
+	for index, c := range conjunctions {
+		if last[c.Literal.Variable()] == index {
+			kept = append(kept, c)
+		}
+	}
+	return kept
 }
 
 func whenTrue(c certificate.Conjunction, word func(cnf.Literal) string) string {
@@ -42,6 +57,7 @@ func (n narrator) conjunctions(conjunctions []certificate.Conjunction) {
 		n.add("The strategy", "Whatever the universal variables are, every clause is satisfied with all existential ones false.")
 		return
 	}
+	conjunctions = inForce(conjunctions)
 	t := newTable("Make true", "When")
 	for _, c := range head(conjunctions, mostChips) {
 		t.row(n.label(c.Literal), whenTrue(c, n.label))

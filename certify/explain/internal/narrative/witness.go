@@ -116,7 +116,9 @@ func (w wording) variablesFigure(variables []cnf.Variable) figure {
 
 func (w wording) clauseFigure(id cnf.ClauseID) figure {
 	f := w.literalsFigure(w.clause(id)).titled(capital(w.source(id)))
-	if f.Chips == nil {
+	if !w.formula.HasClause(id) { // a formula keeps none of a tautology's literals
+		f.Caption = "It holds a literal and its negation."
+	} else if f.Chips == nil {
 		f.Caption = "It is empty."
 	}
 	for at := len(f.Chips) - 1; at > 0; at-- {
