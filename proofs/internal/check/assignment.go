@@ -88,8 +88,10 @@ func (v *View) AreTwoModels(first, second []cnf.Literal) error {
 	return v.IsModel(second)
 }
 
-// Propagate makes each literal true in turn, given a clause whose other literals
-// are all false. By induction, every model makes those literals true.
+// Propagate takes each pair in turn, confirms that its variable is unassigned and that
+// every literal of its clause but its own is false, and makes its literal true. The
+// clause need not hold that literal. By induction, every model makes those literals
+// true.
 func (v *View) Propagate(trace []certificate.Pair) error {
 	for _, step := range trace {
 		clause, err := v.clause(step.Clause)

@@ -30,8 +30,8 @@ func (v *View) Assume(assignment []cnf.Literal) error {
 	return nil
 }
 
-// ChangeSigns negates each of these literals in the clause named with it, and in no
-// other. Every clause keeps its variables.
+// ChangeSigns takes each pair in turn, and negates its literal in its clause, which
+// must hold it by then. Every clause keeps its variables.
 func (v *View) ChangeSigns(changes []certificate.Pair) error {
 	return v.editClauses(changes, func(clause []cnf.Literal, l cnf.Literal) ([]cnf.Literal, error) {
 		at := slices.Index(clause, l)
@@ -58,7 +58,8 @@ func (v *View) widenAll(additions []certificate.Pair) error {
 	})
 }
 
-// Shorten deletes the literal from the clause, and from no other. That adds no model.
+// Shorten deletes the literal from the clause, which must hold it, and from no other.
+// That adds no model.
 func (v *View) Shorten(id cnf.ClauseID, deleted cnf.Literal) error {
 	return v.editClauses([]certificate.Pair{{Clause: id, Literal: deleted}}, func(clause []cnf.Literal, l cnf.Literal) ([]cnf.Literal, error) {
 		at := slices.Index(clause, l)

@@ -10,10 +10,12 @@ import (
 )
 
 // IsBackdoorToMatched confirms that every assignment to these variables leaves an empty
-// clause or a matched formula. The restrictions list the assignments in binary order: in
-// the one numbered i from 0, the variable numbered j is true if i has the bit 2ʲ. One that
-// leaves an empty clause has no pairs. In any other, each clause left takes its pair
-// from the restriction, or else from the matching.
+// clause or a matched formula. The restrictions list the assignments in binary order,
+// each with the variables in the backdoor's order: counting both from 0, assignment i
+// makes variable j true if i has the bit 2ʲ. Each is applied to a copy, as by assume.
+// One that leaves an empty clause has no pairs. In any other, the restriction's pairs,
+// with those of the matching for the other clauses left, must pass
+// matches-every-clause.
 func (v *View) IsBackdoorToMatched(backdoor []cnf.Variable, matching []certificate.Pair, restrictions []certificate.Restriction) error {
 	if _, err := v.variableSet(backdoor); err != nil {
 		return err

@@ -153,10 +153,10 @@ func (v *View) ApplyMatchingAutarky(matching []certificate.Pair) error {
 	return nil
 }
 
-// HasSurplus confirms a matching of every variable, in which each occurs in a
-// clause that is unmatched or matched earlier. Any set of variables then touches
-// its own clauses and, through its earliest variable, one more. A matching
-// autarky touches no more clauses than it has variables, so there is none.
+// HasSurplus confirms a matching of every variable that occurs, in which each is in a
+// clause that is unmatched or matched earlier. Any set of variables then touches its
+// own clauses and, through its earliest variable, one more. A matching autarky touches
+// no more clauses than it has variables, so there is none.
 func (v *View) HasSurplus(matching []certificate.Pair) error {
 	matched, err := v.isMatching(matching)
 	if err != nil {

@@ -83,9 +83,9 @@ func (v *View) VariesEveryOtherVariable(rotations []certificate.Rotation) error 
 	return nil
 }
 
-// SparesAClauseWhenShortened confirms, for each literal of each clause, a refutation
-// of the formula with that literal deleted and some clause left out. No deletion then
-// leaves it minimally unsatisfiable.
+// SparesAClauseWhenShortened confirms, for each literal of each clause, a refutation of
+// the formula with that literal deleted and some clause left out. They may come in any
+// order, and more than once. No deletion then leaves it minimally unsatisfiable.
 func (v *View) SparesAClauseWhenShortened(shortenings []certificate.Shortening) error {
 	done := map[certificate.Pair]bool{}
 	for _, s := range shortenings {

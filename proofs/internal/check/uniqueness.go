@@ -8,15 +8,17 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// AreTheOnlyRotations confirms, for each of these assignments in turn, a refutation of
-// the formula in which its clause is replaced by the assignment's negation, on the
-// variables that occur. So no other assignment satisfies the rest of the clauses.
+// AreTheOnlyRotations confirms one refutation for each of these assignments, in their
+// order. It is of the formula in which the assignment's clause keeps its ID and is
+// replaced by the assignment's negation, on the variables that occur. So no other
+// assignment satisfies the rest of the clauses.
 func (v *View) AreTheOnlyRotations(rotations []certificate.Rotation, refutations [][]certificate.Lemma) error {
 	return v.areTheOnlyRotationsAfter(0, rotations, refutations)
 }
 
 // AreTheOnlyRotationsButTheFirst confirms what are-the-only-rotations does, with no
-// refutation for the first assignment, whose clause alone may have others.
+// refutation for the first assignment, of which there must be one. Its clause alone may
+// have others.
 func (v *View) AreTheOnlyRotationsButTheFirst(rotations []certificate.Rotation, refutations [][]certificate.Lemma) error {
 	return v.areTheOnlyRotationsAfter(1, rotations, refutations)
 }
@@ -44,8 +46,8 @@ func (v *View) areTheOnlyRotationsAfter(excused int, rotations []certificate.Rot
 	return nil
 }
 
-// RotatesAClauseTwice confirms two assignments that falsify the same clause and no
-// other, and differ on a variable that occurs. Both satisfy the rest.
+// RotatesAClauseTwice confirms exactly two assignments, which falsify the same clause
+// and no other, and differ on a variable that occurs. Both satisfy the rest.
 func (v *View) RotatesAClauseTwice(rotations []certificate.Rotation) error {
 	if len(rotations) != 2 || rotations[0].Clause != rotations[1].Clause {
 		return fmt.Errorf("these are not two assignments for one clause")
@@ -75,10 +77,11 @@ func (v *View) RotatesTwoClausesTwice(one, other []certificate.Rotation) error {
 	return nil
 }
 
-// SplitsDisjointly confirms, for each occurring variable in order, false and then true,
-// a refutation under that value of the clauses whose assignment has it. It follows
-// needs-every-clause. Every core under the value needs those clauses, so they are the
-// only core there, and the two values share none.
+// SplitsDisjointly confirms two refutations for each occurring variable in order, for
+// the value false and then for true. Each is of the clauses whose assignment has that
+// value, after assume with it. The rule follows needs-every-clause. Every core under
+// the value needs those clauses, so they are the only core there, and the two values
+// share none.
 func (v *View) SplitsDisjointly(rotations []certificate.Rotation, refutations [][]certificate.Lemma) error {
 	variables := v.occurring()
 	if len(refutations) != 2*len(variables) {
@@ -102,10 +105,10 @@ func (v *View) SplitsDisjointly(rotations []certificate.Rotation, refutations []
 	return nil
 }
 
-// SplitsWithOverlap confirms an assignment with this literal, whose variable occurs,
-// that satisfies each clause whose own assignment has the literal. It follows
-// needs-every-clause. A core under the literal then takes one of the other clauses,
-// and every core under its negation needs all of those.
+// SplitsWithOverlap confirms that the literal's variable occurs, and that the list has
+// the literal and passes is-model on the clauses whose own assignment has it. The rule
+// follows needs-every-clause. A core under the literal then takes one of the other
+// clauses, and every core under its negation needs all of those.
 func (v *View) SplitsWithOverlap(rotations []certificate.Rotation, l cnf.Literal, assignment []cnf.Literal) error {
 	place := slices.Index(v.occurring(), l.Variable())
 	if place < 0 || !slices.Contains(assignment, l) {
