@@ -35,6 +35,12 @@ func joinListings(sources []Source, outcomes []outcome, unfinished error) (Repor
 			return Report{}, err
 		}
 	}
+	// What a limit has left unread could be anything, even if the other files hold every model.
+	for _, o := range outcomes {
+		if o.isLeftUnread() {
+			return report, o.err
+		}
+	}
 	isWhole := joined.Total != nil && gaps == nil
 	switch isAlone := len(outcomes) == 1; {
 	case isAlone && unfinished != nil:

@@ -118,6 +118,8 @@ func (r *Rejection) Error() string {
 // it was checked: it has no end line, a shard is missing, or the work ran out.
 var ErrUnfinished = errors.New("unfinished")
 
+var errNoEndLine = fmt.Errorf("%w: the certificate is sound so far, but has no end line", ErrUnfinished)
+
 // Check checks a certificate that is in memory, of any kind that is not streamed,
 // with no limit on work. It returns a *Rejection unless the certificate is true.
 func Check(ctx context.Context, formula *cnf.Formula, document certificate.Document) error {
@@ -172,6 +174,9 @@ type outcome struct {
 	result   certificate.Result // nil unless the file is streamed
 	err      error
 }
+
+// isLeftUnread reports whether the check gave out before the file did.
+func (o outcome) isLeftUnread() bool { return o.err != nil && !errors.Is(o.err, errNoEndLine) }
 
 // A pass is the check of one file.
 type pass struct {
@@ -229,7 +234,7 @@ func (p *pass) checkLines(stream check.Stream) error {
 	for !stream.Ended() {
 		line, err := stream.Read(p.reader)
 		if err == io.EOF || err == certificate.ErrCut {
-			return fmt.Errorf("%w: the certificate is sound so far, but has no end line", ErrUnfinished)
+			return errNoEndLine
 		}
 		if err != nil {
 			return readFailure(err, p.reader)
