@@ -105,16 +105,18 @@ func (t *tallier) shares(weighed *sums) []certificate.Share {
 }
 
 func (t *tallier) endAsDerived(line certificate.CountLine) error {
-	due := t.answers.EndLine()
-	if line.Weight != due.Weight {
-		return fmt.Errorf("the weight is %.60q, not %.60q", due.Weight, line.Weight)
+	if weight := spell(t.answers.Weight); line.Weight != weight {
+		return fmt.Errorf("the weight is %.60q, not %.60q", weight, line.Weight)
 	}
-	if len(line.Each) != len(due.Each) || (line.Each == nil) != (due.Each == nil) {
+	due := t.answers.Each
+	if len(line.Each) != len(due) || (line.Each == nil) != (due == nil) {
 		return errors.New("the end line has each if the header does, and then with an entry for each shown variable")
 	}
-	for place, share := range due.Each {
-		if line.Each[place] != share {
-			return fmt.Errorf("entry %d of each is not what variable %d has: %.60s models and the weight %.60q", place+1, share.Variable, share.Models, share.Weight)
+	// Spelling a long number is not metered, so each waits until the line has matched the one before.
+	for place, share := range due {
+		models, weight := certificate.Decimal(share.Models.String()), spell(share.Weight)
+		if line.Each[place] != (certificate.StatedShare{Variable: share.Variable, Models: models, Weight: weight}) {
+			return fmt.Errorf("entry %d of each is not what variable %d has: %.60s models and the weight %.60q", place+1, share.Variable, models, weight)
 		}
 	}
 	line.Weight, line.Each = "", nil
@@ -125,9 +127,20 @@ func (t *tallier) endAsDerived(line certificate.CountLine) error {
 	return nil
 }
 
+func spell(weight *big.Rat) certificate.Rational {
+	if weight == nil {
+		return ""
+	}
+	return certificate.Rational(weight.RatString())
+}
+
+// unscale pays for memory too, as each fraction has a denominator of its own.
 func (t *tallier) unscale(sum *big.Int) *big.Rat {
 	const reducingCost = 16 // beside a multiplication
-	t.meter.charge(reducingCost * len(sum.Bits()) * len(t.weights.denominator.Bits()))
+	above, below := len(sum.Bits()), len(t.weights.denominator.Bits())
+	if above > 0 {
+		t.meter.charge(reducingCost*above*below + 8*byteCost*(above+below))
+	}
 	return new(big.Rat).SetFrac(sum, t.weights.denominator)
 }
 
