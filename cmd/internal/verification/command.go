@@ -98,7 +98,9 @@ func (c *Command) check(session *cli.Session, output io.Writer) (cli.Exit, error
 	}
 	said := newStatement(formula, report, c.CSV && printEach(session.Stdout, formula, report))
 	if exit != cli.ExitRejected {
-		if said.judgements, err = c.judge(session, newFacts(formula, report)); err != nil {
+		proved := newFacts(formula, report)
+		proved.modelsAreWanted = printer.layout != nil && !said.eachIsPrinted
+		if said.judgements, err = c.judge(session, proved); err != nil {
 			return 0, err
 		}
 	}

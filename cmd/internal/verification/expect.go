@@ -105,6 +105,8 @@ func (e expectation) judge(f *facts, fault string) (outcome, string) {
 		return e.judgeCount(f)
 	case f.stopped:
 		return unsettled, "the certificate is of a run that was stopped early"
+	case restsOnCount && !f.whole && f.modelsAreWanted:
+		return unsettled, "the certificate counts the models and does not list them"
 	case f.isCount || f.whole:
 		return met, ""
 	case f.least != nil:
@@ -136,17 +138,21 @@ func (e expectation) judgeCount(f *facts) (outcome, string) {
 	if least == nil && f.formula.Prefix() == nil && f.verdicts[certificate.ClassSatisfiable] == certificate.Yes {
 		least = big.NewInt(1)
 	}
+	subject := "the formula"
+	if f.projection != nil {
+		subject = "the projection"
+	}
 	switch {
 	case least == nil:
 		return unsettled, "the certificate does not count the models"
 	case f.isCount && least.Cmp(e.count) == 0:
 		return met, ""
 	case f.isCount:
-		return failed, "the formula has " + words.Count(least, "model")
+		return failed, subject + " has " + words.Count(least, "model")
 	case least.Cmp(e.count) > 0:
-		return failed, "the formula has at least " + words.Count(least, "model")
+		return failed, subject + " has at least " + words.Count(least, "model")
 	}
-	return unsettled, "the certificate proves only that the formula has at least " + words.Count(least, "model")
+	return unsettled, "the certificate proves only that " + subject + " has at least " + words.Count(least, "model")
 }
 
 // judgements has one for each --expect, in their order.

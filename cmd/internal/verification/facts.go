@@ -26,6 +26,8 @@ type facts struct {
 	whole bool
 	// stopped is set for an answer that is not whole, though its count of no models is exact.
 	stopped bool
+	// modelsAreWanted is set if the user has asked to be given the certificate's models.
+	modelsAreWanted bool
 	// ranges is set if the certificate states the variables that its models range over.
 	ranges     bool
 	projection []cnf.Variable // nil for all variables
@@ -137,6 +139,7 @@ func (f *facts) OnClassification(d *certificate.Classification) {
 func (f *facts) OnEnumeration(*certificate.Enumeration) {
 	tree := f.report.Tree
 	f.models(tree.Models, tree.End == certificate.EndComplete, tree.Projection)
+	f.whole = f.isCount
 }
 
 func (f *facts) OnCount(header *certificate.Count) {

@@ -76,7 +76,8 @@ func (f *facts) OnSample(header *certificate.Sample) { f.picked(header.Projectio
 func (f *facts) picked(projection []cnf.Variable) {
 	result := f.report.Result.(*certificate.ListResult)
 	f.over(projection)
-	if f.stopped = result.End != certificate.EndComplete; result.Total != nil {
+	f.whole = result.End == certificate.EndComplete
+	if f.stopped = !f.whole; result.Total != nil {
 		f.count(result.Total)
 	}
 }
