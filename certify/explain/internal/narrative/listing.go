@@ -16,6 +16,7 @@ func (n narrator) OnSample(header *certificate.Sample) {
 	}
 	n.Headline = fmt.Sprintf("%s from %s", words.Count(result.Listed, "uniform sample"), countModels(result.Total, 12))
 	n.say("The count is exact, and gives each model an index. Each sample is the model whose index the seed %s picks, with the same chance for all, so one may come twice.", header.Seed)
+	n.say("Whoever made the certificate could have tried many seeds or graphs and kept these draws, which no check can rule out.")
 	if result.End != certificate.EndComplete {
 		n.say("The certificate is for %s, and stops early.", words.Count(header.Samples, "sample"))
 	}
