@@ -29,6 +29,10 @@ var (
 	_ = declare("raise it with cnf.ReadOptions.MaxVariables", "raise it with --max-variables")
 )
 
+// AssumeFlag is for advice that holds users' literals, and so cannot be declared whole.
+// It is worded only where NamesFlags holds.
+const AssumeFlag = "--assume"
+
 const separator = "; "
 
 var byFlag = map[string]string{}

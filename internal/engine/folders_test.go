@@ -26,7 +26,9 @@ var exceptions = map[string]certificate.ClassName{
 	// The format gives the kind core this class's witness.
 	"proofs/internal/check/":    certificate.ClassMinimallyUnsatisfiable,
 	"internal/cores/minimal.go": certificate.ClassMinimallyUnsatisfiable,
-	// The classes inside that one share the reading of its witness.
+	// It gives the kind saturation this one's.
+	"proofs/internal/check/saturation.go": certificate.ClassSaturatedMU,
+	// The classes inside minimally-unsatisfiable share the reading of its witness.
 	"internal/minimality/": certificate.ClassMinimallyUnsatisfiable,
 	// The status of a solution is the same word.
 	"proofs/certificate/": certificate.ClassSatisfiable,

@@ -30,7 +30,7 @@ func openXZ(packed *bufio.Reader) (io.ReadCloser, error) {
 func xzRefusal(err error) error {
 	switch text := err.Error(); {
 	case strings.Contains(text, "filter count"), strings.Contains(text, "filter id"):
-		return refusal("uses a filter other than LZMA2, such as --x86 or --delta; unpack it first, or pack it without the filter")
+		return refusal("uses a filter other than LZMA2, such as x86 or delta; unpack it first, or pack it without the filter")
 	case strings.Contains(text, "header magic"):
 		return errTrailingData
 	}

@@ -9,6 +9,7 @@ import (
 	"strings"
 	"unicode"
 
+	"github.com/satcert/satcert/internal/advice"
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -56,10 +57,10 @@ func Reword(formula *cnf.Formula, verdict error) string {
 	if !isRejection {
 		return verdict.Error()
 	}
-	reason := regexp.MustCompile(withoutAssumptions).ReplaceAllString(rejection.Reason, "${1}leave out --assume")
+	reason := regexp.MustCompile(withoutAssumptions).ReplaceAllString(rejection.Reason, "${1}leave out "+advice.AssumeFlag)
 	if parts := regexp.MustCompile(underAssumptions).FindStringSubmatch(reason); parts != nil {
 		literals, _ := certificate.Assumptions(parts[2]).Literals() // the verifier has read them
-		reason = parts[1] + "pass --assume=" + NewIndex(formula).spell(literals)
+		reason = parts[1] + "pass " + advice.AssumeFlag + "=" + NewIndex(formula).spell(literals)
 	}
 	return strings.TrimSuffix(verdict.Error(), rejection.Reason) + reason
 }

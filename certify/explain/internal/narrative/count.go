@@ -28,7 +28,7 @@ func (n narrator) OnCount(header *certificate.Count) {
 	if result.Each != nil {
 		n.addShares(result.Each, result.Models, "model", true)
 	} else if result.End == certificate.EndComplete && result.Models.Sign() > 0 {
-		n.say("For a chart of how common each variable is, explain a certificate from count --each.")
+		n.say("A certificate that also counts the models of each variable gets a chart of how common they are.")
 	}
 	if result.Graph != nil && result.Models.Sign() > 0 {
 		n.parts(result, header.Projection != nil)
