@@ -11,7 +11,7 @@ type explainCommand struct {
 	File        string `arg:"" predictor:"file" help:"The formula."`
 	Certificate string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind."`
 	HTML        string `name:"html" placeholder:"OUT" predictor:"file" help:"Write one self-contained page here, with the witnesses drawn."`
-	DOT         string `name:"dot" placeholder:"OUT" predictor:"file" help:"Write the splitting tree, or the map of classes, here for Graphviz."`
+	DOT         string `name:"dot" placeholder:"OUT" predictor:"file" help:"Write the main drawing here, for Graphviz."`
 	verification.Limits
 }
 

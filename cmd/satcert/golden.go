@@ -18,7 +18,7 @@ import (
 type goldenCommand struct {
 	Directory string            `arg:"" name:"dir" predictor:"file" help:"A directory of formulas, each with its certificates beside it."`
 	Update    bool              `help:"Write the fresh certificate wherever the stored one differs or is missing."`
-	Add       []golden.Question `placeholder:"QUESTION" help:"Want this certificate for every formula: classification, classification-all, enumeration, cubes, count, solution, backbone, core, cores, smallest-core, roles, minimal-models, saturation, splitting or reduction-SYSTEM. May be repeated."`
+	Add       []golden.Question `placeholder:"QUESTION" help:"Want this certificate for every formula: classification, classification-all, enumeration, cubes, count, listing, sample, solution, backbone, core, cores, smallest-core, roles, minimal-models, saturation, splitting or reduction-SYSTEM. May be repeated."`
 }
 
 func (*goldenCommand) Help() string {

@@ -1,4 +1,4 @@
-// Command satcert classifies CNF formulas and lists their models, with proof.
+// Command satcert answers questions about CNF formulas and their models, with proof.
 package main
 
 import (
@@ -17,7 +17,7 @@ type commands struct {
 
 	Solve  solveCommand  `cmd:"" help:"Find a model or a refutation."`
 	Reduce reduceCommand `cmd:"" help:"Remove autarkies, down to a lean kernel."`
-	Mus    musCommand    `cmd:"" help:"Find a minimal unsatisfiable subset."`
+	Mus    musCommand    `cmd:"" help:"Say why there is no model: find minimal unsatisfiable subsets."`
 
 	Audit  auditCommand  `cmd:"" help:"Judge other tools' claims, models and proofs."`
 	Golden goldenCommand `cmd:"" help:"Compare stored certificates with fresh ones."`
@@ -30,7 +30,7 @@ type commands struct {
 	cli.Flags
 }
 
-const description = `Classify CNF formulas and list their models. Every answer has a certificate that a small verifier checks.
+const description = `Count, list and sample the models of a CNF formula, say why it has none, classify it, or check another solver. Every answer has a certificate that a small verifier checks.
 
 A file may be packed with gzip, bzip2, xz or zstd, and - is standard input. An output named .gz or .zst is packed.`
 

@@ -25,7 +25,7 @@ type sampleCommand struct {
 }
 
 func (*sampleCommand) Help() string {
-	return `It counts the models first, and then draws each with the same chance. The output is the certificate, in JSON Lines, with the models in it. Ctrl-C, SIGTERM and --timeout end it properly, with exit code 3.
+	return `It counts the models first. The output is the certificate, in JSON Lines, with the models in it. Ctrl-C, SIGTERM and --timeout end it properly, with exit code 3.
 
 Examples:
 

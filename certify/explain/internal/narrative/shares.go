@@ -75,7 +75,7 @@ func (n narrator) addShares(shares []certificate.Share, total *big.Int, noun str
 			varying = append(varying, r)
 		}
 	}
-	s.Sentences = append(s.Sentences, fmt.Sprintf("True in every one: %s.", n.fewOf(always)), fmt.Sprintf("True in none: %s.", n.fewOf(never)))
+	s.Sentences = append(s.Sentences, fmt.Sprintf("Always true: %s.", n.fewOf(always)), fmt.Sprintf("Never true: %s.", n.fewOf(never)))
 	if len(varying) == 1 {
 		s.Sentences = append(s.Sentences, fmt.Sprintf("Each of the others is true in %s.", shareInWords(varying[0].models, total)))
 	} else if len(varying) > 1 {
