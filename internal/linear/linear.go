@@ -1,6 +1,6 @@
 // Package linear finds linear autarkies and linearly lean sets of clauses, with
 // exact proofs. Floating point only proposes; nothing is returned that integer
-// arithmetic has not confirmed. See docs/autarkies.md for the method.
+// arithmetic has not confirmed. See docs/algorithms/classes.md for the method.
 package linear
 
 import (
