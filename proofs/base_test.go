@@ -61,7 +61,10 @@ func typeCheck(t *testing.T, pattern string, visit func(checkedPackage)) {
 			}
 			files = append(files, file)
 		}
-		info := types.Info{Types: map[ast.Expr]types.TypeAndValue{}, Selections: map[*ast.SelectorExpr]*types.Selection{}}
+		info := types.Info{
+			Types: map[ast.Expr]types.TypeAndValue{}, Selections: map[*ast.SelectorExpr]*types.Selection{},
+			Defs: map[*ast.Ident]types.Object{}, Uses: map[*ast.Ident]types.Object{},
+		}
 		if _, err := config.Check(files[0].Name.Name, positions, files, &info); err != nil {
 			t.Fatal(err)
 		}
