@@ -12,6 +12,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -100,6 +101,9 @@ func (c *Command) check(session *cli.Session, output io.Writer) (cli.Exit, error
 	if exit != cli.ExitRejected {
 		proved := newFacts(formula, report)
 		proved.modelsAreWanted = printer.layout != nil && !said.eachIsPrinted
+		if proved.modelsAreWanted && exit == cli.ExitAnswered && !printer.printed && proved.verdicts[certificate.ClassSatisfiable] != certificate.No {
+			session.Warn("no model is printed, as the certificate lists none; that does not mean that the formula has none")
+		}
 		if said.judgements, err = c.judge(session, proved); err != nil {
 			return 0, err
 		}
@@ -117,6 +121,10 @@ func (c *Command) judge(session *cli.Session, proved *facts) (judgements, error)
 	fault := cmp.Or(c.projectionFault(proved.formula, proved.projection), weightsFault(proved.formula, proved.report.Document))
 	if len(c.Expect) == 0 && proved.ranges && fault != "" {
 		return nil, session.WarnOfInput(files.Name(c.File) + ": " + fault)
+	}
+	// Not an error under --strict, as classify writes the same certificate, whatever the projection.
+	if len(c.Expect) == 0 && closedForm(proved.report.Document) != "" && fault != "" {
+		session.Warn(files.Name(c.File) + ": " + fault)
 	}
 	return judgeAll(c.Expect, proved, fault), nil
 }

@@ -104,7 +104,7 @@ func (e expectation) judge(f *facts, fault string) (outcome, string) {
 	case e.count != nil:
 		return e.judgeCount(f)
 	case f.stopped:
-		return unsettled, "the certificate is of a run that was stopped early"
+		return unsettled, "the certificate holds only a part of the answer"
 	case restsOnCount && !f.whole && f.modelsAreWanted:
 		return unsettled, "the certificate counts the models and does not list them"
 	case f.isCount || f.whole:

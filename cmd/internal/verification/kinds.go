@@ -41,6 +41,18 @@ func (s *statement) OnClassification(d *certificate.Classification) {
 		s.verdicts = append(s.verdicts, jsonVerdict{verdict.Class, verdict.Verdict, models})
 	}
 	s.say("%s", cmp.Or(strings.Join(verdicts, ", "), "no verdicts"))
+	if models := closedForm(d); models != "" {
+		s.listing = &jsonListing{Complete: true, End: certificate.EndComplete, Models: string(models)}
+	}
+}
+
+// closedForm returns the number of models if the certificate is what count writes for a
+// class that has a formula for it. A script cannot foresee that, so it passes for a count.
+func closedForm(document certificate.Document) certificate.Decimal {
+	if d, isClassification := document.(*certificate.Classification); isClassification && len(d.Verdicts) == 1 {
+		return modelCount(d.Verdicts[0])
+	}
+	return ""
 }
 
 // modelCount returns the number of models that a witness proves, if it does.
