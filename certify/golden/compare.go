@@ -3,6 +3,7 @@ package golden
 import (
 	"bytes"
 	"context"
+	"fmt"
 	"io"
 
 	"github.com/satcert/satcert/internal/advice"
@@ -33,8 +34,8 @@ type Comparison struct {
 }
 
 // Compare asks the question again, and checks both certificates. The input is the
-// stored one, or nil if there is none. Nothing that a stop has cut short is returned
-// as an answer.
+// stored one, or nil if there is none. If that was made under assumptions and the formula
+// has none, they carry over. Nothing that a stop has cut short is returned as an answer.
 func Compare(ctx context.Context, formula *cnf.Formula, question Question, input io.Reader) (Comparison, error) {
 	var stored []byte
 	if input != nil {
@@ -47,6 +48,10 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 		return Comparison{}, err
 	}
 	before := read(stored)
+	formula, err := assumeAsStored(formula, before)
+	if err != nil {
+		return Comparison{}, err
+	}
 	fresh, err := question.ask(ctx, formula, before)
 	switch {
 	case ctx.Err() != nil:
@@ -76,4 +81,21 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 		return Comparison{Rejected, advice.Explain(ctx, verdict), fresh}, nil
 	}
 	return Comparison{ProofChanged, "the answer is the same, and both proofs are valid", fresh}, nil
+}
+
+// assumeAsStored keeps a certificate that was made by hand under assumptions from being
+// compared with, and then replaced by, the answer to another question.
+func assumeAsStored(formula *cnf.Formula, stored reading) (*cnf.Formula, error) {
+	if stored.document == nil || formula.Assumptions() != nil {
+		return formula, nil
+	}
+	literals, err := stored.document.Head().Formula.Assumptions.Literals()
+	if err != nil {
+		return formula, nil // the verifier rejects it for that
+	}
+	assumed, err := formula.WithAssumptions(literals...)
+	if err != nil {
+		return nil, fmt.Errorf("the stored certificate's assumptions no longer apply, so make it again: %w", err)
+	}
+	return assumed, nil
 }
