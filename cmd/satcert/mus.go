@@ -3,6 +3,7 @@ package main
 import (
 	"errors"
 	"fmt"
+	"io"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
@@ -86,8 +87,12 @@ func (c *musCommand) refuseStrayFlags() error {
 }
 
 // finishProof closes the status line, and saves the certificate unless the prover failed.
-func finishProof(status *statusLine, output *files.Output, document certificate.Document, failure error) error {
+// A run that is stopped with nothing proved still has its line of JSON.
+func (c *musCommand) finishProof(results io.Writer, status *statusLine, output *files.Output, document certificate.Document, failure error) error {
 	status.close()
+	if c.JSON && cli.ExitFor(failure) == cli.ExitUndecided {
+		_ = cli.WriteJSON(results, jsonCore{Status: statusUnknown}) // the session reports a failed write
+	}
 	if failure != nil {
 		return failure
 	}

@@ -24,10 +24,10 @@ func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status 
 		return err
 	}
 	document, err := certify.MinimalCore(status.context, formula)
-	if err := finishProof(status, output, document, err); err != nil {
+	results := session.Results(output, subset)
+	if err := c.finishProof(results, status, output, document, err); err != nil {
 		return err
 	}
-	results := session.Results(output, subset)
 	core, isCore := document.(*certificate.Core)
 	if !isCore {
 		return c.printSatisfiable(results, document.(*certificate.Solution).Model)

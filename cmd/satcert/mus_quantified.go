@@ -17,10 +17,10 @@ func (c *musCommand) findFalse(session *cli.Session, formula *cnf.Formula, statu
 		return err
 	}
 	document, err := certify.QuantifiedCore(status.context, formula)
-	if err := finishProof(status, output, document, err); err != nil {
+	results := session.Results(output, subset)
+	if err := c.finishProof(results, status, output, document, err); err != nil {
 		return err
 	}
-	results := session.Results(output, subset)
 	core, isCore := document.(*certificate.QuantifiedCore)
 	if !isCore && c.JSON {
 		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusSatisfiable})

@@ -24,17 +24,13 @@ func (c *musCommand) findRoles(session *cli.Session, formula *cnf.Formula, statu
 		return err
 	}
 	document, err := certify.Roles(status.context, formula, certify.RolesOptions{Budget: int64(c.Budget)})
-	status.close()
 	if found, isRoles := document.(*certificate.Roles); isRoles && len(found.Undecided) > 0 {
 		output.MarkPartial()
 	}
-	if err == nil {
-		err = saveCertificate(output, document)
-	}
-	if err != nil {
+	results := session.Results(output)
+	if err := c.finishProof(results, status, output, document, err); err != nil {
 		return err
 	}
-	results := session.Results(output)
 	if solution, isSatisfiable := document.(*certificate.Solution); isSatisfiable && c.JSON {
 		return cli.WriteJSON(results, jsonRoles{jsonCore: jsonCore{Status: solution.Status, Model: solution.Model}})
 	} else if isSatisfiable {

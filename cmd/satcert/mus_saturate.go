@@ -25,10 +25,10 @@ func (c *musCommand) saturate(session *cli.Session, formula *cnf.Formula, status
 		return err
 	}
 	document, err := certify.Saturate(status.context, formula)
-	if err := finishProof(status, output, document, err); err != nil {
+	results := session.Results(output, saturated, subset)
+	if err := c.finishProof(results, status, output, document, err); err != nil {
 		return err
 	}
-	results := session.Results(output, saturated, subset)
 	saturation, isSaturation := document.(*certificate.Saturation)
 	if !isSaturation {
 		return c.printSatisfiable(results, document.(*certificate.Solution).Model)
@@ -69,10 +69,10 @@ func (c *musCommand) split(session *cli.Session, formula *cnf.Formula, status *s
 		return err
 	}
 	document, err := certify.Split(status.context, formula, l.Variable())
-	if err := finishProof(status, output, document, err); err != nil {
+	results := session.Results(output)
+	if err := c.finishProof(results, status, output, document, err); err != nil {
 		return err
 	}
-	results := session.Results(output)
 	splitting, isSplitting := document.(*certificate.Splitting)
 	if !isSplitting {
 		return c.printSatisfiable(results, document.(*certificate.Solution).Model)

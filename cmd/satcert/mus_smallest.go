@@ -23,10 +23,10 @@ func (c *musCommand) findSmallest(session *cli.Session, formula *cnf.Formula, st
 		return err
 	}
 	document, err := certify.SmallestCore(status.context, formula)
-	if err := finishProof(status, output, document, err); err != nil {
+	results := session.Results(output, subset)
+	if err := c.finishProof(results, status, output, document, err); err != nil {
 		return err
 	}
-	results := session.Results(output, subset)
 	found, hasCore := document.(*certificate.SmallestCore)
 	if !hasCore {
 		return c.printSatisfiable(results, document.(*certificate.Solution).Model)
