@@ -62,6 +62,9 @@ func (c *countCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	if !c.Weighted && weightKeyword(formula) == "c p weight" {
+		session.Note("--weighted adds up the weights")
+	}
 	output, graph, err := createBoth(session, c.Output, c.NNF)
 	if err != nil {
 		return err
@@ -116,7 +119,9 @@ func (c *countCommand) print(results io.Writer, formula *cnf.Formula, total cert
 			verification.TalliesJSON `json:",embed"`
 		}{total.Models.String(), exact, projection, tallies.JSON()})
 	case c.Format == "competition":
-		_, err = io.WriteString(results, competitionLines(total, projection != nil, c.Weighted))
+		// A projection that shows every variable is still the task that the file sets.
+		shown, _ := formula.Projection()
+		_, err = io.WriteString(results, competitionLines(total, shown != nil && !c.Input.NoProjection, c.Weighted))
 	case !exact && (c.CSV || c.Weighted):
 		// A bound on the models is neither a row of the table nor a bound on their weight.
 	case !exact:

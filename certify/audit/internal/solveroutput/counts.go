@@ -61,6 +61,8 @@ var problems = map[string]Problem{
 type counters struct {
 	isSharpSAT bool
 	isApproxMC bool
+	// approxMCLine is ApproxMC's comment with its count, which "s mc" restates.
+	approxMCLine int
 	// hasUnknownProblem is set once the counts are of a type that is not judged.
 	hasUnknownProblem bool
 	// commentedUnknownLine is CaDiCaL's "c UNKNOWN".
@@ -133,6 +135,9 @@ func (r *reader) readComment(words []string) error {
 	if !strings.EqualFold(words[0], "c") {
 		return r.readOtherLine(words)
 	}
+	if slices.ContainsFunc(words, namesApproxMC) && strings.Contains(strings.Join(words, " "), "Number of solutions is") {
+		r.note(&r.approxMCLine)
+	}
 	switch words = words[1:]; {
 	case len(words) == 0, words[0] == "Answer:": // clasp has one for each model
 	case words[0] == "o": // the competition's mark for output that is no answer
@@ -183,6 +188,9 @@ func (r *reader) reconcileCounts() {
 	summary := &r.summary
 	if summary.UnknownLine == 0 {
 		summary.UnknownLine = r.commentedUnknownLine
+	}
+	if r.approxMCLine != 0 && len(summary.Counts) == 0 {
+		r.doubt(r.approxMCLine, `gives a count that was not judged, as no line "s mc" restates it`)
 	}
 	var approximate *Count
 	hasExact := false
