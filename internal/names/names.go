@@ -10,6 +10,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -25,11 +27,12 @@ type Index struct {
 	mostCommas int // in one name
 }
 
-// NewIndex indexes the formula's names.
+// NewIndex indexes the formula's names. An accent may be part of its letter or follow it,
+// and as the two look the same, both are kept and sought in the composed form.
 func NewIndex(formula *cnf.Formula) *Index {
 	index := &Index{formula: formula, variables: map[string][]cnf.Variable{}}
 	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
-		if name := formula.Name(variable); name != "" {
+		if name := norm.NFC.String(formula.Name(variable)); name != "" {
 			index.variables[name] = append(index.variables[name], variable)
 			index.mostCommas = max(index.mostCommas, strings.Count(name, ","))
 		}
@@ -110,7 +113,7 @@ func (x *Index) Literal(text string) (cnf.Literal, error) {
 
 // readings returns every literal that the text can mean.
 func (x *Index) readings(text string) (literals []cnf.Literal) {
-	text = strings.TrimSpace(text)
+	text = norm.NFC.String(strings.TrimSpace(text))
 	bare, value := cutSign(text)
 	digits, isOnlyNumber := strings.CutPrefix(bare, byNumber)
 	if variable, isVariable := x.number(digits); isVariable {
