@@ -142,6 +142,7 @@ func (c *auditCommand) Run(session *cli.Session) error {
 		return err
 	}
 	place := newAuditFiles(base, c.File, entries)
+	session.Files.WarnOfBackslash(c.Certificates)
 	if err := cmp.Or(place.protect(c.JUnit), place.keepIn(c.Certificates)); err != nil {
 		return err
 	}

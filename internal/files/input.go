@@ -11,6 +11,7 @@ import (
 	"os"
 	"regexp"
 	"sync"
+	"sync/atomic"
 )
 
 // Standard is the path that means standard input or standard output.
@@ -25,7 +26,7 @@ type Set struct {
 	MaxUnpacked int64
 	// Stopped, if set, reports whether the run has been cut short, so that its outputs may be partial.
 	Stopped func() bool
-	// Warn, if set, is told of each earlier file that is kept under another name.
+	// Warn, if set, is told of each earlier file that is kept under another name, and of a doubtful path.
 	Warn func(text string)
 	// OnRead, if set, is told how many bytes of an input have been read. A pipe's size is 0.
 	OnRead func(name string, done, size int64)
@@ -34,6 +35,8 @@ type Set struct {
 	inputs    []fs.FileInfo
 	outputs   []*Output
 	stdinUsed bool
+
+	hasWarnedOfBackslash atomic.Bool
 }
 
 // An Input is the text of a file: unpacked, and in an encoding that extends ASCII.

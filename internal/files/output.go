@@ -56,6 +56,7 @@ func (s *Set) Create(path string) (*Output, error) {
 			o.discard()
 			return nil, describe(path, "write", err)
 		}
+		s.WarnOfBackslash(path)
 	}
 	o.set = s
 	s.outputs = append(slices.DeleteFunc(s.outputs, func(other *Output) bool { return other.done.Load() }), o)

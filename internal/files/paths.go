@@ -54,3 +54,11 @@ func MakeFolderFor(path string) error {
 	}
 	return nil
 }
+
+// WarnOfBackslash tells once of an output that is not in the folder which Windows would
+// take it for. The name stands, since it is a lawful one.
+func (s *Set) WarnOfBackslash(path string) {
+	if filepath.Separator != '\\' && strings.Contains(path, `\`) && !s.hasWarnedOfBackslash.Swap(true) {
+		s.warn(`%s: a backslash in an output's path is part of a name here; write "/" after a folder`, path)
+	}
+}
