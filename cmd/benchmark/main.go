@@ -1,7 +1,7 @@
-// Command benchmark measures satcert beside clasp, CaDiCaL and glpsol, and prints
+// Command benchmark measures satcert beside other solvers, counters and checkers, and prints
 // Markdown tables. Run it inside the checkout:
 //
-//	go run ./cmd/benchmark [--only GROUP,...] [--runs N] [--plot FILE.svg]
+//	go run ./cmd/benchmark [--only GROUP,...] [--runs N] [--no-targets] [--plot FILE.svg]
 //
 // It fails if a program fails or two programs disagree. A missed target is
 // reported and is no failure, since timings depend on the machine.
@@ -50,10 +50,11 @@ var groups = []group{
 }
 
 type options struct {
-	groups []group
-	runs   int
-	plot   string
-	corpus string
+	groups    []group
+	runs      int
+	plot      string
+	corpus    string
+	noTargets bool
 }
 
 func main() {
@@ -84,6 +85,7 @@ func parseOptions(arguments []string, usage io.Writer) (options, error) {
 	only := flags.String("only", strings.Join(names, ","), "run these `groups`")
 	flags.IntVar(&chosen.runs, "runs", 5, "take the median of this `number` of runs")
 	flags.StringVar(&chosen.plot, "plot", "", "draw the thresholds in this SVG `file`")
+	flags.BoolVar(&chosen.noTargets, "no-targets", false, "leave the targets out of the tables")
 	if err := flags.Parse(arguments); err != nil {
 		return options{}, err
 	}
@@ -112,7 +114,7 @@ func run(ctx context.Context, chosen options) error {
 		return err
 	}
 	defer os.RemoveAll(directory)
-	b := &bench{options: chosen, ctx: ctx, directory: directory, page: page{output: os.Stdout}}
+	b := &bench{options: chosen, ctx: ctx, directory: directory, page: page{output: os.Stdout, noTargets: chosen.noTargets}}
 	if err := b.build(); err != nil {
 		return err
 	}

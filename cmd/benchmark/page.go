@@ -13,6 +13,8 @@ import (
 type page struct {
 	output      io.Writer
 	met, missed int
+	// noTargets leaves the columns Target and Result out of the tables.
+	noTargets bool
 }
 
 // A line is the cells of one row of a table.
@@ -29,7 +31,13 @@ func (p *page) table(header line, lines []line) {
 		return
 	}
 	for _, cells := range slices.Concat([]line{header, slices.Repeat(line{"---"}, len(header))}, lines) {
-		fmt.Fprintf(p.output, "| %s |\n", strings.Join(cells, " | "))
+		var shown line
+		for column, cell := range cells {
+			if !p.noTargets || header[column] != "Target" && header[column] != "Result" {
+				shown = append(shown, cell)
+			}
+		}
+		fmt.Fprintf(p.output, "| %s |\n", strings.Join(shown, " | "))
 	}
 	fmt.Fprintln(p.output)
 }

@@ -4,6 +4,7 @@ import (
 	"encoding/xml"
 	"math"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 )
@@ -56,5 +57,14 @@ func TestPlotSpansItsArea(t *testing.T) {
 	err := xml.Unmarshal(plot([]curve{{name: "a < b", points: []point{{1.5, 1}, {2.1, 0}}}}), &picture)
 	if want := "70.0,56.0 696.0,344.0 "; err != nil || picture.Curve.Points != want {
 		t.Errorf("got %q, %v, want %q", picture.Curve.Points, err, want)
+	}
+}
+
+func TestATableCanLeaveOutItsTargets(t *testing.T) {
+	var text strings.Builder
+	p := page{output: &text, noTargets: true}
+	p.table(line{"Work", "Target", "Result", "Time"}, []line{{"count", "1 s", "met", "2 ms"}})
+	if want := "| Work | Time |\n| --- | --- |\n| count | 2 ms |\n\n"; text.String() != want {
+		t.Errorf("got %q", &text)
 	}
 }
