@@ -52,21 +52,23 @@ func Write(ctx context.Context, formula *cnf.Formula, output io.Writer, options 
 	if err := certificate.Write(output, &header); err != nil {
 		return err
 	}
-	return WriteLines(ctx, formula, output, options)
-}
-
-// WriteLines writes the lines that follow a header, the end line included.
-func WriteLines(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) error {
-	c := newCounter(ctx, formula, output, options)
-	models, stop := c.count()
-	if errors.Is(stop, budget.ErrExhausted) {
-		stop = stream.ErrLimit
-	}
+	models, stop := WriteGraph(ctx, formula, output, options)
 	ending, known := stream.Ending(stop)
 	if !known {
 		return stop
 	}
-	return c.writer.end(ending, models)
+	return (&writer{output: output}).end(ending, models)
+}
+
+// WriteGraph writes the lines between a header and an end line. It returns the count,
+// or a lower bound and what stopped it.
+func WriteGraph(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) (models *big.Int, stop error) {
+	c := newCounter(ctx, formula, output, options)
+	models, stop = c.count()
+	if errors.Is(stop, budget.ErrExhausted) {
+		stop = stream.ErrLimit
+	}
+	return models, cmp.Or(c.writer.flush(), stop)
 }
 
 func newCounter(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) *counter {

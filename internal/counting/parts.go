@@ -24,103 +24,6 @@ type longClause int32
 // A key tells parts apart. A collision would only have the certificate rejected.
 type key [2]uint64
 
-// A layout holds the members as the search for parts reads them.
-type layout struct {
-	literals   []oracle.Literal // each long clause: its length, and then its literals
-	partners   []oracle.Literal // the other literals of the binary clauses, by starts
-	starts     []int32
-	neighbours [][]block // by variable: those that it shares a binary clause with
-	whole      part      // what the root takes apart
-}
-
-// A block has a bit for each of the 64 variables from 64 times its index.
-type block struct {
-	index int32
-	bits  uint64
-}
-
-// newLayout leaves out the clauses that the root satisfies, and false literals.
-func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
-	l := &layout{literals: make([]oracle.Literal, 1), neighbours: make([][]block, variables+1)}
-	starts := make([]int32, 2*variables+4)
-	var binaries [][2]oracle.Literal
-	for _, literals := range members.All() {
-		switch {
-		case slices.ContainsFunc(literals, func(each oracle.Literal) bool { return values[each] > 0 }):
-		case len(literals) == 2:
-			binaries = append(binaries, [2]oracle.Literal(literals))
-			starts[literals[0]+2]++
-			starts[literals[1]+2]++
-		default:
-			start := len(l.literals)
-			l.whole.clauses, l.literals = append(l.whole.clauses, longClause(start)), append(l.literals, 0)
-			for _, each := range literals {
-				if values[each] == 0 {
-					l.literals = append(l.literals, each)
-				}
-			}
-			l.literals[start] = oracle.Literal(len(l.literals) - start - 1)
-		}
-	}
-	for index := 1; index < len(starts); index++ {
-		starts[index] += starts[index-1]
-	}
-	l.partners, l.starts = make([]oracle.Literal, 2*len(binaries)), starts
-	for _, pair := range binaries {
-		for side, each := range pair {
-			l.partners[starts[each+1]] = pair[1-side]
-			starts[each+1]++
-		}
-	}
-	l.findNeighbours(variables)
-	return l
-}
-
-func (l *layout) findNeighbours(variables int) {
-	var blocks []block
-	row := make([]uint64, variables/64+1)
-	for variable := cnf.Variable(1); int(variable) <= variables; variable++ {
-		l.whole.variables = append(l.whole.variables, variable)
-		own, first := l.partners[l.starts[2*variable]:l.starts[2*variable+2]], len(blocks)
-		for _, partner := range own {
-			row[partner.Variable()>>6] |= 1 << (partner.Variable() & 63)
-		}
-		for _, partner := range own {
-			if index := int32(partner.Variable() >> 6); row[index] != 0 {
-				blocks, row[index] = append(blocks, block{index, row[index]}), 0
-			}
-		}
-		l.neighbours[variable] = blocks[first:]
-	}
-}
-
-// clausesOf yields a part's clauses without their false literals. Each is good only
-// until the next.
-func (f *finder) clausesOf(p *part) iter.Seq[[]oracle.Literal] {
-	return func(yield func([]oracle.Literal) bool) {
-		var left []oracle.Literal
-		for _, variable := range p.variables {
-			for l := oracle.Pack(cnf.Literal(variable)); l.Variable() == variable; l++ {
-				for _, partner := range f.partners[f.starts[l]:f.starts[l+1]] {
-					if left = append(left[:0], l, partner); partner > l && f.values[partner] == 0 && !yield(left) {
-						return
-					}
-				}
-			}
-		}
-		for _, clause := range p.clauses {
-			left = slices.DeleteFunc(append(left[:0], f.literalsOf(clause)...), func(l oracle.Literal) bool { return f.values[l] < 0 })
-			if !yield(left) {
-				return
-			}
-		}
-	}
-}
-
-func (l *layout) literalsOf(clause longClause) []oracle.Literal {
-	return l.literals[clause+1:][:l.literals[clause]]
-}
-
 // A finder takes nodes apart.
 type finder struct {
 	*layout
@@ -299,6 +202,29 @@ func (f *finder) list(leaders []cnf.Variable, into *pieces) {
 	for index, clause := range f.left {
 		if place := f.groups[f.leader[f.anchors[index]]].place; place >= 0 {
 			into.parts[place].clauses = append(into.parts[place].clauses, clause)
+		}
+	}
+}
+
+// clausesOf yields a part's clauses without their false literals. Each is good only
+// until the next.
+func (f *finder) clausesOf(p *part) iter.Seq[[]oracle.Literal] {
+	return func(yield func([]oracle.Literal) bool) {
+		var left []oracle.Literal
+		for _, variable := range p.variables {
+			for l := oracle.Pack(cnf.Literal(variable)); l.Variable() == variable; l++ {
+				for _, partner := range f.partners[f.starts[l]:f.starts[l+1]] {
+					if left = append(left[:0], l, partner); partner > l && f.values[partner] == 0 && !yield(left) {
+						return
+					}
+				}
+			}
+		}
+		for _, clause := range p.clauses {
+			left = slices.DeleteFunc(append(left[:0], f.literalsOf(clause)...), func(l oracle.Literal) bool { return f.values[l] < 0 })
+			if !yield(left) {
+				return
+			}
 		}
 	}
 }
