@@ -39,7 +39,12 @@ func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 	}
 	conversion, err := clausal.Convert(ctx, proof)
 	if _, isBroken := errors.AsType[*clausal.Broken](err); isBroken {
-		return a.withSecondOpinion(ctx, refuted("%s: %v", proof.Name, err), engine.Satisfiability)
+		finding := refuted("%s: %v", proof.Name, err)
+		// The assumptions take up IDs and can spoil a RAT step, so a right proof may fail with them.
+		if a.formula.Assumptions() != nil {
+			finding.Reason += "; the assumptions count as clauses, so leave them out if the proof is for the file alone"
+		}
+		return a.withSecondOpinion(ctx, finding, engine.Satisfiability)
 	} else if _, isUnsupported := errors.AsType[*clausal.Unsupported](err); isUnsupported {
 		return undecided(advice.For(ctx, fmt.Sprintf("%s: %v", proof.Name, err))), nil
 	} else if err != nil {
