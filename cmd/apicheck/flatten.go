@@ -29,7 +29,7 @@ const (
 
 var readable = strings.NewReplacer(promised, "", hidden, "", slash, "/", dot, ".")
 
-// isPromised follows docs/releasing.md. The folder is relative to the module.
+// isPromised follows docs/upgrading.md. The folder is relative to the module.
 func isPromised(folder string) bool {
 	parts := strings.Split(folder, "/")
 	return parts[0] != "cmd" && !slices.Contains(parts, "internal") && !strings.HasPrefix(folder, "classes/")
