@@ -27,7 +27,7 @@ type musCommand struct {
 }
 
 func (*musCommand) Help() string {
-	return `It prints the clauses' IDs, which are their positions in the file, and then the clauses if they have names or there are assumptions. For a satisfiable formula it prints a model. For a quantified one it finds a minimal false subset, or prints a strategy.
+	return `It prints the clauses' IDs, which are their positions in the file, and then the clauses if there are assumptions or, on a terminal, names. For a satisfiable formula it prints a model. For a quantified one it finds a minimal false subset, or prints a strategy.
 
 Ctrl-C, SIGTERM and --timeout end --all, --smallest and --roles with what is proved so far, and exit code 3.
 

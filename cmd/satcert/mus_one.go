@@ -3,6 +3,7 @@ package main
 import (
 	"fmt"
 	"io"
+	"os"
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
@@ -38,17 +39,26 @@ func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status 
 	if c.JSON {
 		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core.Core})
 	}
-	return printCore(results, "a minimal unsatisfiable subset", formula, formula, core.Core)
+	const title = "a minimal unsatisfiable subset"
+	// Scripts take the last line for the IDs, so a pipe gets the clauses only with assumptions.
+	if columns, _ := cli.ScreenSize(os.Stdout); columns == 0 && formula.Assumptions() == nil {
+		return printCoreIDs(results, title, formula, formula, core.Core)
+	}
+	return printCore(results, title, formula, formula, core.Core)
 }
 
 // printCore prints a core of the edited formula, with its clauses as the file has them.
 func printCore(results io.Writer, title string, formula, edited *cnf.Formula, core []cnf.ClauseID) error {
-	_, err := fmt.Fprintf(results, "%s, in MU(%d), has %d of the %s:\n%s\n",
-		title, len(core)-variablesIn(edited, core), len(core), words.Count(formula.Clauses(), "clause"), idsInWords(core))
-	if err != nil {
+	if err := printCoreIDs(results, title, formula, edited, core); err != nil {
 		return err
 	}
 	return printClauses(results, formula, core)
+}
+
+func printCoreIDs(results io.Writer, title string, formula, edited *cnf.Formula, core []cnf.ClauseID) error {
+	_, err := fmt.Fprintf(results, "%s, in MU(%d), has %d of the %s:\n%s\n",
+		title, len(core)-variablesIn(edited, core), len(core), words.Count(formula.Clauses(), "clause"), idsInWords(core))
+	return err
 }
 
 func (c *musCommand) printSatisfiable(results io.Writer, model []cnf.Literal) error {
