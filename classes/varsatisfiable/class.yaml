@@ -11,6 +11,12 @@ member:
     check:
       - shares-fall-short: groups
     says: "the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
+  - form: joined
+    witness: {joins: variables, groups: groups}
+    check:
+      - join-clauses: joins
+      - shares-fall-short: groups
+    says: "after joining the two clauses of {{variables .Joins}}, the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
 non-member:
   - form: signs
     witness: {changes: pairs, lemmas: lemmas}

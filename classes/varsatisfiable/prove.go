@@ -16,7 +16,7 @@ import (
 )
 
 // Prove tries each part briefly both ways, then the formula's own signs, and then each
-// part that is still open at length.
+// part that is still open at length. Joining clauses is the last resort.
 func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	if witness, err := problem.Decide(certificate.ClassMatched); err != nil || plugin.IsYes(witness) {
 		return witness, err
@@ -42,17 +42,17 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	if err == nil && !plugin.IsYes(own) || err != nil && !errors.Is(err, budget.ErrExhausted) {
 		return own, err
 	}
-	return tryAtLength(open, groups, err, problem.Budget)
+	witness, err := tryAtLength(open, groups, err, problem.Budget)
+	if errors.Is(err, plugin.ErrNoWitness) {
+		return proveByJoining(problem.Formula, problem.Budget)
+	}
+	return witness, err
 }
 
 // tryBriefly returns groups that hold the part, or a witness for no, or neither.
 func tryBriefly(part subformula.Part, work *budget.Budget) ([]certificate.Group, certificate.Witness, error) {
-	if coverage.Uncovered(part.Formula).Sign() > 0 {
-		whole := certificate.Group{Clauses: subformula.IDs(part.Formula)}
-		for variable := range cnf.Variable(part.Variables()) {
-			whole.Variables = append(whole.Variables, variable+1)
-		}
-		return []certificate.Group{biclique.InWhole(part, whole)}, nil, nil
+	if whole := asOneGroup(part); whole != nil {
+		return whole, nil, nil
 	}
 	if signed := signsOfAConflict(part.Formula); signed != nil {
 		refuted, err := refute(part, signed, work)
@@ -63,6 +63,18 @@ func tryBriefly(part subformula.Part, work *budget.Budget) ([]certificate.Group,
 	}
 	refuted, err := budget.Try(work, work.Left()/20, func(work *budget.Budget) (certificate.Witness, error) { return oppose(part, work) })
 	return nil, refuted, err
+}
+
+// asOneGroup returns the whole part as a group if its shares fall short, and otherwise nil.
+func asOneGroup(part subformula.Part) []certificate.Group {
+	if coverage.Uncovered(part.Formula).Sign() <= 0 {
+		return nil
+	}
+	whole := certificate.Group{Clauses: subformula.IDs(part.Formula)}
+	for variable := range cnf.Variable(part.Variables()) {
+		whole.Variables = append(whole.Variables, variable+1)
+	}
+	return []certificate.Group{biclique.InWhole(part, whole)}
 }
 
 // tryAtLength goes through all the parts, since any one can give a no. The doubt is the

@@ -256,6 +256,8 @@ func RulesOf(witness certificate.Witness) []string {
 		return []string{"are-two-models"}
 	case certificate.VarSatisfiableShares:
 		return []string{"shares-fall-short"}
+	case certificate.VarSatisfiableJoined:
+		return []string{"join-clauses", "shares-fall-short"}
 	case certificate.VarSatisfiableSigns:
 		return []string{"change-signs", "refutes"}
 	case certificate.SatisfiableModel:

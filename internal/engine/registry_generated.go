@@ -485,6 +485,8 @@ func sentenceFor(witness certificate.Witness) string {
 		return "there are two models, which differ in {{difference .First .Second}}"
 	case certificate.VarSatisfiableShares:
 		return "the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
+	case certificate.VarSatisfiableJoined:
+		return "after joining the two clauses of {{variables .Joins}}, the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
 	case certificate.VarSatisfiableSigns:
 		return "after {{count (len .Changes) \"change\"}} of sign, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
 	case certificate.SatisfiableModel:
@@ -643,6 +645,8 @@ func FirstRule(witness certificate.Witness) string {
 		return "are-two-models"
 	case certificate.VarSatisfiableShares:
 		return "shares-fall-short"
+	case certificate.VarSatisfiableJoined:
+		return "join-clauses"
 	case certificate.VarSatisfiableSigns:
 		return "change-signs"
 	case certificate.SatisfiableModel:

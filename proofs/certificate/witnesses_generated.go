@@ -621,6 +621,15 @@ type VarSatisfiableShares struct {
 // Shows returns ClassVarSatisfiable and Yes.
 func (VarSatisfiableShares) Shows() (ClassName, Answer) { return ClassVarSatisfiable, Yes }
 
+// VarSatisfiableJoined shows that a formula is in the class var-satisfiable.
+type VarSatisfiableJoined struct {
+	Joins  []cnf.Variable `json:"joins"`
+	Groups []Group        `json:"groups"`
+}
+
+// Shows returns ClassVarSatisfiable and Yes.
+func (VarSatisfiableJoined) Shows() (ClassName, Answer) { return ClassVarSatisfiable, Yes }
+
 // VarSatisfiableSigns shows that a formula is not in the class var-satisfiable.
 type VarSatisfiableSigns struct {
 	Changes []Pair  `json:"changes"`
@@ -772,6 +781,7 @@ var witnessForms = []witnessForm{
 	{UniquelySatisfiableTree{}, "tree"},
 	{UniquelySatisfiableTwoModels{}, "first, second"},
 	{VarSatisfiableShares{}, "groups"},
+	{VarSatisfiableJoined{}, "groups, joins"},
 	{VarSatisfiableSigns{}, "changes, lemmas"},
 	{SatisfiableModel{}, "model"},
 	{SatisfiableRefutation{}, "refutation"},

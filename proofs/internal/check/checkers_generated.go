@@ -239,6 +239,8 @@ func (v *View) checkWitness(witness certificate.Witness) error {
 		return v.checkUniquelySatisfiableTwoModels(witness)
 	case certificate.VarSatisfiableShares:
 		return v.checkVarSatisfiableShares(witness)
+	case certificate.VarSatisfiableJoined:
+		return v.checkVarSatisfiableJoined(witness)
 	case certificate.VarSatisfiableSigns:
 		return v.checkVarSatisfiableSigns(witness)
 	case certificate.SatisfiableModel:
@@ -891,6 +893,16 @@ func (v *View) checkUniquelySatisfiableTwoModels(witness certificate.UniquelySat
 }
 
 func (v *View) checkVarSatisfiableShares(witness certificate.VarSatisfiableShares) error {
+	if err := v.SharesFallShort(witness.Groups); err != nil {
+		return fmt.Errorf("shares-fall-short: %w", err)
+	}
+	return nil
+}
+
+func (v *View) checkVarSatisfiableJoined(witness certificate.VarSatisfiableJoined) error {
+	if err := v.JoinClauses(witness.Joins); err != nil {
+		return fmt.Errorf("join-clauses: %w", err)
+	}
 	if err := v.SharesFallShort(witness.Groups); err != nil {
 		return fmt.Errorf("shares-fall-short: %w", err)
 	}
