@@ -3,6 +3,7 @@ theme: lean
 summary: No autarky touches a clause.
 implies: [linearly-lean, balanced-lean]
 needs-search: true
+consults: [satisfiable]
 member:
   - form: refutations
     witness: {refutations: resolutions}

@@ -3,7 +3,7 @@ theme: minimal
 summary: The formula is unsatisfiable, and satisfiable without any one of its clauses.
 implies: [lean]
 needs-search: true
-consults: [hitting, lean]
+consults: [hitting, lean, satisfiable]
 member:
   - form: rotations
     witness: {deficiency: number, refutation: lemmas, rotations: rotations}

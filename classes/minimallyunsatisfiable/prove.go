@@ -29,7 +29,7 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 		return witness, err
 	}
 	if cores.Deficiency(formula) > mostDeficiency {
-		return judge(formula, problem.Budget)
+		return judgeSharing(problem)
 	}
 	return withinBound(formula, problem.Budget, func(work *budget.Budget) (certificate.Witness, error) { return search(formula, work) })
 }
@@ -77,6 +77,30 @@ func bySum(problem *plugin.Problem) (certificate.Witness, error) {
 	return nil, nil
 }
 
+// judgeSharing turns from a brief search of its own to the model or refutation that
+// other classes share.
+func judgeSharing(problem *plugin.Problem) (certificate.Witness, error) {
+	formula := problem.Formula
+	witness, err := budget.Briefly(problem.Budget, func(work *budget.Budget) (certificate.Witness, error) { return judge(formula, work) })
+	if !errors.Is(err, budget.ErrExhausted) {
+		return witness, err
+	}
+	status, err := problem.Decide(certificate.ClassSatisfiable)
+	if err != nil {
+		return nil, err
+	}
+	refuted, isRefuted := status.(certificate.SatisfiableRefutation)
+	if !isRefuted {
+		return certificate.MinimallyUnsatisfiableModel{Model: status.(certificate.SatisfiableModel).Model}, nil
+	}
+	whole, err := singular.None(formula)
+	if err != nil {
+		return nil, err
+	}
+	found, err := cores.JudgeRefuted(formula, whole, refuted.Refutation, problem.Budget)
+	return witnessOf(formula, found, err)
+}
+
 func judge(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {
 	whole, err := singular.None(formula)
 	if err != nil {
@@ -87,6 +111,10 @@ func judge(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, erro
 
 func judgeResidue(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Budget) (certificate.Witness, error) {
 	found, err := cores.Judge(formula, reduction, work)
+	return witnessOf(formula, found, err)
+}
+
+func witnessOf(formula *cnf.Formula, found cores.Judgement, err error) (certificate.Witness, error) {
 	switch {
 	case err != nil:
 		return nil, err

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/classes/hitting"
+	"github.com/satcert/satcert/classes/satisfiable"
 	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/internal/testkit"
@@ -16,7 +17,12 @@ import (
 )
 
 var prove = testkit.Verified(certificate.ClassMinimallyUnsatisfiable, func(problem *plugin.Problem) (certificate.Witness, error) {
-	problem.Decide = func(certificate.ClassName) (certificate.Witness, error) { return hitting.Prove(problem) }
+	problem.Decide = func(class certificate.ClassName) (certificate.Witness, error) {
+		if class == certificate.ClassSatisfiable {
+			return satisfiable.Prove(problem)
+		}
+		return hitting.Prove(problem)
+	}
 	return Prove(problem)
 })
 
@@ -86,6 +92,7 @@ func TestFewClausesAreNoWithoutSearch(t *testing.T) {
 func TestBudgetEndsEveryPath(t *testing.T) {
 	for _, clauses := range [][][]cnf.Literal{unsatkit.Pigeonhole(9), unsatkit.Chain(5000)} {
 		problem := &plugin.Problem{Formula: testkit.Formula(0, clauses...), Budget: budget.New(t.Context(), 20_000)}
+		problem.Decide = func(certificate.ClassName) (certificate.Witness, error) { return nil, budget.ErrExhausted }
 		if _, err := Prove(problem); !errors.Is(err, budget.ErrExhausted) {
 			t.Errorf("got %v", err)
 		}

@@ -2,14 +2,30 @@
 package uniquelysatisfiable
 
 import (
+	"errors"
+
+	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Prove enumerates up to two models, so in a class it takes twice the delay.
+// Prove enumerates up to two models, so in a class it takes twice the delay. Where that
+// is slow, it first asks for the refutation that a formula with no model needs anyway.
 func Prove(problem *plugin.Problem) (certificate.Witness, error) {
-	tree, err := problem.Enumerate(2)
+	witness, err := budget.Briefly(problem.Budget, func(work *budget.Budget) (certificate.Witness, error) { return byTree(problem, work) })
+	if !errors.Is(err, budget.ErrExhausted) {
+		return witness, err
+	}
+	status, err := problem.Decide(certificate.ClassSatisfiable)
+	if err == nil && !plugin.IsYes(status) || err != nil && !errors.Is(err, budget.ErrExhausted) {
+		return status, err
+	}
+	return byTree(problem, problem.Budget)
+}
+
+func byTree(problem *plugin.Problem, work *budget.Budget) (certificate.Witness, error) {
+	tree, err := problem.Enumerate(2, work)
 	if err != nil {
 		return nil, err
 	}

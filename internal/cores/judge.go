@@ -29,7 +29,11 @@ func Judge(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Bud
 	case model != nil:
 		return Judgement{Model: reduction.LiftModel(model, 0)}, nil
 	}
-	lemmas = reduction.LiftRefutation(lemmas)
+	return JudgeRefuted(formula, reduction, reduction.LiftRefutation(lemmas), work)
+}
+
+// JudgeRefuted is Judge with a refutation of the whole formula in hand.
+func JudgeRefuted(formula *cnf.Formula, reduction *singular.Reduction, lemmas []certificate.Lemma, work *budget.Budget) (Judgement, error) {
 	if spare := firstUncited(formula, lemmas); spare != 0 {
 		return Judgement{Spare: spare, Refutation: lemmas}, nil
 	}

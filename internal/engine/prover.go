@@ -74,11 +74,10 @@ func newProver(ctx context.Context, formula *cnf.Formula, steps int64) *prover {
 
 // problem returns what the class's prover and splitter are given.
 func (p *prover) problem(class Class) *plugin.Problem {
-	work := budget.New(p.ctx, p.steps)
 	return &plugin.Problem{
 		Formula:       p.formula,
 		IsShown:       p.isShown,
-		Budget:        work,
+		Budget:        budget.New(p.ctx, p.steps),
 		WantsBackdoor: p.wantsBackdoor,
 		Decide: func(other certificate.ClassName) (certificate.Witness, error) {
 			if err := class.mayConsult(other); err != nil {
@@ -86,7 +85,9 @@ func (p *prover) problem(class Class) *plugin.Problem {
 			}
 			return p.decide(other)
 		},
-		Enumerate: func(limit int) ([]certificate.TreeLine, error) { return p.smallTree(work, EnumerateOptions{}, limit) },
+		Enumerate: func(limit int, work *budget.Budget) ([]certificate.TreeLine, error) {
+			return p.smallTree(work, EnumerateOptions{}, limit)
+		},
 	}
 }
 

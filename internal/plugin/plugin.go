@@ -26,7 +26,7 @@ type Problem struct {
 	Decide func(certificate.ClassName) (certificate.Witness, error)
 	// Enumerate returns the lines of a splitting tree, without its header and end
 	// line. The tree is complete unless it has as many models as the limit.
-	Enumerate func(limit int) ([]certificate.TreeLine, error)
+	Enumerate func(limit int, work *budget.Budget) ([]certificate.TreeLine, error)
 }
 
 // A Prover finds a witness for yes or for no. A witness of another class makes

@@ -19,7 +19,7 @@ import (
 func Reduce(formula *cnf.Formula, work *budget.Budget) (kernel []cnf.ClauseID, proof *certificate.FullReduction, err error) {
 	autarky, rest := pure.Eliminate(formula)
 	matched, rest := Matching(subformula.Keeping(formula, rest))
-	d := newDuality(subformula.Keeping(formula, rest), work)
+	d := newDuality(subformula.Keeping(formula, rest), nil, work)
 	if err := d.run(false); err != nil {
 		return nil, nil, err
 	}
@@ -36,7 +36,20 @@ func Find(formula *cnf.Formula, work *budget.Budget) ([]cnf.Literal, []certifica
 	if autarky, _ := Matching(formula); autarky != nil {
 		return autarky, nil, nil
 	}
-	d := newDuality(formula, work)
+	return newDuality(formula, nil, work).find()
+}
+
+// FindAfter is Find with a first refutation in hand, as search.Decide gives it.
+func FindAfter(formula *cnf.Formula, lemmas []certificate.Lemma, work *budget.Budget) ([]cnf.Literal, []certificate.Resolution, error) {
+	first := make(certificate.Resolution, len(lemmas))
+	for index, lemma := range lemmas {
+		first[index] = slices.Clone(lemma.Hints)
+		slices.Reverse(first[index])
+	}
+	return newDuality(formula, first, work).find()
+}
+
+func (d *duality) find() ([]cnf.Literal, []certificate.Resolution, error) {
 	if err := d.run(true); err != nil {
 		return nil, nil, err
 	}

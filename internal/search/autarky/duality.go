@@ -26,10 +26,14 @@ type duality struct {
 	taken, walked []bool
 }
 
-func newDuality(formula *cnf.Formula, work *budget.Budget) *duality {
+// newDuality starts by crossing out the variables of the first refutation, if there is one.
+func newDuality(formula *cnf.Formula, first certificate.Resolution, work *budget.Budget) *duality {
 	d := &duality{
 		crossing: newCrossing(formula), copier: subformula.NewCopier(formula), work: work,
 		taken: make([]bool, formula.Clauses()+1), walked: make([]bool, formula.Variables()+1),
+	}
+	if first != nil {
+		d.record(first)
 	}
 	d.propagate()
 	return d
