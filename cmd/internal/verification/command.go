@@ -12,7 +12,6 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/proofs"
-	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -101,7 +100,7 @@ func (c *Command) check(session *cli.Session, output io.Writer) (cli.Exit, error
 	if exit != cli.ExitRejected {
 		proved := newFacts(formula, report)
 		proved.modelsAreWanted = printer.layout != nil && !said.eachIsPrinted
-		if proved.modelsAreWanted && exit == cli.ExitAnswered && !printer.printed && proved.verdicts[certificate.ClassSatisfiable] != certificate.No {
+		if proved.modelsAreWanted && exit == cli.ExitAnswered && !printer.printed && !proved.hasNoModel() {
 			session.Warn("no model is printed, as the certificate lists none; that does not mean that the formula has none")
 		}
 		if said.judgements, err = c.judge(session, proved); err != nil {

@@ -72,6 +72,8 @@ func (f *facts) someModel() { f.class(certificate.ClassSatisfiable, certificate.
 
 func (f *facts) noModel() { f.class(certificate.ClassSatisfiable, certificate.No) }
 
+func (f *facts) hasNoModel() bool { return f.verdicts[certificate.ClassSatisfiable] == certificate.No }
+
 // class records a verdict and what follows from it: a yes passes down the declared
 // implications, and a no passes up them.
 func (f *facts) class(class certificate.ClassName, verdict certificate.Answer) {
