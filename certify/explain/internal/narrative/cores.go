@@ -17,8 +17,14 @@ func (n narrator) OnCoreList(*certificate.CoreList) {
 		n.say("It has no unsatisfiable subset, and its one minimal correction set is empty.")
 		return
 	}
-	found := words.Count(tally.Cores, "minimal unsatisfiable subset") + " and " + words.Count(tally.Corrections, "minimal correction set")
-	n.Headline = "The formula has " + exactlyOrAtLeast(tally.End) + found
+	// A stopped run that has found none of a kind does not show that there is none.
+	bound := exactlyOrAtLeast(tally.End)
+	n.Headline = "The formula has " + bound + words.Count(tally.Cores, "minimal unsatisfiable subset")
+	if tally.Cores == 0 {
+		n.Headline = "No minimal unsatisfiable subset is proved so far"
+	} else if tally.Corrections > 0 {
+		n.Headline += " and " + bound + words.Count(tally.Corrections, "minimal correction set")
+	}
 	n.say("No assignment satisfies such a subset, or core, and it needs each of its clauses for that. Without the clauses of a correction set the formula has a model, and each of them has to go.")
 	n.sayWhetherWhole(tally.End)
 	n.subsets("Core", n.first.cores, tally.Cores)
