@@ -17,7 +17,7 @@ func positive(text certificate.Decimal) (*big.Int, error) {
 		return nil, fmt.Errorf("a number has more than the limit of %d digits", mostDigits)
 	}
 	if text == "" || text[0] == '0' || strings.Trim(string(text), "0123456789") != "" {
-		return nil, fmt.Errorf("%.40q is not a positive integer", text)
+		return nil, fmt.Errorf("%q is not a positive integer", abridge(text))
 	}
 	number, _ := new(big.Int).SetString(string(text), 10)
 	return number, nil

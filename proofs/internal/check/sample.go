@@ -16,7 +16,7 @@ func (v *View) sample(header *certificate.Sample, options Options) (*lister, err
 	}
 	seed, err := strconv.ParseUint(string(header.Seed), 10, 64)
 	if err != nil || strconv.FormatUint(seed, 10) != string(header.Seed) {
-		return nil, fmt.Errorf("the seed %.40q is not a decimal below 2^64", header.Seed)
+		return nil, fmt.Errorf("the seed %q is not a decimal below 2^64", abridge(header.Seed))
 	}
 	return newLister(v, header.Projection, options, draws{seed, header.Samples})
 }

@@ -106,7 +106,7 @@ func (t *tallier) shares(weighed *sums) []certificate.Share {
 
 func (t *tallier) endAsDerived(line certificate.CountLine) error {
 	if weight := spell(t.answers.Weight); line.Weight != weight {
-		return fmt.Errorf("the weight is %.60q, not %.60q", weight, line.Weight)
+		return fmt.Errorf("the weight is %q, not %q", abridge(weight), abridge(line.Weight))
 	}
 	due := t.answers.Each
 	if len(line.Each) != len(due) || (line.Each == nil) != (due == nil) {
@@ -116,7 +116,7 @@ func (t *tallier) endAsDerived(line certificate.CountLine) error {
 	for place, share := range due {
 		models, weight := certificate.Decimal(share.Models.String()), spell(share.Weight)
 		if line.Each[place] != (certificate.StatedShare{Variable: share.Variable, Models: models, Weight: weight}) {
-			return fmt.Errorf("entry %d of each is not what variable %d has: %.60s models and the weight %.60q", place+1, share.Variable, models, weight)
+			return fmt.Errorf("entry %d of each is not what variable %d has: %s models and the weight %q", place+1, share.Variable, abridge(models), abridge(weight))
 		}
 	}
 	line.Weight, line.Each = "", nil
