@@ -16,16 +16,19 @@ import (
 )
 
 // A mutant is the verifier without one check.
-type mutant struct{ place, text string }
+type mutant struct{ folder, place, text string }
 
 // A switcher puts a switch around each check in a file. A check is an alternative
 // in a condition that leads to an error, a requirement in a condition that leads to
-// acceptance, or a call whose error is passed on.
+// acceptance, a call whose error is passed on, or the error that is left when nothing accepts.
 type switcher struct {
 	positions  *token.FileSet
+	folder     string
 	function   string
+	source     string // the function whose error was last kept in err
 	mutants    *[]mutant
 	insertions []insertion
+	guarded    []ast.Stmt // the statements that a switched condition leads to
 }
 
 type insertion struct {
@@ -34,8 +37,9 @@ type insertion struct {
 }
 
 var (
-	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|notInQuestion)\(|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
-	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "hasLemma", "allows"}
+	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|notInQuestion|unlessDamaged|\w\.defect)\(|^cmp\.Or\(unfinished|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
+	lastResort = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|\w\.defect)\(|^errEvidence$`)
+	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "hasLemma", "allows", "isOpenAndDetermined", "isSame", "makesTrue"}
 )
 
 func addSwitches(t *testing.T, path string, mutants *[]mutant) []byte {
@@ -43,7 +47,7 @@ func addSwitches(t *testing.T, path string, mutants *[]mutant) []byte {
 	if err != nil {
 		t.Fatal(err)
 	}
-	s := switcher{positions: token.NewFileSet(), mutants: mutants}
+	s := switcher{positions: token.NewFileSet(), folder: filepath.Dir(path), mutants: mutants}
 	file, err := parser.ParseFile(s.positions, filepath.Base(path), text, 0)
 	if err != nil {
 		t.Fatal(err)
@@ -65,9 +69,14 @@ func (s *switcher) visit(node ast.Node) bool {
 		if results := node.Type.Results; results != nil && results.NumFields() == 1 && types.ExprString(results.List[0].Type) == "error" {
 			s.tailCalls(node.Body)
 		}
+	case *ast.AssignStmt:
+		s.noteSource(node)
 	case *ast.IfStmt:
+		s.noteSource(node.Init)
 		if s.rejects(node.Body.List) {
 			s.force(node.Cond, false)
+		} else if accepts(node.Body.List) && len(parts(node.Cond, true)) > 1 {
+			s.force(node.Cond, true)
 		}
 	case *ast.SwitchStmt:
 		for _, branch := range node.Body.List {
@@ -84,28 +93,51 @@ func (s *switcher) visit(node ast.Node) bool {
 	case *ast.ReturnStmt:
 		if slices.Contains(predicates, s.function) && types.ExprString(node.Results[0]) != "false" {
 			s.force(node.Results[0], true)
+		} else if count := len(node.Results); count > 0 && !slices.Contains(s.guarded, ast.Stmt(node)) {
+			if last := node.Results[count-1]; lastResort.MatchString(types.ExprString(last)) {
+				s.wrap(last, fmt.Sprintf("mute(%d, ", len(*s.mutants)), ")")
+			}
 		}
 	}
 	return true
 }
 
+// noteSource lets the checks "err != nil" of one function be told apart.
+func (s *switcher) noteSource(statement ast.Stmt) {
+	if assignment, is := statement.(*ast.AssignStmt); is && types.ExprString(assignment.Lhs[len(assignment.Lhs)-1]) == "err" {
+		s.source, _, _ = strings.Cut(types.ExprString(assignment.Rhs[0]), "(")
+	}
+}
+
 // rejects reports whether the statements end by returning or setting an error.
 func (s *switcher) rejects(body []ast.Stmt) bool {
-	if len(body) != 1 {
+	if len(body) == 0 {
 		return false
 	}
-	switch last := body[0].(type) {
+	switch last := body[len(body)-1].(type) {
 	case *ast.ReturnStmt:
 		if len(last.Results) == 0 {
 			return false
 		}
 		result := types.ExprString(last.Results[len(last.Results)-1])
-		return result == "err" || result == "false" || makesError.MatchString(result)
+		s.guarded = append(s.guarded, last)
+		return len(body) == 1 && (result == "err" || result == "false") || makesError.MatchString(result)
 	case *ast.AssignStmt:
 		target := types.ExprString(last.Lhs[0])
-		return (target == "err" || target == "reason") && makesError.MatchString(types.ExprString(last.Rhs[0]))
+		return target == "p.failed" || (target == "err" || target == "reason") && makesError.MatchString(types.ExprString(last.Rhs[0]))
+	case *ast.ExprStmt:
+		return strings.HasPrefix(types.ExprString(last.X), "panic(stop")
 	}
 	return false
+}
+
+// accepts reports whether the statements do nothing but accept.
+func accepts(body []ast.Stmt) bool {
+	if len(body) != 1 {
+		return false
+	}
+	ending, is := body[0].(*ast.ReturnStmt)
+	return is && len(ending.Results) == 1 && slices.Contains([]string{"nil", "true"}, types.ExprString(ending.Results[0]))
 }
 
 func (s *switcher) tailCalls(body *ast.BlockStmt) {
@@ -166,6 +198,10 @@ func (s *switcher) force(condition ast.Expr, value bool) {
 
 func (s *switcher) wrap(e ast.Expr, before, after string) {
 	start := s.positions.Position(e.Pos())
-	*s.mutants = append(*s.mutants, mutant{fmt.Sprintf("%s:%d", start.Filename, start.Line), s.function + ": " + types.ExprString(e)})
+	text := types.ExprString(e)
+	if text == "err != nil" {
+		text = "the error of " + s.source
+	}
+	*s.mutants = append(*s.mutants, mutant{s.folder, fmt.Sprintf("%s:%d", start.Filename, start.Line), s.function + ": " + text})
 	s.insertions = append(s.insertions, insertion{start.Offset, before}, insertion{s.positions.Position(e.End()).Offset, after})
 }

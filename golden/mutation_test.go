@@ -8,57 +8,142 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"runtime"
 	"slices"
 	"strings"
+	"sync"
 	"testing"
 	"time"
 )
 
 // harmless lists the checks whose removal no input can show, each with the reason.
 var harmless = map[string]string{
-	"EndsInModelAfter: err != nil":                                       "in every declared form, is-horn-after has checked the same list",
-	"HasMaximumDeficiency: err != nil":                                   "in every declared form, violates-hall has checked the same list",
-	"enter: !t.class.allows(certificate.ByClosed) && view.owners == nil": "it guards against a wrong class.yaml",
-	"record: binary.Write(p.paths, binary.LittleEndian, numbers)":        "writing to a hash cannot fail",
-	"endOnMap: err != nil":                                               "it takes a formula of over a thousand million clauses",
-	"decodeExactly: explain(err)":                                        "what was decoded can be encoded",
+	"EndsInModelAfter: the error of v.renaming":                             "in every declared form, is-horn-after has checked the same list",
+	"HasMaximumDeficiency: the error of v.deficiencyOf":                     "in every declared form, violates-hall has checked the same list",
+	"enter: view.owners == nil && slices.ContainsFunc(splits, needsOwners)": "it guards against a wrong class.yaml",
+	"record: binary.Write(p.paths, binary.LittleEndian, numbers)":           "writing to a hash cannot fail",
+	"endOnMap: the error of cnf.New":                                        tooLarge,
+	"decodeExactly: explain(err)":                                           "what was decoded can be encoded",
+
+	"AddComplements: v.adopt(clauses)":                                                  tooLarge,
+	"Negate: v.Assume(negated(clause))":                                                 "no clause in question is a tautology, so its literals can all be false",
+	"editClauses: v.adopt(clauses)":                                                     tooLarge,
+	"checkBalancedLeanRefutations: the error of v.AddComplements":                       tooLarge,
+	"checkBalancedLeanAutarky: the error of v.AddComplements":                           tooLarge,
+	"checkNAESatisfiableModel: the error of v.AddComplements":                           tooLarge,
+	"checkNAESatisfiableRefutation: the error of v.AddComplements":                      tooLarge,
+	"adopt: the error of cnf.New":                                                       tooLarge,
+	"isLeanForBalanced: the error of v.AddComplements":                                  tooLarge,
+	"areTheOnlyRotationsAfter: the error of blocked.adopt":                              tooLarge,
+	"JoinClauses: v.adopt(clauses)":                                                     "joining makes no formula larger",
+	"New: len(numbers) > largestLength":                                                 tooLarge,
+	"readLine: r.length >= largestLength":                                               tooLarge,
+	"WithAssumptions: base.Size() + base.Clauses() > largestLength - 2 * len(literals)": tooLarge,
+	"closedForm: the error of c.finder.formulaOf":                                       "a part is no larger than its formula",
+
+	"closeNodes: the error of c.closeNode": hasAModel,
+	"node: c.closeNodes()":                 hasAModel,
+	"closeEmptyNode: c.closeNodes()":       hasAModel,
+	"part: c.closeNodes()":                 hasAModel,
+
+	"areTheOnlyRotationsAfter: the error of v.assignmentsOf":          walkedBefore,
+	"SplitsDisjointly: the error of v.assignmentsOf":                  walkedBefore,
+	"SplitsWithOverlap: the error of v.assignmentsOf":                 walkedBefore,
+	"SplitsDisjointly: the error of side.Assume":                      "the literal is of a variable that occurs",
+	"hasCoreUnder: the error of v.Assume":                             "splitting has checked the variable",
+	"isMatchedUnder: the error of v.Assume":                           "is-backdoor-to-matched has checked the variables",
+	"justifySplit: t.splitBySearch(s, made)":                          "the rule has nothing to check",
+	"justifySplit: t.splitByClosed(s, made)":                          "the rule has nothing to check",
+	`justifySplit: errors.New("the split is not by a declared rule")`: "split has checked that the rule is allowed",
+	`explain: malformed("a value is not in the certificate format")`:  "the decoder's errors are all of the kinds before it",
+	"number: the error of strconv.ParseInt":                           "an overflow gives the largest number, which is past the limit too",
+	"Weights: the error of strconv.ParseInt":                          "the number is then 0 or past the limit, and so no literal",
+	"sample: the error of strconv.ParseUint":                          "a seed that cannot be parsed also differs from the number spelt out",
+	"count: the error of l.counter.Line":                              notClosing,
+	"count: the error of t.counter.Line":                              notClosing,
 }
+
+const (
+	tooLarge     = "it takes a formula with about a thousand million clauses and literals"
+	walkedBefore = "in every declared form, needs-every-clause has checked the same list"
+	notClosing   = "a line that fails does not close the root, so the same condition returns its error"
+	hasAModel    = "only a count of 0 is refused there, and a node whose parts are all settled has a model"
+)
 
 // TestEveryCheckIsNeeded switches off each check of the verifier in turn, and
 // expects a test to fail. It builds once, with a switch around every check.
+// SATCERT_MUTANTS_MATCHING chooses checks by a regular expression on "FILE:LINE FUNCTION: CHECK".
 func TestEveryCheckIsNeeded(t *testing.T) {
 	if os.Getenv("SATCERT_MUTANTS") == "" {
 		t.Skip("SATCERT_MUTANTS is not set")
 	}
+	chosen, err := regexp.Compile(os.Getenv("SATCERT_MUTANTS_MATCHING"))
+	if err != nil {
+		t.Fatalf("SATCERT_MUTANTS_MATCHING: %v", err)
+	}
 	scratch := t.TempDir()
 	overlay, mutants := writeOverlay(t, scratch)
-	binary := filepath.Join(scratch, "golden.test.exe")
-	if output, err := exec.Command("go", "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary).CombinedOutput(); err != nil {
-		t.Fatalf("%v\n%s", err, output)
+	build := func(folder, tests string) suite {
+		folder, _ = filepath.Abs(folder)
+		binary := filepath.Join(scratch, filepath.Base(folder)+".test.exe")
+		if output, err := exec.Command("go", "test", "-c", "-vet=off", "-overlay", overlay, "-o", binary, folder).CombinedOutput(); err != nil {
+			t.Fatalf("%v\n%s", err, output)
+		}
+		return suite{folder, binary, tests}
 	}
-	if fate := fateOf(t, binary, -1); fate != survives {
+	forgeries := build(".", "TestForgeriesAre")
+	// A check faces the tests of this folder, and then those of its own.
+	suites := []suite{
+		forgeries,
+		{forgeries.folder, forgeries.binary, "TestFrozenCertificatesAre|TestLimit|TestCheck|TestVerify|TestInputMay|TestAListing"},
+		build("../proofs/cnf", "Test"),
+		build("../proofs/certificate", "Test"),
+	}
+	if fate := fateOf(t, suites, -1); fate != survives {
 		t.Fatalf("with every check in place, %s", fate)
 	}
 	tally := map[string]int{}
+	var tallying sync.Mutex
+	var running sync.WaitGroup
+	cores := make(chan struct{}, runtime.GOMAXPROCS(0))
 	for number, mutant := range mutants {
-		fate := fateOf(t, binary, number)
-		if _, excused := harmless[mutant.text]; excused && fate == survives {
-			fate = "nothing changes, as listed"
-		} else if fate == survives {
-			t.Errorf("%s: no test needs %s", mutant.place, mutant.text)
+		if !chosen.MatchString(mutant.place + " " + mutant.text) {
+			continue
 		}
-		tally[fate]++
-		t.Logf("%s: without %s, %s", mutant.place, mutant.text, fate)
+		cores <- struct{}{}
+		running.Go(func() {
+			defer func() { <-cores }()
+			isElsewhere := func(s suite) bool { return s.folder != forgeries.folder && s.folder != mutant.folder }
+			fate := fateOf(t, slices.DeleteFunc(slices.Clone(suites), isElsewhere), number)
+			if _, excused := harmless[mutant.text]; excused && fate == survives {
+				fate = "nothing changes, as listed"
+			} else if fate == survives {
+				t.Errorf("%s: no test needs %s", mutant.place, mutant.text)
+			}
+			t.Logf("%s: without %s, %s", mutant.place, mutant.text, fate)
+			tallying.Lock()
+			defer tallying.Unlock()
+			tally[fate]++
+		})
 	}
-	t.Logf("%d checks: %v", len(mutants), tally)
+	running.Wait()
+	if len(tally) == 0 {
+		t.Fatalf("no check matches %s", chosen)
+	}
+	t.Logf("of %d checks: %v", len(mutants), tally)
 }
 
 const survives = "every test passes"
 
-func fateOf(t *testing.T, binary string, mutant int) string {
-	for _, tests := range []string{"TestForgeriesAre", "TestFrozenCertificatesAre|TestLimit|TestCheck|TestVerify|TestInputMay"} {
-		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
-		command := exec.CommandContext(ctx, binary, "-test.run", tests)
+// A suite is some of the tests of a folder, built with the switches.
+type suite struct{ folder, binary, tests string }
+
+func fateOf(t *testing.T, suites []suite, mutant int) string {
+	for _, each := range suites {
+		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+		command := exec.CommandContext(ctx, each.binary, "-test.failfast", "-test.run", each.tests)
+		command.Dir = each.folder
 		command.Env = append(os.Environ(), fmt.Sprint("SATCERT_MUTANT=", mutant))
 		output, err := command.CombinedOutput()
 		switch cancel(); {
@@ -89,14 +174,12 @@ func writeOverlay(t *testing.T, scratch string) (overlay string, mutants []mutan
 		}
 		return path
 	}
-	// The meter judges no claim, and its own test holds the fast path to the strict one.
-	skipped := []string{"meter.go", "plain.go", "modeltext.go"}
-	for _, folder := range []string{"../proofs/internal/check", "../proofs", "../proofs/certificate"} {
+	for _, folder := range []string{"../proofs/internal/check", "../proofs", "../proofs/certificate", "../proofs/cnf"} {
 		folder, _ = filepath.Abs(folder)
 		paths, _ := filepath.Glob(filepath.Join(folder, "*.go"))
 		name := filepath.Base(folder)
 		for _, path := range paths {
-			if base := filepath.Base(path); !strings.HasSuffix(base, "_test.go") && !slices.Contains(skipped, base) {
+			if base := filepath.Base(path); !strings.HasSuffix(base, "_test.go") {
 				replacements[path] = write(name+"-"+base, addSwitches(t, path, &mutants))
 			}
 		}

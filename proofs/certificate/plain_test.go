@@ -59,6 +59,8 @@ func TestFastPathReadsAsTheStrictPathDoes(t *testing.T) {
 			agrees(t, spoilt)
 		}
 	}
+	// No change of one byte empties a rule's name.
+	agrees(t, []byte(`{"steps":[{"split":1,"by":""}]}`))
 }
 
 // spoilings yields the line cut short, and with something put in, at each place.

@@ -76,8 +76,10 @@ func TestNewRefusesWhatIsOutOfRange(t *testing.T) {
 			t.Errorf("%d: got %v", l, err)
 		}
 	}
-	if _, err := cnf.New(-1, nil); err == nil {
-		t.Error("-1 variables are accepted")
+	for _, variables := range []int{-1, 1_000_000_001} {
+		if _, err := cnf.New(variables, nil); err == nil {
+			t.Errorf("%d variables are accepted", variables)
+		}
 	}
 }
 

@@ -67,10 +67,13 @@ var defects = []struct {
 	{"header-word-for-variables", "p cnf n 1\n", 1, `expected a count of variables, found "n"`},
 	{"header-float-for-clauses", "p cnf 1 1e3\n", 1, `expected a count of clauses, found "1e3"`},
 	{"header-third-count", "p cnf 1 1 1\n", 1, `"1" follows the header's two counts`},
+	{"header-fourth-count", "p cnf 1 1 1 1\nc p show 1 0\n", 1, `"1" follows the header's two counts`},
+	{"header-third-count-overflow", "p cnf 1 1 99999999999999999999\nc p show 1 0\n", 1, `"99999999999999999999" follows the header's two counts`},
 	{"header-variables-overflow", "p cnf 4294967297 1\n", 1, `"4294967297" overflows: it is too large for a count of variables` + theLimit},
 	{"header-clauses-overflow", "p cnf 1 99999999999999999999\n", 1, `"99999999999999999999" overflows: it is too large for a count of clauses` + theLimit},
 	{"header-twice", "c\np cnf 1 1\n1 0\np cnf 1 1\n", 4, "a second header; the first is on line 2"},
 	{"headers-differ", "p cnf 1 1\np cnf 1 2\n1 0\n", 2, "a second header, which differs from the one on line 1"},
+	{"headers-differ-in-variables", "p cnf 1 1\np cnf 2 1\n1 0\n", 2, "a second header, which differs from the one on line 1"},
 	{"header-after-clause", "1 0\np cnf 1 1\n", 2, "the header must come before the clauses"},
 	{"header-too-many-variables", "c\np cnf 2000001 0\n", 2, "2000001 variables are more than the limit of 2000000; raise it with cnf.ReadOptions.MaxVariables"},
 	{"variable-too-large", "p cnf 1 2\n1 0\n999999999 0\n1 0\n", 3, "999999999 variables are more than the limit of 2000000; raise it with cnf.ReadOptions.MaxVariables"},
@@ -94,6 +97,7 @@ var defects = []struct {
 	{"literal-wraps-to-one", "p cnf 2 1\n4294967297 0\n\n", 2, `"4294967297" overflows: it is too large for a literal` + theLimit},
 	{"literal-cut-to-zeros", "p cnf 2 1\n" + strings.Repeat("0", 300) + "1 0\n", 2, `"` + strings.Repeat("0", 40) + `..." overflows: it is too large for a literal` + theLimit},
 	{"byte-order-mark-inside", "p cnf 1 1\n\xef\xbb\xbf1 0\n", 2, `expected a literal, found "\ufeff1"`},
+	{"line-after-capital-comment", "p cnf 1 1\n1 0 C note\n?\n", 3, `expected a literal, found "?"`},
 	{"hash-comment", "p cnf 1 1\n# note\n", 2, `expected a literal, found "#"`},
 	{"cut-after-minus", "p cnf 2 2\n1 2 0\n-", 3, `expected a literal, found "-"`},
 	{"line-counted-by-cr", "p cnf 1 1\r1 0\r\r?\r", 4, `expected a literal, found "?"`},
@@ -102,6 +106,8 @@ var defects = []struct {
 	{"clause-after-trailer", "p cnf 1 1\n%\n0\n1 0\n", 4, `"1" follows the end marker %; remove the marker if the formula goes on`},
 	{"text-beside-trailer", "p cnf 1 1\n% note\n", 2, `"note" follows the end marker %; remove the marker if the formula goes on`},
 	{"maxsat-hard-clause", "c\nh 1 2 0\n", 2, "a hard clause of a WCNF (MaxSAT) file; only DIMACS CNF is supported"},
+	{"maxsat-capital", "H 1 2 0\n", 1, "a hard clause of a WCNF (MaxSAT) file; only DIMACS CNF is supported"},
+	{"xor-capital", "p cnf 2 1\nX 1 2 0\n", 2, anXOR},
 	{"xor-joined", "p cnf 2 1\nx-1 2 0\n", 2, anXOR},
 	{"xor-apart", "p cnf 2 1\nx 1 2 0\n", 2, anXOR},
 	{"quantifier-without-header", "a 1 0\n1 0\n", 1, notDIMACS + `"a"`},
@@ -220,6 +226,9 @@ func TestAFailedReadIsNeverTheEndOfTheFile(t *testing.T) {
 		if !errors.Is(err, broken) || !strings.HasPrefix(err.Error(), "f.cnf:") {
 			t.Errorf("after %d bytes: %v", length, err)
 		}
+	}
+	if _, _, err := readFrom(iotest.TimeoutReader(strings.NewReader(plain)), 0); !errors.Is(err, iotest.ErrTimeout) {
+		t.Errorf("a read that fails only once: %v", err)
 	}
 }
 

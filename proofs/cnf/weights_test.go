@@ -19,6 +19,8 @@ func TestWeights(t *testing.T) {
 		"c p weight 1 0,5 0":     `f.cnf:2: the weight "0,5"` + notANumber,
 		"c p weight 1 0x10 0":    `f.cnf:2: the weight "0x10"` + notANumber,
 		"c p weight 1 1/0 0":     `f.cnf:2: the weight "1/0"` + notANumber,
+		"c p weight 1 x/2 0":     `f.cnf:2: the weight "x/2"` + notANumber,
+		"c p weight 1 1/x 0":     `f.cnf:2: the weight "1/x"` + notANumber,
 		"c p weight 1 1e99999 0": `f.cnf:2: the weight "1e99999"` + notANumber,
 		"w 1 0.3":                `f.cnf:2: tools read "w" lines in different ways; write "c p weight LITERAL WEIGHT 0" for each literal`,
 	} {
