@@ -23,16 +23,6 @@ func (p powerSum) total() *big.Int {
 	return sum
 }
 
-// abridge shortens a long number for a message. It keeps both ends and gives the
-// length, as a wrong number often differs from the right one in just one of these.
-func abridge[Text ~string](number Text) string {
-	const end = 30
-	if len(number) <= 2*end {
-		return string(number)
-	}
-	return fmt.Sprintf("%s...%s (%d characters)", number[:end], number[len(number)-end:], len(number))
-}
-
 // isCount compares as text, so that a long claim is never parsed.
 func isCount(claimed certificate.Decimal, actual *big.Int) error {
 	if text := actual.String(); text != string(claimed) {

@@ -35,6 +35,16 @@ func notInQuestion(id cnf.ClauseID) error {
 	return fmt.Errorf("clause %d is not among the clauses in question", id)
 }
 
+// abridge shortens a long number for a message. It keeps both ends and gives the
+// length, as a wrong number often differs from the right one in just one of these.
+func abridge[Text ~string](number Text) string {
+	const end = 30
+	if len(number) <= 2*end {
+		return string(number)
+	}
+	return fmt.Sprintf("%s...%s (%d characters)", number[:end], number[len(number)-end:], len(number))
+}
+
 func (v *View) remove(id cnf.ClauseID) {
 	if v.has(id) {
 		v.removed[id] = true
