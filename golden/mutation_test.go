@@ -24,7 +24,7 @@ var harmless = map[string]string{
 	"enter: view.owners == nil && slices.ContainsFunc(splits, needsOwners)": "it guards against a wrong class.yaml",
 	"record: binary.Write(p.paths, binary.LittleEndian, numbers)":           "writing to a hash cannot fail",
 	"endOnMap: the error of cnf.New":                                        tooLarge,
-	"decodeExactly: explain(err)":                                           "what was decoded can be encoded",
+	"decodeExactly: explain(err, text)":                                     "what was decoded can be encoded",
 
 	"AddComplements: v.adopt(clauses)":                                                  tooLarge,
 	"Negate: v.Assume(negated(clause))":                                                 "no clause in question is a tautology, so its literals can all be false",
@@ -59,6 +59,7 @@ var harmless = map[string]string{
 	`explain: malformed("a value is not in the certificate format")`:  "the decoder's errors are all of the kinds before it",
 	"number: the error of strconv.ParseInt":                           "an overflow gives the largest number, which is past the limit too",
 	"Weights: the error of strconv.ParseInt":                          "the number is then 0 or past the limit, and so no literal",
+	"Literals: the error of strconv.ParseInt":                         "a text that cannot be parsed also differs from the number spelt out",
 	"sample: the error of strconv.ParseUint":                          "a seed that cannot be parsed also differs from the number spelt out",
 	"count: the error of l.counter.Line":                              notClosing,
 	"count: the error of t.counter.Line":                              notClosing,

@@ -3,6 +3,7 @@ package golden_test
 import (
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 	"testing"
 
@@ -66,5 +67,17 @@ func TestCheckOfARefutationInMemory(t *testing.T) {
 	err = checker.Check(&certificate.RefutationLine{Lemma: []cnf.Literal{}, ID: 2, Hints: []cnf.ClauseID{1}})
 	if checker.Refuted() || !strings.Contains(fmt.Sprint(err), "the hints lead to no conflict") {
 		t.Errorf("a satisfiable formula is refuted: %v", err)
+	}
+}
+
+func TestVerifyReportsAResultThatGivesBackItsEndLine(t *testing.T) {
+	v := spelt(t, "p cnf 1 0", certificate.KindCount, `,"each":true}{"parts":0}{"end":"complete","models":"2","each":[{"variable":1,"models":"1"}]}`)
+	report, err := v.verify(proofs.Options{})
+	if err != nil {
+		t.Fatal(err)
+	}
+	line := report.Result.(*certificate.CountResult).EndLine()
+	if line.Models != "2" || line.Weight != "" || !slices.Equal(line.Each, []certificate.StatedShare{{Variable: 1, Models: "1"}}) {
+		t.Errorf("got %+v", line)
 	}
 }
