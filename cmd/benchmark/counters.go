@@ -66,16 +66,16 @@ func (b *bench) linkDecomposer() error {
 }
 
 // try runs the counter once, under the limit. The time is 0 if it gives no count.
-func (b *bench) try(c counter, formula, models string) (command, time.Duration, error) {
-	run := command{Words: c.words, Folder: b.directory}.with(formula)
+func (b *bench) try(c counter, formula string) (run command, elapsed time.Duration, models string) {
+	run = command{Words: c.words, Folder: b.directory}.with(formula)
 	limited := command{Words: []string{"timeout", strconv.Itoa(int(countLimit.Seconds()))}, Folder: b.directory}.with(run.Words...)
 	var said bytes.Buffer
 	used, err := limited.execute(b.ctx, &said)
 	match := c.count.FindSubmatch(said.Bytes())
 	if err != nil || match == nil {
-		return run, 0, b.ctx.Err()
+		return run, 0, ""
 	}
-	return run, used.Time, agree("the number of models", models, c.name, string(match[1]))
+	return run, used.Time, string(match[1])
 }
 
 // plainCopy writes the formula with no comments, tautologies or repeated literals,

@@ -17,6 +17,7 @@ type countRow struct {
 	path, models  string
 	count, verify figure
 	peers         []time.Duration // by counter; 0 for no count within the limit
+	dissenters    []string        // the counters that printed another count
 }
 
 func countingRows(b *bench) error {
@@ -31,7 +32,7 @@ func countingRows(b *bench) error {
 		return err
 	}
 	b.page.paragraph("`count` writes its proof and checks it, on two threads. `verify` reads the certificate from a file. "+
-		"Every count must be the known one. A dash is no count within %v. A peer that takes over %v is run once.", countLimit, longestRepeated)
+		"satcert's counts must be the known ones. A dash is no count within %v. A peer that takes over %v is run once.", countLimit, longestRepeated)
 	header := line{"File", "`count`", "Memory", "`verify`"}
 	for _, each := range counters {
 		if program := each.missing(); program != "" {
@@ -48,6 +49,11 @@ func countingRows(b *bench) error {
 		lines = append(lines, rows[index].cells())
 	}
 	b.page.table(header, lines)
+	for _, row := range rows {
+		for _, name := range row.dissenters {
+			b.page.paragraph("%s printed a count for %s that is not the known one.", name, row.name())
+		}
+	}
 	b.page.summariseCounts(rows)
 	return nil
 }
@@ -109,9 +115,10 @@ func (b *bench) raceCounters(row *countRow) error {
 		if isHopeless := index > 0 && slices.Contains(each.needs, "d4") && row.peers[0] == 0; isHopeless || each.missing() != "" {
 			continue
 		}
-		run, elapsed, err := b.try(each, formula, row.models)
-		if err != nil {
-			return err
+		run, elapsed, models := b.try(each, formula)
+		// The count is known and verified by now, so the fault is not satcert's.
+		if elapsed != 0 && models != row.models {
+			row.dissenters = append(row.dissenters, each.name)
 		}
 		if row.peers[index] = elapsed; elapsed != 0 && elapsed <= longestRepeated {
 			racers, repeated = append(racers, run), append(repeated, index)
