@@ -78,27 +78,32 @@ func bySum(problem *plugin.Problem) (certificate.Witness, error) {
 }
 
 // judgeSharing turns from a brief search of its own to the model or refutation that
-// other classes share.
+// other classes share. Only that search is brief, so no clause is tested twice.
 func judgeSharing(problem *plugin.Problem) (certificate.Witness, error) {
 	formula := problem.Formula
-	witness, err := budget.Briefly(problem.Budget, func(work *budget.Budget) (certificate.Witness, error) { return judge(formula, work) })
-	if !errors.Is(err, budget.ErrExhausted) {
-		return witness, err
-	}
-	status, err := problem.Decide(certificate.ClassSatisfiable)
-	if err != nil {
-		return nil, err
-	}
-	refuted, isRefuted := status.(certificate.SatisfiableRefutation)
-	if !isRefuted {
-		return certificate.MinimallyUnsatisfiableModel{Model: status.(certificate.SatisfiableModel).Model}, nil
-	}
 	whole, err := singular.None(formula)
 	if err != nil {
 		return nil, err
 	}
-	found, err := cores.JudgeRefuted(formula, whole, refuted.Refutation, problem.Budget)
+	found, err := budget.Briefly(problem.Budget, func(work *budget.Budget) (cores.Judgement, error) { return cores.Status(whole, work) })
+	if errors.Is(err, budget.ErrExhausted) {
+		found, err = sharedStatus(problem)
+	}
+	if err == nil && found.Refutation != nil {
+		found, err = cores.JudgeRefuted(formula, whole, found.Refutation, problem.Budget)
+	}
 	return witnessOf(formula, found, err)
+}
+
+func sharedStatus(problem *plugin.Problem) (cores.Judgement, error) {
+	status, err := problem.Decide(certificate.ClassSatisfiable)
+	if err != nil {
+		return cores.Judgement{}, err
+	}
+	if refuted, isRefuted := status.(certificate.SatisfiableRefutation); isRefuted {
+		return cores.Judgement{Refutation: refuted.Refutation}, nil
+	}
+	return cores.Judgement{Model: status.(certificate.SatisfiableModel).Model}, nil
 }
 
 func judge(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {

@@ -22,6 +22,15 @@ type Judgement struct {
 // Judge finds whether the formula is unsatisfiable and needs every clause for that.
 // It searches only the residue of the given reduction of the formula.
 func Judge(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Budget) (Judgement, error) {
+	found, err := Status(reduction, work)
+	if err != nil || found.Refutation == nil {
+		return found, err
+	}
+	return JudgeRefuted(formula, reduction, found.Refutation, work)
+}
+
+// Status is the first half of Judge. It gives only a model or a refutation.
+func Status(reduction *singular.Reduction, work *budget.Budget) (Judgement, error) {
 	model, lemmas, err := search.Decide(reduction.Residue.Formula, work)
 	switch {
 	case err != nil:
@@ -29,7 +38,7 @@ func Judge(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Bud
 	case model != nil:
 		return Judgement{Model: reduction.LiftModel(model, 0)}, nil
 	}
-	return JudgeRefuted(formula, reduction, reduction.LiftRefutation(lemmas), work)
+	return Judgement{Refutation: reduction.LiftRefutation(lemmas)}, nil
 }
 
 // JudgeRefuted is Judge with a refutation of the whole formula in hand.
