@@ -14,11 +14,19 @@ func TestMain(m *testing.M) {
 }
 
 func TestScripts(t *testing.T) {
-	testscript.Run(t, testscript.Params{
+	scripts := testscript.Params{
 		Dir:                 "testdata/script",
 		RequireExplicitExec: true,
 		Cmds:                map[string]func(*testscript.TestScript, bool, []string){"exits": exits},
-	})
+	}
+	if testing.Short() {
+		// These start the most goroutines, which is what the race detector needs.
+		scripts.Dir = ""
+		for _, name := range []string{"audit", "classify_folders", "count_graph", "shards"} {
+			scripts.Files = append(scripts.Files, "testdata/script/"+name+".txtar")
+		}
+	}
+	testscript.Run(t, scripts)
 }
 
 // exits is "exits CODE PROGRAM ARGUMENT...": exec, with the exit code that it must give.
