@@ -38,7 +38,7 @@ const (
 )
 
 func limitRows(b *bench) error {
-	b.page.paragraph("These jobs have no peer. The time of every command but `enumerate` includes checking its certificate.")
+	b.page.paragraph("The time of every command but `enumerate` includes checking its certificate.")
 	rows := slices.Clone(limits)
 	cores, err := b.files("mus/*.cnf")
 	if err != nil {
