@@ -3,7 +3,6 @@ package main
 import (
 	"fmt"
 	"io"
-	"os"
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
@@ -41,7 +40,7 @@ func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status 
 	}
 	const title = "a minimal unsatisfiable subset"
 	// Scripts take the last line for the IDs, so a pipe gets the clauses only with assumptions.
-	if columns, _ := cli.ScreenSize(os.Stdout); columns == 0 && formula.Assumptions() == nil {
+	if screenColumns() == 0 && formula.Assumptions() == nil {
 		return printCoreIDs(results, title, formula, formula, core.Core)
 	}
 	return printCore(results, title, formula, formula, core.Core)

@@ -3,6 +3,7 @@ package cores
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/graphs/edit"
 	"github.com/satcert/satcert/internal/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -50,7 +51,7 @@ func (m *meeter) add(place int, set []cnf.ClauseID) {
 // meet returns a clause of each correction, such that together they have a model with
 // these literals false. If there are none, it returns the proof.
 func (m *meeter) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certificate.Exclusion, err error) {
-	found, err := m.solver.Solve(negations(falses))
+	found, err := m.solver.Solve(edit.Negated(falses))
 	if err != nil {
 		return nil, nil, err
 	}
@@ -73,14 +74,6 @@ func (m *meeter) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certifi
 	}
 	slices.Sort(kept)
 	return kept, nil, m.survey.work.Spend(m.size)
-}
-
-func negations(literals []cnf.Literal) []cnf.Literal {
-	negated := make([]cnf.Literal, len(literals))
-	for index, l := range literals {
-		negated[index] = -l
-	}
-	return negated
 }
 
 // citedOnly leaves out the corrections that a refutation does without, and renumbers it.

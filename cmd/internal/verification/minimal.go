@@ -13,9 +13,7 @@ func (s *statement) OnMinimalModels(d *certificate.MinimalModels) {
 	s.listing = &jsonListing{Complete: tally.End == certificate.EndComplete, End: tally.End, Models: strconv.Itoa(tally.Models), Projection: d.Projection}
 	s.soFar = words.Count(tally.Models, "minimal model")
 	s.sayEnd(tally.End)
-	if d.Projection != nil {
-		s.say("projected on %s", words.Variables(s.formula, d.Projection))
-	}
+	s.sayProjection(d.Projection)
 	if tally.Models > 0 {
 		s.status = certificate.StatusSatisfiable
 	} else if s.listing.Complete {

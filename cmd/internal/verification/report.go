@@ -61,11 +61,7 @@ func (s *statement) say(format string, arguments ...any) {
 func (s *statement) sayModels(end certificate.Ending, models *big.Int, projection []cnf.Variable) {
 	s.listing = &jsonListing{end == certificate.EndComplete, end, models.String(), projection}
 	s.soFar = words.Count(s.listing.Models, "model")
-	if s.listing.Complete {
-		s.say("%s, complete", s.soFar)
-	} else {
-		s.say("%s, and there may be more (%s)", s.soFar, end)
-	}
+	s.sayEnd(end)
 	s.sayProjection(projection)
 }
 
