@@ -1,7 +1,7 @@
 package certify
 
 import (
-	"github.com/satcert/satcert/internal/names"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

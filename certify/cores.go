@@ -7,10 +7,10 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/internal/cores"
-	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -7,7 +7,7 @@ import (
 	"io"
 	"strconv"
 
-	"github.com/satcert/satcert/internal/dimacs"
+	"github.com/satcert/satcert/internal/formats/dimacs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

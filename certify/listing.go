@@ -10,8 +10,8 @@ import (
 	"strconv"
 
 	"github.com/satcert/satcert/certify/internal/answers"
-	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/internal/picking"
+	"github.com/satcert/satcert/internal/counting/picking"
+	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

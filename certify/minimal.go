@@ -7,8 +7,8 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/internal/minimal"
+	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/solving/minimalmodels"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -40,7 +40,7 @@ func MinimalModels(ctx context.Context, formula *cnf.Formula, options MinimalOpt
 				return fmt.Errorf("the projection: %d is not a variable of the formula", variable)
 			}
 		}
-		return minimal.Write(ctx, formula, output, projection, options.Limit)
+		return minimalmodels.Write(ctx, formula, output, projection, options.Limit)
 	}
 	return checked.Items(ctx, formula, options.Certificate, prove, func(line *certificate.MinimalLine) ([]cnf.Literal, bool) {
 		if line.Model == nil {

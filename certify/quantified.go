@@ -3,9 +3,9 @@ package certify
 import (
 	"context"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/internal/graphs/quantified"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/structure/quantified"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

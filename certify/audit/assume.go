@@ -3,7 +3,7 @@ package audit
 import (
 	"fmt"
 
-	"github.com/satcert/satcert/internal/names"
+	"github.com/satcert/satcert/internal/formats/names"
 )
 
 // assume adds the entry's assumptions to any that the formula was read with.

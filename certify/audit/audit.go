@@ -13,8 +13,8 @@ import (
 	"slices"
 	"time"
 
-	"github.com/satcert/satcert/internal/advice"
-	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

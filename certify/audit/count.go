@@ -11,8 +11,8 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/numeral"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/certify/internal/answers"
-	"github.com/satcert/satcert/internal/weights"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/weights"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -9,8 +9,8 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/checked"
-	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -4,8 +4,8 @@ import (
 	"errors"
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -10,9 +10,9 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/cubeset"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/certify/audit/internal/tracker"
-	"github.com/satcert/satcert/internal/engine"
-	"github.com/satcert/satcert/internal/search"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

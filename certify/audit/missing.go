@@ -11,8 +11,8 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/modelset"
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

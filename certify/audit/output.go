@@ -9,7 +9,7 @@ import (
 
 	"github.com/satcert/satcert/certify/audit/internal/modelset"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
-	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

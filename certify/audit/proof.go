@@ -7,10 +7,10 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/certify/audit/internal/clausal"
-	"github.com/satcert/satcert/internal/advice"
-	"github.com/satcert/satcert/internal/engine"
-	"github.com/satcert/satcert/internal/spool"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/running/spool"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -10,7 +10,7 @@ import (
 
 	"github.com/satcert/satcert/certify/audit/internal/numeral"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/kinds"
+	"github.com/satcert/satcert/internal/running/kinds"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -6,7 +6,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -10,7 +10,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/internal/kinds"
+	"github.com/satcert/satcert/internal/running/kinds"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

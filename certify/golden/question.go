@@ -10,8 +10,8 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/declared"
-	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/running/declared"
+	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -11,7 +11,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/formats/files"
 )
 
 // A Case is a formula and the certificates stored beside it.

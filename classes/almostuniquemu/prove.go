@@ -5,8 +5,8 @@ package almostuniquemu
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/minimality"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

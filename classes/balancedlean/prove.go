@@ -2,10 +2,10 @@
 package balancedlean
 
 import (
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/edit"
-	"github.com/satcert/satcert/internal/plugin"
-	"github.com/satcert/satcert/internal/search/autarky"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/solving/autarky"
+	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -3,8 +3,8 @@
 package balancedlinearlylean
 
 import (
-	"github.com/satcert/satcert/internal/linear"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/linear"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -5,9 +5,9 @@ package bicliquesatisfiable
 import (
 	"cmp"
 
-	"github.com/satcert/satcert/internal/graphs/biclique"
-	"github.com/satcert/satcert/internal/graphs/subformula"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/biclique"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -2,9 +2,9 @@
 package dualhorn
 
 import (
-	"github.com/satcert/satcert/internal/graphs/backdoor"
-	"github.com/satcert/satcert/internal/graphs/propagation"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/backdoor"
+	"github.com/satcert/satcert/internal/structure/propagation"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

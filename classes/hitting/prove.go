@@ -2,8 +2,8 @@
 package hitting
 
 import (
-	"github.com/satcert/satcert/internal/graphs/coverage"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/coverage"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

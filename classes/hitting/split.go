@@ -1,13 +1,13 @@
 package hitting
 
 import (
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/coverage"
-	"github.com/satcert/satcert/internal/graphs/subformula"
-	"github.com/satcert/satcert/internal/plugin"
-	"github.com/satcert/satcert/internal/splitting/branching"
-	"github.com/satcert/satcert/internal/splitting/residual"
-	"github.com/satcert/satcert/internal/splitting/tree"
+	"github.com/satcert/satcert/internal/enumerating/branching"
+	"github.com/satcert/satcert/internal/enumerating/residual"
+	"github.com/satcert/satcert/internal/enumerating/tree"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/coverage"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

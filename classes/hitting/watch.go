@@ -3,9 +3,9 @@ package hitting
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/plugin"
-	"github.com/satcert/satcert/internal/splitting/branching"
-	"github.com/satcert/satcert/internal/splitting/residual"
+	"github.com/satcert/satcert/internal/enumerating/branching"
+	"github.com/satcert/satcert/internal/enumerating/residual"
+	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -4,9 +4,9 @@ package lean
 import (
 	"errors"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/plugin"
-	"github.com/satcert/satcert/internal/search/autarky"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/solving/autarky"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -3,8 +3,8 @@ package lean
 import (
 	"testing"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/subformula"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"

@@ -2,9 +2,9 @@
 package linearlylean
 
 import (
-	"github.com/satcert/satcert/internal/graphs/pure"
-	"github.com/satcert/satcert/internal/linear"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/linear"
+	"github.com/satcert/satcert/internal/structure/pure"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

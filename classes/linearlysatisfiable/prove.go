@@ -5,9 +5,9 @@ package linearlysatisfiable
 import (
 	"errors"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/linear"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/linear"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -6,11 +6,11 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/edit"
-	"github.com/satcert/satcert/internal/graphs/implication"
-	"github.com/satcert/satcert/internal/graphs/matching"
-	"github.com/satcert/satcert/internal/graphs/subformula"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/implication"
+	"github.com/satcert/satcert/internal/structure/matching"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -2,8 +2,8 @@
 package matched
 
 import (
-	"github.com/satcert/satcert/internal/graphs/matching"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -3,10 +3,10 @@ package minimallyunsatisfiable
 import (
 	"errors"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/cores"
-	"github.com/satcert/satcert/internal/deficiency"
-	"github.com/satcert/satcert/internal/graphs/edit"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/cores"
+	"github.com/satcert/satcert/internal/solving/deficiency"
+	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -5,12 +5,12 @@ package minimallyunsatisfiable
 import (
 	"errors"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/cores"
-	"github.com/satcert/satcert/internal/cores/singular"
-	"github.com/satcert/satcert/internal/graphs/coverage"
-	"github.com/satcert/satcert/internal/plugin"
-	"github.com/satcert/satcert/internal/search/autarky"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/solving/autarky"
+	"github.com/satcert/satcert/internal/solving/cores"
+	"github.com/satcert/satcert/internal/solving/cores/singular"
+	"github.com/satcert/satcert/internal/structure/coverage"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

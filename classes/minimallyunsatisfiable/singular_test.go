@@ -4,9 +4,9 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/cores/singular"
-	"github.com/satcert/satcert/internal/graphs/subformula"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/cores/singular"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs"

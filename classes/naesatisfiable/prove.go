@@ -3,10 +3,10 @@
 package naesatisfiable
 
 import (
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/edit"
-	"github.com/satcert/satcert/internal/plugin"
-	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

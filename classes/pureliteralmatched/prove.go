@@ -3,10 +3,10 @@
 package pureliteralmatched
 
 import (
-	"github.com/satcert/satcert/internal/graphs/matching"
-	"github.com/satcert/satcert/internal/graphs/pure"
-	"github.com/satcert/satcert/internal/graphs/subformula"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/matching"
+	"github.com/satcert/satcert/internal/structure/pure"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -1,8 +1,8 @@
 package pureliteralmatched
 
 import (
-	"github.com/satcert/satcert/internal/splitting/branching"
-	"github.com/satcert/satcert/internal/splitting/residual"
+	"github.com/satcert/satcert/internal/enumerating/branching"
+	"github.com/satcert/satcert/internal/enumerating/residual"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

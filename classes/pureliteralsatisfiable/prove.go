@@ -3,8 +3,8 @@
 package pureliteralsatisfiable
 
 import (
-	"github.com/satcert/satcert/internal/graphs/pure"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/pure"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

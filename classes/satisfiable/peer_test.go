@@ -6,7 +6,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -2,8 +2,8 @@
 package satisfiable
 
 import (
-	"github.com/satcert/satcert/internal/plugin"
-	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

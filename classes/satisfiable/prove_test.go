@@ -4,7 +4,7 @@ import (
 	"slices"
 	"testing"
 
-	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"

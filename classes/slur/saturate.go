@@ -3,8 +3,8 @@ package slur
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/edit"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

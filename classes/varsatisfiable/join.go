@@ -3,9 +3,9 @@ package varsatisfiable
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/biclique"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/biclique"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

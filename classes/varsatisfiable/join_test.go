@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	definition "github.com/satcert/satcert/classes/varsatisfiable/testdata"
-	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -6,11 +6,11 @@ import (
 	"cmp"
 	"errors"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/biclique"
-	"github.com/satcert/satcert/internal/graphs/coverage"
-	"github.com/satcert/satcert/internal/graphs/subformula"
-	"github.com/satcert/satcert/internal/plugin"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/biclique"
+	"github.com/satcert/satcert/internal/structure/coverage"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -5,11 +5,11 @@ import (
 	"math/rand/v2"
 	"slices"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/graphs/edit"
-	"github.com/satcert/satcert/internal/graphs/subformula"
-	"github.com/satcert/satcert/internal/search"
-	"github.com/satcert/satcert/internal/search/refutation"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/refutation"
+	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

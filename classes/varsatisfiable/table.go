@@ -3,7 +3,7 @@ package varsatisfiable
 import (
 	"math/rand/v2"
 
-	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -8,8 +8,8 @@ import (
 	"text/tabwriter"
 
 	"github.com/satcert/satcert/certify/audit"
-	"github.com/satcert/satcert/internal/files"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/messages/words"
 )
 
 func printFindings(output io.Writer, findings []audit.Finding) {

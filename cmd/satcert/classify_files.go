@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/files"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/messages/words"
 )
 
 // A foundFile is a formula to read, or a place that could not be searched for any.

@@ -5,7 +5,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 )
 
 func (c *enumerateCommand) listMinimal(session *cli.Session) error {

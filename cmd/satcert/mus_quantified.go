@@ -6,7 +6,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

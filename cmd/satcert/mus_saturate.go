@@ -6,11 +6,11 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/dimacs"
-	"github.com/satcert/satcert/internal/graphs/edit"
-	"github.com/satcert/satcert/internal/minimality"
-	"github.com/satcert/satcert/internal/names"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/dimacs"
+	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/names"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

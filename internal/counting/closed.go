@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/counting/oracle"
-	"github.com/satcert/satcert/internal/engine"
+	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -8,9 +8,9 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/satcert/satcert/internal/budget"
 	"github.com/satcert/satcert/internal/counting/oracle"
-	"github.com/satcert/satcert/internal/stream"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

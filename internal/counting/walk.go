@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/counting/ordering"
-	"github.com/satcert/satcert/internal/stream"
+	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

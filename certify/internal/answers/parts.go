@@ -7,8 +7,8 @@ import (
 	"math"
 	"slices"
 
-	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/internal/counting"
+	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

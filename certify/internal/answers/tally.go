@@ -8,10 +8,10 @@ import (
 
 	"github.com/go-json-experiment/json"
 
-	"github.com/satcert/satcert/internal/checked"
 	"github.com/satcert/satcert/internal/counting"
-	"github.com/satcert/satcert/internal/stream"
-	"github.com/satcert/satcert/internal/weights"
+	"github.com/satcert/satcert/internal/formats/weights"
+	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

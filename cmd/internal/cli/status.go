@@ -14,7 +14,7 @@ import (
 
 	"golang.org/x/term"
 
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 )
 
 // statusInterval is how often the line is drawn, and how long a job may take without one.

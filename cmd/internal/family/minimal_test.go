@@ -5,7 +5,7 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/cmd/internal/family"
-	"github.com/satcert/satcert/internal/graphs/edit"
+	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs/cnf"
 )

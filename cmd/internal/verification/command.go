@@ -10,7 +10,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )

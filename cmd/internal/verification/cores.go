@@ -3,7 +3,7 @@ package verification
 import (
 	"fmt"
 
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -8,8 +8,8 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/satcert/satcert/internal/weights"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/weights"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -12,8 +12,8 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/declared"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

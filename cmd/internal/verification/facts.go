@@ -4,8 +4,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/satcert/satcert/internal/declared"
-	"github.com/satcert/satcert/internal/kinds"
+	"github.com/satcert/satcert/internal/running/declared"
+	"github.com/satcert/satcert/internal/running/kinds"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

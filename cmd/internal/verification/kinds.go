@@ -6,7 +6,7 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

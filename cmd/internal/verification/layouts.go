@@ -8,7 +8,7 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

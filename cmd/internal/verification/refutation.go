@@ -1,7 +1,7 @@
 package verification
 
 import (
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

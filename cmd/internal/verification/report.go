@@ -10,9 +10,9 @@ import (
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/kinds"
-	"github.com/satcert/satcert/internal/names"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/kinds"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

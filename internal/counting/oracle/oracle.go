@@ -12,7 +12,7 @@ package oracle
 import (
 	"iter"
 
-	"github.com/satcert/satcert/internal/budget"
+	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

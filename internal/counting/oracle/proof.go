@@ -1,7 +1,7 @@
 package oracle
 
 import (
-	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

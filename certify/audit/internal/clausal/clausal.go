@@ -9,7 +9,7 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/satcert/satcert/internal/advice"
+	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

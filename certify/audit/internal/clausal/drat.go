@@ -3,7 +3,7 @@ package clausal
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -5,7 +5,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/checked"
+	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

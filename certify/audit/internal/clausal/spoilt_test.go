@@ -10,8 +10,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/internal/budget"
-	"github.com/satcert/satcert/internal/search"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/testkit/brute"
 	"github.com/satcert/satcert/proofs/cnf"
 )

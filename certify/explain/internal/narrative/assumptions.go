@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/advice"
-	"github.com/satcert/satcert/internal/names"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

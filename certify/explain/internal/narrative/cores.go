@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/cores/roles"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/solving/cores/roles"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

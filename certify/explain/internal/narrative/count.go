@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/weights"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/formats/weights"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -5,8 +5,8 @@ import (
 	"reflect"
 	"slices"
 
-	"github.com/satcert/satcert/internal/declared"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

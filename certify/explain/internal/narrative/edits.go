@@ -4,8 +4,8 @@ import (
 	"reflect"
 	"strings"
 
-	"github.com/satcert/satcert/internal/engine"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

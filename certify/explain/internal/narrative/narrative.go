@@ -8,8 +8,8 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/satcert/satcert/internal/advice"
-	"github.com/satcert/satcert/internal/kinds"
+	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/running/kinds"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

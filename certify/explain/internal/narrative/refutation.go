@@ -3,7 +3,7 @@ package narrative
 import (
 	"fmt"
 
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

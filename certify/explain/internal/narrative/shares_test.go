@@ -8,8 +8,8 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/testkit"
-	"github.com/satcert/satcert/internal/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )

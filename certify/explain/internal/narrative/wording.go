@@ -7,7 +7,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/words"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -1,0 +1,238 @@
+package engine
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/internal/enumerating/branching"
+	"github.com/satcert/satcert/internal/enumerating/tree"
+	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/backdoor"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// NotInClass is the error for a formula outside the class asked for.
+type NotInClass struct {
+	Verdict certificate.Verdict
+	// Reason is the witness in words.
+	Reason string
+}
+
+func (n *NotInClass) Error() string {
+	return fmt.Sprintf("the formula is not in the class %s: %s", n.Verdict.Class, n.Reason)
+}
+
+// undecided is the error for a class whose test has run out of steps.
+type undecided struct {
+	class certificate.ClassName
+	cause error
+}
+
+func (u undecided) Unwrap() error { return u.cause }
+
+func (u undecided) Error() string {
+	return fmt.Sprintf("cannot tell whether the formula is in the class %s: %v; %s", u.class, u.cause, advice.LeaveOutClass)
+}
+
+// A route is the way that an enumeration takes: into a class at the root, or by
+// a search that enters classes further down.
+type route struct {
+	Plan
+	root       *prover
+	witness    certificate.Witness // for the class at the root, if there is one
+	candidates []Class             // the classes that may be entered, best first
+	projection []cnf.Variable
+	warn       func(string)
+	warned     bool
+	isBlind    bool  // the backdoor is split on with no search
+	stopped    error // the context ended before the way was chosen
+}
+
+func newRoute(root *prover, options EnumerateOptions) (*route, error) {
+	r := &route{root: root, warn: options.Warn}
+	if r.warn == nil {
+		r.warn = func(string) {}
+	}
+	if shard := options.Shard; shard != nil && (shard.Index < 0 || shard.Index >= shard.Count || shard.Count > certificate.MostShards) {
+		return nil, fmt.Errorf("there is no shard %d of %d: shards count from 0, and there can be %d", shard.Index, shard.Count, certificate.MostShards)
+	}
+	var err error
+	if r.projection, err = distinctVariables(root.formula, options.Projection, "projection"); err != nil {
+		return nil, err
+	}
+	if slices.Sort(r.projection); len(r.projection) == root.formula.Variables() {
+		r.projection = nil
+	}
+	if r.projection != nil {
+		root.isShown = r.isShown
+	}
+	if err := r.findCandidates(options.Class); err != nil {
+		return nil, err
+	}
+	if err = r.plan(options); err != nil && errors.Is(err, root.ctx.Err()) {
+		r.stopped, err = err, nil
+	}
+	return r, err
+}
+
+// plan settles on a class for the root, a backdoor, or neither.
+func (r *route) plan(options EnumerateOptions) (err error) {
+	if options.Backdoor != nil {
+		return r.useBackdoor(options.Backdoor)
+	}
+	if r.witness, err = r.choose(r.root); err != nil {
+		return err
+	}
+	switch {
+	case r.witness != nil && r.isBetterSearched(options):
+		r.witness = nil
+	case r.witness != nil:
+		r.Class, _ = r.witness.Shows()
+		class, _ := Find(r.Class)
+		if r.Delay = class.Delay; r.projection != nil {
+			r.Delay = class.projectedDelay
+		}
+	case options.FindBackdoor:
+		return r.findBackdoor(options.Class)
+	case options.Class != "":
+		witness, err := r.root.decide(options.Class)
+		if err != nil {
+			return undecided{options.Class, err}
+		}
+		return &NotInClass{certificate.NewVerdict(options.Class, witness), Describe(r.root.formula, witness)}
+	}
+	return nil
+}
+
+// fewVariables is how many leave a tree small, whatever is split on.
+const fewVariables = 16
+
+// isBetterSearched reports whether to give up the root's class for fewer cubes. A class
+// that counts its models in closed form is kept, as its own splitter is far faster.
+func (r *route) isBetterSearched(options EnumerateOptions) bool {
+	name, _ := r.witness.Shows()
+	class, _ := Find(name)
+	formula := r.root.formula
+	return options.Cubes && options.Class == "" && !options.FindBackdoor && !class.CountsModels &&
+		formula.Variables() > fewVariables && formula.Clauses() <= branching.FewClauses
+}
+
+// distinctVariables returns a copy without repeats, which is nil only for nil.
+func distinctVariables(formula *cnf.Formula, variables []cnf.Variable, purpose string) ([]cnf.Variable, error) {
+	if variables == nil {
+		return nil, nil
+	}
+	distinct, seen := []cnf.Variable{}, make([]bool, formula.Variables()+1)
+	for _, variable := range variables {
+		if variable < 1 || int(variable) >= len(seen) {
+			return nil, fmt.Errorf("the %s names variable %d, but the formula has %d variables", purpose, variable, formula.Variables())
+		}
+		if !seen[variable] {
+			distinct, seen[variable] = append(distinct, variable), true
+		}
+	}
+	return distinct, nil
+}
+
+func (r *route) findCandidates(asked certificate.ClassName) error {
+	if asked == "" {
+		r.candidates = slices.DeleteFunc(All(), func(c Class) bool {
+			return c.split == nil || c.NeedsSearch || r.projection != nil && !Projects(c)
+		})
+		slices.SortStableFunc(r.candidates, func(a, b Class) int { return cmp.Compare(a.rank, b.rank) })
+		return nil
+	}
+	class, err := Find(asked)
+	switch {
+	case err != nil:
+		return err
+	case class.split == nil:
+		return fmt.Errorf("cannot enumerate within %s: %s; %s", asked, cmp.Or(class.noDelay, "the class has no splitting rule"), advice.LeaveOutClass)
+	case r.projection != nil && !Projects(class):
+		return fmt.Errorf("the class %s guarantees no delay under a projection; %s", asked, advice.LeaveOutClassOrProjection)
+	}
+	r.candidates = []Class{class}
+	return nil
+}
+
+func (r *route) isShown(variable cnf.Variable) bool {
+	_, found := slices.BinarySearch(r.projection, variable)
+	return found || r.projection == nil
+}
+
+// choose returns the witness for the best candidate that is found to hold, or nil.
+func (r *route) choose(p *prover) (certificate.Witness, error) {
+	for _, class := range r.candidates {
+		if class.shape != nil && backdoor.Misfit(p.formula, *class.shape) != 0 {
+			continue
+		}
+		witness, err := p.decide(class.Name)
+		if errors.Is(err, ErrBudget) {
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		if shown, answer := witness.Shows(); shown == class.Name && answer == certificate.Yes {
+			return witness, nil
+		}
+	}
+	return nil, nil
+}
+
+func enter(walk *tree.Walk, p *prover, witness certificate.Witness) error {
+	name, _ := witness.Shows()
+	class, err := Find(name)
+	if err != nil {
+		return err
+	}
+	// The budget bounds the class's test. A splitter runs for as long as there are models.
+	problem := p.problem(class)
+	problem.Budget = budget.New(p.ctx, budget.Unlimited)
+	return walk.Enter(witness, func() error { return class.split(walk, problem, witness) })
+}
+
+// proverFor returns a prover like the root's, for what is left in a branch.
+func (r *route) proverFor(rest *cnf.Formula) *prover {
+	p := *r.root
+	p.formula, p.answers = rest, map[certificate.ClassName]answer{}
+	return &p
+}
+
+func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
+	if r.stopped != nil {
+		return r.stopped
+	}
+	if r.witness != nil {
+		return enter(walk, r.root, r.witness)
+	}
+	handover := branching.Classes{
+		Backdoor: r.Backdoor,
+		Choose: func(rest *cnf.Formula) (certificate.Witness, error) {
+			witness, err := r.choose(r.proverFor(rest))
+			if witness == nil && err == nil && !r.warned {
+				r.warned = true
+				r.warn("a branch below the backdoor is in no class, so it goes on by search with no guarantee of delay")
+			}
+			return witness, err
+		},
+		Enter: func(rest *cnf.Formula, witness certificate.Witness) error {
+			return enter(walk, r.proverFor(rest), witness)
+		},
+	}
+	if r.isBlind {
+		handover.ChooseBlindly = r.chooseBlindly
+	}
+	for _, class := range r.candidates {
+		if class.noticedByShape {
+			handover.Shapes = append(handover.Shapes, *class.shape)
+		}
+		if class.watch != nil {
+			handover.Watches = append(handover.Watches, class.watch)
+		}
+	}
+	return branching.Searching(walk, r.root.formula, work, handover)
+}

@@ -1,0 +1,34 @@
+package engine
+
+import (
+	"context"
+
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/minimality"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Saturate returns a saturated core, or a solution with a model.
+func Saturate(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
+	saturation, model, err := minimality.Saturate(formula, budget.New(ctx, budget.Unlimited))
+	if err != nil {
+		return nil, err
+	}
+	if saturation == nil {
+		return newSolution(formula, model, nil), nil
+	}
+	return saturation, nil
+}
+
+// Split returns a core under each value of the variable, or a solution with a model.
+func Split(ctx context.Context, formula *cnf.Formula, variable cnf.Variable) (certificate.Document, error) {
+	splitting, model, err := minimality.Split(formula, variable, budget.New(ctx, budget.Unlimited))
+	if err != nil {
+		return nil, err
+	}
+	if splitting == nil {
+		return newSolution(formula, model, nil), nil
+	}
+	return splitting, nil
+}

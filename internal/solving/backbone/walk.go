@@ -1,0 +1,137 @@
+package backbone
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A state is what is known of a variable.
+type state uint8
+
+const (
+	open state = iota
+	varying
+	fixed
+)
+
+// A walk goes from model to model, and records the flips between them.
+type walk struct {
+	formula     *cnf.Formula
+	occurrences *cnf.Occurrences
+	work        *budget.Budget
+	values      []bool
+	supports    []int32 // by clause: its true literals
+	states      []state
+	openCount   int
+	repair
+
+	flips   [][]cnf.Variable
+	pending []cnf.Variable // the flips since the last model in flips
+	// isPending and isFresh say by variable that it is flipped since then, and that this
+	// flip is the one that shows it to vary.
+	isPending, isFresh []bool
+}
+
+func newWalk(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) *walk {
+	n := formula.Variables()
+	w := &walk{
+		formula: formula, occurrences: formula.Occurrences(), work: work, supports: make([]int32, formula.Clauses()+1),
+		values: make([]bool, n+1), states: make([]state, n+1), openCount: n, isPending: make([]bool, n+1), isFresh: make([]bool, n+1),
+		repair: repair{isMoved: make([]bool, n+1), credit: formula.Size()},
+	}
+	trues := []cnf.Variable{}
+	for _, l := range model {
+		if w.values[l.Variable()] = l > 0; l > 0 {
+			trues = append(trues, l.Variable())
+		}
+		for _, id := range w.occurrences.Of(l) {
+			w.supports[id]++
+		}
+	}
+	w.flips = append(w.flips, trues)
+	return w
+}
+
+func (w *walk) trueLiteral(variable cnf.Variable) cnf.Literal {
+	return variable.Literal(w.values[variable])
+}
+
+func (w *walk) fix(variable cnf.Variable) {
+	w.states[variable] = fixed
+	w.openCount--
+}
+
+// flip changes a value, and lists the clauses that this makes false.
+func (w *walk) flip(variable cnf.Variable) {
+	old := w.trueLiteral(variable)
+	w.values[variable] = !w.values[variable]
+	gaining, losing := w.occurrences.Of(-old), w.occurrences.Of(old)
+	w.steps += 1 + len(gaining) + len(losing)
+	for _, id := range gaining {
+		w.supports[id]++
+	}
+	for _, id := range losing {
+		if w.supports[id]--; w.supports[id] == 0 {
+			w.broken = append(w.broken, id)
+		}
+	}
+}
+
+// moveTo goes to a model that the search has found.
+func (w *walk) moveTo(isTrue func(cnf.Literal) bool) {
+	var moved []cnf.Variable
+	for variable := cnf.Variable(1); int(variable) < len(w.values); variable++ {
+		if !isTrue(w.trueLiteral(variable)) {
+			w.flip(variable)
+			moved = append(moved, variable)
+		}
+	}
+	w.record(moved)
+}
+
+// record notes the flips that have led to a new model. The model before them is written
+// only if they undo a flip that no written model shows yet.
+func (w *walk) record(moved []cnf.Variable) {
+	if slices.ContainsFunc(moved, func(variable cnf.Variable) bool { return w.isFresh[variable] }) {
+		w.writeModel()
+	}
+	for _, variable := range moved {
+		w.isPending[variable] = !w.isPending[variable]
+		w.pending = append(w.pending, variable)
+		if w.states[variable] == open {
+			w.states[variable], w.isFresh[variable] = varying, true
+			w.openCount--
+		}
+	}
+}
+
+func (w *walk) writeModel() {
+	var flips []cnf.Variable
+	for _, variable := range w.pending {
+		if w.isPending[variable] {
+			flips = append(flips, variable)
+		}
+		w.isPending[variable], w.isFresh[variable] = false, false
+	}
+	slices.Sort(flips)
+	w.flips, w.pending = append(w.flips, flips), w.pending[:0]
+}
+
+// finish returns the flips of all the models.
+func (w *walk) finish() [][]cnf.Variable {
+	if len(w.pending) > 0 {
+		w.writeModel()
+	}
+	return w.flips
+}
+
+func (w *walk) openVariables() (variables []cnf.Variable) {
+	for variable := cnf.Variable(1); int(variable) < len(w.states); variable++ {
+		if w.states[variable] == open {
+			variables = append(variables, variable)
+		}
+	}
+	return variables
+}

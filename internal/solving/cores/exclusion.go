@@ -1,0 +1,101 @@
+package cores
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A meeter looks for an assignment that satisfies a clause of each known correction, and
+// so the union of each one's literals. One search serves for all its questions.
+type meeter struct {
+	survey *survey
+	empty  *cnf.Formula // has the variables and no clause
+	solver *search.Growing
+	// These have an entry for each correction. The places are for citations.cite.
+	places []int
+	sets   [][]cnf.ClauseID
+	unions [][]cnf.Literal
+	size   int64 // of the sets together
+}
+
+// newMeeter starts with the necessary clauses, each of which is a correction.
+func newMeeter(s *survey) (*meeter, error) {
+	empty, err := cnf.New(s.formula.Variables(), nil)
+	if err != nil {
+		return nil, err
+	}
+	m := &meeter{survey: s, empty: empty, solver: search.NewGrowing(empty, s.work)}
+	for index, rotation := range s.necessary.rotations {
+		m.add(-1-index, []cnf.ClauseID{rotation.Clause})
+	}
+	return m, nil
+}
+
+// add takes a correction. One assignment falsifies it all, so its union is no tautology.
+func (m *meeter) add(place int, set []cnf.ClauseID) {
+	var union []cnf.Literal
+	for _, id := range set {
+		union = append(union, m.survey.formula.Clause(id)...)
+	}
+	slices.Sort(union)
+	union = slices.Compact(union)
+	m.places, m.sets, m.unions = append(m.places, place), append(m.sets, set), append(m.unions, union)
+	m.size += int64(len(set))
+	m.solver.Add(union)
+}
+
+// meet returns a clause of each correction, such that together they have a model with
+// these literals false. If there are none, it returns the proof.
+func (m *meeter) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certificate.Exclusion, err error) {
+	found, err := m.solver.Solve(edit.Negated(falses))
+	if err != nil {
+		return nil, nil, err
+	}
+	if !found {
+		_, refutation, err := search.DecideGiven(m.empty, falses, m.unions, m.survey.work)
+		if err != nil {
+			return nil, nil, err
+		}
+		return nil, citedOnly(m.places, refutation), nil
+	}
+	// The fewer clauses are kept, the smaller the next correction, and the more it rules out.
+	formula := m.survey.formula
+	isKept := make([]bool, formula.Clauses()+1)
+	for _, set := range m.sets {
+		if slices.ContainsFunc(set, func(id cnf.ClauseID) bool { return isKept[id] }) {
+			continue
+		}
+		id := set[slices.IndexFunc(set, func(id cnf.ClauseID) bool { return slices.ContainsFunc(formula.Clause(id), m.solver.Value) })]
+		isKept[id], kept = true, append(kept, id)
+	}
+	slices.Sort(kept)
+	return kept, nil, m.survey.work.Spend(m.size)
+}
+
+// citedOnly leaves out the corrections that a refutation does without, and renumbers it.
+func citedOnly(places []int, refutation []certificate.Lemma) *certificate.Exclusion {
+	proof := &certificate.Exclusion{Refutation: refutation}
+	numbers := make([]cnf.ClauseID, len(places)+1)
+	for _, lemma := range refutation {
+		for _, hint := range lemma.Hints {
+			if int(hint) <= len(places) && numbers[hint] == 0 {
+				proof.Corrections = append(proof.Corrections, places[hint-1])
+				numbers[hint] = cnf.ClauseID(len(proof.Corrections))
+			}
+		}
+	}
+	for _, lemma := range refutation {
+		for index, hint := range lemma.Hints {
+			if int(hint) <= len(places) {
+				lemma.Hints[index] = numbers[hint]
+			} else {
+				lemma.Hints[index] -= cnf.ClauseID(len(places) - len(proof.Corrections))
+			}
+		}
+	}
+	return proof
+}
