@@ -2,7 +2,6 @@ package counting
 
 import (
 	"math"
-	"math/bits"
 
 	"github.com/satcert/satcert/internal/counting/ordering"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -15,14 +14,14 @@ type chooser struct {
 	// heights is what the tree decomposition adds to a variable's score.
 	heights     []int64
 	occurrences []int32
-	inPart      []uint64
+	inPart      variableSet
 }
 
 func newChooser(f *finder, order ordering.Order, blame []int32) *chooser {
 	// A step down the decomposition outweighs all but the busiest variables, so
 	// occurrences and conflicts mostly decide within a bag.
 	const weight = 1000
-	c := &chooser{finder: f, blame: blame, heights: make([]int64, len(blame)), occurrences: make([]int32, len(blame)), inPart: make([]uint64, len(f.unreached))}
+	c := &chooser{finder: f, blame: blame, heights: make([]int64, len(blame)), occurrences: make([]int32, len(blame)), inPart: newVariableSet(len(blame))}
 	for variable, rank := range order.Ranks {
 		c.heights[variable] = -weight * int64(rank)
 	}
@@ -33,7 +32,7 @@ func newChooser(f *finder, order ordering.Order, blame []int32) *chooser {
 func (c *chooser) choose(p *part) (best cnf.Variable, steps int) {
 	for _, variable := range p.variables {
 		c.occurrences[variable] = 0
-		c.inPart[variable>>6] |= 1 << (variable & 63)
+		c.inPart.add(variable)
 	}
 	for _, clause := range p.clauses {
 		literals := c.literalsOf(clause)
@@ -48,19 +47,19 @@ func (c *chooser) choose(p *part) (best cnf.Variable, steps int) {
 			continue
 		}
 		score := c.heights[variable] + int64(c.occurrences[variable]) + int64(c.blame[variable])
-		if score+int64(c.starts[2*variable+2]-c.starts[2*variable]) <= bestScore {
+		if score+int64(len(c.partnersOfBoth(variable))) <= bestScore {
 			continue
 		}
 		steps += len(c.neighbours[variable])
 		for _, b := range c.neighbours[variable] {
-			score += int64(bits.OnesCount64(b.bits & c.inPart[b.index]))
+			score += int64(c.inPart.shared(b))
 		}
 		if score > bestScore {
 			best, bestScore = variable, score
 		}
 	}
 	for _, variable := range p.variables {
-		c.inPart[variable>>6] = 0
+		c.inPart.takeWordOf(variable)
 	}
 	return best, steps + 3*len(p.variables)
 }

@@ -55,8 +55,7 @@ func (w *walk) closedForm(p *part) *big.Int {
 
 // hasBinaryClause reports whether an unassigned variable is in an unsatisfied binary clause.
 func (f *finder) hasBinaryClause(variable cnf.Variable) bool {
-	partners := f.partners[f.starts[2*variable]:f.starts[2*variable+2]]
-	return slices.ContainsFunc(partners, func(l oracle.Literal) bool { return f.values[l] == 0 })
+	return slices.ContainsFunc(f.partnersOfBoth(variable), func(l oracle.Literal) bool { return f.values[l] == 0 })
 }
 
 // A Counted is a witness that gives a formula's number of models.
@@ -67,15 +66,13 @@ type Counted interface {
 
 // formulaOf renames a part's variables 1, 2, … in order.
 func (f *finder) formulaOf(p *part) *cnf.Formula {
-	for index, variable := range p.variables {
-		f.leader[variable] = cnf.Variable(index + 1)
-	}
 	var literals []cnf.Literal
 	var clauses [][]cnf.Literal
 	for clause := range f.clausesOf(p) {
 		start := len(literals)
 		for _, l := range clause {
-			literals = append(literals, f.leader[l.Variable()].Literal(l == oracle.Pack(cnf.Literal(l.Variable()))))
+			index, _ := slices.BinarySearch(p.variables, l.Variable())
+			literals = append(literals, cnf.Variable(index+1).Literal(l.Unpack() > 0))
 		}
 		clauses = append(clauses, literals[start:])
 	}

@@ -16,7 +16,7 @@ func (f *finder) representatives() []cnf.Variable {
 		own     int32
 	}
 	const done = 1<<31 - 1
-	chosen := make([]cnf.Variable, len(f.leader))
+	chosen := make([]cnf.Variable, len(f.isShown))
 	lowest := make([]int32, 2*len(chosen))
 	var path []visit
 	var open []oracle.Literal

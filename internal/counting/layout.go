@@ -9,22 +9,20 @@ import (
 
 // A layout holds the members as the search for parts reads them.
 type layout struct {
-	literals   []oracle.Literal // each long clause: its length, and then its literals
+	literals   []oracle.Literal // those of the long clauses, by bounds
+	bounds     []int32
 	partners   []oracle.Literal // the other literals of the binary clauses, by starts
 	starts     []int32
 	neighbours [][]block // by variable: those that it shares a binary clause with
 	whole      part      // what the root takes apart
 }
 
-// A block has a bit for each of the 64 variables from 64 times its index.
-type block struct {
-	index int32
-	bits  uint64
-}
+// A longClause is a member that is not binary, by its place among those.
+type longClause int32
 
 // newLayout leaves out the clauses that the root satisfies, and false literals.
 func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
-	l := &layout{literals: make([]oracle.Literal, 1), neighbours: make([][]block, variables+1)}
+	l := &layout{bounds: []int32{0}, neighbours: make([][]block, variables+1)}
 	starts := make([]int32, 2*variables+4)
 	var binaries [][2]oracle.Literal
 	for _, literals := range members.All() {
@@ -35,14 +33,13 @@ func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
 			starts[literals[0]+2]++
 			starts[literals[1]+2]++
 		default:
-			start := len(l.literals)
-			l.whole.clauses, l.literals = append(l.whole.clauses, longClause(start)), append(l.literals, 0)
+			l.whole.clauses = append(l.whole.clauses, longClause(len(l.whole.clauses)))
 			for _, each := range literals {
 				if values[each] == 0 {
 					l.literals = append(l.literals, each)
 				}
 			}
-			l.literals[start] = oracle.Literal(len(l.literals) - start - 1)
+			l.bounds = append(l.bounds, int32(len(l.literals)))
 		}
 	}
 	for index := 1; index < len(starts); index++ {
@@ -61,16 +58,16 @@ func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
 
 func (l *layout) findNeighbours(variables int) {
 	var blocks []block
-	row := make([]uint64, variables/64+1)
+	row := newVariableSet(variables)
 	for variable := cnf.Variable(1); int(variable) <= variables; variable++ {
 		l.whole.variables = append(l.whole.variables, variable)
-		own, first := l.partners[l.starts[2*variable]:l.starts[2*variable+2]], len(blocks)
+		own, first := l.partnersOfBoth(variable), len(blocks)
 		for _, partner := range own {
-			row[partner.Variable()>>6] |= 1 << (partner.Variable() & 63)
+			row.add(partner.Variable())
 		}
 		for _, partner := range own {
-			if index := int32(partner.Variable() >> 6); row[index] != 0 {
-				blocks, row[index] = append(blocks, block{index, row[index]}), 0
+			if word := row.takeWordOf(partner.Variable()); !word.isEmpty() {
+				blocks = append(blocks, word)
 			}
 		}
 		l.neighbours[variable] = blocks[first:]
@@ -78,5 +75,15 @@ func (l *layout) findNeighbours(variables int) {
 }
 
 func (l *layout) literalsOf(clause longClause) []oracle.Literal {
-	return l.literals[clause+1:][:l.literals[clause]]
+	return l.literals[l.bounds[clause]:l.bounds[clause+1]]
+}
+
+// partnersOf returns the other literals of the binary clauses that hold this one.
+func (l *layout) partnersOf(literal oracle.Literal) []oracle.Literal {
+	return l.partners[l.starts[literal]:l.starts[literal+1]]
+}
+
+// partnersOfBoth returns the partners of the variable's two literals.
+func (l *layout) partnersOfBoth(variable cnf.Variable) []oracle.Literal {
+	return l.partners[l.starts[2*variable]:l.starts[2*variable+2]]
 }

@@ -28,7 +28,7 @@ func (c *counter) countWithRestarts() (*big.Int, error) {
 	const leastGain = 8
 	t := c.options.tuning
 	effort := t.firstWalk + t.firstWalkPerLiteral*int64(c.formula.Size())
-	c.oracle.FixBackbone(effort)
+	c.simplify(quickSteps, effort)
 	w := c.newWalk()
 	order := w.graph().Find(c.ctx, 16*effort, 1, 0)
 	models := w.run(order, c.spent()+effort)
@@ -36,8 +36,7 @@ func (c *counter) countWithRestarts() (*big.Int, error) {
 		return models, w.shortfall()
 	}
 	c.restart()
-	c.oracle.FixBackbone(4 * effort)
-	c.oracle = c.oracle.Simplified(c.writer, 4*effort)
+	c.simplify(thoroughSteps, 4*effort)
 	w = c.newWalk()
 	graph := w.graph()
 	order = graph.Find(c.ctx, 64*effort, 1, 0)
