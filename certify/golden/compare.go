@@ -5,8 +5,10 @@ import (
 	"context"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -21,6 +23,9 @@ const (
 	AnswerChanged State = "answer changed"
 	Rejected      State = "rejected"
 	Missing       State = "missing"
+	// A Result has one of these if there was no comparison.
+	Undecided State = "undecided"
+	Error     State = "error"
 )
 
 // Fails reports whether the state fails the suite.
@@ -33,6 +38,10 @@ type Comparison struct {
 	Fresh  []byte
 }
 
+// IsPartial reports whether the fresh certificate is a list or a count that ends at a
+// limit, and so does not pin the number of models.
+func (c Comparison) IsPartial() bool { return read(c.Fresh).end == certificate.EndLimit }
+
 // Compare asks the question again, and checks both certificates. The input is the
 // stored one, or nil if there is none. If that was made under assumptions and the formula
 // has none, they carry over. Nothing that a stop has cut short is returned as an answer.
@@ -44,15 +53,16 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 			return Comparison{}, err
 		}
 	}
-	if err := question.Validate(); err != nil {
-		return Comparison{}, err
-	}
-	before := read(stored)
-	formula, err := assumeAsStored(formula, before)
+	definition, err := question.find()
 	if err != nil {
 		return Comparison{}, err
 	}
-	fresh, err := question.ask(ctx, formula, before)
+	before := read(stored)
+	formula, err = assumeAsStored(formula, before)
+	if err != nil {
+		return Comparison{}, err
+	}
+	fresh, err := definition.answer(ctx, formula, before)
 	switch {
 	case ctx.Err() != nil:
 		return Comparison{}, ctx.Err()
@@ -71,7 +81,7 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 	switch changes := differences(question, before, after); {
 	case changes != "" && (verdict == nil || isStale):
 		return Comparison{AnswerChanged, changes, fresh}, nil
-	case isStale && before.end.End == certificate.EndLimit:
+	case isStale && before.end == certificate.EndLimit:
 		return Comparison{Rejected, "it is for another formula, and ends at a limit, so it cannot tell whether the answer is the same", fresh}, nil
 	case isStale:
 		return Comparison{Rejected, "it is for another formula, with the same answer", fresh}, nil
@@ -98,4 +108,9 @@ func assumeAsStored(formula *cnf.Formula, stored reading) (*cnf.Formula, error) 
 		return nil, fmt.Errorf("the stored certificate's assumptions no longer apply, so make it again: %w", err)
 	}
 	return assumed, nil
+}
+
+func verify(ctx context.Context, formula *cnf.Formula, text []byte) error {
+	_, err := proofs.Verify(ctx, formula, bytes.NewReader(text), proofs.Options{MaxLine: len(text) + 1, MaxWork: math.MaxInt64})
+	return err
 }

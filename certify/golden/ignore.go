@@ -25,7 +25,7 @@ func readIgnored(file string) (func(relative string) bool, error) {
 	}
 	return func(relative string) bool {
 		// A formula's certificates are left out with it.
-		if parts := certificateName.FindStringSubmatch(relative); parts != nil {
+		if parts := certificateName().FindStringSubmatch(relative); parts != nil {
 			relative = parts[1]
 		}
 		return slices.ContainsFunc(patterns, func(pattern string) bool {

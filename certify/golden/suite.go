@@ -3,15 +3,16 @@
 package golden
 
 import (
+	"cmp"
 	"fmt"
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
 // A Case is a formula and the certificates stored beside it.
@@ -26,7 +27,7 @@ type File struct {
 	Path     string
 }
 
-var certificateName = regexp.MustCompile(`^(.+)\.([a-z-]+)\.jsonl?(\.gz|\.zst)?$`)
+var certificateName = lazy.Regexp(`^(.+)\.([a-z-]+)\.jsonl?(\.gz|\.zst)?$`)
 
 // Find returns the cases under a directory, in the order of their paths. A case
 // whose formula is gone is listed too, so that its certificates do not pass unseen.
@@ -46,7 +47,7 @@ func Find(directory string) ([]Case, error) {
 	// The separator has a link to the directory followed.
 	err = filepath.WalkDir(directory+string(filepath.Separator), func(found string, entry fs.DirEntry, err error) error {
 		relative, _ := filepath.Rel(directory, found)
-		switch parts := certificateName.FindStringSubmatch(found); {
+		switch parts := certificateName().FindStringSubmatch(found); {
 		case err != nil || relative == ".":
 			return err
 		case strings.HasPrefix(entry.Name(), ".") || ignored(filepath.ToSlash(relative)):
@@ -86,15 +87,15 @@ func (c Case) Files(isQuantified bool, added []Question) []File {
 		wanted = append(wanted, questionEnumeration)
 	}
 	for _, question := range append(wanted, added...) {
-		extension := ".json"
-		if slices.Contains([]Question{questionEnumeration, questionCubes, questionCores, questionMinimalModels, questionSample, questionListing}, question) {
-			extension = ".jsonl"
-		} else if question == questionCount {
-			extension = ".jsonl.zst" // no one reads its lines, and they pack well
-		}
 		if !has(question) {
-			all = append(all, File{question, c.Formula + "." + string(question) + extension})
+			all = append(all, c.placeOf(question))
 		}
 	}
 	return all
+}
+
+// placeOf returns where a new certificate goes.
+func (c Case) placeOf(question Question) File {
+	definition, _ := question.find() // Compare refuses an unknown one
+	return File{question, c.Formula + "." + string(question) + cmp.Or(definition.extension, ".json")}
 }

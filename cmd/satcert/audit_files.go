@@ -7,13 +7,13 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/lazy"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -92,7 +92,7 @@ func (a *auditFiles) options(session *cli.Session, entry int) audit.Options {
 	return options
 }
 
-var unsafeInName = regexp.MustCompile(`[^A-Za-z0-9_]+`)
+var unsafeInName = lazy.Regexp(`[^A-Za-z0-9_]+`)
 
 // certificateName starts with the entry's number, which keeps formulas of the same
 // name apart. Nothing in a claims file can make it leave the directory.
@@ -103,18 +103,7 @@ func (a *auditFiles) certificateName(entry int, claim string) string {
 		claim = "count"
 	}
 	name := fmt.Sprintf("%03d-%.*s-%.*s", entry+1, longestPart, stem, longestPart, claim)
-	return unsafeInName.ReplaceAllString(name, "-")
-}
-
-// replaceFile writes a file whole or not at all, and leaves nothing open.
-func replaceFile(path string, write func(io.Writer) error) error {
-	var set files.Set
-	defer set.Discard()
-	output, err := set.Create(path)
-	if err != nil {
-		return err
-	}
-	return output.Fill(write)
+	return unsafeInName().ReplaceAllString(name, "-")
 }
 
 // untilDone returns an input that fails once the context ends, even while the

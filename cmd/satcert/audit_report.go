@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/xml"
 	"fmt"
 	"io"
 	"strings"
@@ -9,6 +8,7 @@ import (
 
 	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/junit"
 	"github.com/satcert/satcert/internal/messages/words"
 )
 
@@ -58,63 +58,15 @@ func tallyInWords(findings []audit.Finding) string {
 	return strings.TrimSuffix(words.Count(len(findings), "claim")+": "+strings.Join(parts, ", "), ": ")
 }
 
-type junitTotals struct {
-	Name     string `xml:"name,attr"`
-	Tests    int    `xml:"tests,attr"`
-	Failures int    `xml:"failures,attr"`
-	Errors   int    `xml:"errors,attr"`
-}
-
-type junitReport struct {
-	XMLName xml.Name `xml:"testsuites"`
-	junitTotals
-	Suite junitSuite `xml:"testsuite"`
-}
-
-type junitSuite struct {
-	junitTotals
-	// Jenkins's schema has this attribute for a suite, and not for the report.
-	Skipped int         `xml:"skipped,attr"`
-	Cases   []junitCase `xml:"testcase"`
-}
-
-type junitCase struct {
-	Formula string        `xml:"classname,attr"`
-	Claim   string        `xml:"name,attr"`
-	Failure *junitMessage `xml:"failure"`
-	Error   *junitMessage `xml:"error"`
-	Skipped *junitMessage `xml:"skipped"`
-	Output  string        `xml:"system-out"`
-}
-
-type junitMessage struct {
-	Message string `xml:"message,attr"`
-}
-
-// writeJUnit writes no times, so that the same audit gives the same bytes.
 func writeJUnit(output io.Writer, name string, findings []audit.Finding) error {
-	counts := tally(findings)
-	totals := junitTotals{words.Printable(name), len(findings), counts[audit.Refuted], counts[audit.Error]}
-	report := junitReport{junitTotals: totals, Suite: junitSuite{junitTotals: totals, Skipped: counts[audit.Undecided]}}
+	outcomes := map[audit.Outcome]junit.Outcome{audit.Confirmed: junit.Passed, audit.Refuted: junit.Failed, audit.Error: junit.Error, audit.Undecided: junit.Skipped}
+	var tests []junit.Test
 	for _, finding := range findings {
-		reason := &junitMessage{words.Printable(finding.Reason)}
-		test := junitCase{Formula: words.Printable(finding.Formula), Claim: words.Printable(finding.Claim), Output: reason.Message}
+		test := junit.Test{File: finding.Formula, Name: finding.Claim, Outcome: outcomes[finding.Outcome], Message: finding.Reason}
 		if finding.Certificate != "" {
-			test.Output += "\ncertificate: " + words.Printable(finding.Certificate)
+			test.Details = []string{"certificate: " + finding.Certificate}
 		}
-		switch finding.Outcome {
-		case audit.Refuted:
-			test.Failure = reason
-		case audit.Error:
-			test.Error = reason
-		case audit.Undecided:
-			test.Skipped = reason
-		}
-		report.Suite.Cases = append(report.Suite.Cases, test)
+		tests = append(tests, test)
 	}
-	text, err := xml.MarshalIndent(report, "", "  ")
-	if err == nil {
-		_, err = fmt.Fprintf(output, "%s%s\n", xml.Header, text)
-	}
-	return err
+	return junit.Write(output, name, tests)
 }

@@ -1,0 +1,87 @@
+package golden
+
+import (
+	"bytes"
+	"fmt"
+
+	"github.com/satcert/satcert/internal/running/kinds"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+// A reading is what a certificate says, true or not.
+type reading struct {
+	document certificate.Document // nil if it cannot be read
+	leaves   uint64               // a list's models, cubes or cores
+	sets     []string             // the cores or the minimal models of a list
+
+	// What the end line says.
+	end    certificate.Ending
+	models certificate.Decimal
+	weight certificate.Rational
+	each   []certificate.StatedShare
+}
+
+func read(text []byte) reading {
+	reader := certificate.NewReader(bytes.NewReader(text), len(text)+1)
+	document, err := reader.Document()
+	if err != nil {
+		return reading{}
+	}
+	r, kind := reading{document: document}, document.Head().Kind
+	// A refutation's lines are all proof.
+	for kinds.IsStreamed(kind) && kind != certificate.KindRefutation && r.end == "" {
+		line, err := kinds.ReadLine(reader, kind)
+		if err != nil {
+			return reading{}
+		}
+		r.note(line)
+	}
+	return r
+}
+
+func (r *reading) note(next certificate.Line) {
+	switch line := next.(type) {
+	case *certificate.TreeLine:
+		r.end, r.models = line.End, line.Models
+		if line.Model != nil || line.Cube != nil {
+			r.leaves++
+		}
+	case *certificate.ListLine:
+		r.end, r.models = line.End, line.Models
+		if line.Model != nil {
+			r.leaves++
+		}
+	case *certificate.CountLine:
+		r.end, r.models, r.weight, r.each = line.End, line.Models, line.Weight, line.Each
+	case *certificate.CoreLine:
+		r.end = line.End
+		if line.Core != nil {
+			r.leaves++
+			r.sets = append(r.sets, fmt.Sprint(line.Core.Clauses))
+		}
+	case *certificate.MinimalLine:
+		r.end = line.End
+		if line.Model != nil {
+			model, _ := line.Model.Literals(nil) // the verifier judges a bad one
+			r.leaves++
+			r.sets = append(r.sets, fmt.Sprint(model))
+		}
+	}
+}
+
+// exactCount returns the number of models that the certificate states, if it does.
+func (r reading) exactCount() certificate.Decimal {
+	switch document := r.document.(type) {
+	case *certificate.Count, *certificate.Enumeration:
+		if r.end == certificate.EndComplete {
+			return r.models
+		}
+	case *certificate.Classification:
+		for _, verdict := range document.Verdicts {
+			if witness, counts := verdict.Witness.(interface{ ModelCount() certificate.Decimal }); counts {
+				return witness.ModelCount()
+			}
+		}
+	}
+	return ""
+}

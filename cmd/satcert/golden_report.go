@@ -1,0 +1,89 @@
+package main
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+
+	"github.com/satcert/satcert/certify/golden"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/junit"
+	"github.com/satcert/satcert/internal/messages/words"
+)
+
+// count returns how many results are in one of these states.
+func (r goldenReport) count(states ...golden.State) (count int) {
+	for _, result := range r.Results {
+		if slices.Contains(states, result.State) {
+			count++
+		}
+	}
+	return count
+}
+
+// differing returns how many certificates an update writes.
+func (r goldenReport) differing() int {
+	return len(r.Results) - r.count(golden.Same, golden.Undecided, golden.Error)
+}
+
+func (c *goldenCommand) tally(report goldenReport) string {
+	var parts []string
+	for _, state := range []golden.State{golden.Same, golden.ProofChanged, golden.AnswerChanged, golden.Rejected, golden.Missing, golden.Undecided, golden.Error} {
+		if count := report.count(state); count > 0 {
+			parts = append(parts, fmt.Sprint(count, " ", state))
+		}
+	}
+	if c.Update {
+		return fmt.Sprintf("%s; %d written", strings.Join(parts, ", "), report.differing())
+	}
+	return strings.Join(parts, ", ")
+}
+
+func (c *goldenCommand) noteRemedies(session *cli.Session, report goldenReport) {
+	if !c.Update && report.differing() > 0 {
+		session.Note("--update stores the fresh certificates")
+	}
+	if len(report.Unpinned) == 0 {
+		return
+	}
+	subject := report.Unpinned[0]
+	if len(report.Unpinned) > 1 {
+		subject += " and " + words.Count(len(report.Unpinned)-1, "other formula")
+	}
+	remedy := "--update pins it where the budget allows"
+	if c.Update {
+		remedy = "it is beyond the budget, but you can store the certificate of a longer satcert count"
+	}
+	session.Note(fmt.Sprintf("%s: the number of models is not pinned; %s", subject, remedy))
+}
+
+func (r goldenResult) outcome() (junit.Outcome, cli.Exit) {
+	switch {
+	case r.Passed:
+		return junit.Passed, cli.ExitAnswered
+	case r.State == golden.Undecided:
+		return junit.Skipped, cli.ExitUndecided
+	case r.State == golden.Error:
+		return junit.Error, cli.ExitBadInput
+	}
+	return junit.Failed, cli.ExitRejected
+}
+
+func (r goldenReport) exit() (worst cli.Exit) {
+	for _, result := range r.Results {
+		_, exit := result.outcome()
+		worst = worseExit(worst, exit)
+	}
+	return worst
+}
+
+func (r goldenReport) tests() (tests []junit.Test) {
+	for _, result := range r.Results {
+		test := junit.Test{File: result.Formula, Name: cmp.Or(string(result.Question), "formula"), Details: []string{result.File}}
+		test.Outcome, _ = result.outcome()
+		test.Message = strings.TrimSuffix(fmt.Sprint(result.State, ": ", result.Reason), ": ")
+		tests = append(tests, test)
+	}
+	return tests
+}
