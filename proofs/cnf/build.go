@@ -9,6 +9,8 @@ import (
 	"hash"
 	"math"
 	"slices"
+
+	"github.com/satcert/satcert/internal/formats/layer"
 )
 
 // These bounds keep literal indexes, clause IDs and lemma IDs within 32 bits.
@@ -52,7 +54,9 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 	present := make([]bool, 1, clauses+1)
 	seen := make([]int8, variables+1) // the sign that a variable has in the current clause
 	var repeating []ClauseID
-	start, tautology, repeats := 0, false, false
+	written := map[ClauseID][]int32{}
+	var asWritten []int32 // the current clause, once it has a variable twice
+	start, tautology := 0, false
 	for _, chunk := range chunks {
 		for _, l := range chunk {
 			if l != 0 {
@@ -63,10 +67,14 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 				if seen[l.Variable()] == 0 {
 					seen[l.Variable()] = sign
 					literals = append(literals, l)
-				} else if seen[l.Variable()] != sign {
-					tautology = true
 				} else {
-					repeats = true
+					tautology = tautology || seen[l.Variable()] != sign
+					if asWritten == nil {
+						asWritten = asNumbers(literals[start:])
+					}
+				}
+				if asWritten != nil {
+					asWritten = append(asWritten, int32(l))
 				}
 				continue
 			}
@@ -75,20 +83,31 @@ func build(variables, clauses int, chunks [][]Literal, prefix []Quantifier) *For
 			}
 			if tautology {
 				literals = literals[:start]
-			} else if repeats {
+			} else if asWritten != nil {
 				repeating = append(repeating, ClauseID(len(ends)))
+			}
+			if asWritten != nil {
+				written[ClauseID(len(ends))] = asWritten
 			}
 			ends = append(ends, int32(len(literals)))
 			present = append(present, !tautology)
 			start = len(literals)
-			tautology, repeats = false, false
+			tautology, asWritten = false, nil
 		}
 	}
 	formula := &Formula{variables: variables, literals: literals, ends: ends, present: present, repeating: repeating, prefix: prefix}
+	formula.comments.layer = layer.Layer[Variable, ClauseID]{Format: "dimacs", Own: variables, Clauses: clauses, Written: written}
 	state := <-hashed
 	formula.digest = hex.EncodeToString(state.Sum(nil))
 	formula.hashState, _ = state.(encoding.BinaryMarshaler).MarshalBinary() // SHA-256 never fails at this
 	return formula
+}
+
+func asNumbers(literals []Literal) (numbers []int32) {
+	for _, l := range literals {
+		numbers = append(numbers, int32(l))
+	}
+	return numbers
 }
 
 // hashOf hashes n and the clauses as read, as 32-bit little-endian integers.

@@ -1,5 +1,7 @@
 package cnf
 
+import "strings"
+
 // chunkLength is how many numbers are stored together. Chunks are never copied
 // as the file grows, and no header is trusted to size them.
 const chunkLength = 1 << 16
@@ -13,6 +15,7 @@ type clauseList struct {
 	clauses     int
 	open        bool // the last number was not 0
 	lastLine    int
+	runsOnAt    int // the line after the one on which the last clause started
 	largest     Variable
 	largestLine int
 }
@@ -38,6 +41,23 @@ func (c *clauseList) add(number Literal, line int) {
 	c.noteVariable(number.Variable(), line)
 }
 
+// add takes a number from the current line, and notes where each clause starts.
+func (r *reader) add(number Literal) {
+	if !r.open {
+		if r.line != r.runsOnAt {
+			r.startRun()
+		}
+		r.runsOnAt = r.line + 1
+	}
+	r.clauseList.add(number, r.line)
+}
+
+func (r *reader) startRun() {
+	remark := strings.Join(strings.Fields(asUTF8(string(r.remark))), " ")
+	r.remark = r.remark[:0]
+	r.comments.layer.StartRun(ClauseID(r.clauses+1), r.line, remark)
+}
+
 // readPlainLines is the fast path for the lines that make up nearly all of a
 // large file. It takes whole buffered lines of short numbers, and leaves any
 // other line untouched for readLine.
@@ -51,7 +71,7 @@ func (r *reader) readPlainLines() {
 			break
 		}
 		for _, number := range numbers {
-			r.add(number, r.line)
+			r.add(number)
 		}
 		taken += length
 		r.line++

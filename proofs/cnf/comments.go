@@ -1,10 +1,18 @@
 package cnf
 
-import "strings"
+import (
+	"bytes"
+	"math"
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/satcert/satcert/internal/formats/layer"
+)
 
 // comments is what a file's comments say. None of it is part of the digest.
 type comments struct {
-	names      map[Variable]string
+	layer      layer.Layer[Variable, ClauseID]
 	directives []Directive
 	file       string // for the defects in directives
 
@@ -21,6 +29,7 @@ const longestKeyword = 4
 func (r *reader) readComment() {
 	const longestLetters, lowerCase = 32, 0x20
 	keyword := make([]byte, 0, longestLetters)
+	r.record = r.record[:0]
 	for range longestKeyword {
 		for _, letter := range r.take(longestLetters-len(keyword), isNoLetter) {
 			keyword = append(keyword, letter|lowerCase)
@@ -32,11 +41,36 @@ func (r *reader) readComment() {
 		}
 	}
 	r.skipRest()
+	if r.usedLine != r.line {
+		r.noteRemark()
+	}
 }
+
+// noteRemark keeps a comment that is no name and no directive, for the next clause.
+func (r *reader) noteRemark() {
+	if r.remarkLine != r.line-1 {
+		r.remark = r.remark[:0]
+	}
+	r.remarkLine = r.line
+	text := bytes.TrimLeft(r.record[len("c"):], " \t")
+	if len(r.remark) < longestRecord && bytes.ContainsFunc(text, isWordy) {
+		r.remark = append(append(r.remark, ' '), text...)
+	}
+}
+
+// isWordy tells a remark from a line that is drawn with signs.
+func isWordy(character rune) bool { return unicode.IsLetter(character) || character == utf8.RuneError }
 
 // readAfter reads what follows a keyword. It returns false if the keyword may go on.
 func (r *reader) readAfter(keyword string, separated bool) bool {
 	switch keyword {
+	case "csatcert":
+		text, isLayer := strings.CutPrefix("c satcert"+string(r.take(math.MaxInt, isLineEnd)), layer.Keyword)
+		if isLayer {
+			r.usedLine = r.line
+			r.converted = append(r.converted, layer.Comment{Line: r.line, Text: text, ClausesBefore: r.clauses})
+		}
+		return true
 	case "cpshow":
 		r.readProjection()
 		return true

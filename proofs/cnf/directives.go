@@ -76,6 +76,7 @@ const longestDirective = 1 << 16
 func (r *reader) restOfDirective() string { return string(r.take(longestDirective, isLineEnd)) }
 
 func (r *reader) addDirective(keyword, text string) {
+	r.usedLine = r.line
 	r.comments.directives = append(r.comments.directives, Directive{r.line, keyword, text})
 }
 

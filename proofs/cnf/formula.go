@@ -86,6 +86,7 @@ func (f *Formula) Prefix() []Quantifier { return f.prefix }
 // clause IDs keep their numbers. A nil function accepts everything.
 func (f *Formula) Derive(keepClause func(ClauseID) bool, keepLiteral func(Literal) bool) *Formula {
 	part := &Formula{variables: f.variables, ends: make([]int32, len(f.ends)), present: make([]bool, len(f.ends))}
+	part.comments.layer.Own, part.comments.layer.Clauses = f.variables, f.Clauses()
 	for id := ClauseID(1); int(id) < len(f.ends); id++ {
 		if f.present[id] && (keepClause == nil || keepClause(id)) {
 			part.present[id] = true

@@ -15,7 +15,7 @@ func (r *reader) readHeader() error {
 	case r.length > 0:
 		return r.defect(r.line, "the header must come before the clauses")
 	}
-	r.headerLine = r.line
+	r.headerLine, r.remark = r.line, nil
 	if err := r.readHeaderFields(); err != nil {
 		return err
 	}

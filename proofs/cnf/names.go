@@ -9,7 +9,7 @@ import (
 
 // Name returns what a comment such as "c 12 Lamp" calls the variable, or "". The
 // name is UTF-8, and may hold control characters.
-func (f *Formula) Name(variable Variable) string { return f.comments.names[variable] }
+func (f *Formula) Name(variable Variable) string { return f.comments.layer.Names[variable] }
 
 // readName reads "VARIABLE text". It is declared if a keyword has said that it is a name.
 func (r *reader) readName(declared bool) {
@@ -31,15 +31,22 @@ func (r *reader) readName(declared bool) {
 	if err != nil || number <= 0 || text == "" {
 		return
 	}
+	r.usedLine = r.line
 	name := bareName(text, words)
-	earlier, isNamed := r.comments.names[Variable(number)]
+	earlier, isNamed := r.comments.layer.Names[Variable(number)]
 	if isNamed && !declared && !r.replaces(name, earlier) {
 		return
 	}
-	if r.comments.names == nil {
-		r.comments.names = map[Variable]string{}
+	r.comments.layer.Names[Variable(number)] = name
+	if strings.HasSuffix(first, "$") || isHelperName(name) {
+		r.comments.layer.Marked[Variable(number)] = true
 	}
-	r.comments.names[Variable(number)] = name
+}
+
+// isHelperName tells the names that Z3 and Kconfig translators give to their helper variables.
+func isHelperName(name string) bool {
+	stem := strings.TrimRight(name, "0123456789")
+	return stem != name && (stem == "k!" || stem == "__fresh")
 }
 
 // replaces chooses between two comments on one number, of which one is likely a remark.

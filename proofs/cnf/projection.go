@@ -10,6 +10,9 @@ import (
 // increasing order, or nil if there is no such line. A defect in those lines is
 // reported here and not by Read, so that it stops only work that needs them.
 func (f *Formula) Projection() ([]Variable, error) {
+	if f.comments.layer.Shown != nil {
+		return f.comments.layer.Shown, nil
+	}
 	if f.comments.projectionError != nil {
 		return nil, f.comments.projectionError
 	}
@@ -17,6 +20,7 @@ func (f *Formula) Projection() ([]Variable, error) {
 }
 
 func (r *reader) readProjection() {
+	r.usedLine = r.line
 	if r.comments.shownOn == nil {
 		r.comments.shownOn = map[Variable]int{}
 	}

@@ -8,6 +8,8 @@ import (
 	"io"
 	"strconv"
 	"strings"
+
+	"github.com/satcert/satcert/internal/formats/layer"
 )
 
 // DefaultMaxVariables is how many variables a file may have when its length
@@ -48,6 +50,10 @@ type reader struct {
 	prefix            []Quantifier
 	bound             map[Variable]bool
 	comments          comments
+	converted         []layer.Comment
+	remark            []byte // the comments that end on remarkLine
+	usedLine          int    // the last with a name, a projection or a directive
+	remarkLine        int
 }
 
 // Read parses DIMACS CNF or QDIMACS text in any encoding that extends ASCII.
@@ -55,6 +61,7 @@ type reader struct {
 func Read(input io.Reader, options ReadOptions) (*Formula, error) {
 	options.Name = cmp.Or(options.Name, "input")
 	r := &reader{scanner: scanner{input: bufio.NewReaderSize(input, 1<<16), line: 1}, options: options}
+	r.comments.layer.Names, r.comments.layer.Marked = map[Variable]string{}, map[Variable]bool{}
 	err := r.readLines()
 	// A failed read cuts a word short, so it is the cause of any defect there.
 	if failure := r.failure(); failure != nil {
@@ -136,7 +143,7 @@ func (r *reader) readLine() error {
 		if r.length >= largestLength {
 			return r.defect(r.line, "the formula has more than %d literals and clauses", largestLength)
 		}
-		r.add(Literal(number), r.line)
+		r.add(Literal(number))
 	}
 	return nil
 }
@@ -177,7 +184,7 @@ func (r *reader) finish() (*Formula, error) {
 	}
 	if r.open {
 		r.warn(r.lastLine, "clause %d, the last, has no final 0", r.clauses+1)
-		r.add(0, r.lastLine)
+		r.add(0)
 	}
 	variables := max(r.declaredVariables, int(r.largest))
 	limit := r.options.MaxVariables
@@ -197,7 +204,8 @@ func (r *reader) finish() (*Formula, error) {
 		return nil, err
 	}
 	formula := build(variables, r.clauses, append(r.full, r.chunk), r.prefix)
-	formula.comments = r.comments
-	formula.comments.file = r.options.Name
+	if err := r.settleLayer(formula); err != nil {
+		return nil, err
+	}
 	return formula, nil
 }

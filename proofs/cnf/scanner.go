@@ -9,12 +9,17 @@ import (
 // scanner hold more than its buffer.
 const longestWord = 256
 
+// longestRecord bounds what is kept of a remark.
+const longestRecord = 1024
+
 // A scanner cuts text into lines and words. A line ends at LF, CRLF or CR.
 type scanner struct {
 	input *bufio.Reader
 	line  int
 	err   error // the first failure of the input, other than its end
 	text  []byte
+	// record has the first bytes that were taken since it was emptied.
+	record []byte
 }
 
 func isBlank(b byte) bool   { return b == ' ' || b == '\t' || b == '\v' || b == '\f' }
@@ -77,6 +82,7 @@ func (s *scanner) take(most int, stop func(byte) bool) []byte {
 		}
 		kept := min(length, most-len(s.text))
 		s.text = append(s.text, window[:kept]...)
+		s.record = append(s.record, window[:min(length, longestRecord-len(s.record))]...)
 		s.skip(length)
 		if length < len(window) {
 			break

@@ -1,0 +1,47 @@
+package cnf
+
+import (
+	"errors"
+
+	"github.com/satcert/satcert/internal/formats/layer"
+)
+
+// Layer returns the formula's names, helper variables, rules and feature tree. None of
+// them is part of the digest. It is for satcert's own packages: its type may change.
+func (f *Formula) Layer() *layer.Layer[Variable, ClauseID] { return &f.comments.layer }
+
+// WithLayer returns the same clauses under another layer. It is for satcert's own packages.
+func (f *Formula) WithLayer(other layer.Layer[Variable, ClauseID]) *Formula {
+	result := &Formula{
+		variables: f.variables, literals: f.literals, ends: f.ends, present: f.present, repeating: f.repeating, digest: f.digest,
+		prefix: f.prefix, comments: f.comments, hashState: f.hashState, assumptions: f.assumptions,
+	}
+	result.comments.layer = other
+	if f.unassumed != nil {
+		result.unassumed = f.unassumed.WithLayer(other)
+	}
+	return result
+}
+
+// settleLayer gives the formula the layer of a plain file, or the one that convert has written.
+func (r *reader) settleLayer(formula *Formula) error {
+	built, read := formula.Layer(), &r.comments.layer
+	read.Format, read.File = built.Format, r.options.Name
+	read.Own, read.Clauses, read.Written = built.Own, built.Clauses, built.Written
+	for variable := range read.Marked {
+		if int(variable) > read.Own {
+			delete(read.Marked, variable)
+		}
+	}
+	if r.converted != nil {
+		line, err := read.Restore(r.converted, formula.digest)
+		if errors.Is(err, layer.ErrEdited) {
+			r.warn(line, "%v", err)
+		} else if err != nil {
+			return r.defect(line, "%v", err)
+		}
+	}
+	formula.comments = r.comments
+	formula.comments.file = r.options.Name
+	return nil
+}
