@@ -22,7 +22,7 @@ func TestForgeriesAreNotAccepted(t *testing.T) {
 
 func TestEveryRuleHasAForgery(t *testing.T) {
 	vectors := readVectors(t, "forged")
-	for _, method := range namesInSource(t, "proofs/internal/check/*.go", `(?m)^func \(\w+ \*View\) ([A-Z]\w*)\(`) {
+	for _, method := range namesInSource(t, "proofs/internal/*/*.go", `(?m)^func \(\w+ \*View\) ([A-Z]\w*)\([^()]*\) error `) {
 		rule := strings.ToLower(regexp.MustCompile(`\B[A-Z]`).ReplaceAllString(method, "-$0"))
 		// This edit takes no argument, so its forgeries are rejected by the rule after it.
 		cannotReject := rule == "add-complements"

@@ -37,9 +37,9 @@ type insertion struct {
 }
 
 var (
-	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|notInQuestion|unlessDamaged|\w\.defect)\(|^cmp\.Or\(unfinished|^err[A-Z]|^Err|^&(Rejection|LineTooLong)|^"`)
-	lastResort = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|\w\.defect)\(|^errEvidence$`)
-	predicates = []string{"has", "holds", "implies", "crowds", "inCore", "hasLemma", "allows", "isOpenAndDetermined", "isSame", "makesTrue"}
+	makesError = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|(base\.)?NotInQuestion|unlessDamaged|\w\.defect)\(|^cmp\.Or\(unfinished|^err[A-Z]|^(base\.)?Err|^&(Rejection|LineTooLong)|^"`)
+	lastResort = regexp.MustCompile(`^(fmt\.Errorf|errors\.New|malformed|\w\.defect)\(|^base\.ErrEvidence$`)
+	predicates = []string{"Has", "has", "Holds", "Implies", "crowds", "inCore", "HasLemma", "allows", "isOpenAndDetermined", "isSame", "makesTrue"}
 )
 
 func addSwitches(t *testing.T, path string, mutants *[]mutant) []byte {
@@ -48,7 +48,7 @@ func addSwitches(t *testing.T, path string, mutants *[]mutant) []byte {
 		t.Fatal(err)
 	}
 	s := switcher{positions: token.NewFileSet(), folder: filepath.Dir(path), mutants: mutants}
-	file, err := parser.ParseFile(s.positions, filepath.Base(path), text, 0)
+	file, err := parser.ParseFile(s.positions, filepath.Base(s.folder)+"/"+filepath.Base(path), text, 0)
 	if err != nil {
 		t.Fatal(err)
 	}
@@ -71,6 +71,10 @@ func (s *switcher) visit(node ast.Node) bool {
 		}
 	case *ast.AssignStmt:
 		s.noteSource(node)
+	case *ast.CallExpr:
+		if types.ExprString(node.Fun) == "v.passes" {
+			s.wrap(node.Args[1], fmt.Sprintf("mute(%d, ", len(*s.mutants)), ")")
+		}
 	case *ast.IfStmt:
 		s.noteSource(node.Init)
 		if s.rejects(node.Body.List) {
@@ -82,7 +86,7 @@ func (s *switcher) visit(node ast.Node) bool {
 		for _, branch := range node.Body.List {
 			if branch := branch.(*ast.CaseClause); node.Tag == nil {
 				for _, condition := range branch.List {
-					if s.rejects(branch.Body) || strings.HasPrefix(types.ExprString(condition), "countSet") {
+					if s.rejects(branch.Body) || strings.HasPrefix(types.ExprString(condition), "base.CountSet") {
 						s.force(condition, false)
 					} else if strings.Contains(types.ExprString(condition), "== certificate.") && len(parts(condition, true)) > 1 {
 						s.force(condition, true)
@@ -144,7 +148,7 @@ func (s *switcher) tailCalls(body *ast.BlockStmt) {
 	ast.Inspect(body, func(node ast.Node) bool {
 		if ending, is := node.(*ast.ReturnStmt); is {
 			_, isCall := ending.Results[0].(*ast.CallExpr)
-			if text := types.ExprString(ending.Results[0]); text == "err" || isCall && !makesError.MatchString(text) && s.function != "checkWitness" {
+			if text := types.ExprString(ending.Results[0]); text == "err" || isCall && !makesError.MatchString(text) {
 				if text != "err" || node == body.List[len(body.List)-1] {
 					s.wrap(ending.Results[0], fmt.Sprintf("mute(%d, ", len(*s.mutants)), ")")
 				}

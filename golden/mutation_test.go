@@ -19,26 +19,24 @@ import (
 
 // harmless lists the checks whose removal no input can show, each with the reason.
 var harmless = map[string]string{
-	"EndsInModelAfter: the error of v.renaming":                             "in every declared form, is-horn-after has checked the same list",
-	"HasMaximumDeficiency: the error of v.deficiencyOf":                     "in every declared form, violates-hall has checked the same list",
-	"enter: view.owners == nil && slices.ContainsFunc(splits, needsOwners)": "it guards against a wrong class.yaml",
-	"record: binary.Write(p.paths, binary.LittleEndian, numbers)":           "writing to a hash cannot fail",
-	"endOnMap: the error of cnf.New":                                        tooLarge,
-	"decodeExactly: explain(err, text)":                                     "what was decoded can be encoded",
+	"EndsInModelAfter: the error of v.renaming":                                              "in every declared form, is-horn-after has checked the same list",
+	"HasMaximumDeficiency: the error of v.deficiencyOf":                                      "in every declared form, violates-hall has checked the same list",
+	"enter: membership.Owners == nil && slices.ContainsFunc(membership.Splits, needsOwners)": "it guards against a wrong class.yaml",
+	"record: binary.Write(p.paths, binary.LittleEndian, numbers)":                            "writing to a hash cannot fail",
+	"endOnMap: the error of cnf.New":                                                         tooLarge,
+	"decodeExactly: explain(err, text)":                                                      "what was decoded can be encoded",
 
-	"AddComplements: v.adopt(clauses)":                                                  tooLarge,
-	"Negate: v.Assume(negated(clause))":                                                 "no clause in question is a tautology, so its literals can all be false",
-	"editClauses: v.adopt(clauses)":                                                     tooLarge,
-	"checkBalancedLeanRefutations: the error of v.AddComplements":                       tooLarge,
-	"checkBalancedLeanAutarky: the error of v.AddComplements":                           tooLarge,
-	"checkNAESatisfiableModel: the error of v.AddComplements":                           tooLarge,
-	"checkNAESatisfiableRefutation: the error of v.AddComplements":                      tooLarge,
-	"adopt: the error of cnf.New":                                                       tooLarge,
-	"isLeanForBalanced: the error of v.AddComplements":                                  tooLarge,
-	"areTheOnlyRotationsAfter: the error of blocked.adopt":                              tooLarge,
-	"JoinClauses: v.adopt(clauses)":                                                     "joining makes no formula larger",
-	"New: len(numbers) > largestLength":                                                 tooLarge,
-	"readLine: r.length >= largestLength":                                               tooLarge,
+	"AddComplements: v.adopt(clauses)":                  tooLarge,
+	"Negate: v.Assume(negated(clause))":                 "no clause in question is a tautology, so its literals can all be false",
+	"editClauses: v.adopt(clauses)":                     tooLarge,
+	"passesEveryRule: v.AddComplements()":               tooLarge,
+	"adopt: err":                                        tooLarge,
+	"Adopting: the error of cnf.New":                    tooLarge,
+	"isLeanForBalanced: the error of v.AddComplements":  tooLarge,
+	"areTheOnlyRotationsAfter: the error of v.Adopting": tooLarge,
+	"JoinClauses: v.adopt(clauses)":                     "joining makes no formula larger",
+	"New: len(numbers) > largestLength":                 tooLarge,
+	"readLine: r.length >= largestLength":               tooLarge,
 	"WithAssumptions: base.Size() + base.Clauses() > largestLength - 2 * len(literals)": tooLarge,
 	"closedForm: the error of c.finder.formulaOf":                                       "a part is no larger than its formula",
 
@@ -51,7 +49,7 @@ var harmless = map[string]string{
 	"SplitsDisjointly: the error of v.assignmentsOf":                  walkedBefore,
 	"SplitsWithOverlap: the error of v.assignmentsOf":                 walkedBefore,
 	"SplitsDisjointly: the error of side.Assume":                      "the literal is of a variable that occurs",
-	"hasCoreUnder: the error of v.Assume":                             "splitting has checked the variable",
+	"hasCoreUnder: the error of witnesses.Over":                       "splitting has checked the variable",
 	"isMatchedUnder: the error of v.Assume":                           "is-backdoor-to-matched has checked the variables",
 	"justifySplit: t.splitBySearch(s, made)":                          "the rule has nothing to check",
 	"justifySplit: t.splitByClosed(s, made)":                          "the rule has nothing to check",
@@ -60,9 +58,8 @@ var harmless = map[string]string{
 	"number: the error of strconv.ParseInt":                           "an overflow gives the largest number, which is past the limit too",
 	"Weights: the error of strconv.ParseInt":                          "the number is then 0 or past the limit, and so no literal",
 	"Literals: the error of strconv.ParseInt":                         "a text that cannot be parsed also differs from the number spelt out",
-	"sample: the error of strconv.ParseUint":                          "a seed that cannot be parsed also differs from the number spelt out",
-	"count: the error of l.counter.Line":                              notClosing,
-	"count: the error of t.counter.Line":                              notClosing,
+	"Sample: the error of strconv.ParseUint":                          "a seed that cannot be parsed also differs from the number spelt out",
+	"graphAfter: the error of c.Line":                                 notClosing,
 }
 
 const (
@@ -74,7 +71,7 @@ const (
 
 // TestEveryCheckIsNeeded switches off each check of the verifier in turn, and
 // expects a test to fail. It builds once, with a switch around every check.
-// SATCERT_MUTANTS_MATCHING chooses checks by a regular expression on "FILE:LINE FUNCTION: CHECK".
+// SATCERT_MUTANTS_MATCHING chooses checks by a regular expression on "FOLDER/FILE:LINE FUNCTION: CHECK".
 func TestEveryCheckIsNeeded(t *testing.T) {
 	if os.Getenv("SATCERT_MUTANTS") == "" {
 		t.Skip("SATCERT_MUTANTS is not set")
@@ -135,6 +132,15 @@ func TestEveryCheckIsNeeded(t *testing.T) {
 	t.Logf("of %d checks: %v", len(mutants), tally)
 }
 
+func TestEachHarmlessCheckExists(t *testing.T) {
+	_, mutants := writeOverlay(t, t.TempDir())
+	for text := range harmless {
+		if !slices.ContainsFunc(mutants, func(m mutant) bool { return m.text == text }) {
+			t.Errorf("there is no check %s", text)
+		}
+	}
+}
+
 const survives = "every test passes"
 
 // A suite is some of the tests of a folder, built with the switches.
@@ -175,7 +181,8 @@ func writeOverlay(t *testing.T, scratch string) (overlay string, mutants []mutan
 		}
 		return path
 	}
-	for _, folder := range []string{"../proofs/internal/check", "../proofs", "../proofs/certificate", "../proofs/cnf"} {
+	families, _ := filepath.Glob("../proofs/internal/*")
+	for _, folder := range append(families, "../proofs", "../proofs/certificate", "../proofs/cnf") {
 		folder, _ = filepath.Abs(folder)
 		paths, _ := filepath.Glob(filepath.Join(folder, "*.go"))
 		name := filepath.Base(folder)

@@ -82,3 +82,16 @@ func TestVerifierUsesNoFloatingPoint(t *testing.T) {
 		}
 	})
 }
+
+func TestTrustPageNamesWhatTheVerifierLinks(t *testing.T) {
+	page, err := os.ReadFile("../docs/trust.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for _, path := range list(t, "-deps", module+"cmd/satcert-verify") {
+		folder, isOurs := strings.CutPrefix(path, module)
+		if isOurs && !strings.Contains(string(page), "`"+strings.TrimPrefix(folder, "proofs/internal/")+"`") {
+			t.Errorf("docs/trust.md does not name %s, which satcert-verify links", folder)
+		}
+	}
+}

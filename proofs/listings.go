@@ -7,7 +7,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/internal/check"
+	"github.com/satcert/satcert/proofs/internal/counts"
 )
 
 // A span is the indexes from first up to stop, which is not among them.
@@ -118,7 +118,7 @@ func nameGaps(gaps []span, total *big.Int, outcomes []outcome) error {
 		if count == 1 || shard.Count != count {
 			return fmt.Errorf("%w: no listing has the models from the index %v up to %v", ErrUnfinished, gaps[0].first, gaps[0].stop)
 		}
-		first, stop := check.ShardStart(total, shard.Index, count), check.ShardStart(total, shard.Index+1, count)
+		first, stop := counts.ShardStart(total, shard.Index, count), counts.ShardStart(total, shard.Index+1, count)
 		place, _ := slices.BinarySearchFunc(gaps, first, func(gap span, first *big.Int) int { return cmp.Or(gap.stop.Cmp(first), -1) })
 		complete[shard.Index] = first.Cmp(stop) == 0 || place == len(gaps) || gaps[place].first.Cmp(stop) >= 0
 	}

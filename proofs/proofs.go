@@ -14,7 +14,7 @@ import (
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
-	"github.com/satcert/satcert/proofs/internal/check"
+	"github.com/satcert/satcert/proofs/internal/base"
 )
 
 // Options adjusts Verify. The zero value is ready to use.
@@ -126,11 +126,8 @@ func Check(ctx context.Context, formula *cnf.Formula, document certificate.Docum
 	if err := Supports(formula); err != nil {
 		return err
 	}
-	stream, err := check.Start(formula, document, check.NewMeter(ctx, math.MaxInt64), check.Options{})
-	if stream != nil {
-		err = check.ErrNotWhole
-	}
-	return judge(ctx, err, 0, 0)
+	_, err := inMemory(ctx, formula).check(document)
+	return err
 }
 
 // Supports returns an error for a quantified formula that is neither 2-CNF nor Horn,
@@ -178,18 +175,14 @@ type outcome struct {
 // isLeftUnread reports whether the check gave out before the file did.
 func (o outcome) isLeftUnread() bool { return o.err != nil && !errors.Is(o.err, errNoEndLine) }
 
-// A pass is the check of one file.
-type pass struct {
-	ctx     context.Context
-	options Options
-	reader  *certificate.Reader
-	meter   *check.Meter
-	stop    error // what OnModel has returned, which is no fault of the certificate
+// inMemory returns a pass with no reader and no limit.
+func inMemory(ctx context.Context, formula *cnf.Formula) *pass {
+	return &pass{ctx: ctx, formula: formula, meter: base.NewMeter(ctx, math.MaxInt64)}
 }
 
 func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
-	p := &pass{ctx: ctx, options: options, reader: options.NewReader(formula, input)}
-	p.meter = check.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
+	p := &pass{ctx: ctx, formula: formula, options: options, reader: options.NewReader(formula, input)}
+	p.meter = base.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
 	document, err := p.reader.Document()
 	if err == io.EOF || err == certificate.ErrCut {
 		return outcome{err: &Rejection{Line: p.reader.Line(), Reason: "the certificate is empty, or ends in the middle of its first JSON value"}}
@@ -198,72 +191,11 @@ func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, optio
 		return outcome{err: readFailure(err, p.reader)}
 	}
 	p.meter.Earn(p.reader.Length())
-	stream, err := check.Start(formula, document, p.meter, p.checkOptions())
-	if err != nil {
-		return outcome{document: document, err: cmp.Or(p.stop, judge(ctx, err, p.reader.Line(), 0))}
+	result, err := p.check(document)
+	if err == nil {
+		err = readFailure(p.reader.Finish(), p.reader)
 	}
-	if stream == nil {
-		return outcome{document: document, err: readFailure(p.reader.Finish(), p.reader)}
-	}
-	p.announce(document)
-	err = p.checkLines(stream)
-	return outcome{document, stream.Result(), err}
-}
-
-func (p *pass) checkOptions() (options check.Options) {
-	options.GraphLevels, options.Each, options.OnCounted = p.options.GraphLevels, p.options.Each, p.options.OnCounted
-	if p.options.OnModel != nil {
-		options.OnModel = func(literals []cnf.Literal) error {
-			p.stop = p.options.OnModel(literals)
-			return p.stop
-		}
-	}
-	return options
-}
-
-func (p *pass) announce(document certificate.Document) {
-	if p.options.OnStart != nil {
-		p.options.OnStart(document)
-	}
-	if header, isTree := document.(*certificate.Enumeration); isTree && p.options.OnHeader != nil {
-		p.options.OnHeader(header)
-	}
-}
-
-func (p *pass) checkLines(stream check.Stream) error {
-	for !stream.Ended() {
-		line, err := stream.Read(p.reader)
-		if err == io.EOF || err == certificate.ErrCut {
-			return errNoEndLine
-		}
-		if err != nil {
-			return readFailure(err, p.reader)
-		}
-		p.meter.Earn(p.reader.Length())
-		if step, err := stream.Check(); err != nil {
-			return cmp.Or(p.stop, judge(p.ctx, err, p.reader.Line(), step))
-		}
-		if p.options.OnLine == nil {
-			continue
-		}
-		if err := p.options.OnLine(line); err != nil {
-			return err
-		}
-	}
-	return readFailure(p.reader.Finish(), p.reader)
-}
-
-// judge turns a rule's error into a rejection, unless the rule was only stopped.
-func judge(ctx context.Context, err error, line, step int) error {
-	switch {
-	case err == nil:
-		return nil
-	case errors.Is(err, check.ErrTooMuchWork):
-		return fmt.Errorf("%w: %w", ErrUnfinished, check.ErrTooMuchWork)
-	case ctx.Err() != nil && errors.Is(err, ctx.Err()):
-		return fmt.Errorf("%w: %w", ErrUnfinished, ctx.Err())
-	}
-	return &Rejection{line, step, err.Error()}
+	return outcome{document, result, err}
 }
 
 func readFailure(err error, reader *certificate.Reader) error {

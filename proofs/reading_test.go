@@ -2,6 +2,7 @@ package proofs_test
 
 import (
 	"go/ast"
+	"go/token"
 	"go/types"
 	"path/filepath"
 	"slices"
@@ -14,24 +15,24 @@ func TestRulesReadClausesOnlyThroughTheMeter(t *testing.T) {
 	// These methods of a formula hand out no clause and no occurrence list.
 	harmless := []string{"Variables", "Clauses", "Size", "HasClause", "HasLiteral", "Prefix", "Digest", "Assumptions", "WithAssumptions"}
 	// Derived clauses are stored by one more file each.
-	keepers := map[string]string{"lemmas": "lemmas.go", "derived": "resolution.go"}
+	keepers := map[string]string{"lemmas": "base/lemmas.go", "derived": "witnesses/resolution.go"}
 	reads := 0
-	typeCheck(t, "./internal/check", func(p checkedPackage) {
+	typeCheck(t, "./internal/...", func(p checkedPackage) {
 		for expression, selection := range p.info.Selections {
 			position := p.positions.Position(expression.Pos())
-			file, name := filepath.Base(position.Filename), expression.Sel.Name
+			file, name := placeOf(position), expression.Sel.Name
 			switch {
 			case isOfFormula(selection) && slices.Contains(harmless, name):
-			case isOfFormula(selection) && (file == "reading.go" || file == "counts.go"):
+			case isOfFormula(selection) && (file == "base/reading.go" || file == "base/truecounts.go"):
 				reads++
-			case isOfFormula(selection), keepers[name] != "" && file != keepers[name] && file != "reading.go":
+			case isOfFormula(selection), keepers[name] != "" && file != keepers[name] && file != "base/reading.go":
 				t.Errorf("%s: %s goes round the accessors of reading.go", position, types.ExprString(expression))
 			}
 		}
 		for _, file := range p.files {
 			ast.Inspect(file, func(node ast.Node) bool {
 				if word, is := node.(*ast.Ident); is && word.Name == "recover" {
-					if position := p.positions.Position(word.Pos()); filepath.Base(position.Filename) != "meter.go" {
+					if position := p.positions.Position(word.Pos()); placeOf(position) != "base/meter.go" {
 						t.Errorf("%s: recover could swallow the meter's stop", position)
 					}
 				}
@@ -51,4 +52,9 @@ func isOfFormula(selection *types.Selection) bool {
 	}
 	receiver := method.Signature().Recv().Type().String()
 	return strings.HasSuffix(receiver, "/cnf.Formula") || strings.HasSuffix(receiver, "/cnf.Occurrences")
+}
+
+// placeOf returns the names of the folder and the file.
+func placeOf(position token.Position) string {
+	return filepath.Base(filepath.Dir(position.Filename)) + "/" + filepath.Base(position.Filename)
 }

@@ -14,7 +14,7 @@ import (
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
-	"github.com/satcert/satcert/proofs/internal/check"
+	"github.com/satcert/satcert/proofs/internal/trees"
 )
 
 // A Source is a certificate that is opened when its turn comes.
@@ -122,8 +122,8 @@ func fitTogether(sources []Source, outcomes []outcome) (missing, err error) {
 // same pieces with the same owners, so each model is in exactly one owner's file.
 type shardSet struct {
 	first    *certificate.Enumeration
-	complete map[int]bool      // for each shard that is given
-	cut      *check.TreeResult // of a complete shard
+	complete map[int]bool  // for each shard that is given
+	cut      *trees.Result // of a complete shard
 }
 
 func (s *shardSet) add(o outcome) error {
@@ -198,7 +198,7 @@ func sum(outcomes []outcome) *TreeReport {
 }
 
 // tree returns nil unless the file is an enumeration.
-func (o outcome) tree() *check.TreeResult {
-	tree, _ := o.result.(*check.TreeResult)
+func (o outcome) tree() *trees.Result {
+	tree, _ := o.result.(*trees.Result)
 	return tree
 }

@@ -46,7 +46,7 @@ non-member:
 `
 
 func TestDefectsAreNamedByFileAndLine(t *testing.T) {
-	rules, err := readRules(filepath.Join(root, "proofs/internal/check"))
+	rules, err := readRules(filepath.Join(root, "proofs/internal"))
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -12,9 +12,9 @@ func TestAnIncompleteSplitRuleOrSystemIsRefused(t *testing.T) {
 	for _, defect := range []struct{ file, after, added, message string }{
 		{"tree.go", lastRule, `ByLuck SplitRule = "luck"`, "luck needs a comment"},
 		{"tree.go", lastRule, `ByChance SplitRule = "luck"`, "a split rule is declared as"},
-		{"tree.go", lastRule, "// ByLuck hopes.\nByLuck SplitRule = \"luck\"", "the method splitByLuck of check.Tree"},
+		{"tree.go", lastRule, "// ByLuck hopes.\nByLuck SplitRule = \"luck\"", "the method splitByLuck of trees.Tree"},
 		{"tree.go", lastRule, "// ByLuck hopes.\n//satcert:owner\nByLuck SplitRule = \"luck\"", `unknown directive "owner"`},
-		{"reduction.go", lastSystem, "Lucky *LuckyReduction `json:\"lucky,omitzero\"`", "the method removeByLucky of check.View"},
+		{"reduction.go", lastSystem, "Lucky *LuckyReduction `json:\"lucky,omitzero\"`", "the method removeByLucky of witnesses.View"},
 		{"reduction.go", lastSystem, "Lucky *LuckyReduction `json:\"luck\"`", "lucky is declared as"},
 	} {
 		t.Run(defect.message, func(t *testing.T) {

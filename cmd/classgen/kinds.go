@@ -15,13 +15,11 @@ import (
 type kind struct {
 	Name, GoName string
 	Line         string // empty if the certificate is a single object
+	Family       string // the package whose function GoName checks the kind, or starts on its lines
 	SharesLine   bool   // with a kind whose name comes earlier
 }
 
 const kindDirective = "//satcert:kind "
-
-// Checker is the method of check.View that checks the kind, or starts on its lines.
-func (k kind) Checker() string { return strings.ToLower(k.GoName[:1]) + k.GoName[1:] }
 
 // readKinds returns the kinds, by name.
 func readKinds(source *verifierSource) ([]kind, error) {
@@ -30,7 +28,7 @@ func readKinds(source *verifierSource) ([]kind, error) {
 		for _, declaration := range file.Decls {
 			k, err := kindIn(declaration)
 			if err == nil && k != nil {
-				err = k.isComplete(source.declaring, source.checking)
+				err = k.findChecker(source.declaring, source.checking)
 				kinds = append(kinds, *k)
 			}
 			if err != nil {
@@ -82,9 +80,15 @@ func embedsHeader(declared *ast.TypeSpec) bool {
 	})
 }
 
-func (k kind) isComplete(declaring, checking []*ast.File) error {
-	if !hasMethod(checking, "*View", k.Checker()) {
-		return fmt.Errorf("the kind %s needs its checker, the method %s of check.View", k.Name, k.Checker())
+// findChecker sets the kind's family, and confirms that its lines can be read.
+func (k *kind) findChecker(declaring, checking []*ast.File) error {
+	for _, file := range checking {
+		if hasMethod([]*ast.File{file}, "", k.GoName) {
+			k.Family = file.Name.Name
+		}
+	}
+	if k.Family == "" {
+		return fmt.Errorf("the kind %s needs its checker, a function %s in a package under proofs/internal", k.Name, k.GoName)
 	}
 	if k.Line != "" && !hasMethod(declaring, "*Reader", k.Line) {
 		return fmt.Errorf("the kind %s needs the method %s of Reader, to read its lines", k.Name, k.Line)
@@ -96,10 +100,27 @@ func hasMethod(files []*ast.File, receiver, name string) bool {
 	for _, file := range files {
 		for _, declaration := range file.Decls {
 			method, isFunction := declaration.(*ast.FuncDecl)
-			if isFunction && method.Recv != nil && method.Name.Name == name && types.ExprString(method.Recv.List[0].Type) == receiver {
+			if isFunction && method.Name.Name == name && receiverOf(method) == receiver {
 				return true
 			}
 		}
 	}
 	return false
+}
+
+// receiverOf returns "" for a function that is no method.
+func receiverOf(function *ast.FuncDecl) string {
+	if function.Recv == nil {
+		return ""
+	}
+	return types.ExprString(function.Recv.List[0].Type)
+}
+
+// Families lists the packages that check kinds.
+func (d declarations) Families() (names []string) {
+	for _, k := range d.Kinds {
+		names = append(names, k.Family)
+	}
+	slices.Sort(names)
+	return slices.Compact(names)
 }

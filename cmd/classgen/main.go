@@ -63,7 +63,7 @@ func run(root string, checkOnly bool) error {
 }
 
 func generate(root string) (output, error) {
-	rules, err := readRules(filepath.Join(root, "proofs", "internal", "check"))
+	rules, err := readRules(filepath.Join(root, "proofs", "internal"))
 	if err != nil {
 		return nil, err
 	}

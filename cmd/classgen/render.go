@@ -20,14 +20,14 @@ const (
 // targets says which file each template makes.
 var targets = map[string]string{
 	"witnesses.tmpl":      witnessesFile,
-	"checkers.tmpl":       "proofs/internal/check/checkers_generated.go",
+	"checkers.tmpl":       "proofs/internal/witnesses/checkers_generated.go",
 	"registry.tmpl":       "internal/running/engine/registry_generated.go",
 	"kinds.tmpl":          kindsFile,
-	"kindcheckers.tmpl":   "proofs/internal/check/kinds_generated.go",
+	"kindcheckers.tmpl":   "proofs/kinds_generated.go",
 	"kindcases.tmpl":      "internal/running/kinds/kinds_generated.go",
 	"names.tmpl":          "proofs/certificate/names_generated.go",
-	"splitcheckers.tmpl":  "proofs/internal/check/splits_generated.go",
-	"systemcheckers.tmpl": "proofs/internal/check/systems_generated.go",
+	"splitcheckers.tmpl":  "proofs/internal/trees/splits_generated.go",
+	"systemcheckers.tmpl": "proofs/internal/witnesses/systems_generated.go",
 	"declared.tmpl":       "internal/running/declared/declared_generated.go",
 	"definitions.tmpl":    "internal/testkit/definitions_generated.go",
 	"classes.tmpl":        "docs/classes.md",

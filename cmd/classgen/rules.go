@@ -13,7 +13,7 @@ import (
 	"strings"
 )
 
-// A rule is an exported method of check.View.
+// A rule is an exported method of base.View or witnesses.View that returns only an error.
 type rule struct {
 	Name, GoName string
 	Parameters   []field
@@ -22,7 +22,7 @@ type rule struct {
 
 type ruleSet map[string]*rule
 
-// parsePackage parses the files of a package that are written by hand.
+// parsePackage parses the hand-written files of a package, or of those that a pattern names.
 func parsePackage(positions *token.FileSet, directory string) ([]*ast.File, error) {
 	paths, _ := filepath.Glob(filepath.Join(directory, "*.go"))
 	if len(paths) == 0 {
@@ -44,12 +44,12 @@ func parsePackage(positions *token.FileSet, directory string) ([]*ast.File, erro
 
 func readRules(directory string) (ruleSet, error) {
 	positions := token.NewFileSet()
-	files, err := parsePackage(positions, directory)
+	files, err := parsePackage(positions, filepath.Join(directory, "*"))
 	rules := ruleSet{}
 	for _, file := range files {
 		for _, declaration := range file.Decls {
 			method, isFunction := declaration.(*ast.FuncDecl)
-			if !isFunction || method.Recv == nil || !method.Name.IsExported() || types.ExprString(method.Recv.List[0].Type) != "*View" {
+			if !isFunction || !isRule(method) {
 				continue
 			}
 			r, err := newRule(method)
@@ -60,6 +60,12 @@ func readRules(directory string) (ruleSet, error) {
 		}
 	}
 	return rules, err
+}
+
+func isRule(method *ast.FuncDecl) bool {
+	results := method.Type.Results
+	return method.Name.IsExported() && receiverOf(method) == "*View" &&
+		results.NumFields() == 1 && types.ExprString(results.List[0].Type) == "error"
 }
 
 var capital = regexp.MustCompile(`\B[A-Z]`)

@@ -19,7 +19,7 @@ func readVerifier(proofs string) (source *verifierSource, err error) {
 	if source.declaring, err = parsePackage(source.positions, filepath.Join(proofs, "certificate")); err != nil {
 		return nil, err
 	}
-	source.checking, err = parsePackage(source.positions, filepath.Join(proofs, "internal", "check"))
+	source.checking, err = parsePackage(source.positions, filepath.Join(proofs, "internal", "*"))
 	return source, err
 }
 

@@ -20,7 +20,7 @@ type splitRule struct {
 	Field, FieldInWords string
 }
 
-// Checker is the method of check.Tree that justifies such a split.
+// Checker is the method of trees.Tree that justifies such a split.
 func (r splitRule) Checker() string { return "split" + r.GoName }
 
 // readSplitRules returns the rules in the order of their declarations.
@@ -32,7 +32,7 @@ func readSplitRules(source *verifierSource) ([]splitRule, error) {
 		}
 		rule, err := newSplitRule(constant)
 		if err == nil && !hasMethod(source.checking, "*Tree", rule.Checker()) {
-			err = fmt.Errorf("the split rule %s needs its checker, the method %s of check.Tree", rule.Name, rule.Checker())
+			err = fmt.Errorf("the split rule %s needs its checker, the method %s of trees.Tree", rule.Name, rule.Checker())
 		}
 		if err != nil {
 			return nil, source.errorAt(constant, err)

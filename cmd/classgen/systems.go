@@ -10,10 +10,10 @@ import (
 // certificate.Reduction that holds its proof.
 type system struct{ Name, GoName string }
 
-// Remover is the method of check.View that applies the system's autarkies.
+// Remover is the method of witnesses.View that applies the system's autarkies.
 func (s system) Remover() string { return "removeBy" + s.GoName }
 
-// Leanness is the method of check.View that confirms that none is left.
+// Leanness is the method of witnesses.View that confirms that none is left.
 func (s system) Leanness() string { return "isLeanFor" + s.GoName }
 
 // readSystems returns the systems in the order of their fields.
@@ -49,7 +49,7 @@ func newSystem(member *ast.Field, checking []*ast.File) (system, error) {
 	}
 	for _, method := range []string{s.Remover(), s.Leanness()} {
 		if !hasMethod(checking, "*View", method) {
-			return s, fmt.Errorf("the autarky system %s needs the method %s of check.View", s.Name, method)
+			return s, fmt.Errorf("the autarky system %s needs the method %s of witnesses.View", s.Name, method)
 		}
 	}
 	return s, nil

@@ -24,10 +24,10 @@ var project = os.DirFS("../../..")
 // exceptions are the files and folders that may name a class, with the class, or "" for any.
 var exceptions = map[string]certificate.ClassName{
 	// The format gives the kind core this class's witness.
-	"proofs/internal/check/":            certificate.ClassMinimallyUnsatisfiable,
+	"proofs/internal/cores/core.go":     certificate.ClassMinimallyUnsatisfiable,
 	"internal/solving/cores/minimal.go": certificate.ClassMinimallyUnsatisfiable,
 	// It gives the kind saturation this one's.
-	"proofs/internal/check/saturation.go": certificate.ClassSaturatedMU,
+	"proofs/internal/cores/saturation.go": certificate.ClassSaturatedMU,
 	// The classes inside minimally-unsatisfiable share the reading of its witness.
 	"internal/structure/minimality/": certificate.ClassMinimallyUnsatisfiable,
 	// The status of a solution is the same word.

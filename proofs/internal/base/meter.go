@@ -1,0 +1,71 @@
+package base
+
+import (
+	"context"
+	"errors"
+)
+
+// ByteCost is the price of one byte more than the cache has ever held.
+const ByteCost = StorageCost / 8
+
+// ErrTooMuchWork stops a check that is neither accepted nor rejected.
+var ErrTooMuchWork = errors.New("the check needs more work than the limit allows; raise it with proofs.Options.MaxWork")
+
+// StorageCost is the price of keeping one derived number. It makes the limit on
+// work a limit on memory too.
+const StorageCost = 200
+
+// A Meter bounds the work that can far exceed the size of the certificate: whatever
+// a rule does again for each element of a proof, such as reading a long clause.
+type Meter struct {
+	ctx       context.Context
+	left      int64
+	perByte   int64
+	untilPoll int
+}
+
+// NewMeter returns a meter for about that many operations on machine words.
+func NewMeter(ctx context.Context, limit int64) *Meter {
+	return &Meter{ctx: ctx, left: min(limit, 1<<62), perByte: min(limit/10_000_000, 1000)}
+}
+
+// Earn allows more work for these bytes of certificate, so that a long proof is
+// not stopped for being long.
+func (m *Meter) Earn(bytes int) { m.left += m.perByte * int64(bytes) }
+
+// Left returns the work that is still allowed.
+func (m *Meter) Left() int64 { return m.left }
+
+// Charge notes work. If the work has run out or the context has ended, it does not
+// return: it unwinds to CatchStop, so no rule can drop a stop or take it for a verdict.
+func (m *Meter) Charge(steps int) {
+	m.left -= int64(steps)
+	m.untilPoll -= steps
+	if m.left < 0 || m.untilPoll < 0 {
+		m.poll()
+	}
+}
+
+// A stop is the panic with which a meter ends a check.
+type stop struct{ cause error }
+
+func (m *Meter) poll() {
+	if m.left < 0 {
+		panic(stop{ErrTooMuchWork})
+	}
+	if err := m.ctx.Err(); err != nil {
+		panic(stop{err})
+	}
+	m.untilPoll = 1 << 16
+}
+
+// CatchStop makes a stop the function's error. Each way into the rules defers it.
+func CatchStop(err *error) {
+	switch caught := recover().(type) {
+	case nil:
+	case stop:
+		*err = caught.cause
+	default:
+		panic(caught)
+	}
+}

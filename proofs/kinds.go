@@ -1,0 +1,145 @@
+package proofs
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/internal/base"
+)
+
+// A pass is the check of one certificate.
+type pass struct {
+	ctx     context.Context
+	formula *cnf.Formula
+	meter   *base.Meter
+	options Options
+	reader  *certificate.Reader // nil if the certificate is in memory
+	stop    error               // what OnModel has returned, which is no fault of the certificate
+}
+
+var errNotWhole = errors.New("the value is not a whole certificate")
+
+// whole checks a certificate that is one object.
+func whole[Document certificate.Document](p *pass, kind certificate.Kind, document Document, check func(*base.View, Document) error) error {
+	return p.judge(0, checkFirst(base.NewView(p.formula, p.meter), kind, document, check))
+}
+
+// checkFirst checks that a first object is about the formula, and then what it says.
+func checkFirst[Document certificate.Document](v *base.View, kind certificate.Kind, document Document, check func(*base.View, Document) error) (err error) {
+	defer base.CatchStop(&err)
+	if err := endsInAssumptions(v, document.Head().Formula); err != nil {
+		return err
+	}
+	if err := isAbout(v.Formula, document.Head(), kind); err != nil {
+		return err
+	}
+	return check(v, document)
+}
+
+// isAbout checks that a certificate of that kind is about this formula.
+func isAbout(formula *cnf.Formula, header certificate.Header, kind certificate.Kind) error {
+	expected := certificate.NewHeader(kind, formula)
+	expected.Formula.Assumptions = header.Formula.Assumptions // endsInAssumptions checks those
+	given, actual := header.Formula, expected.Formula
+	switch {
+	case given != actual || actual.SHA256 == "":
+		return fmt.Errorf("the certificate is for another formula: it names %.64q with %d variables and %d clauses, and this is %q with %d and %d",
+			given.SHA256, given.Variables, given.Clauses, actual.SHA256, actual.Variables, actual.Clauses)
+	case header != expected:
+		return fmt.Errorf("expected the format %s and the kind %s", expected.Format, kind)
+	case (formula.Prefix() != nil) != (kind == certificate.KindQuantified || kind == certificate.KindQuantifiedCore):
+		return fmt.Errorf("the kinds %s and %s go with a quantifier prefix, and no other does", certificate.KindQuantified, certificate.KindQuantifiedCore)
+	}
+	return nil
+}
+
+// streamed checks a first object, and the lines that follow it.
+func streamed[Document certificate.Document, Line certificate.Line, Checker base.LineChecker[Line]](
+	p *pass, kind certificate.Kind, document Document,
+	start func(*base.View, Document, base.Options) (Checker, error),
+	read func() (Line, error),
+) (certificate.Result, error) {
+	var checker Checker
+	err := whole(p, kind, document, func(v *base.View, header Document) (err error) {
+		checker, err = start(v, header, p.checkOptions())
+		return err
+	})
+	if err != nil {
+		return nil, err
+	}
+	if p.reader == nil {
+		return nil, p.judge(0, errNotWhole)
+	}
+	p.announce(document)
+	err = checkLines(p, checker, read)
+	return checker.Result(), err
+}
+
+func (p *pass) checkOptions() (options base.Options) {
+	options.GraphLevels, options.Each, options.OnCounted = p.options.GraphLevels, p.options.Each, p.options.OnCounted
+	if p.options.OnModel != nil {
+		options.OnModel = func(literals []cnf.Literal) error {
+			p.stop = p.options.OnModel(literals)
+			return p.stop
+		}
+	}
+	return options
+}
+
+func (p *pass) announce(document certificate.Document) {
+	if p.options.OnStart != nil {
+		p.options.OnStart(document)
+	}
+	if header, isTree := document.(*certificate.Enumeration); isTree && p.options.OnHeader != nil {
+		p.options.OnHeader(header)
+	}
+}
+
+func checkLines[Line certificate.Line](p *pass, checker base.LineChecker[Line], read func() (Line, error)) error {
+	for !checker.Ended() {
+		line, err := read()
+		if err == io.EOF || err == certificate.ErrCut {
+			return errNoEndLine
+		}
+		if err != nil {
+			return readFailure(err, p.reader)
+		}
+		p.meter.Earn(p.reader.Length())
+		if err := p.judge(checkLine(checker, line)); err != nil {
+			return err
+		}
+		if p.options.OnLine == nil {
+			continue
+		}
+		if err := p.options.OnLine(line); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+func checkLine[Line any](checker base.LineChecker[Line], line Line) (step int, err error) {
+	defer base.CatchStop(&err)
+	return checker.Line(line)
+}
+
+// judge turns a rule's error into a rejection, unless the rule was only stopped.
+func (p *pass) judge(step int, err error) error {
+	switch {
+	case err == nil:
+		return nil
+	case p.stop != nil:
+		return p.stop
+	case errors.Is(err, base.ErrTooMuchWork):
+		return fmt.Errorf("%w: %w", ErrUnfinished, base.ErrTooMuchWork)
+	case p.ctx.Err() != nil && errors.Is(err, p.ctx.Err()):
+		return fmt.Errorf("%w: %w", ErrUnfinished, p.ctx.Err())
+	case p.reader == nil:
+		return &Rejection{Step: step, Reason: err.Error()}
+	}
+	return &Rejection{p.reader.Line(), step, err.Error()}
+}
