@@ -1,6 +1,7 @@
 package audit
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
@@ -17,8 +18,8 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// projection returns the variables that the claims range over, or nil for all.
-func (a *auditor) projection() ([]cnf.Variable, error) {
+// claimedProjection returns the variables that the claims range over, or nil for all.
+func (a *auditor) claimedProjection() ([]cnf.Variable, error) {
 	if a.claims.NoProjection {
 		return nil, nil
 	}
@@ -40,7 +41,7 @@ func projectedOn(projection []cnf.Variable) string {
 }
 
 func (a *auditor) judgeCount(ctx context.Context) (Finding, error) {
-	projection, err := a.projection()
+	projection, err := a.claimedProjection()
 	if err != nil {
 		return Finding{}, err
 	}
@@ -106,10 +107,16 @@ func (a *auditor) answer(ctx context.Context, q countQuestion, isEvidence func(c
 }
 
 func (a *auditor) total(ctx context.Context, q countQuestion, output io.Writer) (total, error) {
+	options := answers.CountOptions{Projection: q.projection, Certificate: output}
 	if q.isWeighted {
-		return a.weigh(ctx, q.projection, output)
+		// Weights may be negative, so a count that is stopped bounds nothing.
+		tallies, err := answers.Tally(ctx, a.formula, answers.TallyOptions{CountOptions: options, Weighted: true})
+		if err != nil || tallies.Weight == nil {
+			return total{}, cmp.Or(err, ctx.Err(), errTooLow)
+		}
+		return total{value: tallies.Weight}, nil
 	}
-	options := answers.CountOptions{Projection: q.projection, UpTo: q.enough(), Certificate: output}
+	options.UpTo = q.enough()
 	if q.listed == nil {
 		options.Method = answers.CountGraph // a short list is sooner matched by listing
 	}

@@ -43,6 +43,15 @@ func (a *auditor) extend(ctx context.Context, literals []cnf.Literal) (_ *certif
 	return solution, nil, a.check(ctx, solution)
 }
 
+// modelWith is extend for literals that are known to have a model.
+func (a *auditor) modelWith(ctx context.Context, literals []cnf.Literal) (*certificate.Solution, error) {
+	solution, _, err := a.extend(ctx, literals)
+	if err == nil && solution == nil {
+		err = errInconsistent
+	}
+	return solution, err
+}
+
 // residual returns what the assignment leaves of the formula, and whether that is
 // no clause.
 func (a *auditor) residual(values []cnf.Literal) (rest *cnf.Formula, isEmpty bool) {

@@ -111,9 +111,9 @@ func (m *modelList) visit(model solveroutput.Model) error {
 		}
 	}
 	if m.first == nil {
-		solution, _, err := m.extend(m.ctx, m.literals)
-		if err != nil || solution == nil {
-			return cmp.Or(err, errInconsistent)
+		solution, err := m.modelWith(m.ctx, m.literals)
+		if err != nil {
+			return err
 		}
 		m.first, m.firstLine, m.solution = solution, model.Line, solution
 	}
@@ -173,7 +173,7 @@ func (m *modelList) read(model solveroutput.Model) error {
 func (m *modelList) malformed(model solveroutput.Model, format string, arguments ...any) error {
 	fault := fmt.Sprintf(format, arguments...)
 	if model.Ending == solveroutput.Torn || model.Ending == solveroutput.Unclosed && len(model.Literals) == 1 {
-		return &cnf.Defect{File: nameOf(m.claims.SolverOutput), Line: model.Line, Cause: fault + "; with no final 0, it may be cut short or no list of literals"}
+		return m.defect(model.Line, fault+"; with no final 0, it may be cut short or no list of literals")
 	}
 	finding := refuted("line %d: %s", model.Line, fault)
 	return settle(m.withSecondOpinion(m.ctx, finding, engine.Satisfiability))
@@ -181,7 +181,11 @@ func (m *modelList) malformed(model solveroutput.Model, format string, arguments
 
 // cutShort is for a model whose fault might be that the rest of it is lost.
 func (m *modelList) cutShort(line int) error {
-	return &cnf.Defect{File: nameOf(m.claims.SolverOutput), Line: line, Cause: "the model is partial and has no final 0; the output may be cut short"}
+	return m.defect(line, "the model is partial and has no final 0; the output may be cut short")
+}
+
+func (m *modelList) defect(line int, cause string) error {
+	return &cnf.Defect{File: nameOf(m.claims.SolverOutput), Line: line, Cause: cause}
 }
 
 // checkUnsatisfied is for a line that leaves some clause with no true literal. It is
@@ -229,9 +233,9 @@ func (m *modelList) repeated(overlap *cubeset.Overlap, s *scope) error {
 	if overlap.Later == m.tornLine {
 		return m.cutShort(m.tornLine)
 	}
-	solution, _, err := m.extend(m.ctx, overlap.Shared)
-	if err != nil || solution == nil {
-		return cmp.Or(err, errInconsistent)
+	solution, err := m.modelWith(m.ctx, overlap.Shared)
+	if err != nil {
+		return err
 	}
 	shared := inBrackets(s.cut(solution.Model)) + projectedOn(s.projection)
 	return settle(m.attach(refuted("line %d repeats the model of line %d, %s", overlap.Later, overlap.Earlier, shared), solution))

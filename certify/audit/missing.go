@@ -33,11 +33,7 @@ func (a *auditor) findMissing(ctx context.Context, s *scope) (*certificate.Solut
 	if err != nil {
 		return nil, err
 	}
-	solution, _, err := a.extend(ctx, missing)
-	if err != nil || solution == nil {
-		return nil, cmp.Or(err, errInconsistent)
-	}
-	return solution, nil
+	return a.modelWith(ctx, missing)
 }
 
 // solveForMissing adds a clause against each line that narrowing leaves.

@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // An output is what a solver printed, once its models have passed their checks.
@@ -19,18 +20,19 @@ type output struct {
 	solveroutput.Summary
 	name string
 	list *modelList
+	// projection is nil if the claims range over all variables.
+	projection []cnf.Variable
 }
 
 func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
-	o := &output{auditor: a, name: nameOf(a.claims.SolverOutput)}
-	if o.name == "" {
+	if a.claims.SolverOutput == "" {
 		return Finding{}, errors.New("all-models needs a solver-output to hold the models")
 	}
-	projection, err := a.projection()
+	projection, err := a.claimedProjection()
 	if err != nil {
 		return Finding{}, err
 	}
-	o.list = newModelList(ctx, a, projection)
+	o := &output{auditor: a, name: nameOf(a.claims.SolverOutput), list: newModelList(ctx, a, projection), projection: projection}
 	defer o.list.close()
 	err = o.read(ctx)
 	if early, isSettled := errors.AsType[*settled](err); isSettled {
@@ -73,6 +75,9 @@ func (o *output) doubt(format string, arguments ...any) {
 	o.Doubts = append(o.Doubts, fmt.Sprintf(format, arguments...))
 }
 
+// claimsAll reports whether the list is said to be complete.
+func (o *output) claimsAll() bool { return o.claims.AllModels || o.NoMoreLine != 0 }
+
 // judge takes all but the models and the doubts.
 func (o *output) judge(ctx context.Context) (Finding, error) {
 	list, statusLine := o.list, cmp.Or(o.SatisfiableLine, o.UnsatisfiableLine)
@@ -89,7 +94,7 @@ func (o *output) judge(ctx context.Context) (Finding, error) {
 	case list.lines > 0 && o.UnsatisfiableLine != 0:
 		return o.attach(refuted("%s: line %d says unsatisfiable, but line %d has a model", o.name, o.UnsatisfiableLine, list.firstLine), list.first)
 	}
-	needsTotal := o.Counts != nil || o.claims.AllModels || o.NoMoreLine != 0
+	needsTotal := o.Counts != nil || o.claimsAll()
 	// A count shows a model as well as a search does, but a refutation spares the count.
 	if list.lines == 0 && (!needsTotal || o.UnsatisfiableLine != 0) {
 		if err := o.solve(ctx); err != nil {

@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -141,9 +140,10 @@ func (c *auditCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	place := newAuditFiles(base, c.File, entries)
+	place := &auditFiles{base: base, entries: entries}
+	place.protectInputs(session.Files)
 	session.Files.WarnOfBackslash(c.Certificates)
-	if err := cmp.Or(place.protect(c.JUnit), place.keepIn(c.Certificates)); err != nil {
+	if err := place.keepIn(c.Certificates); err != nil {
 		return err
 	}
 	junit, err := session.Files.Create(c.JUnit)

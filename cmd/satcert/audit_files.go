@@ -4,10 +4,8 @@ import (
 	"context"
 	"fmt"
 	"io"
-	"io/fs"
 	"os"
 	"path/filepath"
-	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit"
@@ -22,27 +20,17 @@ type auditFiles struct {
 	base      string // of relative paths; empty for those of the command line
 	directory string // for certificates; empty to keep none
 	entries   []audit.Claims
-	// inputs are noted beforehand, as one entry writes before another has read.
-	inputs []fs.FileInfo
 }
 
-func newAuditFiles(base, claimsFile string, entries []audit.Claims) *auditFiles {
-	a := &auditFiles{base: base, entries: entries}
-	a.note(claimsFile)
-	for _, entry := range entries {
+// protectInputs keeps every output off the files that the entries will read.
+func (a *auditFiles) protectInputs(set *files.Set) {
+	for _, entry := range a.entries {
 		for _, path := range []string{entry.Formula, entry.Proof, entry.SolverOutput} {
-			a.note(a.resolve(path))
+			set.Protect(a.resolve(path))
 		}
 		for _, witness := range entry.Witnesses {
-			a.note(a.resolve(witness.Path))
+			set.Protect(a.resolve(witness.Path))
 		}
-	}
-	return a
-}
-
-func (a *auditFiles) note(path string) {
-	if info, err := os.Stat(files.Locate(path)); err == nil && info.Mode().IsRegular() {
-		a.inputs = append(a.inputs, info)
 	}
 }
 
@@ -52,15 +40,6 @@ func (a *auditFiles) resolve(path string) string {
 		return path
 	}
 	return a.base + string(filepath.Separator) + path
-}
-
-// protect refuses an output that would replace an input.
-func (a *auditFiles) protect(path string) error {
-	existing, err := os.Stat(path)
-	if err == nil && slices.ContainsFunc(a.inputs, func(input fs.FileInfo) bool { return os.SameFile(input, existing) }) {
-		return fmt.Errorf("%s: this is an input, and is never overwritten; name another output", path)
-	}
-	return nil
 }
 
 func (a *auditFiles) keepIn(directory string) error {

@@ -32,13 +32,6 @@ func (f *File) parse(text []byte) (*yaml.Node, error) {
 	return nil, f.explain(err, string(text))
 }
 
-var (
-	parserMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
-	unknownAnchor = regexp.MustCompile(`^unknown anchor '(.*)'`)
-	slashComment  = regexp.MustCompile(`(?m)^[ \t]*// `)
-	indentingTab  = regexp.MustCompile(`(?m)^ *\t`)
-)
-
 // syntaxFaults go by a part of the parser's message, as its errors have no types.
 var syntaxFaults = []struct {
 	part, cause string
@@ -69,6 +62,12 @@ const (
 // explain puts the parser's complaint into words that say what to mend.
 func (f *File) explain(err error, text string) error {
 	lineAt := func(offset int) int { return 1 + strings.Count(text[:max(offset, 0)], "\n") }
+	var (
+		parserMessage = regexp.MustCompile(`(?s)^(?:yaml: )?(?:line (\d+): )?(.*)`)
+		unknownAnchor = regexp.MustCompile(`^unknown anchor '(.*)'`)
+		slashComment  = regexp.MustCompile(`(?m)^[ \t]*// `)
+		indentingTab  = regexp.MustCompile(`(?m)^ *\t`)
+	)
 	parts := parserMessage.FindStringSubmatch(err.Error())
 	line, _ := strconv.Atoi(parts[1])
 	problem := parts[2]

@@ -5,9 +5,10 @@ package numeral
 import (
 	"math"
 	"math/big"
-	"regexp"
 	"strconv"
 	"strings"
+
+	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
 // An Arithmetic is how a tool worked a number out.
@@ -55,8 +56,8 @@ type Numeral struct {
 }
 
 var (
-	decimal  = regexp.MustCompile(`^[-+]?(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$`)
-	fraction = regexp.MustCompile(`^([-+]?\d+)/(\d+)$`)
+	decimal  = lazy.Regexp(`^[-+]?(\d*)(?:\.(\d*))?(?:[eE]([-+]?\d+))?$`)
+	fraction = lazy.Regexp(`^([-+]?\d+)/(\d+)$`)
 )
 
 // Whole returns the numeral for an exact integer.
@@ -68,7 +69,7 @@ func Whole(number *big.Int) Numeral {
 func Parse(text string) (_ Numeral, isNumber bool) {
 	// A short text with a larger exponent could fill the memory.
 	const largestExponent = 1_000_000
-	if parts := fraction.FindStringSubmatch(text); parts != nil {
+	if parts := fraction().FindStringSubmatch(text); parts != nil {
 		above, _ := new(big.Int).SetString(parts[1], 10)
 		below, _ := new(big.Int).SetString(parts[2], 10)
 		if below.Sign() == 0 {
@@ -76,7 +77,7 @@ func Parse(text string) (_ Numeral, isNumber bool) {
 		}
 		return Numeral{value: new(big.Rat).SetFrac(above, below), unit: new(big.Rat)}, true
 	}
-	parts := decimal.FindStringSubmatch(text)
+	parts := decimal().FindStringSubmatch(text)
 	if parts == nil || parts[1]+parts[2] == "" {
 		return Numeral{}, false
 	}

@@ -2,11 +2,11 @@ package solveroutput
 
 import (
 	"math/big"
-	"regexp"
 	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit/internal/numeral"
+	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
 // A Count is one line's number of models, or their weight.
@@ -157,22 +157,22 @@ func (r *reader) readComment(words []string) error {
 func namesApproxMC(word string) bool { return word == "[appmc]" || word == "ApproxMC" }
 
 var (
-	claspCount    = regexp.MustCompile(`^Models : (\d+)(\+?)$`)
-	remarkedCount = regexp.MustCompile(`(?i)^(?:the |total |exact |final |projected |# ?)*(?:number of )?` +
+	claspCount    = lazy.Regexp(`^Models : (\d+)(\+?)$`)
+	remarkedCount = lazy.Regexp(`(?i)^(?:the |total |exact |final |projected |# ?)*(?:number of )?` +
 		`(?:models|solutions|(?:model |solution )?count|#sat)(?: found| is)? ?[:=]? ?(\d+)\.?$`)
-	countedModels = regexp.MustCompile(`(?i)^(?:found |counted |there are )?(\d+) (?:models|solutions)(?: found)?\.?$`)
+	countedModels = lazy.Regexp(`(?i)^(?:found |counted |there are )?(\d+) (?:models|solutions)(?: found)?\.?$`)
 )
 
 func (r *reader) readRemark(text string) {
 	var count Count
-	if parts := claspCount.FindStringSubmatch(text); parts != nil {
+	if parts := claspCount().FindStringSubmatch(text); parts != nil {
 		count = Count{Text: parts[1], IsTally: true}
 		if parts[2] == "+" {
 			count.Sense = AtLeast
 		}
-	} else if parts := remarkedCount.FindStringSubmatch(text); parts != nil {
+	} else if parts := remarkedCount().FindStringSubmatch(text); parts != nil {
 		count = Count{Text: parts[1], Sense: Perhaps}
-	} else if parts := countedModels.FindStringSubmatch(text); parts != nil {
+	} else if parts := countedModels().FindStringSubmatch(text); parts != nil {
 		count = Count{Text: parts[1], Sense: Perhaps}
 	} else {
 		return

@@ -5,10 +5,10 @@ package solveroutput
 import (
 	"fmt"
 	"io"
-	"regexp"
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit/internal/scan"
+	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
 // A Summary is all that an output claims beside its models. Each field that names a
@@ -127,11 +127,11 @@ func (r *reader) startSharpSAT() {
 	r.isSharpSAT = true
 }
 
-var twoSizes = regexp.MustCompile(`^\d+ \d+$`)
+var twoSizes = lazy.Regexp(`^\d+ \d+$`)
 
 // readStatistic lets no other line of numbers pass for that one of sharpSAT's.
 func (r *reader) readStatistic() {
-	if line := strings.Join(r.words(), " "); !twoSizes.MatchString(line) {
+	if line := strings.Join(r.words(), " "); !twoSizes().MatchString(line) {
 		r.doubt(r.Line(), "was not judged: %.60q is none of sharpSAT's lines", line)
 	}
 }
