@@ -26,7 +26,7 @@ func list(t *testing.T, arguments ...string) []string {
 func TestVerifierImportsNoProver(t *testing.T) {
 	const outsideStandardLibrary = "{{if not .Standard}}{{.ImportPath}}{{end}}"
 	for _, path := range list(t, "-deps", "-f", outsideStandardLibrary, "./...") {
-		if !strings.HasPrefix(path, module+"proofs") && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {
+		if !strings.HasPrefix(path, module+"proofs") && path != module+"internal/formats/layer" && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {
 			t.Errorf("proofs depends on %s", path)
 		}
 	}

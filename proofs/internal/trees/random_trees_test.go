@@ -95,7 +95,7 @@ func (f family) try(t *testing.T) {
 			}
 		}
 	}
-	t.log(reached)
+	t.Log(reached)
 	for _, name := range f.reaches {
 		if reached[name] < 10 {
 			t.Errorf("only %d trials reach %q", reached[name], name)
