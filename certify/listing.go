@@ -9,9 +9,9 @@ import (
 	"math/big"
 	"strconv"
 
-	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/internal/counting/picking"
 	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -51,7 +51,7 @@ func Sample(ctx context.Context, formula *cnf.Formula, samples int, seed uint64,
 		Header: certificate.NewHeader(certificate.KindSample, formula), Seed: certificate.Decimal(strconv.FormatUint(seed, 10)), Samples: samples,
 	}
 	var err error
-	if header.Projection, err = answers.SortedProjection(formula, options.Projection); err != nil {
+	if header.Projection, err = scope.Projection(formula, options.Projection); err != nil {
 		return Picked{}, err
 	}
 	return pick(ctx, formula, options, func(ctx context.Context, job *picking.Job, output io.Writer) error {
@@ -74,8 +74,8 @@ type ListOptions struct {
 // of variables. If the context ends first, there is no error.
 func List(ctx context.Context, formula *cnf.Formula, options ListOptions) (Picked, error) {
 	header := &certificate.Listing{Header: certificate.NewHeader(certificate.KindListing, formula), Shard: options.Shard}
-	if s := options.Shard; s != nil && (s.Index < 0 || s.Index >= s.Count || s.Count > certificate.MostShards) {
-		return Picked{}, fmt.Errorf("there is no shard %d of %d: shards count from 0, and there are at most %d", s.Index, s.Count, certificate.MostShards)
+	if err := scope.CheckShard(options.Shard); err != nil {
+		return Picked{}, err
 	}
 	if skip := cmp.Or(options.Skip, new(big.Int)); skip.Sign() < 0 {
 		return Picked{}, fmt.Errorf("the number of models to skip, %v, is negative", skip)
@@ -83,7 +83,7 @@ func List(ctx context.Context, formula *cnf.Formula, options ListOptions) (Picke
 		header.Skip = certificate.Decimal(skip.String())
 	}
 	var err error
-	if header.Projection, err = answers.SortedProjection(formula, options.Projection); err != nil {
+	if header.Projection, err = scope.Projection(formula, options.Projection); err != nil {
 		return Picked{}, err
 	}
 	return pick(ctx, formula, options.PickOptions, func(ctx context.Context, job *picking.Job, output io.Writer) error {

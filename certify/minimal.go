@@ -2,12 +2,12 @@ package certify
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"iter"
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/internal/solving/minimalmodels"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -31,15 +31,12 @@ type MinimalOptions struct {
 // the last value is its error. A list that ends with no error and short of its limit is
 // proved complete.
 func MinimalModels(ctx context.Context, formula *cnf.Formula, options MinimalOptions) iter.Seq2[[]cnf.Literal, error] {
-	projection := slices.Clone(options.Projection)
-	slices.Sort(projection)
-	projection = slices.Compact(projection)
 	prove := func(ctx context.Context, output io.Writer) error {
-		for _, variable := range projection {
-			if variable < 1 || int(variable) > formula.Variables() {
-				return fmt.Errorf("the projection: %d is not a variable of the formula", variable)
-			}
+		projection, err := scope.Variables(formula, options.Projection, "projection")
+		if err != nil {
+			return err
 		}
+		slices.Sort(projection)
 		return minimalmodels.Write(ctx, formula, output, projection, options.Limit)
 	}
 	return checked.Items(ctx, formula, options.Certificate, prove, func(line *certificate.MinimalLine) ([]cnf.Literal, bool) {

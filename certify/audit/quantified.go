@@ -4,7 +4,9 @@ import (
 	"bytes"
 	"context"
 	"fmt"
+	"slices"
 
+	"github.com/satcert/satcert/internal/formats/dimacs"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -108,21 +110,12 @@ func statusAfter(ctx context.Context, formula *cnf.Formula, moves []cnf.Literal)
 	for _, clause := range formula.All() {
 		clauses = append(clauses, clause)
 	}
+	prefix := slices.Clone(formula.Prefix())
+	for place, quantifier := range prefix {
+		prefix[place].Universal = quantifier.Universal && !isPlayed[quantifier.Variable]
+	}
 	var text bytes.Buffer
-	fmt.Fprintln(&text, "p cnf", formula.Variables(), len(clauses))
-	for _, quantifier := range formula.Prefix() {
-		letter := "e"
-		if quantifier.Universal && !isPlayed[quantifier.Variable] {
-			letter = "a"
-		}
-		fmt.Fprintln(&text, letter, quantifier.Variable, 0)
-	}
-	for _, clause := range clauses {
-		for _, l := range clause {
-			fmt.Fprint(&text, l, " ")
-		}
-		text.WriteString("0\n")
-	}
+	_ = dimacs.Write(&text, formula.Variables(), clauses, prefix...) // a buffer cannot fail
 	played, err := cnf.Read(&text, cnf.ReadOptions{MaxVariables: formula.Variables() + 1})
 	if err != nil {
 		return "", err

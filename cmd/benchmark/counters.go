@@ -2,7 +2,6 @@ package main
 
 import (
 	"bytes"
-	"fmt"
 	"os"
 	"os/exec"
 	"regexp"
@@ -10,6 +9,7 @@ import (
 	"strings"
 	"time"
 
+	"github.com/satcert/satcert/internal/formats/dimacs"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -89,14 +89,15 @@ func (b *bench) plainCopy(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	var body []byte
-	clauses := 0
+	var clauses [][]cnf.Literal
 	for _, clause := range formula.All() {
-		for _, l := range clause {
-			body = fmt.Appendf(body, "%d ", l)
-		}
-		body, clauses = append(body, "0\n"...), clauses+1
+		clauses = append(clauses, clause)
 	}
-	copied := b.path("plain.cnf")
-	return copied, os.WriteFile(copied, fmt.Appendf(nil, "p cnf %d %d\n%s", formula.Variables(), clauses, body), 0o666)
+	return b.writeFormula("plain.cnf", formula.Variables(), clauses)
+}
+
+func (b *bench) writeFormula(name string, variables int, clauses [][]cnf.Literal) (path string, err error) {
+	var text bytes.Buffer
+	_ = dimacs.Write(&text, variables, clauses) // a buffer cannot fail
+	return b.path(name), os.WriteFile(b.path(name), text.Bytes(), 0o666)
 }

@@ -10,6 +10,8 @@ import (
 	"slices"
 	"strings"
 	"time"
+
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // A countRow is a real file whose count is known, and what was measured on it.
@@ -214,12 +216,12 @@ func chainRow(b *bench) error {
 	const short, long = 10_000, 100_000
 	var counts []command
 	for _, length := range []int{short, long} {
-		text := fmt.Appendf(nil, "p cnf %d %d\n", length, length-1)
-		for variable := 1; variable < length; variable++ {
-			text = fmt.Appendf(text, "-%d %d 0\n", variable, variable+1)
+		var chain [][]cnf.Literal
+		for l := cnf.Literal(1); int(l) < length; l++ {
+			chain = append(chain, []cnf.Literal{-l, l + 1})
 		}
-		path := b.path(fmt.Sprintf("chain-%d.cnf", length))
-		if err := os.WriteFile(path, text, 0o666); err != nil {
+		path, err := b.writeFormula(fmt.Sprintf("chain-%d.cnf", length), length, chain)
+		if err != nil {
 			return err
 		}
 		count, _, err := b.provedCount(path, fmt.Sprint(length+1))

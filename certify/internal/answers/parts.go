@@ -2,20 +2,19 @@ package answers
 
 import (
 	"context"
-	"fmt"
 	"io"
 	"math"
-	"slices"
 
 	"github.com/satcert/satcert/internal/counting"
 	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 func countByParts(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
-	projection, err := SortedProjection(formula, options.Projection)
+	projection, err := scope.Projection(formula, options.Projection)
 	if err != nil {
 		return Total{}, err
 	}
@@ -36,19 +35,4 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options CountOption
 		err = counting.WriteNNF(options.NNF, result.Graph)
 	}
 	return total, err
-}
-
-// SortedProjection returns the variables as a header lists them, and nil for all.
-func SortedProjection(formula *cnf.Formula, projection []cnf.Variable) ([]cnf.Variable, error) {
-	for _, variable := range projection {
-		if variable < 1 || int(variable) > formula.Variables() {
-			return nil, fmt.Errorf("the projection names variable %d, but the formula has %d variables", variable, formula.Variables())
-		}
-	}
-	sorted := slices.Clone(projection)
-	slices.Sort(sorted)
-	if sorted = slices.Compact(sorted); len(sorted) == formula.Variables() {
-		return nil, nil
-	}
-	return sorted, nil
 }

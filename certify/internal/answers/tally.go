@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/internal/counting"
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -91,7 +92,7 @@ func tallyHeader(formula *cnf.Formula, options TallyOptions) (*certificate.Count
 	if options.Method != "" && options.Method != CountAuto && options.Method != CountGraph {
 		return nil, fmt.Errorf("weights and each variable's models come from a graph, and the method %q makes none", options.Method)
 	}
-	projection, err := SortedProjection(formula, options.Projection)
+	projection, err := scope.Projection(formula, options.Projection)
 	header := &certificate.Count{Header: certificate.NewHeader(certificate.KindCount, formula), Projection: projection, Each: options.Each}
 	if err != nil || !options.Weighted {
 		return header, err

@@ -7,9 +7,9 @@ import (
 	"io"
 	"iter"
 	"slices"
-	"strconv"
 	"strings"
 
+	"github.com/satcert/satcert/internal/formats/dimacs"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -140,26 +140,20 @@ func (f Family) Write(output io.Writer, request Request) error {
 	if err != nil {
 		return err
 	}
-	const bufferSize = 1 << 16
-	text := append(make([]byte, 0, 2*bufferSize), "c satcert family "+f.Name...)
+	title := "satcert family " + f.Name
 	for _, argument := range request.Arguments {
-		text = fmt.Appendf(text, " %d", argument)
+		title += fmt.Sprint(" ", argument)
 	}
 	if f.Seeded {
-		text = fmt.Appendf(text, ", seed %d", request.Seed)
+		title += fmt.Sprint(", seed ", request.Seed)
 	}
-	text = fmt.Appendf(text, "\np cnf %d %d\n", planned.variables, planned.clauses)
+	writer := dimacs.NewWriter(output)
+	writer.Comment(title)
+	writer.Header(planned.variables, planned.clauses)
 	for clause := range planned.all {
-		for _, l := range clause {
-			text = append(strconv.AppendInt(text, int64(l), 10), ' ')
-		}
-		if text = append(text, "0\n"...); len(text) >= bufferSize {
-			if _, err := output.Write(text); err != nil {
-				return err
-			}
-			text = text[:0]
+		if err := writer.Clause(clause...); err != nil {
+			return err
 		}
 	}
-	_, err = output.Write(text)
-	return err
+	return writer.Flush()
 }

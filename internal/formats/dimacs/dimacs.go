@@ -1,4 +1,4 @@
-// Package dimacs writes parts of a formula as text. Variables keep their numbers.
+// Package dimacs writes formulas, and parts of them, as text. Variables keep their numbers.
 package dimacs
 
 import (
@@ -11,6 +11,50 @@ import (
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs/cnf"
 )
+
+// A Writer writes DIMACS line by line. It keeps a failure for Flush to report.
+type Writer struct{ buffered *bufio.Writer }
+
+// NewWriter returns a writer that does its own buffering.
+func NewWriter(output io.Writer) Writer { return Writer{bufio.NewWriterSize(output, 1<<16)} }
+
+// Comment writes a c line. The text must have no line break.
+func (w Writer) Comment(text string) { fmt.Fprintln(w.buffered, "c", text) }
+
+// Header writes the p line, and the quantifiers in blocks that alternate.
+func (w Writer) Header(variables, clauses int, prefix ...cnf.Quantifier) {
+	fmt.Fprintln(w.buffered, "p cnf", variables, clauses)
+	for len(prefix) > 0 {
+		isUniversal, letter := prefix[0].Universal, "e"
+		if isUniversal {
+			letter = "a"
+		}
+		var block []cnf.Variable
+		for ; len(prefix) > 0 && prefix[0].Universal == isUniversal; prefix = prefix[1:] {
+			block = append(block, prefix[0].Variable)
+		}
+		fmt.Fprintf(w.buffered, "%s %s\n", letter, AppendTerminated(nil, block))
+	}
+}
+
+// Clause writes a clause. It returns a failure too, so that a long formula can stop early.
+func (w Writer) Clause(literals ...cnf.Literal) error {
+	_, err := w.buffered.Write(append(AppendTerminated(w.buffered.AvailableBuffer(), literals), '\n'))
+	return err
+}
+
+// Flush ends the formula.
+func (w Writer) Flush() error { return w.buffered.Flush() }
+
+// Write writes a formula with no comments.
+func Write(output io.Writer, variables int, clauses [][]cnf.Literal, prefix ...cnf.Quantifier) error {
+	writer := NewWriter(output)
+	writer.Header(variables, len(clauses), prefix...)
+	for _, clause := range clauses {
+		writer.Clause(clause...)
+	}
+	return writer.Flush()
+}
 
 // WriteClauses writes these clauses, with the names of all variables.
 func WriteClauses(output io.Writer, formula *cnf.Formula, ids []cnf.ClauseID) error {
@@ -33,37 +77,21 @@ func write(output io.Writer, formula *cnf.Formula, ids []cnf.ClauseID, literals 
 			used[l.Variable()] = true
 		}
 	}
-	buffered := bufio.NewWriter(output)
+	writer := NewWriter(output)
 	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
 		if name := formula.Name(variable); name != "" && (allNames || used[variable]) {
-			fmt.Fprintf(buffered, "c %d %s\n", variable, name)
+			writer.Comment(fmt.Sprintf("%d %s", variable, name))
 		}
 	}
-	fmt.Fprintf(buffered, "p cnf %d %d\n", formula.Variables(), len(ids))
-	writePrefix(buffered, formula.Prefix(), used)
+	prefix := slices.DeleteFunc(slices.Clone(formula.Prefix()), func(q cnf.Quantifier) bool { return !used[q.Variable] })
+	writer.Header(formula.Variables(), len(ids), prefix...)
 	for _, id := range ids {
 		if names.IsAssumption(formula, id) {
-			buffered.WriteString("c assumed\n")
+			writer.Comment("assumed")
 		}
-		buffered.Write(append(AppendTerminated(buffered.AvailableBuffer(), literals(id)), '\n'))
+		writer.Clause(literals(id)...)
 	}
-	return buffered.Flush()
-}
-
-// writePrefix binds the variables that are used, in blocks that alternate.
-func writePrefix(output io.Writer, prefix []cnf.Quantifier, used []bool) {
-	left := slices.DeleteFunc(slices.Clone(prefix), func(q cnf.Quantifier) bool { return !used[q.Variable] })
-	for len(left) > 0 {
-		isUniversal, letter := left[0].Universal, "e"
-		if isUniversal {
-			letter = "a"
-		}
-		var block []cnf.Variable
-		for ; len(left) > 0 && left[0].Universal == isUniversal; left = left[1:] {
-			block = append(block, left[0].Variable)
-		}
-		fmt.Fprintf(output, "%s %s\n", letter, AppendTerminated(nil, block))
-	}
+	return writer.Flush()
 }
 
 // AppendTerminated appends the numbers, each with a space after it, and then a 0.

@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/internal/structure/backdoor"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -14,7 +15,7 @@ import (
 const mostBlind = 16
 
 func (r *route) useBackdoor(variables []cnf.Variable) (err error) {
-	r.Backdoor, err = distinctVariables(r.root.formula, variables, "backdoor")
+	r.Backdoor, err = scope.Variables(r.root.formula, variables, "backdoor")
 	for _, variable := range r.Backdoor {
 		if !r.isShown(variable) {
 			return fmt.Errorf("the backdoor's variable %d is outside the projection, so the tree cannot split on it", variable)

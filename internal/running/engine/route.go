@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/internal/enumerating/tree"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/internal/structure/backdoor"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -57,15 +58,12 @@ func newRoute(root *prover, options EnumerateOptions) (*route, error) {
 	if r.warn == nil {
 		r.warn = func(string) {}
 	}
-	if shard := options.Shard; shard != nil && (shard.Index < 0 || shard.Index >= shard.Count || shard.Count > certificate.MostShards) {
-		return nil, fmt.Errorf("there is no shard %d of %d: shards count from 0, and there can be %d", shard.Index, shard.Count, certificate.MostShards)
+	err := scope.CheckShard(options.Shard)
+	if err == nil {
+		r.projection, err = scope.Projection(root.formula, options.Projection)
 	}
-	var err error
-	if r.projection, err = distinctVariables(root.formula, options.Projection, "projection"); err != nil {
+	if err != nil {
 		return nil, err
-	}
-	if slices.Sort(r.projection); len(r.projection) == root.formula.Variables() {
-		r.projection = nil
 	}
 	if r.projection != nil {
 		root.isShown = r.isShown
@@ -119,23 +117,6 @@ func (r *route) isBetterSearched(options EnumerateOptions) bool {
 	formula := r.root.formula
 	return options.Cubes && options.Class == "" && !options.FindBackdoor && !class.CountsModels &&
 		formula.Variables() > fewVariables && formula.Clauses() <= branching.FewClauses
-}
-
-// distinctVariables returns a copy without repeats, which is nil only for nil.
-func distinctVariables(formula *cnf.Formula, variables []cnf.Variable, purpose string) ([]cnf.Variable, error) {
-	if variables == nil {
-		return nil, nil
-	}
-	distinct, seen := []cnf.Variable{}, make([]bool, formula.Variables()+1)
-	for _, variable := range variables {
-		if variable < 1 || int(variable) >= len(seen) {
-			return nil, fmt.Errorf("the %s names variable %d, but the formula has %d variables", purpose, variable, formula.Variables())
-		}
-		if !seen[variable] {
-			distinct, seen[variable] = append(distinct, variable), true
-		}
-	}
-	return distinct, nil
 }
 
 func (r *route) findCandidates(asked certificate.ClassName) error {
