@@ -93,7 +93,7 @@ func TestMinimalModelsRefuseAForeignVariable(t *testing.T) {
 	var last error
 	for _, last = range certify.MinimalModels(t.Context(), testkit.Formula(2), certify.MinimalOptions{Projection: []cnf.Variable{3}}) {
 	}
-	if last == nil || last.Error() != "the projection: 3 is not a variable of the formula" {
+	if last == nil || last.Error() != "the projection names variable 3, but the formula has 2 variables" {
 		t.Error(last)
 	}
 }

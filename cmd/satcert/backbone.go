@@ -54,9 +54,8 @@ func (c *backboneCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	status := newStatusLine(session)
-	document, err := certify.Backbone(status.context, formula)
-	status.close()
+	document, err := certify.Backbone(session.Context(), formula)
+	session.Status.Say("")
 	if cli.ExitFor(err) == cli.ExitUndecided {
 		if c.JSON {
 			_ = cli.WriteJSON(session.Results(output), newBackboneAnswer(formula, nil)) // the session reports a failed write

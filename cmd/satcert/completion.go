@@ -51,7 +51,10 @@ func offerCompletions(parser *kong.Kong) {
 	if os.Getenv("COMP_LINE") == "" {
 		return
 	}
-	var classNames, familyNames []string
+	var commandNames, classNames, familyNames []string
+	for _, command := range parser.Model.Children {
+		commandNames = append(commandNames, command.Name)
+	}
 	for _, class := range classes.All() {
 		classNames = append(classNames, string(class.Name))
 	}
@@ -59,9 +62,10 @@ func offerCompletions(parser *kong.Kong) {
 		familyNames = append(familyNames, f.Name)
 	}
 	kongplete.Complete(parser, kongplete.WithPredictors(map[string]complete.Predictor{
-		"file":   complete.PredictFiles("*"),
-		"class":  complete.PredictSet(classNames...),
-		"family": complete.PredictSet(familyNames...),
-		"schema": complete.PredictSet(schemas.Names()...),
+		"file":    complete.PredictFiles("*"),
+		"command": complete.PredictSet(commandNames...),
+		"class":   complete.PredictSet(classNames...),
+		"family":  complete.PredictSet(familyNames...),
+		"schema":  complete.PredictSet(schemas.Names()...),
 	}))
 }

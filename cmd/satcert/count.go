@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -22,7 +23,7 @@ type countCommand struct {
 	Weighted bool                `help:"Add up the models' weights exactly, by the file's 'c p weight' lines."`
 	CSV      bool                `name:"csv" help:"With --each, print a table for a spreadsheet."`
 	JSON     bool                `name:"json" help:"Print the result as JSON."`
-	Format   string              `enum:"plain,competition" default:"plain" help:"Print the bare number (plain), or the model counting competition's lines (competition)."`
+	Format   string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print the bare number (plain, or text), or the model counting competition's lines (competition)."`
 	NNF      string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
 	Output   string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
@@ -69,13 +70,13 @@ func (c *countCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	progress := newProgress(session, c.unit(), output.IsStandard())
-	options := certify.CountOptions{Method: c.Method, UpTo: uint64(c.UpTo), Projection: projection, Certificate: output, OnProgress: progress.show}
+	options := certify.CountOptions{Method: c.Method, UpTo: uint64(c.UpTo), Projection: projection, Certificate: output, OnProgress: showProgress(session, c.unit(), output.IsStandard())}
 	if c.NNF != "" {
 		options.NNF = graph
 	}
 	total, err := certify.Tally(session.Context(), formula, certify.TallyOptions{CountOptions: options, Each: c.Each, Weighted: c.Weighted})
-	if progress.clear(); err != nil {
+	session.Status.CountIn("")
+	if err != nil {
 		return err
 	}
 	if err := output.Commit(); err != nil {
@@ -89,13 +90,13 @@ func (c *countCommand) Run(session *cli.Session) error {
 	if err == nil {
 		err = c.print(session.Results(output, graph), formula, total, projection)
 	}
-	if err == nil && total.Weight != nil && !total.Weight.IsInt() && !c.JSON && c.Format == "plain" {
+	if err == nil && total.Weight != nil && !total.Weight.IsInt() && !c.JSON && c.Format != "competition" {
 		session.Note("the weight is " + words.Approximately(total.Weight))
 	}
 	if err == nil && total.End != certificate.EndComplete && (c.Each || c.Weighted) {
 		return fmt.Errorf("--each and --weighted have no answer from a count that is not complete: %w", session.Context().Err())
 	}
-	if err == nil && (total.End == certificate.EndTimeout || total.End == certificate.EndInterrupted) {
+	if err == nil && stream.IsStop(total.End) {
 		return fmt.Errorf("the count is only a lower bound: %w", session.Context().Err())
 	}
 	return err

@@ -3,14 +3,12 @@ package main
 import (
 	"errors"
 	"fmt"
+	"os"
 	"strconv"
 	"strings"
 	"unicode"
 
-	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -23,95 +21,99 @@ type enumerateCommand struct {
 	Minimal  bool                  `help:"List only the models whose sets of true variables are minimal."`
 	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Enumerate within this class, not the one with the best delay. The exit code is 1 if the formula is outside it."`
 	Backdoor string                `placeholder:"VARS|auto" help:"Split on these variables first, given by number or name with commas between, and enter a class in each branch."`
-	Shard    string                `placeholder:"I/N" help:"List only the share of shard I of N, counting from 0."`
+	Shard    cli.Shard             `placeholder:"I/N" help:"List only the share of shard I of N, counting from 0."`
 	Method   string                `enum:"tree,graph" default:"tree" help:"Split until each leaf is a model (tree), or count first and list from the count's graph (graph)."`
-	Skip     string                `placeholder:"K" help:"With --method graph, leave out the first K models, or the shard's first K."`
-	Output   string                `short:"o" default:"-" placeholder:"CERT" predictor:"file" help:"Write the certificate here, not to standard output."`
+	Skip     cli.Index             `placeholder:"K" help:"With --method graph, leave out the first K models, or the shard's first K."`
+	List     listFlags             `embed:""`
 }
 
 func (*enumerateCommand) Help() string {
-	return `The output is the certificate, in JSON Lines, with the models in it. Ctrl-C, SIGTERM and --timeout end it properly, with exit code 3.
+	return `The output is the certificate, in JSON Lines, with the models in it. --names, --csv and --print-models check it, and print the models in its place. Ctrl-C, SIGTERM and --timeout end it properly, with exit code 3.
 
-Example:
+Examples:
 
+  satcert enumerate formula.cnf --limit 10 --names
   satcert enumerate formula.cnf --limit 1000 -o models.jsonl.zst`
 }
 
 func (c *enumerateCommand) Run(session *cli.Session) error {
-	if c.Method == "graph" || c.Skip != "" {
-		return c.listFromGraph(session)
-	}
-	if c.Minimal {
-		return c.listMinimal(session)
-	}
-	options := certify.EnumerateOptions{Cubes: c.Cubes, Class: c.Class, FindBackdoor: c.Backdoor == "auto", Warn: session.Warn}
-	var formula *cnf.Formula
-	var err error
-	if options.Shard, err = parseShard(c.Shard); err != nil {
-		return err
-	}
-	if formula, options.Projection, err = c.Input.read(session); err != nil {
-		return err
-	}
-	if c.Backdoor != "" && !options.FindBackdoor {
-		if options.Backdoor, err = parseVariables(formula, c.Backdoor); err != nil {
-			return fmt.Errorf("--backdoor: %w", err)
-		}
-	}
-	output, err := session.Files.Create(c.Output)
+	route, err := c.route()
 	if err != nil {
 		return err
 	}
-	noteEnd := c.limitToScreen(session, formula)
-	options.Limit = uint64(c.Limit)
-	unit := "models"
+	list, err := c.List.open(session, c.Input, false)
+	if err != nil {
+		return err
+	}
+	isCut := c.limitToScreen(list)
+	outcome, err := route(list)
+	if err := list.close(err); err != nil {
+		return err
+	}
+	if isCut && outcome.end == certificate.EndLimit {
+		session.Warn(fmt.Sprintf("stopped after %s, as this is a terminal; for all of them add --limit 0, or -o FILE, or pipe the output", words.Count(c.Limit, c.leaf())))
+	}
+	return list.report(outcome)
+}
+
+// leaf is what --limit counts.
+func (c *enumerateCommand) leaf() string {
 	if c.Cubes {
-		unit = "cubes"
+		return "cube"
 	}
-	progress := newProgress(session, unit, output.IsStandard())
-	options.OnProgress, options.OnPlan = progress.show, func(plan classes.Plan) { session.Note(planInWords(formula, plan)) }
-	summary, err := certify.Enumerate(session.Context(), formula, output, options)
-	progress.clear()
-	if _, outside := errors.AsType[*classes.NotInClass](err); outside {
-		return cli.Fail(cli.ExitRejected, fmt.Errorf("%s: %w", files.Name(c.Input.File), err))
-	} else if err != nil {
-		return err
-	}
-	if err := output.Commit(); err != nil {
-		return err
-	}
-	noteEnd(summary.End)
-	stopped := summary.End == certificate.EndTimeout || summary.End == certificate.EndInterrupted
-	if stopped || !output.IsStandard() {
-		session.Note(fmt.Sprintf("wrote %s (%s)", words.Count(summary.Models, "model"), summary.End))
-	}
-	if stopped {
-		return cli.ExitUndecided
-	}
-	return nil
+	return "model"
 }
 
-func planInWords(formula *cnf.Formula, plan classes.Plan) string {
+// route returns the way that the flags ask for, unless they ask for two.
+func (c *enumerateCommand) route() (route, error) {
+	const (
+		noTree  = "minimal models come from one search, and not from a tree of splits"
+		isWhole = "it lists every model whole, from a count"
+	)
+	isGraph := c.Method == "graph"
+	for _, conflict := range []struct {
+		holds                 bool
+		first, second, reason string
+	}{
+		{isGraph && c.Cubes, "--method graph", "--cubes", isWhole},
+		{isGraph && c.Minimal, "--method graph", "--minimal", isWhole},
+		{isGraph && c.Class != "", "--method graph", "--class", isWhole},
+		{isGraph && c.Backdoor != "", "--method graph", "--backdoor", isWhole},
+		{c.Minimal && c.Cubes, "--minimal", "--cubes", "a minimal model leaves no variable open"},
+		{c.Minimal && c.Class != "", "--minimal", "--class", noTree},
+		{c.Minimal && c.Backdoor != "", "--minimal", "--backdoor", noTree},
+		{c.Minimal && c.Shard.Shard != nil, "--minimal", "--shard", noTree},
+	} {
+		if conflict.holds {
+			return nil, fmt.Errorf("%s cannot go with %s: %s", conflict.first, conflict.second, conflict.reason)
+		}
+	}
 	switch {
-	case plan.Class != "":
-		return fmt.Sprintf("enumerating in the class %s, with delay %s", plan.Class, plan.Delay)
-	case plan.Backdoor != nil:
-		return "enumerating below a backdoor of " + words.Variables(formula, plan.Backdoor)
+	case isGraph:
+		return c.listFromGraph, nil
+	case c.Skip.Int != nil:
+		return nil, errors.New("--skip needs --method graph, which alone gives each model an index")
+	case c.Minimal:
+		return c.listMinimal, nil
 	}
-	return "enumerating by search, so no delay is guaranteed"
+	return c.listByTree, nil
 }
 
-func parseShard(text string) (*certificate.Shard, error) {
-	if text == "" {
-		return nil, nil
+// limitToScreen sets the limit of a list that would pour over a terminal, unless the user has
+// said how much or where. It reports whether it has.
+func (c *enumerateCommand) limitToScreen(list *modelList) bool {
+	columns, rows := cli.ScreenSize(os.Stdout)
+	if columns == 0 || list.session.Given("limit") || list.session.Given("output") {
+		return false
 	}
-	before, after, _ := strings.Cut(text, "/")
-	index, badIndex := strconv.Atoi(before)
-	count, badCount := strconv.Atoi(after)
-	if badIndex != nil || badCount != nil || index < 0 || index >= count {
-		return nil, fmt.Errorf("--shard: %q is not I/N with I from 0 to N-1", text)
-	}
-	return &certificate.Shard{Index: index, Count: count}, nil
+	const (
+		otherRows  = 10 // the header, the end line and the notes
+		stepsWidth = 45 // a line has about one step beside its model
+	)
+	variables := list.formula.Variables()
+	width := stepsWidth + variables*len(fmt.Sprint(-variables, ","))
+	c.Limit = cli.Amount(max((rows-otherRows)/(1+width/columns), 1))
+	return true
 }
 
 // parseVariables reads numbers, and the names that the formula's comments give.

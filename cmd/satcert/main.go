@@ -6,26 +6,28 @@ import (
 	"github.com/satcert/satcert/cmd/internal/verification"
 )
 
+// commands are in the order in which people need them, which the help keeps.
 type commands struct {
-	Classify  classifyCommand      `cmd:"" help:"Say which classes a formula is in, and why."`
-	Enumerate enumerateCommand     `cmd:"" help:"List the models, with the proof of every choice."`
-	Verify    verification.Command `cmd:"" help:"Check a certificate of any kind."`
-	Count     countCommand         `cmd:"" help:"Count the models exactly."`
-	Sample    sampleCommand        `cmd:"" help:"Draw models, each with the same chance."`
-	Backbone  backboneCommand      `cmd:"" help:"Find the variables that are mandatory or dead."`
-	Explain   explainCommand       `cmd:"" help:"Put a certificate into words and pictures."`
+	Count     countCommand     `cmd:"" help:"Count the models exactly."`
+	Enumerate enumerateCommand `cmd:"" help:"List the models, with the proof of every choice."`
+	Sample    sampleCommand    `cmd:"" help:"Draw models, each with the same chance."`
+	Backbone  backboneCommand  `cmd:"" help:"Find the variables that are mandatory or dead."`
+	Solve     solveCommand     `cmd:"" help:"Find a model or a refutation."`
+	Mus       musCommand       `cmd:"" help:"Say why there is no model: find minimal unsatisfiable subsets."`
 
-	Solve  solveCommand  `cmd:"" help:"Find a model or a refutation."`
-	Reduce reduceCommand `cmd:"" help:"Remove autarkies, down to a lean kernel."`
-	Mus    musCommand    `cmd:"" help:"Say why there is no model: find minimal unsatisfiable subsets."`
+	Verify  verification.Command `cmd:"" help:"Check a certificate of any kind."`
+	Explain explainCommand       `cmd:"" help:"Put a certificate into words and pictures."`
+	Audit   auditCommand         `cmd:"" help:"Judge other tools' claims, models and proofs."`
+	Golden  goldenCommand        `cmd:"" help:"Compare stored certificates with fresh ones."`
 
-	Audit  auditCommand  `cmd:"" help:"Judge other tools' claims, models and proofs."`
-	Golden goldenCommand `cmd:"" help:"Compare stored certificates with fresh ones."`
+	Classify classifyCommand `cmd:"" help:"Say which classes a formula is in, and why."`
+	Reduce   reduceCommand   `cmd:"" help:"Remove autarkies, down to a lean kernel."`
+	Classes  classesCommand  `cmd:"" help:"List the classes."`
 
-	Classes    classesCommand    `cmd:"" help:"List the classes."`
-	Schema     schemaCommand     `cmd:"" help:"Print a JSON Schema."`
 	Generate   generateCommand   `cmd:"" help:"Write a formula of a seeded family."`
+	Schema     schemaCommand     `cmd:"" help:"Print a JSON Schema."`
 	Completion completionCommand `cmd:"" help:"Print the script that sets up shell completion."`
+	Help       helpCommand       `cmd:"" help:"Show the help of a command."`
 
 	cli.Flags
 }

@@ -9,7 +9,6 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/names"
-	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -26,21 +25,6 @@ func printClauses(output io.Writer, formula *cnf.Formula, ids []cnf.ClauseID) er
 		fmt.Fprintf(buffered, "  %*d: %s\n", width, id, names.Clause(formula, id))
 	}
 	return buffered.Flush()
-}
-
-// printTrueNames prints a model's true variables as comments, one a line.
-func printTrueNames(output io.Writer, formula *cnf.Formula, model []cnf.Literal) error {
-	var text strings.Builder
-	for _, l := range model {
-		if l > 0 {
-			fmt.Fprintf(&text, "c %s is true\n", words.Literal(formula, l))
-		}
-	}
-	if text.Len() == 0 {
-		text.WriteString("c no variable is true\n")
-	}
-	_, err := io.WriteString(output, text.String())
-	return err
 }
 
 // noteAssumedProof says what another checker needs beside the file, as a clausal

@@ -3,6 +3,7 @@ package main
 import (
 	"bufio"
 	"io"
+	"os"
 	"strconv"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
@@ -36,4 +37,19 @@ func printModel(output io.Writer, model []cnf.Literal) error {
 	}
 	buffered.Write(append(line, " 0\n"...))
 	return buffered.Flush()
+}
+
+// screenColumns returns 0 unless standard output is a terminal.
+func screenColumns() int {
+	columns, _ := cli.ScreenSize(os.Stdout)
+	return columns
+}
+
+// showProgress returns a function that keeps a running count on the status line. That
+// shows nothing if the job's own output is scrolling by.
+func showProgress(session *cli.Session, unit string, streamsToStdout bool) func(count uint64) {
+	if !streamsToStdout || screenColumns() == 0 {
+		session.Status.CountIn(unit)
+	}
+	return session.Status.Count
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 	"text/tabwriter"
 
 	"github.com/satcert/satcert/certify"
@@ -18,6 +19,7 @@ type reduceCommand struct {
 	Autarky certificate.AutarkySystem `required:"" enum:"${systems}" placeholder:"SYSTEM" help:"Which autarkies to remove: ${systemsInWords}."`
 	Kernel  string                    `placeholder:"OUT.cnf" predictor:"file" help:"Write the kernel here, as DIMACS."`
 	Budget  cli.Amount                `placeholder:"STEPS" help:"Give up after this many steps (default: 2G, or no limit for full and balanced)."`
+	JSON    bool                      `name:"json" help:"Print the result as JSON."`
 	Output  string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
@@ -57,13 +59,34 @@ func (c *reduceCommand) Run(session *cli.Session) error {
 	for id := range formula.All() {
 		all = append(all, id)
 	}
-	before, after := variablesIn(formula, all), variablesIn(formula, reduction.Kernel)
-	table := tabwriter.NewWriter(session.Results(output, kernel), 0, 0, 2, ' ', 0)
+	before, after := sizeOf(formula, all), sizeOf(formula, reduction.Kernel)
+	results := session.Results(output, kernel)
+	if c.JSON {
+		return cli.WriteJSON(results, struct {
+			System certificate.AutarkySystem `json:"system"`
+			Kernel []cnf.ClauseID            `json:"kernel"`
+			Before clauseSetSize             `json:"before"`
+			After  clauseSetSize             `json:"after"`
+		}{reduction.System, slices.Sorted(slices.Values(reduction.Kernel)), before, after})
+	}
+	table := tabwriter.NewWriter(results, 0, 0, 2, ' ', 0)
 	fmt.Fprintln(table, "\tclauses\tvariables\tdeficiency")
-	fmt.Fprintf(table, "formula\t%d\t%d\t%d\n", len(all), before, len(all)-before)
-	fmt.Fprintf(table, "removed\t%d\t%d\t-\n", len(all)-len(reduction.Kernel), before-after)
-	fmt.Fprintf(table, "kernel\t%d\t%d\t%d\n", len(reduction.Kernel), after, len(reduction.Kernel)-after)
+	fmt.Fprintf(table, "formula\t%d\t%d\t%d\n", before.Clauses, before.Variables, before.Deficiency)
+	fmt.Fprintf(table, "removed\t%d\t%d\t-\n", before.Clauses-after.Clauses, before.Variables-after.Variables)
+	fmt.Fprintf(table, "kernel\t%d\t%d\t%d\n", after.Clauses, after.Variables, after.Deficiency)
 	return table.Flush()
+}
+
+// A clauseSetSize counts only the variables that occur in the clauses.
+type clauseSetSize struct {
+	Clauses    int `json:"clauses"`
+	Variables  int `json:"variables"`
+	Deficiency int `json:"deficiency"`
+}
+
+func sizeOf(formula *cnf.Formula, ids []cnf.ClauseID) clauseSetSize {
+	variables := variablesIn(formula, ids)
+	return clauseSetSize{len(ids), variables, len(ids) - variables}
 }
 
 // variablesIn counts the variables that occur in the clauses.

@@ -1,27 +1,23 @@
 package main
 
 import (
-	"cmp"
 	"errors"
 	"fmt"
+	"slices"
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/verification"
-	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type sampleCommand struct {
-	Input       projectedInput `embed:""`
-	Samples     cli.Amount     `required:"" placeholder:"K" help:"Draw K models. They are independent, so one may come twice."`
-	Seed        uint64         `placeholder:"S" help:"Draw by this number (default: 0). The same seed gives the same models."`
-	PrintModels bool           `help:"Print each model as a v line, and not the certificate."`
-	Names       bool           `xor:"layout" help:"Print each model as the names of its true variables, and not the certificate."`
-	CSV         bool           `name:"csv" xor:"layout" help:"Print the models as a table with a column for each variable, and not the certificate."`
-	Output      string         `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here, not to standard output."`
+	Input   projectedInput `embed:""`
+	Samples cli.Amount     `required:"" placeholder:"K" help:"Draw K models. They are independent, so one may come twice."`
+	Seed    uint64         `placeholder:"S" help:"Draw by this number (default: 0). The same seed gives the same models."`
+	List    listFlags      `embed:""`
+	JSON    bool           `name:"json" xor:"layout" help:"Print the checked models as JSON, and not the certificate."`
 }
 
 func (*sampleCommand) Help() string {
@@ -33,55 +29,53 @@ Examples:
   satcert sample formula.cnf --samples 1000 --seed 7 --csv -o samples.jsonl.zst`
 }
 
-func (c *sampleCommand) layout() verification.ModelFlags {
-	return verification.ModelFlags{PrintModels: c.PrintModels, Names: c.Names, CSV: c.CSV}
+// A sampleReport is what --json prints.
+type sampleReport struct {
+	Complete   bool               `json:"complete"`
+	End        certificate.Ending `json:"end"`
+	Samples    uint64             `json:"samples"`
+	Seed       uint64             `json:"seed,string"`
+	Total      string             `json:"total,omitzero"`
+	Projection []cnf.Variable     `json:"projection,omitzero"`
+	Drawn      [][]cnf.Literal    `json:"drawn"`
 }
 
 func (c *sampleCommand) Run(session *cli.Session) error {
-	path, printsModels := c.Output, c.layout() != verification.ModelFlags{}
 	switch {
 	case c.Samples == 0:
 		return errors.New("--samples must be at least 1")
-	case printsModels && path == files.Standard:
-		return errors.New("the models and the certificate cannot both go to standard output; give -o a file")
-	case !printsModels:
-		path = cmp.Or(path, files.Standard)
+	case c.JSON && c.List.PrintModels:
+		return errors.New("--json and --print-models cannot go together")
 	}
-	formula, projection, err := c.Input.read(session)
+	list, err := c.List.open(session, c.Input, c.JSON)
 	if err != nil {
 		return err
 	}
-	output, err := session.Files.Create(path)
-	if err != nil {
-		return err
-	}
-	progress := newProgress(session, "samples", printsModels || output.IsStandard())
-	onModel, finish := c.layout().Printer(session.Stdout, formula, projection)
-	options := certify.PickOptions{Projection: projection, Certificate: output, OnProgress: progress.show}
-	if onModel != nil {
+	options, report := list.pickOptions("samples"), sampleReport{Seed: c.Seed, Projection: list.projection}
+	if c.JSON {
 		options.OnModel = func(model []cnf.Literal) error {
-			// A reader that has gone is no reason to lose a certificate that was asked for.
-			if err := onModel(model); path == "" {
-				return err
-			}
+			report.Drawn = append(report.Drawn, slices.Clone(model))
 			return nil
 		}
 	}
-	picked, err := certify.Sample(session.Context(), formula, int(c.Samples), c.Seed, options)
-	if progress.clear(); err != nil {
+	picked, err := certify.Sample(session.Context(), list.formula, int(c.Samples), c.Seed, options)
+	if err := list.close(err); err != nil {
 		return err
 	}
-	if err := cmp.Or(output.Commit(), finish()); err != nil {
-		return err
+	if c.JSON {
+		report.Complete, report.End, report.Samples = picked.End == certificate.EndComplete, picked.End, picked.Models
+		if picked.Total != nil {
+			report.Total = picked.Total.String()
+		}
+		_ = cli.WriteJSON(session.Stdout, report) // the session reports a failed write
 	}
-	isStopped := picked.End != certificate.EndComplete
 	switch {
 	case picked.Total == nil:
 		session.Warn(fmt.Sprintf("the count did not finish (%s), so there is no sample", picked.End))
+		return cli.ExitUndecided
 	case picked.Total.Sign() == 0:
 		session.Warn("the formula has no model, so there is no sample")
-	case isStopped || !printsModels && !output.IsStandard():
-		session.Note(fmt.Sprintf("wrote %s (%s)", words.Count(picked.Models, "sample"), picked.End))
+		return nil
 	}
-	return undecidedIf(isStopped, nil)
+	return list.report(listed{end: picked.End, amount: words.Count(picked.Models, "sample")})
 }

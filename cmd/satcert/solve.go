@@ -1,6 +1,8 @@
 package main
 
 import (
+	"bufio"
+	"cmp"
 	"errors"
 	"fmt"
 	"io"
@@ -10,6 +12,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -19,8 +22,9 @@ type solveCommand struct {
 	Method    classes.Method    `enum:"auto,davis-putnam,deficiency" default:"auto" placeholder:"auto|davis-putnam|deficiency" help:"How to decide it."`
 	Heuristic classes.Heuristic `enum:",bimo,ffis" default:"" placeholder:"bimo|ffis" help:"How davis-putnam chooses a variable (default: bimo)."`
 	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"Write a refutation here, as LRAT."`
-	Format    string            `enum:"text,competition" default:"text" placeholder:"text|competition" help:"With competition, a quantified formula gets the result lines of QDIMACS. A plain one has its competition's lines either way."`
+	Format    string            `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"With competition, a quantified formula gets the result lines of QDIMACS. Any other has its competition's lines with plain, or text, too."`
 	Names     bool              `help:"Also list the model's true variables by name, in c lines."`
+	JSON      bool              `name:"json" help:"Print the answer as JSON."`
 	Output    string            `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
@@ -32,9 +36,21 @@ Example:
   satcert solve formula.cnf --lrat formula.lrat`
 }
 
+// A solveAnswer is what the command prints of a formula without quantifiers, in either form.
+type solveAnswer struct {
+	Status      certificate.Status `json:"status"`
+	Model       []cnf.Literal      `json:"model,omitzero"`
+	True        []namedVariable    `json:"true,omitzero"`
+	Choices     *int               `json:"choices,omitzero"`
+	Assumptions []cnf.Literal      `json:"assumptions,omitzero"`
+}
+
 func (c *solveCommand) Run(session *cli.Session) error {
-	if c.Heuristic != "" && c.Method != classes.MethodDavisPutnam {
+	switch {
+	case c.Heuristic != "" && c.Method != classes.MethodDavisPutnam:
 		return errors.New("--heuristic goes with --method davis-putnam")
+	case c.JSON && c.Format == "competition":
+		return errors.New("--json and --format competition cannot go together")
 	}
 	formula, err := session.ReadFormula(c.File)
 	if err != nil {
@@ -48,43 +64,84 @@ func (c *solveCommand) Run(session *cli.Session) error {
 	if formula.Prefix() != nil {
 		return c.solveQuantified(session, formula, output, results)
 	}
-	solution, err := certify.Solve(session.Context(), formula, certify.SolveOptions{Method: c.Method, Heuristic: c.Heuristic, OnMembership: c.takesMembership(session), OnChoices: func(choices int) {
-		fmt.Fprintln(results, "c choices", choices)
-	}})
+	answer := solveAnswer{Status: statusUnknown, Assumptions: formula.Assumptions()}
+	options := certify.SolveOptions{Method: c.Method, Heuristic: c.Heuristic, OnMembership: c.takesMembership(session)}
+	options.OnChoices = func(choices int) { answer.Choices = &choices }
+	solution, err := certify.Solve(session.Context(), formula, options)
 	if cli.ExitFor(err) == cli.ExitUndecided {
-		fmt.Fprintln(results, "s UNKNOWN")
+		c.print(results, formula, answer)
 	}
 	if err == nil {
 		err = saveCertificate(output, solution)
 	}
+	if err == nil {
+		err = saveLRAT(session, proof, formula, solution)
+	}
 	if err != nil {
 		return err
 	}
-	if solution.Status == certificate.StatusUnsatisfiable {
-		if err := proof.Fill(func(file io.Writer) error { return certify.WriteLRAT(file, solution) }); err != nil {
-			return err
-		}
-		if proof != nil {
-			noteAssumedProof(session, formula)
-		}
-		return printStatus(results, solution.Status)
+	answer.Status = solution.Status
+	if solution.Status == certificate.StatusSatisfiable {
+		answer.Model = append([]cnf.Literal{}, solution.Model...)
 	}
-	if proof != nil {
-		session.Note("the formula is satisfiable, so no LRAT proof is written")
-	}
-	exit := printStatus(results, solution.Status)
-	_ = printModel(results, solution.Model) // the session reports a failed write
-	if c.Names {
-		_ = printTrueNames(results, formula, solution.Model)
-	}
-	return exit
+	return c.print(results, formula, answer)
 }
 
-func printStatus(output io.Writer, status certificate.Status) cli.Exit {
-	if fmt.Fprintln(output, "s", strings.ToUpper(string(status))); status == certificate.StatusSatisfiable {
-		return cli.ExitSatisfiable
+func saveLRAT(session *cli.Session, proof *files.Output, formula *cnf.Formula, solution *certificate.Solution) error {
+	if proof == nil {
+		return nil
 	}
-	return cli.ExitUnsatisfiable
+	if solution.Status == certificate.StatusSatisfiable {
+		session.Note("the formula is satisfiable, so no LRAT proof is written")
+		return nil
+	}
+	if err := proof.Fill(func(file io.Writer) error { return certify.WriteLRAT(file, solution) }); err != nil {
+		return err
+	}
+	noteAssumedProof(session, formula)
+	return nil
+}
+
+// print returns the exit code. The session reports a failed write.
+func (c *solveCommand) print(output io.Writer, formula *cnf.Formula, answer solveAnswer) cli.Exit {
+	if c.Names && answer.Model != nil {
+		answer.True = []namedVariable{}
+		for _, l := range answer.Model {
+			if l > 0 {
+				answer.True = append(answer.True, namedVariable{l.Variable(), formula.Name(l.Variable())})
+			}
+		}
+	}
+	if c.JSON {
+		_ = cli.WriteJSON(output, answer)
+		return exitForStatus(answer.Status)
+	}
+	lines := bufio.NewWriter(output)
+	defer lines.Flush()
+	if answer.Choices != nil {
+		fmt.Fprintln(lines, "c choices", *answer.Choices)
+	}
+	fmt.Fprintln(lines, "s", strings.ToUpper(string(answer.Status)))
+	if answer.Model != nil {
+		_ = printModel(lines, answer.Model)
+	}
+	for _, each := range answer.True {
+		fmt.Fprintf(lines, "c %s is true\n", words.Literal(formula, each.Variable.Literal(true)))
+	}
+	if answer.True != nil && len(answer.True) == 0 {
+		fmt.Fprintln(lines, "c no variable is true")
+	}
+	return exitForStatus(answer.Status)
+}
+
+func exitForStatus(status certificate.Status) cli.Exit {
+	switch status {
+	case certificate.StatusSatisfiable:
+		return cli.ExitSatisfiable
+	case certificate.StatusUnsatisfiable:
+		return cli.ExitUnsatisfiable
+	}
+	return cli.ExitUndecided
 }
 
 func (c *solveCommand) solveQuantified(session *cli.Session, formula *cnf.Formula, output *files.Output, results io.Writer) error {
@@ -95,14 +152,20 @@ func (c *solveCommand) solveQuantified(session *cli.Session, formula *cnf.Formul
 	if err == nil {
 		err = saveCertificate(output, answer)
 	}
-	if c.Format == "competition" && err == nil {
-		return printQDIMACSResult(results, formula, answer)
-	} else if c.Format == "competition" && cli.ExitFor(err) == cli.ExitUndecided {
-		printQDIMACSResult(results, formula, nil)
-	}
-	if err != nil {
+	status := statusUnknown
+	if err == nil {
+		status = answer.Status
+	} else if cli.ExitFor(err) != cli.ExitUndecided {
 		return err
 	}
-	_ = printQuantifiedProof(results, formula, answer) // the session reports a failed write
-	return printStatus(results, answer.Status)
+	switch {
+	case c.Format == "competition":
+		printQDIMACSResult(results, formula, status, answer)
+	case c.JSON:
+		c.print(results, formula, solveAnswer{Status: status, Assumptions: formula.Assumptions()})
+	case err == nil:
+		_ = printQuantifiedProof(results, formula, answer) // the session reports a failed write
+		c.print(results, formula, solveAnswer{Status: status})
+	}
+	return cmp.Or(err, error(exitForStatus(status)))
 }

@@ -5,28 +5,21 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// printQDIMACSResult prints the result lines of the QDIMACS standard. A nil answer
-// is for a run that was stopped.
+// printQDIMACSResult prints the result lines of the QDIMACS standard.
 //
 // The standard's V lines are optional, and are printed where the certificate proves
 // them: a winning strategy's first moves depend on nothing, so they win as they are.
-func printQDIMACSResult(output io.Writer, formula *cnf.Formula, answer *certificate.Quantified) cli.Exit {
+func printQDIMACSResult(output io.Writer, formula *cnf.Formula, status certificate.Status, answer *certificate.Quantified) {
 	lines := bufio.NewWriter(output)
 	defer lines.Flush() // the session reports a failed write
-	result, exit := 0, cli.ExitUnsatisfiable
-	if answer == nil {
-		result, exit = -1, cli.ExitUndecided
-	} else if answer.Status == certificate.StatusSatisfiable {
-		result, exit = 1, cli.ExitSatisfiable
-	}
+	result := map[certificate.Status]int{certificate.StatusSatisfiable: 1, certificate.StatusUnsatisfiable: 0, statusUnknown: -1}[status]
 	fmt.Fprintln(lines, "s cnf", result, formula.Variables(), formula.Clauses())
-	if exit != cli.ExitSatisfiable {
-		return exit
+	if status != certificate.StatusSatisfiable {
+		return
 	}
 	// Only the first moves are printed, and those are constants. One that is not listed is false.
 	isTrue := make([]bool, formula.Variables()+1)
@@ -41,7 +34,6 @@ func printQDIMACSResult(output io.Writer, formula *cnf.Formula, answer *certific
 			fmt.Fprintln(lines, "V", cnf.Variable(variable).Literal(isTrue[variable]), 0)
 		}
 	}
-	return exit
 }
 
 // innerVariables marks the first universal variable and all that are bound after it.

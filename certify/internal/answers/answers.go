@@ -4,7 +4,6 @@ package answers
 
 import (
 	"context"
-	"errors"
 	"io"
 
 	"github.com/satcert/satcert/classes"
@@ -58,12 +57,8 @@ func SolveQuantified(ctx context.Context, formula *cnf.Formula) (*certificate.Qu
 // Enumerate runs the enumerator and the verifier side by side, and copies
 // the certificate to the archive.
 func Enumerate(ctx context.Context, formula *cnf.Formula, archive io.Writer, options classes.EnumerateOptions, onModel func([]cnf.Literal) error) (*proofs.TreeReport, error) {
-	report, err := checked.Stream(ctx, formula, archive, proofs.Options{OnModel: onModel}, func(ctx context.Context, output io.Writer) error {
+	return checked.Tree(ctx, formula, archive, options.Shard, onModel, func(ctx context.Context, output io.Writer) error {
 		_, err := engine.Enumerate(ctx, formula, output, options)
 		return err
 	})
-	if options.Shard != nil && errors.Is(err, proofs.ErrUnfinished) {
-		err = nil // the other shards are not this run's business
-	}
-	return report.Tree, err
 }

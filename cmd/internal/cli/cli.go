@@ -85,13 +85,18 @@ func Variables(name string) kong.Vars {
 	}
 }
 
+// NewParser returns the parser of a grammar.
+func NewParser(name, description string, grammar any, options ...kong.Option) *kong.Kong {
+	help := kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100})
+	return kong.Must(grammar, append(options, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped, help)...)
+}
+
 // Main parses the command line into the grammar, which embeds flags, runs the
 // command with a *Session, and exits. The hooks see the parser first.
 func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...func(*kong.Kong)) {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
 	root, onlyCommand := narrowed(grammar, flags, os.Args[1:])
-	parser := kong.Must(root, onlyCommand, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped,
-		kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100}))
+	parser := NewParser(name, description, root, onlyCommand)
 	for _, hook := range hooks {
 		hook(parser)
 	}

@@ -74,6 +74,15 @@ func Stream(ctx context.Context, formula *cnf.Formula, archive io.Writer, option
 	return report, Own(err)
 }
 
+// Tree is Stream for an enumeration, or for one shard of it.
+func Tree(ctx context.Context, formula *cnf.Formula, archive io.Writer, shard *certificate.Shard, onModel func([]cnf.Literal) error, prove func(context.Context, io.Writer) error) (*proofs.TreeReport, error) {
+	report, err := Stream(ctx, formula, archive, proofs.Options{OnModel: onModel}, prove)
+	if shard != nil && errors.Is(err, proofs.ErrUnfinished) {
+		err = nil // the other shards are not this run's business
+	}
+	return report.Tree, err
+}
+
 // ErrUnread stops a prover whose lines are no longer wanted.
 var ErrUnread = errors.New("the verifier has stopped reading")
 

@@ -1,0 +1,93 @@
+package main
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/verification"
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/running/stream"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// listFlags say where the models of enumerate and sample go.
+type listFlags struct {
+	PrintModels bool   `help:"Print each checked model as a v line, and not the certificate."`
+	Names       bool   `xor:"layout" help:"Print each checked model as the names of its true variables, and not the certificate."`
+	CSV         bool   `name:"csv" xor:"layout" help:"Print the checked models as a table with a column for each variable, and not the certificate."`
+	Output      string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here, not to standard output."`
+}
+
+// A modelList is one run of a command that writes models inside their certificate.
+type modelList struct {
+	session     *cli.Session
+	formula     *cnf.Formula
+	projection  []cnf.Variable
+	certificate *files.Output
+	// onModel takes each checked model. It is nil if only the certificate is wanted.
+	onModel func([]cnf.Literal) error
+	flush   func() error
+}
+
+// A listed is how a list has ended.
+type listed struct {
+	end certificate.Ending
+	// amount is what was written, as in "3 models".
+	amount string
+	// remark follows the amount, if there is more to say.
+	remark string
+}
+
+// open reads the formula and starts the outputs. The certificate goes to standard output
+// unless the models do, or some other result of the command's.
+func (f listFlags) open(session *cli.Session, input projectedInput, hasOtherResult bool) (*modelList, error) {
+	layout, path := verification.ModelFlags{PrintModels: f.PrintModels, Names: f.Names, CSV: f.CSV}, f.Output
+	if layout == (verification.ModelFlags{}) && !hasOtherResult {
+		path = cmp.Or(path, files.Standard)
+	} else if path == files.Standard {
+		return nil, errors.New("the models and the certificate cannot both go to standard output; give -o a file")
+	}
+	formula, projection, err := input.read(session)
+	if err != nil {
+		return nil, err
+	}
+	output, err := session.Files.Create(path)
+	list := &modelList{session: session, formula: formula, projection: projection, certificate: output}
+	print, flush := layout.Printer(session.Stdout, formula, projection)
+	list.onModel, list.flush = print, flush
+	if print != nil && output != nil {
+		list.onModel = func(model []cnf.Literal) error {
+			_ = print(model) // a reader that has gone is no reason to lose a certificate that was asked for
+			return nil
+		}
+	}
+	return list, err
+}
+
+func (l *modelList) takesStdout() bool { return l.onModel != nil || l.certificate.IsStandard() }
+
+func (l *modelList) pickOptions(unit string) certify.PickOptions {
+	return certify.PickOptions{Projection: l.projection, Certificate: l.certificate, OnModel: l.onModel, OnProgress: showProgress(l.session, unit, l.takesStdout())}
+}
+
+// close completes the outputs, unless the prover has failed.
+func (l *modelList) close(failure error) error {
+	l.session.Status.CountIn("")
+	if failure != nil {
+		return failure
+	}
+	return cmp.Or(l.certificate.Commit(), l.flush())
+}
+
+// report says what was written where that is not plain to see, and returns the exit code.
+func (l *modelList) report(outcome listed) error {
+	isStopped := stream.IsStop(outcome.end)
+	if isStopped || outcome.remark != "" || !l.takesStdout() && l.certificate != nil {
+		l.session.Note(fmt.Sprintf("wrote %s (%s)%s", outcome.amount, outcome.end, outcome.remark))
+	}
+	return undecidedIf(isStopped, nil)
+}
