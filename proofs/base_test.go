@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"slices"
 	"strings"
 	"testing"
 )
@@ -24,9 +25,10 @@ func list(t *testing.T, arguments ...string) []string {
 }
 
 func TestVerifierImportsNoProver(t *testing.T) {
+	helpers := []string{"internal/formats/layer", "internal/running/memory"}
 	const outsideStandardLibrary = "{{if not .Standard}}{{.ImportPath}}{{end}}"
 	for _, path := range list(t, "-deps", "-f", outsideStandardLibrary, "./...") {
-		if !strings.HasPrefix(path, module+"proofs") && path != module+"internal/formats/layer" && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {
+		if !strings.HasPrefix(path, module+"proofs") && !slices.Contains(helpers, strings.TrimPrefix(path, module)) && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {
 			t.Errorf("proofs depends on %s", path)
 		}
 	}

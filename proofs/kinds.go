@@ -1,11 +1,13 @@
 package proofs
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 
+	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
@@ -106,7 +108,7 @@ func checkLines[Line certificate.Line](p *pass, checker base.LineChecker[Line], 
 			return errNoEndLine
 		}
 		if err != nil {
-			return readFailure(err, p.reader)
+			return p.readFailure(err)
 		}
 		p.meter.Earn(p.reader.Length())
 		if err := p.judge(checkLine(checker, line)); err != nil {
@@ -129,17 +131,33 @@ func checkLine[Line any](checker base.LineChecker[Line], line Line) (step int, e
 
 // judge turns a rule's error into a rejection, unless the rule was only stopped.
 func (p *pass) judge(step int, err error) error {
-	switch {
-	case err == nil:
+	if err == nil {
 		return nil
-	case p.stop != nil:
-		return p.stop
-	case errors.Is(err, base.ErrTooMuchWork):
-		return fmt.Errorf("%w: %w", ErrUnfinished, base.ErrTooMuchWork)
-	case p.ctx.Err() != nil && errors.Is(err, p.ctx.Err()):
-		return fmt.Errorf("%w: %w", ErrUnfinished, p.ctx.Err())
-	case p.reader == nil:
-		return &Rejection{Step: step, Reason: err.Error()}
 	}
-	return &Rejection{p.reader.Line(), step, err.Error()}
+	rejection := &Rejection{Step: step, Reason: err.Error()}
+	if p.reader != nil {
+		rejection.Line = p.reader.Line()
+	}
+	return cmp.Or(p.stop, p.stopIn(err), error(rejection))
+}
+
+// stopIn returns nil unless the error is a limit's or the context's.
+func (p *pass) stopIn(err error) error {
+	for _, cause := range []error{base.ErrTooMuchWork, memory.ErrTooMuch, p.ctx.Err()} {
+		if cause != nil && errors.Is(err, cause) {
+			return fmt.Errorf("%w: %w", ErrUnfinished, cause)
+		}
+	}
+	return nil
+}
+
+// readFailure tells text that is malformed from a failure to read it.
+func (p *pass) readFailure(err error) error {
+	if err == nil {
+		return nil
+	}
+	if malformed, is := errors.AsType[*certificate.Malformed](err); is {
+		return &Rejection{Line: p.reader.Line(), Reason: malformed.Cause}
+	}
+	return cmp.Or(p.stopIn(err), fmt.Errorf("line %d: %w", p.reader.Line(), err))
 }

@@ -12,6 +12,7 @@ import (
 	"math"
 	"math/big"
 
+	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
@@ -26,6 +27,9 @@ type Options struct {
 	// operations on machine words. Each byte of the certificate adds a ten-millionth
 	// of it, or 1,000 if that is less. Zero means DefaultMaxWork.
 	MaxWork int64
+	// MaxMemory, if positive, leaves the check unfinished once the heap of the whole
+	// process would pass that many bytes. No certificate adds to it.
+	MaxMemory int64
 	// OnModel is called with each model or cube of an enumeration once it is
 	// checked. The slice is valid during the call. An error stops Verify.
 	OnModel func(literals []cnf.Literal) error
@@ -115,7 +119,7 @@ func (r *Rejection) Error() string {
 }
 
 // ErrUnfinished is wrapped by the error for a certificate that is sound as far as
-// it was checked: it has no end line, a shard is missing, or the work ran out.
+// it was checked: it has no end line, a shard is missing, or a limit was reached.
 var ErrUnfinished = errors.New("unfinished")
 
 var errNoEndLine = fmt.Errorf("%w: the certificate is sound so far, but has no end line", ErrUnfinished)
@@ -183,28 +187,19 @@ func inMemory(ctx context.Context, formula *cnf.Formula) *pass {
 func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, options Options) outcome {
 	p := &pass{ctx: ctx, formula: formula, options: options, reader: options.NewReader(formula, input)}
 	p.meter = base.NewMeter(ctx, cmp.Or(options.MaxWork, DefaultMaxWork))
+	p.meter.Memory = memory.Cap(options.MaxMemory)
+	p.reader.Watch(p.meter.Admit)
 	document, err := p.reader.Document()
 	if err == io.EOF || err == certificate.ErrCut {
 		return outcome{err: &Rejection{Line: p.reader.Line(), Reason: "the certificate is empty, or ends in the middle of its first JSON value"}}
 	}
 	if err != nil {
-		return outcome{err: readFailure(err, p.reader)}
+		return outcome{err: p.readFailure(err)}
 	}
 	p.meter.Earn(p.reader.Length())
 	result, err := p.check(document)
 	if err == nil {
-		err = readFailure(p.reader.Finish(), p.reader)
+		err = p.readFailure(p.reader.Finish())
 	}
 	return outcome{document, result, err}
-}
-
-func readFailure(err error, reader *certificate.Reader) error {
-	var malformed *certificate.Malformed
-	if errors.As(err, &malformed) {
-		return &Rejection{Line: reader.Line(), Reason: malformed.Cause}
-	}
-	if err != nil {
-		return fmt.Errorf("line %d: %w", reader.Line(), err)
-	}
-	return nil
 }

@@ -43,13 +43,13 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 		}
 		unfinished = cmp.Or(unfinished, o.err)
 	}
+	if slices.ContainsFunc(outcomes, func(o outcome) bool { return o.err != nil && o.result == nil }) {
+		return Report{}, unfinished // a file was stopped in its first object, and could be anything
+	}
 	if _, isListing := outcomes[0].document.(*certificate.Listing); isListing {
 		return joinListings(sources, outcomes, unfinished)
 	}
 	if only := outcomes[0]; len(outcomes) == 1 && only.tree() == nil {
-		if unfinished != nil && only.result == nil {
-			return Report{}, unfinished
-		}
 		return Report{Document: only.document, Result: only.result}, unfinished
 	}
 	missing, err := fitTogether(sources, outcomes)

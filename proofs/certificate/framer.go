@@ -21,18 +21,16 @@ type framer struct {
 	unread    []byte // the part of storage that is read but not yet used
 	line      int    // the line on which unread starts
 	length    int    // of the latest object
+	admit     func(bytes int64) error
 	err       error
 }
 
 // fill reads more input, and returns the error that ended it if there is none.
 func (f *framer) fill() error {
 	if len(f.unread) == cap(f.unread) {
-		// The storage starts small, as most certificates are.
-		if len(f.storage) < 1<<17 || len(f.unread) >= len(f.storage)/2 {
-			f.storage = make([]byte, max(2*len(f.storage), 1<<10))
+		if err := f.makeRoom(); err != nil {
+			return err
 		}
-		kept := copy(f.storage, f.unread)
-		f.unread = f.storage[:kept]
 	}
 	if f.err != nil {
 		return f.err
@@ -41,6 +39,34 @@ func (f *framer) fill() error {
 	count, f.err = f.input.Read(f.unread[len(f.unread):cap(f.unread)])
 	f.unread = f.unread[:len(f.unread)+count]
 	return nil
+}
+
+// makeRoom moves the unread text to the front of the storage, or of a larger one.
+func (f *framer) makeRoom() error {
+	// The storage starts small, as most certificates are.
+	size := len(f.storage)
+	if size < usualStorage || len(f.unread) >= size/2 {
+		size = max(2*size, 1<<10)
+	}
+	if err := f.ask(int64(size)); err != nil {
+		return err
+	}
+	if size > len(f.storage) {
+		f.storage = make([]byte, size)
+	}
+	kept := copy(f.storage, f.unread)
+	f.unread = f.storage[:kept]
+	return nil
+}
+
+const usualStorage = 1 << 17
+
+// ask does not trouble the watcher with small amounts.
+func (f *framer) ask(bytes int64) error {
+	if bytes < usualStorage || f.admit == nil {
+		return nil
+	}
+	return f.admit(bytes)
 }
 
 // skipSpace moves to the next value. It returns io.EOF if there is none.
@@ -118,7 +144,8 @@ func (f *framer) frame() ([]byte, error) {
 				return nil, unlessDamaged(f.unread[:at+1], &LineTooLong{f.longest})
 			}
 			if depth == 0 {
-				return f.consume(at + 1), nil
+				// Decoding takes about this much, as it also writes the value out again.
+				return f.consume(at + 1), f.ask(6*int64(at) + 100*int64(parts))
 			}
 		}
 		err := f.fill()

@@ -45,6 +45,10 @@ func NewReader(input io.Reader, maxLine int) *Reader {
 // times more memory than text, so the bound on bytes is not enough.
 func (r *Reader) LimitParts(most int) { r.mostParts = most }
 
+// Watch has the reader ask before it takes much memory, and at least once for each
+// stretch of input that it holds. An error ends the reading.
+func (r *Reader) Watch(admit func(bytes int64) error) { r.admit = admit }
+
 // Line returns the line on which the latest value starts.
 func (r *Reader) Line() int { return r.start }
 

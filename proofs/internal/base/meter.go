@@ -3,6 +3,8 @@ package base
 import (
 	"context"
 	"errors"
+
+	"github.com/satcert/satcert/internal/running/memory"
 )
 
 // ByteCost is the price of one byte more than the cache has ever held.
@@ -11,13 +13,15 @@ const ByteCost = StorageCost / 8
 // ErrTooMuchWork stops a check that is neither accepted nor rejected.
 var ErrTooMuchWork = errors.New("the check needs more work than the limit allows; raise it with proofs.Options.MaxWork")
 
-// StorageCost is the price of keeping one derived number. It makes the limit on
-// work a limit on memory too.
+// StorageCost is the price of keeping one derived number. It bounds memory by
+// work, even where there is no cap.
 const StorageCost = 200
 
 // A Meter bounds the work that can far exceed the size of the certificate: whatever
 // a rule does again for each element of a proof, such as reading a long clause.
 type Meter struct {
+	Memory memory.Cap
+
 	ctx       context.Context
 	left      int64
 	perByte   int64
@@ -53,10 +57,25 @@ func (m *Meter) poll() {
 	if m.left < 0 {
 		panic(stop{ErrTooMuchWork})
 	}
-	if err := m.ctx.Err(); err != nil {
+	m.Reserve(0)
+	m.untilPoll = 1 << 16
+}
+
+// Reserve stops the check, as Charge does, unless that many more bytes fit under the cap.
+// Memory that grows little by little is noticed as work is charged. A rule calls this
+// before it takes much at once. The heap is measured, so there is nothing to give back.
+func (m *Meter) Reserve(bytes int64) {
+	if err := m.Admit(bytes); err != nil {
 		panic(stop{err})
 	}
-	m.untilPoll = 1 << 16
+}
+
+// Admit is Reserve for a caller that is no rule, and returns the cause of the stop.
+func (m *Meter) Admit(bytes int64) error {
+	if !m.Memory.Admits(bytes) {
+		return memory.ErrTooMuch
+	}
+	return m.ctx.Err()
 }
 
 // CatchStop makes a stop the function's error. Each way into the rules defers it.

@@ -41,6 +41,7 @@ func (v *View) HoldEveryPrimeImplicate(lemmas []certificate.Lemma) error {
 			return fmt.Errorf("no implicate subsumes clause %d", id)
 		}
 	}
+	set.payForPairs()
 	for index := range lemmas {
 		if err := set.subsumesResolvents(index); err != nil {
 			return err
@@ -95,6 +96,18 @@ func (set *implicates) startsAMarkedLemma(first cnf.Literal) bool {
 		set.meter.Charge(unmarked)
 	}
 	return false
+}
+
+// pairCost is the price of making a resolvent, apart from its literals.
+const pairCost = 32
+
+// payForPairs comes first, so that a check which cannot be finished is not begun.
+func (set *implicates) payForPairs() {
+	for _, lemma := range set.members {
+		for _, l := range lemma.Literals {
+			set.meter.Charge(pairCost / 2 * len(set.holding[(-l).Index()]))
+		}
+	}
 }
 
 // subsumesResolvents takes the resolvents on the lemma's positive literals.
