@@ -4,6 +4,7 @@ import (
 	"math"
 	"math/bits"
 
+	"github.com/satcert/satcert/internal/running/lines"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -20,7 +21,7 @@ func (w *Walk) Defer(variable cnf.Variable, rule certificate.SplitRule) {
 func (w *Walk) Satisfied(extension []cnf.Literal) error {
 	w.tail.ending = w.tail.ending[:0]
 	if len(extension) > 0 {
-		w.tail.ending = appendList(append(w.tail.ending, `,"extension":`...), extension)
+		w.tail.ending = lines.AppendList(append(w.tail.ending, `,"extension":`...), extension)
 	}
 	if w.options.Cubes || w.inPiece && len(w.idle) <= blockDepth {
 		return w.finish(w.idle)
@@ -63,7 +64,7 @@ func (t *tail) Second(cnf.Literal) {
 func (w *Walk) finish(open []Split) error {
 	switch {
 	case !w.inPiece && !w.claim():
-		return w.err
+		return w.Err
 	case len(open) == 0:
 		w.endLine(append(append(w.beginLeaf(`"model":`), w.model...), w.tail.ending...))
 		return w.count(1, false)
@@ -77,7 +78,7 @@ func (w *Walk) writeCube(open int) error {
 	text := w.beginLeaf(`"cube":[`)
 	for _, variable := range w.shown {
 		if w.IsAssigned(variable) {
-			text = append(appendNumber(text, variable.Literal(w.IsTrue(variable.Literal(true)))), ',')
+			text = append(lines.AppendNumber(text, variable.Literal(w.IsTrue(variable.Literal(true)))), ',')
 		}
 	}
 	if w.assigned > 0 {
@@ -103,7 +104,7 @@ func (w *Walk) writeBlock(open []Split) error {
 			w.model[t.signs[fresh-1]] = '-'
 		}
 		if fresh < depth {
-			w.buffer = append(w.beginStep(""), t.steps[t.offsets[fresh]+1:]...)
+			w.Text = append(w.beginStep(""), t.steps[t.offsets[fresh]+1:]...)
 			for _, at := range t.signs[fresh:depth] {
 				w.model[at] = ' '
 			}
@@ -123,12 +124,12 @@ func (w *Walk) count(models uint64, more bool) error {
 	}
 	more = more || len(w.pending) > 0
 	if !more {
-		return w.err
+		return w.Err
 	}
 	if w.leaves == w.options.MostLeaves || w.options.MostModels != 0 && w.models >= w.options.MostModels {
 		return stream.ErrLimit
 	}
-	return w.err
+	return w.Err
 }
 
 // Refute ends the branch by lemmas that are numbered on from the formula's last
@@ -140,7 +141,7 @@ func (w *Walk) Refute(formula *cnf.Formula, refutation []certificate.Lemma) erro
 		w.Lemma(id, lemma.Literals, lemma.Hints)
 	}
 	w.Conflict(id)
-	return w.err
+	return w.Err
 }
 
 // Contradict ends the branch by a propagation that falsifies a clause.
@@ -149,5 +150,5 @@ func (w *Walk) Contradict(trace []certificate.Pair, conflict cnf.ClauseID) error
 		w.Force(step.Literal, step.Clause)
 	}
 	w.Conflict(conflict)
-	return w.err
+	return w.Err
 }

@@ -3,6 +3,7 @@ package tree
 import (
 	"errors"
 
+	"github.com/satcert/satcert/internal/running/lines"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -35,12 +36,12 @@ func (w *Walk) claim() bool {
 	round = (round ^ round>>29) * 0xbf58476d1ce4e5b9
 	owner := (cut.pieces + int(round>>40)) % cut.Count
 	if cut.pieces++; cut.most > 0 && cut.pieces > cut.most {
-		w.err = errTooManyPieces
+		w.Err = errTooManyPieces
 	}
 	if w.inPiece = owner == cut.Index; w.inPiece {
-		w.buffer = w.beginStep(`{"piece":true}`)
+		w.Text = w.beginStep(`{"piece":true}`)
 	} else {
-		w.endLine(appendNumber(w.beginLeaf(`"skip":`), int32(owner)))
+		w.endLine(lines.AppendNumber(w.beginLeaf(`"skip":`), int32(owner)))
 	}
 	return w.inPiece
 }

@@ -7,6 +7,7 @@ import (
 	"io"
 	"math/big"
 
+	"github.com/satcert/satcert/internal/running/lines"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -76,7 +77,7 @@ type branch struct {
 // NewWalk starts a walk over that many variables.
 func NewWalk(output io.Writer, variables int, options Options) *Walk {
 	w := &Walk{
-		writer: writer{output: output, onFlush: options.OnFlush}, options: options, shown: options.Projection,
+		writer: writer{lines.Writer{Output: output, OnFlush: options.OnFlush}}, options: options, shown: options.Projection,
 		values: make([]bool, 2*variables+1), signs: make([]int, variables+1), cubes: map[int]int64{},
 		inPiece: options.Cut == nil,
 	}
@@ -156,8 +157,8 @@ func (w *Walk) Run(splitter Splitter) error {
 			splitter.First(split.Literal)
 			continue
 		}
-		if w.err != nil || len(w.pending) == base {
-			return w.err
+		if w.Err != nil || len(w.pending) == base {
+			return w.Err
 		}
 		next := w.pending[len(w.pending)-1]
 		w.pending, w.idle, w.inPiece = w.pending[:len(w.pending)-1], w.idle[:next.idle], next.inPiece

@@ -1,62 +1,44 @@
 package clausal
 
 import (
-	"bufio"
 	"io"
-	"strconv"
 
-	"github.com/go-json-experiment/json"
-
+	"github.com/satcert/satcert/internal/running/lines"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // A lineWriter writes a refutation as JSON. A nil one writes nothing.
-type lineWriter struct{ output *bufio.Writer }
+type lineWriter struct{ lines.Writer }
 
 func newLineWriter(output io.Writer, formula *cnf.Formula) (*lineWriter, error) {
 	if output == nil {
 		return nil, nil
 	}
-	w := &lineWriter{bufio.NewWriterSize(output, 1<<16)}
-	return w, certificate.Write(w.output, &certificate.Refutation{Header: certificate.NewHeader(certificate.KindRefutation, formula)})
+	header := &certificate.Refutation{Header: certificate.NewHeader(certificate.KindRefutation, formula)}
+	return &lineWriter{lines.Writer{Output: output}}, certificate.Write(output, header)
 }
 
-func (w *lineWriter) write(line *certificate.RefutationLine) (err error) {
-	if w == nil {
-		return nil
-	}
-	text := w.output.AvailableBuffer()
+func (w *lineWriter) write(line *certificate.RefutationLine) error {
 	switch {
+	case w == nil:
+		return nil
 	case line.RAT != nil:
-		if text, err = json.Marshal(line); err != nil {
-			return err
-		}
+		w.Field("rat")
+		w.AppendJSON(line.RAT)
+		w.EndLine()
 	case line.Delete != nil:
-		text = append(appendList(append(text, `{"delete":`...), line.Delete), '}')
+		lines.List(&w.Writer, "delete", line.Delete)
+		w.EndLine()
 	default:
-		text = appendList(append(text, `{"lemma":`...), line.Lemma)
-		text = strconv.AppendInt(append(text, `,"id":`...), int64(line.ID), 10)
-		text = append(appendList(append(text, `,"hints":`...), line.Hints), '}')
+		w.Lemma(line.ID, line.Lemma, line.Hints)
 	}
-	_, err = w.output.Write(append(text, '\n'))
-	return err
-}
-
-func appendList[T ~int32](text []byte, numbers []T) []byte {
-	text = append(text, '[')
-	for index, number := range numbers {
-		if index > 0 {
-			text = append(text, ',')
-		}
-		text = strconv.AppendInt(text, int64(number), 10)
-	}
-	return append(text, ']')
+	return w.Err
 }
 
 func (w *lineWriter) flush() error {
 	if w == nil {
 		return nil
 	}
-	return w.output.Flush()
+	return w.Close()
 }
