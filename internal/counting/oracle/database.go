@@ -4,33 +4,12 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/internal/solving/learning"
 )
 
-// A watch lets propagation pass over a clause, unread, while its blocker is true.
-type watch struct {
-	blocker Literal
-	clause  Reference
-}
-
-// A database holds the members and, after them, the lemmas. Its lists are indexed
-// by the literal whose falsehood wakes them.
-type database struct {
-	*Clauses
-	binaries [][]watch     // the members of two literals, each with the other as its blocker
-	watches  [][]watch     // the longer members, and the lemmas
-	holding  [][]Reference // all the longer members that hold the literal
-	units    []Reference   // clauses of at most one literal that the root has not taken in
-
-	firstLearnt Reference
-	learnt      []Reference // of two literals or more
-	mostLearnt  int
-}
-
-func (d *database) load(variables int, members *Clauses) {
-	d.Clauses, d.firstLearnt, d.mostLearnt = members, Reference(len(members.words)), 4000
-	inBinary, inLonger := make([]int32, 2*variables+2), make([]int32, 2*variables+2)
-	for _, literals := range members.All() {
+func (o *Oracle) load() {
+	inBinary, inLonger := make([]int32, len(o.Truth)), make([]int32, len(o.Truth))
+	for _, literals := range o.All() {
 		counts := inLonger
 		if len(literals) == 2 {
 			counts = inBinary
@@ -39,112 +18,101 @@ func (d *database) load(variables int, members *Clauses) {
 			counts[l]++
 		}
 	}
-	d.binaries, d.watches, d.holding = carve[watch](inBinary), carve[watch](inLonger), carve[Reference](inLonger)
-	for clause := range members.references() {
-		switch literals := d.Literals(clause); len(literals) {
-		case 0, 1:
-			d.units = append(d.units, clause)
-		case 2:
-			link(d.binaries, literals, clause)
-		default:
-			link(d.watches, literals, clause)
+	o.binaries, o.holding = learning.Carve[learning.Watch](inBinary), learning.Carve[learning.Reference](inLonger)
+	for clause := range o.References() {
+		o.link(clause)
+		if literals := o.Literals(clause); len(literals) > 2 {
 			for _, l := range literals {
-				d.holding[l] = append(d.holding[l], clause)
+				o.holding[l] = append(o.holding[l], clause)
 			}
 		}
 	}
-}
-
-// carve cuts empty lists of these capacities from one block.
-func carve[T any](capacities []int32) [][]T {
-	total := 0
-	for _, capacity := range capacities {
-		total += int(capacity)
-	}
-	lists, block := make([][]T, len(capacities)), make([]T, total)
-	for index, capacity := range capacities {
-		lists[index], block = block[:0:capacity], block[capacity:]
-	}
-	return lists
-}
-
-func link(lists [][]watch, literals []Literal, clause Reference) {
-	first, second := literals[0], literals[1]
-	lists[first] = append(lists[first], watch{second, clause})
-	lists[second] = append(lists[second], watch{first, clause})
-}
-
-// Tidy forgets the less useful half of the lemmas, if there are too many.
-func (o *Oracle) Tidy() {
-	if len(o.learnt) < o.mostLearnt {
-		return
-	}
-	o.proveUnits()
-	const keptGlue = 2
-	var idle []Reference
-	for _, clause := range o.learnt {
-		rank := o.words[clause+rankWord]
-		o.words[clause+rankWord] &^= 1
-		if rank>>1 > keptGlue && rank&1 == 0 && !o.isReason(clause) {
-			idle = append(idle, clause)
-		}
-	}
-	slices.SortStableFunc(idle, func(a, b Reference) int { return cmp.Compare(o.words[b+rankWord], o.words[a+rankWord]) })
-	idle = idle[:len(idle)*3/4]
-	ids := make([]cnf.ClauseID, len(idle))
-	for index, clause := range idle {
-		ids[index], o.words[clause+idWord] = o.id(clause), 0
-	}
-	o.proof.Forget(ids)
-	o.compact()
-	o.mostLearnt = max(o.mostLearnt+300, len(o.learnt)+2000)
-}
-
-func (o *Oracle) isReason(clause Reference) bool {
-	return slices.ContainsFunc(o.Literals(clause)[:2], func(l Literal) bool {
-		return o.values[l] > 0 && o.origins[l.Variable()].reason == clause
-	})
-}
-
-// compact closes the gaps of the lemmas that have lost their IDs.
-func (o *Oracle) compact() {
-	old := Clauses{slices.Clone(o.words[o.firstLearnt-1:])}
-	moved := make([]Reference, len(old.words))
-	o.words, o.learnt = o.words[:o.firstLearnt], o.learnt[:0]
-	for clause := range old.references() {
-		if old.id(clause) == 0 {
-			continue
-		}
-		moved[clause] = o.Add(old.id(clause), old.Literals(clause))
-		o.words[moved[clause]+rankWord] = old.words[clause+rankWord]
-		if len(old.Literals(clause)) > 1 {
-			o.learnt = append(o.learnt, moved[clause])
-		}
-	}
-	follow := func(clause Reference) Reference {
-		if clause < o.firstLearnt {
-			return clause
-		}
-		return moved[clause-o.firstLearnt+1]
-	}
-	for l, watches := range o.watches {
-		kept := watches[:0]
-		for _, each := range watches {
-			if clause := follow(each.clause); clause != noClause {
-				kept = append(kept, watch{each.blocker, clause})
-			}
-		}
-		o.watches[l] = kept
-	}
-	for _, l := range o.assigned {
-		reason := &o.origins[l.Variable()].reason
-		*reason = follow(*reason)
-	}
-	for index, clause := range o.units {
-		o.units[index] = follow(clause)
-	}
-	o.ticks += int64(len(o.words) + len(o.watches))
 }
 
 // Members returns the clauses that the oracle was made for, until it next learns.
-func (d *database) Members() *Clauses { return &Clauses{d.words[:d.firstLearnt]} }
+func (o *Oracle) Members() *Clauses { return o.Before(o.FirstLearnt) }
+
+// link has propagation heed a member.
+func (o *Oracle) link(clause learning.Reference) {
+	if literals := o.Literals(clause); len(literals) == 2 {
+		learning.Link(o.binaries, literals, clause)
+	} else {
+		o.Watch(clause)
+	}
+}
+
+// unlink undoes link, for a member of two literals or more.
+func (o *Oracle) unlink(clause learning.Reference) {
+	literals, lists := o.Literals(clause), o.Watches
+	if len(literals) == 2 {
+		lists = o.binaries
+	}
+	for _, l := range literals[:2] {
+		o.Tick(len(lists[l]) / 2)
+		lists[l] = slices.DeleteFunc(lists[l], func(each learning.Watch) bool { return each.Clause == clause })
+	}
+}
+
+// propagate takes the binary members first, as they are cheaper for the verifier too.
+// It returns a false clause if it meets one.
+func (o *Oracle) propagate() (conflict learning.Reference) {
+	for quick := o.Propagated; conflict == learning.NoClause && o.Propagated < len(o.Assigned); {
+		for ; quick < len(o.Assigned); quick++ {
+			binaries := o.binaries[o.Assigned[quick].Negated()]
+			o.Tick(len(binaries) / 2)
+			for _, each := range binaries {
+				if value := o.Truth[each.Blocker]; value == 0 {
+					o.Assign(each.Blocker, each.Clause)
+				} else if value < 0 {
+					return each.Clause
+				}
+			}
+		}
+		conflict = o.PropagateNext()
+	}
+	return conflict
+}
+
+// learn stores the lemma of a conflict above the root. It returns it, and the level at
+// which it is a unit.
+func (o *Oracle) learn(conflict learning.Reference) (clause learning.Reference, level int) {
+	lemma := o.Analyze(conflict)
+	o.scores.Bump(lemma.Involved)
+	for _, variable := range lemma.Involved {
+		o.blame[variable]++
+	}
+	o.untilFade--
+	if o.untilFade < 0 {
+		o.untilFade = max(128, len(o.blame)/256)
+		for variable := range o.blame {
+			o.blame[variable] /= 2
+		}
+	}
+	clause = o.Keep(lemma)
+	if len(lemma.Literals) == 1 {
+		o.Units = append(o.Units, clause) // the root may be far off
+	}
+	return clause, lemma.Level
+}
+
+// Tidy forgets the less useful lemmas, if there are too many.
+func (o *Oracle) Tidy() {
+	if len(o.Learnt) < o.mostLearnt {
+		return
+	}
+	o.ProveUnits()
+	const keptGlue = 2
+	var idle []learning.Reference
+	for _, clause := range o.Learnt {
+		if glue, wasUsed := o.Rank(clause); glue > keptGlue && !wasUsed && !o.IsReason(clause) {
+			idle = append(idle, clause)
+		}
+	}
+	slices.SortStableFunc(idle, func(a, b learning.Reference) int {
+		glueOfA, _ := o.Rank(a)
+		glueOfB, _ := o.Rank(b)
+		return cmp.Compare(glueOfB, glueOfA)
+	})
+	o.Delete(idle[:len(idle)*3/4])
+	o.mostLearnt = max(o.mostLearnt+300, len(o.Learnt)+2000)
+}

@@ -1,6 +1,7 @@
 // Package oracle keeps a model of the formula that agrees with the counter's
-// assignment, and proves it when there is none. It learns clauses as package search
-// does, but it works inside one part at a time and never undoes the counter's splits.
+// assignment, and proves it when there is none. It learns clauses on the same core
+// as package search, but it works inside one part at a time and never undoes the
+// counter's splits.
 //
 // Invariants, between calls:
 //   - model satisfies every clause, once Start has found one;
@@ -13,71 +14,100 @@ import (
 	"iter"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
+// The oracle's callers speak of its clauses and proof in these terms.
+type (
+	Literal = learning.Literal
+	Clauses = learning.Clauses
+	Proof   = learning.Proof
+)
+
+// Pack converts from DIMACS.
+func Pack(l cnf.Literal) Literal { return learning.Pack(l) }
+
+// ClausesOf returns the clauses of a formula.
+func ClausesOf(formula *cnf.Formula) *Clauses { return learning.ClausesOf(formula) }
+
+// NewProof returns a proof whose lemmas follow the formula's clauses.
+func NewProof(formula *cnf.Formula, sink learning.Sink) *Proof {
+	return learning.NewProof(formula, sink)
+}
+
 // An Oracle follows the counter down and up its graph.
 type Oracle struct {
-	proof *Proof
-	work  *budget.Budget
-	ticks int64 // work that is not yet charged
+	// The core's scope is the current part. Parts get rising numbers, so the entries
+	// that a part's descendants leave still count.
+	learning.Core
+	lastPart int64
 
-	database
-	trail
-	analysis
-	activity
+	binaries   [][]learning.Watch     // by literal: the members of two literals, with the other as blocker
+	holding    [][]learning.Reference // by literal: the longer members
+	mostLearnt int
 
-	model []int8 // by literal: 1 if the model makes it true, else 0
+	scores *learning.Scores
+	// blame fades more slowly than the scores, which suits the choice of splits.
+	blame     []int32
+	untilFade int
 
-	// A variable is in the current part if its entry is at least scope. Parts get
-	// rising numbers, so the entries that a part's descendants leave still count.
-	entered     []int64
-	scope, last int64
+	model      []int8 // by literal: 1 if the model makes it true, else 0
+	hasChanged []bool // by variable: it has had both values in models
 }
 
 // New returns an oracle for these clauses, the members.
 func New(variables int, members *Clauses, proof *Proof, work *budget.Budget) *Oracle {
 	o := &Oracle{
-		proof: proof, work: work, trail: newTrail(variables), analysis: newAnalysis(variables), activity: newActivity(variables),
-		model: make([]int8, 2*variables+2), entered: make([]int64, variables+1),
+		Core: learning.NewCore(variables, members, proof, work), mostLearnt: 4000,
+		scores: learning.NewScores(variables, 0.95), blame: make([]int32, variables+1),
+		model: make([]int8, 2*variables+2), hasChanged: make([]bool, variables+1),
 	}
+	o.Entered = make([]int64, variables+1)
 	for variable := range variables {
 		o.model[Pack(cnf.Literal(-1-variable))] = 1
 	}
-	o.load(variables, members)
+	o.load()
 	return o
 }
+
+// Values is the assignment by literal: 1 true, -1 false, 0 unassigned. It stays current.
+func (o *Oracle) Values() []int8 { return o.Truth }
+
+// Blame returns, by variable, about how many of the last few hundred conflicts it
+// took part in. It stays current.
+func (o *Oracle) Blame() []int32 { return o.blame }
 
 // Start finds the first model. It returns a clause that is false at the root if
 // there is none, and otherwise 0.
 func (o *Oracle) Start() (conflict cnf.ClauseID, err error) {
-	falsified := o.assertUnits()
-	if falsified == noClause {
-		everything := make([]cnf.Variable, len(o.entered)-1)
+	falsified := o.AssertUnits()
+	if falsified == learning.NoClause {
+		everything := make([]cnf.Variable, o.Variables())
 		for index := range everything {
 			everything[index] = cnf.Variable(index + 1)
 		}
 		falsified, err = o.search(everything)
 	}
-	o.proveUnits()
-	if falsified == noClause {
+	o.ProveUnits()
+	if falsified == learning.NoClause {
 		return 0, err
 	}
-	return o.id(falsified), err
+	return o.ID(falsified), err
 }
 
 // Enter makes these variables the current part, and returns its number.
 func (o *Oracle) Enter(variables []cnf.Variable) (part int64) {
-	o.last++
+	o.lastPart++
 	for _, variable := range variables {
-		o.entered[variable] = o.last
+		o.Entered[variable] = o.lastPart
 	}
-	o.scope = o.last
-	return o.last
+	o.Scope = o.lastPart
+	return o.lastPart
 }
 
 // Return makes an entered part the current one again. The whole formula is 0.
-func (o *Oracle) Return(part int64) { o.scope = part }
+func (o *Oracle) Return(part int64) { o.Scope = part }
 
 // InModel returns the variable's literal that the model makes true.
 func (o *Oracle) InModel(variable cnf.Variable) cnf.Literal {
@@ -86,8 +116,8 @@ func (o *Oracle) InModel(variable cnf.Variable) cnf.Literal {
 
 // Agree opens a level for a literal of the model, and propagates.
 func (o *Oracle) Agree(l cnf.Literal) {
-	o.decide(Pack(l))
-	o.assertUnits()
+	o.Decide(Pack(l))
+	o.AssertUnits()
 	o.propagate()
 }
 
@@ -95,44 +125,37 @@ func (o *Oracle) Agree(l cnf.Literal) {
 // of the current part, whose variables are given. If there is none it returns a
 // clause that the level falsifies, and otherwise 0.
 func (o *Oracle) Oppose(l cnf.Literal, variables []cnf.Variable) (conflict cnf.ClauseID, err error) {
-	o.decide(Pack(l))
-	if falsified := o.assertUnits(); falsified != noClause {
-		return o.id(falsified), nil
+	o.Decide(Pack(l))
+	if falsified := o.AssertUnits(); falsified != learning.NoClause {
+		return o.ID(falsified), nil
 	}
 	falsified, isSettled := o.repair()
 	if !isSettled {
 		falsified, err = o.search(variables)
 	}
-	if falsified == noClause {
+	if falsified == learning.NoClause {
 		return 0, err
 	}
 	// The lemma spares other nodes the same search.
 	o.learn(falsified)
-	return o.id(falsified), nil
+	return o.ID(falsified), nil
 }
 
 // Forced yields the clauses that have forced the latest level's literals, in order.
 func (o *Oracle) Forced() iter.Seq[cnf.ClauseID] {
 	return func(yield func(cnf.ClauseID) bool) {
 		if o.Level() == 0 {
-			for _, l := range o.assigned {
-				if !yield(o.unitIDs[l.Variable()]) {
+			for _, l := range o.Assigned {
+				if !yield(o.UnitID(l)) {
 					return
 				}
 			}
 			return
 		}
-		for _, l := range o.assigned[o.starts[o.Level()-1]+1:] {
-			if !yield(o.id(o.origins[l.Variable()].reason)) {
+		for _, l := range o.Since(o.Level())[1:] {
+			if !yield(o.ID(o.ReasonOf(l))) {
 				return
 			}
 		}
 	}
-}
-
-// Charge passes the work done so far to the budget, with some more of the caller's.
-func (o *Oracle) Charge(steps int) error {
-	ticks := o.ticks + int64(steps)
-	o.ticks = 0
-	return o.work.Spend(ticks)
 }

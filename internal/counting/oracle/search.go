@@ -1,8 +1,7 @@
 package oracle
 
 import (
-	"math/bits"
-
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -12,22 +11,22 @@ import (
 
 // repair changes the model only where the assignment breaks it, so its cost follows
 // the change and not the part. It gives up after a few conflicts.
-func (o *Oracle) repair() (conflict Reference, isSettled bool) {
+func (o *Oracle) repair() (conflict learning.Reference, isSettled bool) {
 	const mostConflicts = 4
 	base := o.Level()
 	for conflicts, mended := 0, 0; conflicts <= mostConflicts; {
 		conflict := o.propagate()
 		switch {
-		case conflict != noClause && o.Level() == base:
+		case conflict != learning.NoClause && o.Level() == base:
 			return conflict, true
-		case conflict != noClause:
+		case conflict != learning.NoClause:
 			lemma, level := o.learn(conflict)
 			o.Backtrack(max(level, base))
-			o.assign(o.Literals(lemma)[0], lemma)
+			o.Assign(o.Literals(lemma)[0], lemma)
 			conflicts, mended = conflicts+1, 0
 			continue
 		}
-		changes := o.since(base)
+		changes := o.Since(base)
 		var cure Literal
 		for ; mended < len(changes); mended++ {
 			if cure = o.cureFor(changes[mended]); cure != 0 {
@@ -36,12 +35,12 @@ func (o *Oracle) repair() (conflict Reference, isSettled bool) {
 		}
 		if cure == 0 {
 			o.adopt(base)
-			return noClause, true
+			return learning.NoClause, true
 		}
-		o.decide(cure)
+		o.Decide(cure)
 	}
 	o.Backtrack(base)
-	return noClause, false
+	return learning.NoClause, false
 }
 
 // cureFor returns an unassigned literal of a clause that the change has broken, or 0.
@@ -52,16 +51,16 @@ func (o *Oracle) cureFor(change Literal) (cure Literal) {
 clauses:
 	for _, clause := range o.holding[change.Negated()] {
 		literals := o.Literals(clause)
-		o.ticks += 4
+		o.Tick(2)
 		for _, l := range literals {
-			if 2*o.values[l]+o.model[l] > 0 {
+			if 2*o.Truth[l]+o.model[l] > 0 {
 				continue clauses
 			}
 		}
 		// The literal whose truth can break the fewest other clauses.
 		harm := func(l Literal) int { return len(o.holding[l.Negated()]) + len(o.binaries[l.Negated()]) }
 		for _, l := range literals {
-			if o.values[l] == 0 && (cure == 0 || harm(l) < harm(cure)) {
+			if o.Truth[l] == 0 && (cure == 0 || harm(l) < harm(cure)) {
 				cure = l
 			}
 		}
@@ -72,7 +71,7 @@ clauses:
 
 // adopt writes the assignment into the model, and returns to the base.
 func (o *Oracle) adopt(base int) {
-	for _, l := range o.since(base) {
+	for _, l := range o.Since(base) {
 		if o.model[l] == 0 {
 			o.model[l], o.model[l.Negated()], o.hasChanged[l.Variable()] = 1, 0, true
 		}
@@ -81,55 +80,43 @@ func (o *Oracle) adopt(base int) {
 }
 
 // search assigns all these variables, the most active first.
-func (o *Oracle) search(variables []cnf.Variable) (conflict Reference, err error) {
+func (o *Oracle) search(variables []cnf.Variable) (conflict learning.Reference, err error) {
 	base := o.Level()
-	o.queueUp(variables, o.model)
-	o.ticks += int64(8 * len(variables))
-	for restarts, untilRestart := 1, restartInterval(1); ; {
+	o.scores.Clear()
+	for _, variable := range variables {
+		o.Phases[variable] = Pack(o.InModel(variable))
+		o.scores.Insert(variable)
+	}
+	o.Tick(4 * len(variables))
+	const lubyUnit = 100 // conflicts
+	for restarts, untilRestart := uint64(1), int64(lubyUnit); ; {
 		conflict := o.propagate()
-		o.proveUnits()
-		if conflict != noClause && o.Level() == base {
+		o.ProveUnits()
+		if conflict != learning.NoClause && o.Level() == base {
 			return conflict, nil
 		}
-		if conflict == noClause {
-			next := o.mostActive(o.values)
+		if conflict == learning.NoClause {
+			next := o.scores.Best(o.Truth)
 			if next == 0 {
 				o.adopt(base)
-				return noClause, nil
+				return learning.NoClause, nil
 			}
-			o.ticks += 16
-			o.decide(next)
+			o.Tick(8)
+			o.Decide(o.Phases[next])
 			continue
 		}
 		lemma, level := o.learn(conflict)
-		o.release(max(level, base))
-		o.assign(o.Literals(lemma)[0], lemma)
+		o.scores.Release(o.Backtrack(max(level, base)))
+		o.Assign(o.Literals(lemma)[0], lemma)
 		if err := o.Charge(0); err != nil {
 			o.Backtrack(base)
-			return noClause, err
+			return learning.NoClause, err
 		}
 		if untilRestart--; untilRestart == 0 {
 			restarts++
-			untilRestart = restartInterval(restarts)
-			o.release(base)
+			untilRestart = lubyUnit * learning.Luby(restarts)
+			o.scores.Release(o.Backtrack(base))
 			o.Tidy()
 		}
 	}
-}
-
-// release backtracks, and puts the variables back in the queue with their phases.
-func (o *Oracle) release(level int) {
-	if level < o.Level() {
-		o.requeue(o.since(level + 1))
-		o.Backtrack(level)
-	}
-}
-
-// restartInterval follows Luby's sequence 1, 1, 2, 1, 1, 2, 4, …
-func restartInterval(restart int) int {
-	const unit = 100
-	for restart&(restart+1) != 0 {
-		restart -= 1<<(bits.Len(uint(restart))-1) - 1
-	}
-	return unit * (restart + 1) / 2
 }

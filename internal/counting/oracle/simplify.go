@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -11,21 +12,21 @@ import (
 func (o *Oracle) ReturnToRoot() {
 	o.Backtrack(0)
 	o.Return(0)
-	o.assertUnits()
+	o.AssertUnits()
 	o.propagate()
-	o.proveUnits()
+	o.ProveUnits()
 }
 
 // FixBackbone makes units of the literals that hold in every model. It tries only
 // the quick way to another model, and for about that many steps, so it may miss some.
 func (o *Oracle) FixBackbone(steps int64) {
-	stop := o.work.Left() - steps
-	for variable := cnf.Variable(1); int(variable) < len(o.entered) && o.work.Left() > stop; variable++ {
+	stop := o.Work.Left() - steps
+	for variable := cnf.Variable(1); int(variable) <= o.Variables() && o.Work.Left() > stop; variable++ {
 		doubt := Pack(-o.InModel(variable))
-		for !o.hasChanged[variable] && o.values[doubt] == 0 {
-			o.decide(doubt)
+		for !o.hasChanged[variable] && o.Truth[doubt] == 0 {
+			o.Decide(doubt)
 			conflict, isSettled := o.repair()
-			if conflict != noClause {
+			if conflict != learning.NoClause {
 				o.learn(conflict)
 			}
 			if o.ReturnToRoot(); !isSettled {
@@ -49,34 +50,34 @@ type Editor interface {
 // Simplified returns an oracle for fewer and shorter members, found in about that
 // many steps. This one must be at its root, and is of no more use.
 func (o *Oracle) Simplified(editor Editor, steps int64) *Oracle {
-	members, isMember := NewClauses(0, int(o.firstLearnt)), map[cnf.ClauseID]bool{}
+	members, isMember := learning.NewClauses(0, int(o.FirstLearnt)), map[cnf.ClauseID]bool{}
 	for id, literals := range o.Members().All() {
 		if len(literals) == 1 {
 			isMember[id] = true
 		}
-		if !slices.ContainsFunc(literals, func(l Literal) bool { return o.values[l] > 0 }) {
-			members.Add(id, literals)
+		if !slices.ContainsFunc(literals, func(l Literal) bool { return o.Truth[l] > 0 }) {
+			members.Append(id, literals)
 		}
 	}
 	// The hints for a drop cite the units, which must be members for that.
 	var units, lemmas []cnf.ClauseID
-	for _, l := range o.assigned {
-		id := o.unitIDs[l.Variable()]
-		if members.Add(id, []Literal{l}); !isMember[id] {
+	for _, l := range o.Assigned {
+		id := o.UnitID(l)
+		if members.Append(id, []Literal{l}); !isMember[id] {
 			units = append(units, id)
 		}
 	}
 	editor.Keep(units...)
-	for _, clause := range o.learnt {
-		lemmas = append(lemmas, o.id(clause))
+	for _, clause := range o.Learnt {
+		lemmas = append(lemmas, o.ID(clause))
 	}
-	o.proof.Forget(lemmas)
+	o.Proof.Forget(lemmas)
 	return o.successor(o.successor(members).vivified(editor, steps))
 }
 
 // successor returns an oracle with no lemmas, for members that have the same models.
 func (o *Oracle) successor(members *Clauses) *Oracle {
-	next := New(len(o.entered)-1, members, o.proof, o.work)
+	next := New(o.Variables(), members, o.Proof, o.Work)
 	next.model, next.hasChanged = o.model, o.hasChanged
 	next.ReturnToRoot()
 	return next
@@ -85,31 +86,34 @@ func (o *Oracle) successor(members *Clauses) *Oracle {
 // vivified drops the members that propagation derives from the others, shortens those
 // that lose a literal to the negation of their others, and returns what is left.
 func (o *Oracle) vivified(editor Editor, steps int64) *Clauses {
-	var candidates []Reference
-	for clause := range o.references() {
+	var candidates []learning.Reference
+	for clause := range o.References() {
 		if len(o.Literals(clause)) > 1 {
 			candidates = append(candidates, clause)
 		}
 	}
 	// A long clause joins the most variables, so its loss is worth the most.
-	slices.SortStableFunc(candidates, func(a, b Reference) int { return cmp.Compare(len(o.Literals(b)), len(o.Literals(a))) })
-	stop := o.work.Left() - steps
+	slices.SortStableFunc(candidates, func(a, b learning.Reference) int { return cmp.Compare(len(o.Literals(b)), len(o.Literals(a))) })
+	stop := o.Work.Left() - steps
+	isGone := map[learning.Reference]bool{}
 	for _, clause := range candidates {
-		if o.Charge(1) != nil || o.work.Left() <= stop {
+		if o.Charge(1) != nil || o.Work.Left() <= stop {
 			break
 		}
-		o.vivify(clause, editor)
+		if o.vivify(clause, editor) {
+			isGone[clause] = true
+		}
 	}
-	members := NewClauses(0, len(o.words))
-	for id, literals := range o.All() {
-		if id != 0 {
-			members.Add(id, literals)
+	members := learning.NewClauses(0, int(o.FirstLearnt))
+	for clause := range o.References() {
+		if !isGone[clause] {
+			members.Append(o.ID(clause), o.Literals(clause))
 		}
 	}
 	return members
 }
 
-func (o *Oracle) vivify(clause Reference, editor Editor) {
+func (o *Oracle) vivify(clause learning.Reference, editor Editor) (isGone bool) {
 	literals := slices.Clone(o.Literals(clause))
 	// The rarest literals go last, where they are the likeliest to be found needless.
 	weight := func(l Literal) int { return len(o.holding[l]) + len(o.binaries[l]) }
@@ -118,64 +122,47 @@ func (o *Oracle) vivify(clause Reference, editor Editor) {
 	defer o.Backtrack(0)
 	var decided []Literal
 	for _, l := range literals {
-		conflict := noClause
+		conflict := learning.NoClause
 		switch {
-		case o.values[l] < 0:
+		case o.Truth[l] < 0:
 			continue
-		case o.values[l] > 0:
-			conflict = o.origins[l.Variable()].reason
+		case o.Truth[l] > 0:
+			conflict = o.ReasonOf(l)
 		default:
 			decided = append(decided, l)
-			o.decide(l.Negated())
+			o.Decide(l.Negated())
 			conflict = o.propagate()
 		}
-		if conflict != noClause {
-			editor.Drop(o.id(clause), o.hintsWithin(literals, conflict))
-			o.words[clause+idWord] = 0
-			return
+		if conflict != learning.NoClause {
+			editor.Drop(o.ID(clause), o.hintsWithin(literals, conflict))
+			return true
 		}
 	}
 	if len(decided) < len(literals) && len(decided) > 1 {
-		o.replace(clause, decided, o.hintsFor(decided, clause), editor)
-		return
+		o.replace(clause, decided, editor)
+		return true
 	}
-	o.relink(clause)
+	o.link(clause)
+	return false
 }
 
-// hintsWithin is hintsFor where some literals of the lemma may be true. The first of
+// hintsWithin returns the hints of a lemma, some of whose literals may be true. The first of
 // those on the trail has a reason that is a conflict too, and one that rests on no other.
-func (o *Oracle) hintsWithin(lemma []Literal, conflict Reference) []cnf.ClauseID {
-	trues := slices.DeleteFunc(slices.Clone(lemma), func(l Literal) bool { return o.values[l] <= 0 })
-	for _, l := range o.assigned[o.unitsProved:] {
+func (o *Oracle) hintsWithin(lemma []Literal, conflict learning.Reference) []cnf.ClauseID {
+	trues := slices.DeleteFunc(slices.Clone(lemma), func(l Literal) bool { return o.Truth[l] <= 0 })
+	for _, l := range o.Since(min(1, o.Level())) {
 		if slices.Contains(trues, l) {
-			conflict = o.origins[l.Variable()].reason
+			conflict = o.ReasonOf(l)
 			break
 		}
 	}
-	return o.hintsFor(lemma, conflict)
+	_, hints := o.Explain(lemma, conflict)
+	return hints
 }
 
-func (o *Oracle) replace(clause Reference, shorter []Literal, hints []cnf.ClauseID, editor Editor) {
-	id := o.proof.Add(shorter, hints)
+func (o *Oracle) replace(clause learning.Reference, shorter []Literal, editor Editor) {
+	id := o.Proof.Add(o.Explain(shorter, clause))
 	editor.Keep(id)
-	editor.Drop(o.id(clause), []cnf.ClauseID{id})
-	o.words[clause+idWord] = 0
-	o.relink(o.Add(id, shorter))
-}
-
-func (o *Oracle) listsOf(clause Reference) [][]watch {
-	if len(o.Literals(clause)) == 2 {
-		return o.binaries
-	}
-	return o.watches
-}
-
-func (o *Oracle) relink(clause Reference) { link(o.listsOf(clause), o.Literals(clause), clause) }
-
-func (o *Oracle) unlink(clause Reference) {
-	lists := o.listsOf(clause)
-	for _, l := range o.Literals(clause)[:2] {
-		o.ticks += int64(len(lists[l]))
-		lists[l] = slices.DeleteFunc(lists[l], func(each watch) bool { return each.clause == clause })
-	}
+	editor.Drop(o.ID(clause), []cnf.ClauseID{id})
+	o.link(o.Append(id, shorter))
 }

@@ -1,11 +1,15 @@
 package search
 
-import "math/bits"
+import (
+	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/proofs/cnf"
+)
 
 const (
 	firstModeLength = 1000 // conflicts
 	stableFactor    = 4    // how much longer a stable mode is than the focused one before it
 	lubyUnit        = 512  // conflicts
+	scoreDecay      = 0.98
 	// Averages of glue are in fixed point, so that every machine restarts alike.
 	averageScale = 1 << 16
 	fastWindow   = 32
@@ -32,7 +36,7 @@ func (s *Solver) beginCall() {
 	if s.schedule.stable {
 		s.switchMode()
 	}
-	s.schedule.conflicts, s.schedule.sinceRestart, s.schedule.spentAtWalk = 0, 0, s.spent
+	s.schedule.conflicts, s.schedule.sinceRestart, s.schedule.spentAtWalk = 0, 0, s.core.Spent
 	s.schedule.modeEnd, s.schedule.modeLength = firstModeLength, firstModeLength
 }
 
@@ -55,7 +59,7 @@ func (s *Solver) restartIsDue() bool {
 	case plan.conflicts >= plan.modeEnd:
 		return true
 	case plan.stable:
-		return plan.sinceRestart >= lubyUnit*luby(plan.restarts+1)
+		return plan.sinceRestart >= lubyUnit*learning.Luby(plan.restarts+1)
 	}
 	return 10*plan.fastGlue > 11*plan.slowGlue
 }
@@ -73,7 +77,7 @@ func (s *Solver) restart() {
 		return
 	}
 	next := s.nextVariable()
-	for level < s.level() && s.precedes(s.assigned[s.starts[level]].variable(), next) {
+	for level < s.core.Level() && s.precedes(s.core.Since(level + 1)[0].Variable(), next) {
 		level++
 	}
 	s.backtrack(level)
@@ -83,43 +87,55 @@ func (s *Solver) switchMode() {
 	plan := &s.schedule
 	plan.stable, plan.restarts = !plan.stable, 0
 	if plan.stable {
-		s.scores.fill(s.variables())
+		s.fillHeap()
 		plan.modeEnd = plan.conflicts + stableFactor*plan.modeLength
 	} else {
 		s.queue.cursor = s.queue.front
 		plan.modeLength *= 2
 		plan.modeEnd = plan.conflicts + plan.modeLength
 	}
-	s.ticks += int64(s.variables())
+	s.core.Tick(s.core.Variables())
 }
 
-func (s *Solver) nextVariable() variable {
+func (s *Solver) nextVariable() cnf.Variable {
 	if s.schedule.stable {
-		return s.scores.next(s.values)
+		return s.scores.Best(s.core.Truth)
 	}
-	return s.queue.next(s.values)
+	return s.queue.next(s.core.Truth)
 }
 
-func (s *Solver) precedes(a, b variable) bool {
+func (s *Solver) precedes(a, b cnf.Variable) bool {
 	if s.schedule.stable {
-		return s.scores.of[a] > s.scores.of[b]
+		return s.scores.Precedes(a, b)
 	}
 	return s.queue.stamps[a] > s.queue.stamps[b]
 }
 
-func (s *Solver) bump(variables []variable) {
-	s.ticks += int64(8 * len(variables))
+func (s *Solver) bump(variables []cnf.Variable) {
+	s.core.Tick(8 * len(variables))
 	if s.schedule.stable {
-		s.scores.bump(variables)
+		s.scores.Bump(variables)
 	} else {
 		s.queue.bump(variables)
 	}
 }
 
-// luby returns a term of 1, 1, 2, 1, 1, 2, 4, …, counting from 1.
-func luby(index uint64) int64 {
-	for index&(index+1) != 0 {
-		index -= 1<<(bits.Len64(index)-1) - 1
+// backtrack undoes every level above the given one.
+func (s *Solver) backtrack(level int) {
+	undone := s.core.Backtrack(level)
+	if s.schedule.stable {
+		s.scores.Release(undone)
+	} else {
+		s.queue.release(undone)
 	}
-	return int64(index+1) / 2
+	s.core.Tick(len(undone))
+}
+
+func (s *Solver) fillHeap() {
+	if s.scores == nil {
+		s.scores = learning.NewScores(s.core.Variables(), scoreDecay)
+	}
+	for v := cnf.Variable(1); int(v) <= s.core.Variables(); v++ {
+		s.scores.Insert(v)
+	}
 }

@@ -1,34 +1,23 @@
 package search
 
 import (
-	"errors"
-
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// errTooLarge says that the clauses no longer fit the arena's 31-bit references.
-var errTooLarge = errors.New("the search cannot hold more than 8 GB of clauses")
-
-// A tick is about one visit to a watch.
-const stepsPerTick = 2
+// staleBatch is how many lemmas of failed calls are forgotten at a time.
+const staleBatch = 64
 
 // A Solver decides one formula under changing assumptions. What it learns follows
 // from the formula alone, so it carries over from one call to the next.
 type Solver struct {
-	formula *cnf.Formula
-	work    *budget.Budget
-	// Work is counted in ticks, of which some are spent and some not yet charged.
-	spent, ticks int64
-	err          error
-
-	database
-	trail
-	analysis
-	proof    proof
+	formula  *cnf.Formula
+	core     learning.Core
 	queue    queue
-	scores   scores
+	scores   *learning.Scores // nil until the first stable mode, which easy formulas never reach
 	schedule schedule
+	locked   int // how many learnt clauses were reasons at the last reduction
 
 	// assumed[i] has decision level i+1 to itself, even if it was already true.
 	assumed []cnf.Literal
@@ -38,22 +27,24 @@ type Solver struct {
 
 	failedID cnf.ClauseID
 	failed   []cnf.Literal
+	// stale lemmas explained failed calls. Propagation finds what they say, so the
+	// search has no use for them.
+	stale []cnf.ClauseID
 }
 
 // New returns a solver for the formula. The sink may be nil if no proof is wanted;
 // otherwise it is called only during Solve.
-func New(formula *cnf.Formula, sink ProofSink, work *budget.Budget) *Solver {
+func New(formula *cnf.Formula, sink learning.Sink, work *budget.Budget) *Solver {
 	variables := formula.Variables()
 	s := &Solver{
-		formula:  formula,
-		work:     work,
-		ticks:    int64(formula.Size() + variables),
-		trail:    newTrail(variables),
-		analysis: newAnalysis(variables),
-		proof:    newProof(formula, sink),
-		queue:    newQueue(variables),
+		formula: formula,
+		core:    learning.NewCore(variables, learning.ClausesOf(formula), learning.NewProof(formula, sink), work),
+		queue:   newQueue(variables),
 	}
-	s.err = s.load(formula)
+	for clause := range s.core.References() {
+		s.core.Watch(clause)
+	}
+	s.core.Tick(formula.Size() + variables)
 	return s
 }
 
@@ -61,26 +52,31 @@ func New(formula *cnf.Formula, sink ProofSink, work *budget.Budget) *Solver {
 // They must not contradict each other. The work done for a prefix that they share
 // with the previous call's is kept. After an error the solver is of no more use.
 func (s *Solver) Solve(assumptions []cnf.Literal) (satisfiable bool, err error) {
-	if err := s.charge(); err != nil {
+	if err := s.core.Charge(0); err != nil {
 		return false, err
 	}
-	s.proof.forgetStale()
+	if len(s.stale) >= staleBatch {
+		s.core.Proof.Forget(s.stale)
+		s.stale = s.stale[:0]
+	}
 	shared := sharedPrefix(s.assumed, assumptions)
-	s.ticks += int64(1 + len(assumptions) - shared)
+	s.core.Tick(1 + len(assumptions) - shared)
 	if s.hasModel && s.allTrue(assumptions[shared:]) {
 		return true, nil
 	}
 	s.hasModel = false
 	s.backtrack(shared)
 	s.assumed = append(s.assumed[:shared], assumptions[shared:]...)
-	s.assertUnits()
+	if conflict := s.core.AssertUnits(); conflict != learning.NoClause {
+		s.refute(conflict)
+	}
 	s.beginCall()
 	s.hasModel, err = s.search()
 	return s.hasModel, err
 }
 
 // Value reports whether the literal is true in the model that Solve has just found.
-func (s *Solver) Value(l cnf.Literal) bool { return s.values[pack(l)] > 0 }
+func (s *Solver) Value(l cnf.Literal) bool { return s.core.Truth[learning.Pack(l)] > 0 }
 
 // Failed returns, after Solve has found no model, a clause of the formula or a
 // lemma that holds only negations of assumptions. It may be empty. The lemma and
@@ -90,78 +86,88 @@ func (s *Solver) Failed() (id cnf.ClauseID, literals []cnf.Literal) {
 }
 
 // Ticks returns the work of all calls so far.
-func (s *Solver) Ticks() int64 { return s.spent + s.ticks }
+func (s *Solver) Ticks() int64 { return s.core.Ticks() }
 
 // SetPhase makes the literal the one to try first when its variable is next decided.
 func (s *Solver) SetPhase(l cnf.Literal) {
-	packed := pack(l)
-	s.phases[packed.variable()] = packed.sign()
-	s.hasModel = s.hasModel && s.values[packed] > 0
+	packed := learning.Pack(l)
+	s.core.Phases[l.Variable()] = packed
+	s.hasModel = s.hasModel && s.core.Truth[packed] > 0
 }
 
 // Assert adds a unit clause for good. It has no ID, so the solver must have no sink.
 func (s *Solver) Assert(l cnf.Literal) {
-	if s.proof.sink != nil {
+	if s.core.Proof.IsWritten() {
 		panic("search: a proof cannot cite an asserted literal")
 	}
 	s.backtrack(0)
 	s.hasModel = false
-	s.short = append(s.short, s.store(0, []literal{pack(l)}, 0))
+	s.core.Watch(s.core.Append(0, []learning.Literal{learning.Pack(l)}))
 }
 
 func (s *Solver) search() (bool, error) {
 	for !s.refuted {
-		conflict := s.propagate()
-		if err := s.charge(); err != nil {
+		conflict := s.core.Propagate()
+		if err := s.core.Charge(0); err != nil {
 			return false, err
 		}
-		if s.level() == 0 {
-			s.proveUnits()
-		}
+		s.core.ProveUnits()
 		switch {
-		case conflict != noClause && s.level() == 0:
+		case conflict != learning.NoClause && s.core.Level() == 0:
 			s.refute(conflict)
-		case conflict != noClause:
+		case conflict != learning.NoClause:
 			s.learn(conflict)
-		case s.level() < len(s.assumed):
-			if !s.assume(pack(s.assumed[s.level()])) {
+		case s.core.Level() < len(s.assumed):
+			assumption := learning.Pack(s.assumed[s.core.Level()])
+			if s.core.Truth[assumption] < 0 {
+				s.explainFailure(assumption.Negated())
 				return false, nil
 			}
-		case len(s.assigned) == s.variables():
+			s.core.Decide(assumption)
+		case len(s.core.Assigned) == s.core.Variables():
 			return true, nil
 		case s.restartIsDue():
 			s.restart()
 		default:
-			s.decide()
+			s.core.Decide(s.core.Phases[s.nextVariable()])
 		}
 	}
 	return false, nil
 }
 
-// assume opens a level for the next assumption, or explains why it is false.
-func (s *Solver) assume(l literal) bool {
-	if s.values[l] < 0 {
-		s.explainFailure(l)
-		return false
+// learn derives a lemma from the conflict, jumps back to where it is a unit, and asserts it.
+func (s *Solver) learn(conflict learning.Reference) {
+	lemma := s.core.Analyze(conflict)
+	s.bump(lemma.Involved)
+	s.noteConflict(lemma.Glue)
+	s.backtrack(lemma.Level)
+	if lemma.Level > 0 && s.reductionIsDue() {
+		s.reduce()
 	}
-	s.openLevel()
-	if s.values[l] == 0 {
-		s.assign(l, noClause)
-	}
-	return true
+	s.core.Assign(lemma.Literals[0], s.core.Keep(lemma))
 }
 
-func (s *Solver) decide() {
-	v := s.nextVariable()
-	s.openLevel()
-	s.assign(v.literal(s.phases[v]), noClause)
+// refute derives the empty clause from one that is false at level 0.
+func (s *Solver) refute(conflict learning.Reference) {
+	s.core.ProveUnits()
+	s.refuted, s.failedID, s.failed = true, s.core.Shorten(conflict, nil), s.failed[:0]
 }
 
-func (s *Solver) charge() error {
-	if s.err == nil {
-		s.err, s.spent, s.ticks = s.work.Spend(stepsPerTick*s.ticks), s.spent+s.ticks, 0
+// explainFailure finds the earlier assumptions that make a literal true against the next.
+func (s *Solver) explainFailure(l learning.Literal) {
+	if s.core.LevelOf(l) == 0 {
+		s.failedID, s.failed = s.core.UnitID(l), append(s.failed[:0], l.Unpack())
+		return
 	}
-	return s.err
+	reason := s.core.ReasonOf(l)
+	lemma, hints := s.core.Explain([]learning.Literal{l}, reason)
+	if len(hints) == 1 {
+		s.failedID, lemma = hints[0], s.core.Literals(reason)
+	} else {
+		s.failedID = s.core.Proof.Add(lemma, hints)
+		s.stale = append(s.stale, s.failedID)
+	}
+	s.failed = learning.AppendUnpacked(s.failed[:0], lemma)
 }
 
 func (s *Solver) allTrue(literals []cnf.Literal) bool {

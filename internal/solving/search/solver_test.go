@@ -7,58 +7,19 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/testkit/strict"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A strictSink holds the solver to everything that ProofSink promises.
+// A strictSink checks the solver's answers as well as its lemmas.
 type strictSink struct {
+	*strict.Sink
 	t       *testing.T
 	formula *cnf.Formula
-	live    map[cnf.ClauseID][]cnf.Literal
-	largest cnf.ClauseID
-	lemmas  int
 }
 
 func newStrictSink(t *testing.T, formula *cnf.Formula) *strictSink {
-	sink := &strictSink{t: t, formula: formula, live: map[cnf.ClauseID][]cnf.Literal{}, largest: cnf.ClauseID(formula.Clauses())}
-	for id, clause := range formula.All() {
-		sink.live[id] = clause
-	}
-	return sink
-}
-
-func (s *strictSink) Lemma(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.ClauseID) {
-	if _, taken := s.live[id]; taken || id > s.largest+1 || int(id) <= s.formula.Clauses() || len(hints) == 0 {
-		s.t.Fatalf("lemma %d has a bad ID or no hints", id)
-	}
-	isFalse := make([]bool, 2*s.formula.Variables()+1)
-	for _, l := range literals {
-		if isFalse[l.Index()] || isFalse[(-l).Index()] {
-			s.t.Fatalf("lemma %v repeats a variable", literals)
-		}
-		isFalse[l.Index()] = true
-	}
-	for at, hint := range hints {
-		clause, live := s.live[hint]
-		left := slices.DeleteFunc(slices.Clone(clause), func(l cnf.Literal) bool { return isFalse[l.Index()] })
-		if !live || len(left) != min(1, len(hints)-1-at) || len(left) == 1 && isFalse[(-left[0]).Index()] {
-			s.t.Fatalf("lemma %v: hint %d of %v leaves %v", literals, hint, hints, left)
-		}
-		if len(left) == 1 {
-			isFalse[(-left[0]).Index()] = true
-		}
-	}
-	s.live[id], s.largest = slices.Clone(literals), max(s.largest, id)
-	s.lemmas++
-}
-
-func (s *strictSink) Forget(ids []cnf.ClauseID) {
-	for _, id := range ids {
-		if _, live := s.live[id]; !live || int(id) <= s.formula.Clauses() {
-			s.t.Fatalf("%d is forgotten but is no live lemma", id)
-		}
-		delete(s.live, id)
-	}
+	return &strictSink{strict.NewSink(t, formula), t, formula}
 }
 
 // solve checks the answer by its model or its failed clause, either of which proves it.
@@ -69,7 +30,7 @@ func (s *strictSink) solve(solver *Solver, assumptions []cnf.Literal) bool {
 	}
 	if !satisfiable {
 		id, literals := solver.Failed()
-		clause, live := s.live[id]
+		clause, live := s.Live[id]
 		if !live || !slices.Equal(slices.Sorted(slices.Values(clause)), slices.Sorted(slices.Values(literals))) {
 			s.t.Fatalf("failed clause %d is %v, not %v", id, clause, literals)
 		}
@@ -94,17 +55,6 @@ func (s *strictSink) solve(solver *Solver, assumptions []cnf.Literal) bool {
 	return true
 }
 
-func randomFormula(random *rand.Rand, variables, count, shortest, longest int) *cnf.Formula {
-	clauses := make([][]cnf.Literal, count)
-	for index := range clauses {
-		for range shortest + random.IntN(longest-shortest+1) {
-			clauses[index] = append(clauses[index], cnf.Variable(1+random.IntN(variables)).Literal(random.IntN(2) == 0))
-		}
-	}
-	formula, _ := cnf.New(variables, clauses)
-	return formula
-}
-
 // wander changes the end of a list of assumptions, as an enumerator does.
 func wander(random *rand.Rand, assumptions []cnf.Literal, variables, longest int) []cnf.Literal {
 	assumptions = assumptions[:max(0, min(longest, len(assumptions))-random.IntN(5))]
@@ -123,7 +73,7 @@ func TestEveryAnswerUnderAssumptionsIsProved(t *testing.T) {
 	answers := map[bool]int{}
 	for round := range 1500 {
 		variables := 1 + random.IntN(30)
-		formula := randomFormula(random, variables, random.IntN(5*variables), round%4, 4)
+		formula := strict.RandomFormula(random, variables, random.IntN(5*variables), round%4, 4)
 		sink := newStrictSink(t, formula)
 		solver := New(formula, sink, unlimited(t))
 		var assumptions []cnf.Literal
@@ -139,7 +89,7 @@ func TestEveryAnswerUnderAssumptionsIsProved(t *testing.T) {
 
 func TestManyCallsKeepFewLemmas(t *testing.T) {
 	random := rand.New(rand.NewPCG(2, 2))
-	formula := randomFormula(random, 150, 570, 3, 3)
+	formula := strict.RandomFormula(random, 150, 570, 3, 3)
 	sink := newStrictSink(t, formula)
 	solver := New(formula, sink, unlimited(t))
 	solver.queue.stamps[solver.queue.front] = 1<<32 - 1000 // so that the stamps run out on the way
@@ -148,15 +98,15 @@ func TestManyCallsKeepFewLemmas(t *testing.T) {
 		assumptions = wander(random, assumptions, 150, 25)
 		sink.solve(solver, assumptions)
 	}
-	if ids := int(sink.largest) - formula.Clauses(); ids > 2*leastRoom || sink.lemmas < 5*leastRoom {
-		t.Errorf("%d lemmas took %d IDs", sink.lemmas, ids)
+	if ids := int(sink.Largest) - formula.Clauses(); ids > 2*leastRoom || sink.Lemmas < 5*leastRoom {
+		t.Errorf("%d lemmas took %d IDs", sink.Lemmas, ids)
 	}
 }
 
 func TestHardCallsChangeModes(t *testing.T) {
 	random := rand.New(rand.NewPCG(3, 3))
 	longest := int64(0)
-	formula := randomFormula(random, 200, 880, 3, 3)
+	formula := strict.RandomFormula(random, 200, 880, 3, 3)
 	sink := newStrictSink(t, formula)
 	solver := New(formula, sink, unlimited(t))
 	for _, assumptions := range [][]cnf.Literal{{1, 2}, {1, -2}, {-1}, {}} {
@@ -181,7 +131,7 @@ func TestSetPhaseSteersTheNextModel(t *testing.T) {
 }
 
 func TestBudgetStopsTheSearch(t *testing.T) {
-	formula := randomFormula(rand.New(rand.NewPCG(4, 4)), 400, 1750, 3, 3)
+	formula := strict.RandomFormula(rand.New(rand.NewPCG(4, 4)), 400, 1750, 3, 3)
 	if _, err := New(formula, nil, budget.New(t.Context(), 100_000)).Solve(nil); !errors.Is(err, budget.ErrExhausted) {
 		t.Errorf("got %v", err)
 	}
@@ -189,7 +139,7 @@ func TestBudgetStopsTheSearch(t *testing.T) {
 
 // Clause learning alone runs out of these steps.
 func TestWalkFindsModelsUnderAssumptions(t *testing.T) {
-	formula := randomFormula(rand.New(rand.NewPCG(5, 5)), 1500, 5850, 3, 3)
+	formula := strict.RandomFormula(rand.New(rand.NewPCG(5, 5)), 1500, 5850, 3, 3)
 	sink := newStrictSink(t, formula)
 	solver := New(formula, sink, budget.New(t.Context(), 300_000_000))
 	for _, assumptions := range [][]cnf.Literal{{1, -2, 3}, {1, 2}} {

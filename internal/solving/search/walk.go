@@ -4,6 +4,8 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/structure/flipping"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -17,90 +19,80 @@ const (
 // A walk is a local search in the manner of Balint and Schöning's probSAT. It finds
 // models of formulas with little structure long before clause learning does.
 type walk struct {
-	formula     *cnf.Formula
-	occurrences *cnf.Occurrences
-	fixed       []int8 // the solver's values
-	signs       []uint8
-	supports    []int32 // by clause: its true literals
-	broken      []cnf.ClauseID
-	listed      []bool // broken also holds clauses that have been mended since
-	weights     []uint64
-	random      *rand.PCG
-	steps       int64
+	flipping.State
+	formula *cnf.Formula
+	core    *learning.Core
+	waiting []cnf.ClauseID // the false clauses, once each, and some that have been mended since
+	waits   []bool         // by clause
+	weights []uint64
+	random  *rand.PCG
 }
 
 // tryWalk looks for a model that extends the trail, starting from the saved phases. It
 // changes them only if it finds one, which the search then reaches without a conflict.
 func (s *Solver) tryWalk() {
-	allowance := (s.spent - s.schedule.spentAtWalk) / walkShare
-	if allowance < 4*int64(s.formula.Size()+s.variables()) {
+	core := &s.core
+	allowance := (core.Spent - s.schedule.spentAtWalk) / walkShare
+	if allowance < 4*int64(s.formula.Size()+core.Variables()) {
 		return
 	}
 	w := s.newWalk()
-	for start := s.spent; s.spent-start < allowance && s.charge() == nil; s.ticks, w.steps = w.steps, 0 {
-		if len(w.broken) == 0 {
-			copy(s.phases, w.signs)
+	for start := core.Spent; core.Spent-start < allowance && core.Charge(0) == nil; {
+		if len(w.waiting) == 0 {
+			for v := cnf.Variable(1); int(v) <= core.Variables(); v++ {
+				core.Phases[v] = learning.Pack(w.TrueLiteral(v))
+			}
 			break
 		}
 		w.step()
+		core.Tick(w.Visits)
+		w.Visits = 0
 	}
-	s.schedule.spentAtWalk = s.spent
+	s.schedule.spentAtWalk = core.Spent
 }
 
 func (s *Solver) newWalk() *walk {
+	// The trail comes last, where it overrules a phase that was set against it.
+	start := learning.AppendUnpacked(nil, slices.Concat(s.core.Phases[1:], s.core.Assigned))
 	w := &walk{
-		formula: s.formula, occurrences: s.formula.Occurrences(), fixed: s.values, signs: slices.Clone(s.phases),
-		supports: make([]int32, s.formula.Clauses()+1), listed: make([]bool, s.formula.Clauses()+1),
-		random: rand.NewPCG(uint64(s.spent), 0), steps: int64(s.formula.Size() + s.variables()),
+		State: flipping.New(s.formula, start), formula: s.formula, core: &s.core,
+		waits: make([]bool, s.formula.Clauses()+1), random: rand.NewPCG(uint64(s.core.Spent), 0),
 	}
-	for _, l := range s.assigned {
-		w.signs[l.variable()] = l.sign()
-	}
-	for id, clause := range s.formula.All() {
-		for _, l := range clause {
-			if w.signs[l.Variable()] == pack(l).sign() {
-				w.supports[id]++
-			}
-		}
+	w.Visits = s.formula.Size() + s.core.Variables()
+	for id := range s.formula.All() {
 		w.noteIfBroken(id)
 	}
 	return w
 }
 
 func (w *walk) noteIfBroken(id cnf.ClauseID) {
-	if w.supports[id] == 0 && !w.listed[id] {
-		w.listed[id], w.broken = true, append(w.broken, id)
+	if w.Supports[id] == 0 && !w.waits[id] {
+		w.waits[id], w.waiting = true, append(w.waiting, id)
 	}
 }
 
-// step takes a listed clause at random, and mends it if it is still broken.
+// step takes a waiting clause at random, and mends it if it is still false.
 func (w *walk) step() {
-	at, last := w.random.Uint64()%uint64(len(w.broken)), len(w.broken)-1
-	id := w.broken[at]
-	w.listed[id], w.broken[at], w.broken = false, w.broken[last], w.broken[:last]
-	w.steps += 8
-	if w.supports[id] > 0 {
+	at, last := w.random.Uint64()%uint64(len(w.waiting)), len(w.waiting)-1
+	id := w.waiting[at]
+	w.waits[id], w.waiting[at], w.waiting = false, w.waiting[last], w.waiting[:last]
+	w.Visits += 8
+	if w.Supports[id] > 0 {
 		return
 	}
-	l := w.pick(w.formula.Clause(id))
-	w.signs[l.Variable()] ^= 1
-	gaining, losing := w.occurrences.Of(l), w.occurrences.Of(-l)
-	w.steps += int64(len(gaining) + len(losing))
-	for _, id := range gaining {
-		w.supports[id]++
-	}
-	for _, id := range losing {
-		w.supports[id]--
+	w.Broken = w.Broken[:0]
+	w.Flip(w.pick(w.formula.Clause(id)).Variable())
+	for _, id := range w.Broken {
 		w.noteIfBroken(id)
 	}
 }
 
-// pick draws a literal that is not fixed. There is one, as the trail has no conflict.
+// pick draws a literal that the trail leaves open. There is one, as the trail has no conflict.
 func (w *walk) pick(clause []cnf.Literal) cnf.Literal {
 	total := uint64(0)
 	w.weights = w.weights[:0]
 	for _, l := range clause {
-		if w.fixed[pack(l)] == 0 {
+		if w.core.Truth[learning.Pack(l)] == 0 {
 			total += w.weigh(l)
 		}
 		w.weights = append(w.weights, total)
@@ -110,12 +102,10 @@ func (w *walk) pick(clause []cnf.Literal) cnf.Literal {
 }
 
 func (w *walk) weigh(l cnf.Literal) uint64 {
-	losing, weight := w.occurrences.Of(-l), uint64(heaviestFlip)
-	w.steps += int64(4 + len(losing))
-	for _, id := range losing {
-		if w.supports[id] == 1 {
-			weight = weight * flipNumerator / flipDenominator
-		}
+	weight := uint64(heaviestFlip)
+	w.Visits += 4
+	for range w.Harm(l) {
+		weight = weight * flipNumerator / flipDenominator
 	}
 	return max(weight, 1)
 }
