@@ -1,7 +1,6 @@
 package main
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"strconv"
@@ -11,6 +10,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/sheet"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -114,7 +114,7 @@ func titles(tested []certificate.ClassName) []string {
 type asCSV struct{ tested []certificate.ClassName }
 
 func (c asCSV) heading(output io.Writer) {
-	_ = csv.NewWriter(output).WriteAll([][]string{append(titles(c.tested), "error")})
+	output.Write(sheet.AppendRow(nil, append(titles(c.tested), "error")...))
 }
 
 func (c asCSV) row(output io.Writer, file classified) {
@@ -122,6 +122,6 @@ func (c asCSV) row(output io.Writer, file classified) {
 	if file.err == nil {
 		cells = file.cells()
 	}
-	cells = append([]string{words.Cell(files.Name(file.path))}, cells...)
-	_ = csv.NewWriter(output).WriteAll([][]string{append(cells, words.Cell(file.failure()))})
+	cells = append([]string{sheet.Text(files.Name(file.path))}, cells...)
+	output.Write(sheet.AppendRow(nil, append(cells, sheet.Text(file.failure()))...))
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
+	"github.com/satcert/satcert/internal/formats/competition"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -23,9 +24,11 @@ type countCommand struct {
 	Weighted bool                `help:"Add up the models' weights exactly, by the file's 'c p weight' lines."`
 	CSV      bool                `name:"csv" help:"With --each, print a table for a spreadsheet."`
 	JSON     bool                `name:"json" help:"Print the result as JSON."`
-	Format   string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print the bare number (plain, or text), or the model counting competition's lines (competition)."`
+	Format   string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print the bare number (plain, or text), or the model counting competition's lines, for the task that the file sets (competition)."`
 	NNF      string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
 	Output   string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+
+	task competition.Task // under --format competition
 }
 
 func (*countCommand) Help() string {
@@ -55,16 +58,24 @@ func (c *countCommand) Validate() error {
 	return nil
 }
 
-func (c *countCommand) Run(session *cli.Session) error {
-	formula, projection, err := c.Input.readFor(session, c.Weighted)
-	if err == nil && c.Weighted {
+func (c *countCommand) read(session *cli.Session) (formula *cnf.Formula, projection []cnf.Variable, err error) {
+	formula, err = session.ReadPlainFormula(c.Input.File)
+	if err == nil && c.Format == "competition" {
+		err = c.takeTask(session, formula)
+	}
+	if err == nil {
+		projection, err = c.Input.review(session, formula, c.Weighted)
+	}
+	if err == nil {
 		err = c.reviewWeights(session, formula, projection)
 	}
+	return formula, projection, err
+}
+
+func (c *countCommand) Run(session *cli.Session) error {
+	formula, projection, err := c.read(session)
 	if err != nil {
 		return err
-	}
-	if !c.Weighted && weightKeyword(formula) == "c p weight" {
-		session.Note("--weighted adds up the weights")
 	}
 	output, graph, err := createBoth(session, c.Output, c.NNF)
 	if err != nil {
@@ -120,9 +131,7 @@ func (c *countCommand) print(results io.Writer, formula *cnf.Formula, total cert
 			verification.TalliesJSON `json:",embed"`
 		}{total.Models.String(), exact, projection, tallies.JSON()})
 	case c.Format == "competition":
-		// A projection that shows every variable is still the task that the file sets.
-		shown, _ := formula.Projection()
-		_, err = io.WriteString(results, competitionLines(total, shown != nil && !c.Input.NoProjection, c.Weighted))
+		_, err = io.WriteString(results, competition.Answer{Task: c.task, Models: total.Models, IsExact: exact, Weight: total.Weight}.Lines())
 	case !exact && (c.CSV || c.Weighted):
 		// A bound on the models is neither a row of the table nor a bound on their weight.
 	case !exact:

@@ -14,14 +14,23 @@ import (
 // reviewWeights refuses weights that have no one meaning, before any counting, and says
 // where those used are not just those written.
 func (c *countCommand) reviewWeights(session *cli.Session, formula *cnf.Formula, projection []cnf.Variable) error {
+	if !c.Weighted {
+		if weightKeyword(formula) == "c p weight" {
+			session.Note("--weighted adds up the weights")
+		}
+		return nil
+	}
 	file := files.Name(c.Input.File)
 	table, err := weights.Read(formula, projection)
+	if err == nil && c.Format == "competition" {
+		err = table.Unpaired
+	}
 	if conflict, isConflict := errors.AsType[*weights.Conflict](err); isConflict {
 		return &cnf.Defect{File: file, Line: conflict.Line, Cause: conflict.Cause}
 	} else if err != nil {
 		return err
 	}
-	if !formula.Weighted() {
+	if !formula.Weighted() && session.Given("weighted") {
 		return session.WarnOfInput(file + ": there are no weights (c p weight), so each model weighs 1")
 	}
 	if table.Completed != nil {

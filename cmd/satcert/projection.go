@@ -17,13 +17,17 @@ type projectedInput struct {
 
 // read returns the formula and its projection, which is nil for all variables.
 func (p projectedInput) read(session *cli.Session) (*cnf.Formula, []cnf.Variable, error) {
-	return p.readFor(session, false)
+	formula, err := session.ReadPlainFormula(p.File)
+	if err != nil {
+		return nil, nil, err
+	}
+	projection, err := p.review(session, formula, false)
+	return formula, projection, err
 }
 
-// readFor is read for a command that says whether it uses the file's weights.
-func (p projectedInput) readFor(session *cli.Session, weighted bool) (*cnf.Formula, []cnf.Variable, error) {
-	formula, err := session.ReadPlainFormula(p.File)
-	if err == nil && formula.Weighted() && !weighted {
+// review warns of what the command does not use, and returns the projection.
+func (p projectedInput) review(session *cli.Session, formula *cnf.Formula, weighted bool) (_ []cnf.Variable, err error) {
+	if formula.Weighted() && !weighted {
 		err = session.WarnOfInput(files.Name(p.File) + ": the weights (" + weightKeyword(formula) + ") are ignored; each model counts once")
 	}
 	if err == nil {
@@ -33,17 +37,17 @@ func (p projectedInput) readFor(session *cli.Session, weighted bool) (*cnf.Formu
 		err = p.warnOfTask(session, formula)
 	}
 	if err != nil || p.NoProjection {
-		return formula, nil, err
+		return nil, err
 	}
 	projection, err := formula.Projection()
 	if err != nil {
-		return nil, nil, fmt.Errorf("%w; --no-projection ignores the line", err)
+		return nil, fmt.Errorf("%w; --no-projection ignores the line", err)
 	}
 	if projection == nil || len(projection) == formula.Variables() {
-		return formula, nil, nil
+		return nil, nil
 	}
 	session.Note("projecting on " + words.Variables(formula, projection))
-	return formula, projection, nil
+	return projection, nil
 }
 
 // warnOfMultiplier leaves the count alone, as nothing here can check what a preprocessor removed.

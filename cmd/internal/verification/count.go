@@ -1,13 +1,13 @@
 package verification
 
 import (
-	"encoding/csv"
 	"fmt"
 	"io"
 	"math/big"
 	"strconv"
 	"unicode/utf8"
 
+	"github.com/satcert/satcert/internal/formats/sheet"
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs"
@@ -76,10 +76,11 @@ type TalliesJSON struct {
 }
 
 type shareJSON struct {
-	Variable cnf.Variable `json:"variable"`
-	Name     string       `json:"name"`
-	Models   string       `json:"models"`
-	Weight   string       `json:"weight,omitzero"`
+	Variable    cnf.Variable `json:"variable"`
+	Name        string       `json:"name"`
+	Models      string       `json:"models"`
+	Weight      string       `json:"weight,omitzero"`
+	WeightShare string       `json:"weight_share,omitzero"`
 }
 
 func spell(weight *big.Rat) string {
@@ -96,22 +97,39 @@ func (t Tallies) JSON() TalliesJSON {
 		fields.Each = make([]shareJSON, len(t.Each))
 	}
 	for place, share := range t.Each {
-		fields.Each[place] = shareJSON{share.Variable, t.Formula.Name(share.Variable), share.Models.String(), spell(share.Weight)}
+		fields.Each[place] = shareJSON{share.Variable, t.Formula.Name(share.Variable), share.Models.String(), spell(share.Weight), spell(t.weightShare(share))}
 	}
 	return fields
 }
 
+// weightShare returns a variable's part of the whole weight, or nil if there is nothing to divide by.
+func (t Tallies) weightShare(share certificate.Share) *big.Rat {
+	if t.Weight == nil || t.Weight.Sign() == 0 {
+		return nil
+	}
+	return new(big.Rat).Quo(share.Weight, t.Weight)
+}
+
 // WriteCSV writes a row for each variable.
 func (t Tallies) WriteCSV(output io.Writer) error {
-	columns := 3
+	titles := []string{"variable", "name", "models"}
 	if t.Weight != nil {
-		columns++
+		titles = append(titles, "weight", "weight_decimal", "weight_share")
 	}
-	rows := [][]string{[]string{"variable", "name", "models", "weight"}[:columns]}
-	for _, share := range t.JSON().Each {
-		rows = append(rows, []string{strconv.Itoa(int(share.Variable)), words.Cell(share.Name), share.Models, share.Weight}[:columns])
+	text := sheet.AppendRow(nil, titles...)
+	for _, share := range t.Each {
+		cells := make([]string, len(titles))
+		cells[0], cells[1], cells[2] = strconv.Itoa(int(share.Variable)), sheet.Text(t.Formula.Name(share.Variable)), share.Models.String()
+		if t.Weight != nil {
+			cells[3], cells[4] = sheet.Fraction(share.Weight), sheet.Decimal(share.Weight)
+		}
+		if part := t.weightShare(share); part != nil {
+			cells[5] = sheet.Decimal(part)
+		}
+		text = sheet.AppendRow(text, cells...)
 	}
-	return csv.NewWriter(output).WriteAll(rows)
+	_, err := output.Write(text)
+	return err
 }
 
 // Lines returns a heading and a line for each variable. The exact numbers come last, as
@@ -126,15 +144,26 @@ func (t Tallies) Lines() []string {
 		labels[place] = words.Literal(t.Formula, share.Variable.Literal(true))
 		width = max(width, min(utf8.RuneCountInString(labels[place]), widestAligned))
 	}
-	row := func(label, percent, models, weight string) string {
+	row := func(label, percent, ofWeight, models, weight string) string {
 		if t.Weight == nil {
 			return fmt.Sprintf("%-*s  %7s  %s", width, label, percent, models)
 		}
-		return fmt.Sprintf("%-*s  %7s  %-*s  %s", width, label, percent, max(len("models"), min(t.Models.BitLen()/3+1, widestAligned)), models, weight)
+		return fmt.Sprintf("%-*s  %7s  %9s  %-*s  %s", width, label, percent, ofWeight, max(len("models"), min(t.Models.BitLen()/3+1, widestAligned)), models, weight)
 	}
-	lines := []string{row("variable", "true in", "models", "weight")}
+	lines := []string{row("variable", "true in", "of weight", "models", "weight")}
 	for place, share := range t.Each {
-		lines = append(lines, row(labels[place], words.Percent(share.Models, t.Models), share.Models.String(), spell(share.Weight)))
+		lines = append(lines, row(labels[place], words.Percent(share.Models, t.Models), percentOrDash(t.weightShare(share)), share.Models.String(), spell(share.Weight)))
 	}
 	return lines
+}
+
+// percentOrDash also takes a share outside 0 to 1, which negative weights can give.
+func percentOrDash(share *big.Rat) string {
+	switch {
+	case share == nil:
+		return "-"
+	case share.Sign() < 0 || share.Num().Cmp(share.Denom()) > 0:
+		return new(big.Rat).Mul(share, big.NewRat(100, 1)).FloatString(2) + "%"
+	}
+	return words.Percent(share.Num(), share.Denom())
 }

@@ -1,13 +1,12 @@
 package verification
 
 import (
-	"bytes"
-	"encoding/csv"
 	"fmt"
 	"strconv"
 	"strings"
 	"unicode"
 
+	"github.com/satcert/satcert/internal/formats/sheet"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -61,13 +60,11 @@ func (labels asNames) appendModel(line []byte, model []cnf.Literal) []byte {
 type asTable struct{ formula *cnf.Formula }
 
 func (t asTable) heading(shown []cnf.Variable) []byte {
-	labels, header := distinctLabels(t.formula, words.Cell), make([]string, len(shown))
+	labels, header := distinctLabels(t.formula, sheet.Text), make([]string, len(shown))
 	for column, variable := range shown {
 		header[column] = labels[variable]
 	}
-	var text bytes.Buffer
-	_ = csv.NewWriter(&text).WriteAll([][]string{header}) // a buffer cannot fail
-	return text.Bytes()
+	return sheet.AppendRow(nil, header...)
 }
 
 func (asTable) appendModel(line []byte, model []cnf.Literal) []byte {

@@ -18,6 +18,9 @@ type Table struct {
 	Completed []cnf.Literal
 	// Hidden lists the variables whose weights go unused, as they are not shown.
 	Hidden []cnf.Variable
+	// Unpaired is a *Conflict for the first weight that is not positive and has none for its
+	// negation beside it. The competition's format has no such file.
+	Unpaired error
 }
 
 // Read returns the weights of the shown variables. The projection is nil for all, or
@@ -70,6 +73,9 @@ func byLiteral(formula *cnf.Formula) (map[cnf.Literal]cnf.Weight, error) {
 
 // complete returns the weight of the negation of a literal that alone has one.
 func (t *Table) complete(formula *cnf.Formula, lone cnf.Weight) (*big.Rat, error) {
+	if lone.Value.Sign() <= 0 && t.Unpaired == nil {
+		t.Unpaired = conflict(lone, `the weight of %d is not positive, so the competition's format needs that of %d too; add a line "c p weight %[2]d WEIGHT 0"`, lone.Literal, -lone.Literal)
+	}
 	rest := new(big.Rat).Sub(big.NewRat(1, 1), lone.Value)
 	if lone.Value.Sign() >= 0 && rest.Sign() >= 0 {
 		t.Completed = append(t.Completed, -lone.Literal)

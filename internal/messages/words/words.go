@@ -54,13 +54,3 @@ func Printable(text string) string {
 	}
 	return result.String()
 }
-
-// Cell makes users' text a field of a CSV file that a spreadsheet shows as text, and
-// does not run as a formula. Printable has escaped a leading tab or carriage return.
-func Cell(text string) string {
-	text = Printable(text)
-	if first := strings.TrimSpace(text); first != "" && strings.ContainsRune("=+-@", rune(first[0])) {
-		return "'" + text
-	}
-	return text
-}

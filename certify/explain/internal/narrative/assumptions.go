@@ -22,6 +22,10 @@ func sizeOf(formula *cnf.Formula) string {
 	return words.Count(formula.Variables(), "variable") + " and " + words.Count(formula.Clauses()-len(formula.Assumptions()), "clause")
 }
 
+func isDueToAssumptions(formula *cnf.Formula, rejection error) bool {
+	return names.Reword(formula, rejection) != rejection.Error()
+}
+
 func whyRejected(ctx context.Context, formula *cnf.Formula, rejection error) string {
 	if advice.NamesFlags(ctx) {
 		return names.Reword(formula, rejection)

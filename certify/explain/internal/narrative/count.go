@@ -25,6 +25,9 @@ func (n narrator) OnCount(header *certificate.Count) {
 	}
 	n.projection(header.Projection)
 	n.weight(header, result)
+	if result.Each != nil && result.Weight != nil {
+		n.say("How common a variable is goes by the number of models here, and not by their weight.")
+	}
 	if result.Each != nil {
 		n.addShares(result.Each, result.Models, "model", true)
 	} else if result.End == certificate.EndComplete && result.Models.Sign() > 0 {

@@ -41,6 +41,8 @@ const (
 	accepted  outcome = "accepted"
 	rejected  outcome = "rejected"
 	undecided outcome = "undecided"
+	// unchecked is a rejection that says nothing against the certificate.
+	unchecked outcome = "unchecked"
 )
 
 // A section is one part of the proof.
@@ -67,6 +69,10 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		Digest:  formula.Digest(),
 	}
 	switch rejection, isRejected := errors.AsType[*proofs.Rejection](verdict); {
+	case isRejected && isDueToAssumptions(formula, rejection):
+		e.Outcome, e.Checked = unchecked, "it is about the formula under other assumptions."
+		e.Headline = capital(whyRejected(ctx, formula, &proofs.Rejection{Reason: rejection.Reason}))
+		return e, nil
 	case isRejected:
 		e.Outcome, e.Checked = rejected, shorten(whyRejected(ctx, formula, rejection), longestReason)+"."
 		e.Headline = "The certificate proves nothing"

@@ -8,6 +8,10 @@ import (
 
 // WriteText writes the explanation in sentences, one a line.
 func (e *Explanation) WriteText(output io.Writer) error {
+	if e.Outcome == unchecked {
+		_, err := fmt.Fprintln(output, e.Headline)
+		return err
+	}
 	var text strings.Builder
 	fmt.Fprintf(&text, "%s has %s.\n%s is %s: %s\n\n%s.\n", e.Formula, e.Size, e.Certificate, e.Outcome, e.Checked, e.Headline)
 	for _, sentence := range e.Summary {
