@@ -14,6 +14,7 @@ import (
 	"time"
 
 	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -36,7 +37,7 @@ const (
 type Finding struct {
 	Formula string `json:"formula"`
 	// Claim is "CLASS", "not CLASS", "CLASS witness", "sat", "unsat", "proof",
-	// "count N", "solver-output" or "all-models". It is "formula" for an entry with
+	// "count N", "solver-output", "all-models" or "samples". It is "formula" for an entry with
 	// no claim whose formula cannot be read.
 	Claim   string  `json:"claim"`
 	Outcome Outcome `json:"outcome"`
@@ -143,9 +144,12 @@ func (a *auditor) cases() (cases []auditCase) {
 	if a.claims.Count != nil {
 		cases = append(cases, auditCase{"count " + a.claims.Count.String(), stageSearch, a.judgeCount})
 	}
-	if a.claims.AllModels {
+	switch {
+	case a.claims.AllModels:
 		cases = append(cases, auditCase{"all-models", stageEvidence, a.judgeOutput})
-	} else if a.claims.SolverOutput != "" {
+	case a.claims.Samples:
+		cases = append(cases, auditCase{"samples", stageEvidence, a.judgeOutput})
+	case a.claims.SolverOutput != "":
 		cases = append(cases, auditCase{"solver-output", stageEvidence, a.judgeOutput})
 	}
 	return cases
@@ -253,11 +257,21 @@ func (a *auditor) save(write func(io.Writer) error) (name string, err error) {
 	return a.options.Save(a.claim, write)
 }
 
-// inBrackets words some literals, cut to a readable length.
-func inBrackets(literals []cnf.Literal) string {
-	const mostListed = 100
-	if len(literals) > mostListed {
-		return fmt.Sprintf("%v and %d more literals", literals[:mostListed], len(literals)-mostListed)
+// literal reads a number of the other tool's, or says why it is no literal of the formula.
+func (a *auditor) literal(number int64) (_ cnf.Literal, fault string) {
+	if variables := int64(a.formula.Variables()); number > variables || number < -variables {
+		return 0, fmt.Sprintf("the literal %d, and the formula has %s", number, words.Count(variables, "variable"))
 	}
-	return fmt.Sprint(literals)
+	return cnf.Literal(number), ""
+}
+
+func inBrackets(literals []cnf.Literal) string { return shortened(literals, "literal") }
+
+// shortened words a list of numbers, cut to a readable length.
+func shortened[Number cnf.Literal | int64](numbers []Number, noun string) string {
+	const mostListed = 100
+	if len(numbers) > mostListed {
+		return fmt.Sprintf("%v and %d more %ss", numbers[:mostListed], len(numbers)-mostListed, noun)
+	}
+	return fmt.Sprint(numbers)
 }

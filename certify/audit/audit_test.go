@@ -49,7 +49,11 @@ func auditTexts(t *testing.T, dimacs, evidence string, claims audit.Claims) []au
 		if finding.Outcome != audit.Confirmed && finding.Outcome != audit.Refuted {
 			continue
 		}
-		if _, err := proofs.Verify(t.Context(), read(dimacs), bytes.NewReader(saved[finding.Certificate]), proofs.Options{}); err != nil {
+		formula, err := certify.Assume(read(dimacs), claims.Assume...)
+		if err != nil {
+			t.Fatal(err)
+		}
+		if _, err := proofs.Verify(t.Context(), formula, bytes.NewReader(saved[finding.Certificate]), proofs.Options{}); err != nil {
 			t.Errorf("the certificate of %v: %v", finding, err)
 		}
 	}

@@ -35,6 +35,8 @@ type Claims struct {
 	Assume []string
 	// ProofFormat is "drat", "lrat" or "frat". If it is empty, the content tells.
 	ProofFormat string
+	// Samples says that the models in SolverOutput were drawn at random, so they may repeat.
+	Samples bool
 }
 
 // A ClassClaim says that the formula is in a class, or that it is not.
@@ -63,7 +65,7 @@ func ReadClaims(input io.Reader, name string) ([]Claims, error) {
 	}
 	all := make([]Claims, len(file.Claims))
 	for index, entry := range file.Claims {
-		c := Claims{Formula: entry.Formula, Proof: entry.Proof, ProofFormat: entry.ProofFormat, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection, Assume: entry.Assume}
+		c := Claims{Formula: entry.Formula, Proof: entry.Proof, ProofFormat: entry.ProofFormat, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection, Assume: entry.Assume, Samples: entry.Samples}
 		for _, class := range keysInOrder(entry.Classes, func(key string) int { return file.Order(index, "classes", key) }) {
 			place := fmt.Sprintf("%s:%d: ", name, file.Line(index, "classes", class))
 			c.Classes = append(c.Classes, ClassClaim{certificate.ClassName(class), entry.Classes[class], place})

@@ -15,6 +15,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // secondOpinionBudget bounds the work of saying whether a verdict stands although
@@ -47,7 +48,8 @@ func (a *auditor) classCase(claim ClassClaim) auditCase {
 		} else if verdict.Verdict == certificate.Unknown {
 			return undecided(verdict.Reason), ctx.Err()
 		}
-		return a.attach(decided(verdict.Verdict == claim.answer(), "%s", a.describe(verdict)), a.classification(verdict))
+		finding := decided(verdict.Verdict == claim.answer(), "%s%s", a.describe(verdict), a.classConventions(ctx, verdict))
+		return a.attach(finding, a.classification(verdict))
 	}}
 	if class.NeedsSearch {
 		c.stage = stageSearch
@@ -59,15 +61,19 @@ func (a *auditor) verdict(ctx context.Context, class certificate.ClassName, budg
 	if verdict, known := a.verdicts[class]; known {
 		return verdict, nil
 	}
-	classification, err := answers.Classify(ctx, a.formula, answers.ClassifyOptions{Classes: []certificate.ClassName{class}, Budget: budget})
+	verdict, err := classify(ctx, a.formula, class, budget)
+	if err == nil && verdict.Verdict != certificate.Unknown {
+		a.verdicts[class] = verdict
+	}
+	return verdict, err
+}
+
+func classify(ctx context.Context, formula *cnf.Formula, class certificate.ClassName, budget int64) (certificate.Verdict, error) {
+	classification, err := answers.Classify(ctx, formula, answers.ClassifyOptions{Classes: []certificate.ClassName{class}, Budget: budget})
 	if err != nil {
 		return certificate.Verdict{}, err
 	}
-	verdict := classification.Verdicts[0]
-	if verdict.Verdict != certificate.Unknown {
-		a.verdicts[class] = verdict
-	}
-	return verdict, nil
+	return classification.Verdicts[0], nil
 }
 
 func (a *auditor) classification(verdict certificate.Verdict) *certificate.Classification {

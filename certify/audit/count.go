@@ -47,6 +47,9 @@ func (a *auditor) judgeCount(ctx context.Context) (Finding, error) {
 	}
 	q := countQuestion{counts: []solveroutput.Count{{Number: numeral.Whole(a.claims.Count)}}, projection: projection, scopeInWords: projectedOn(projection)}
 	answer, err := a.answer(ctx, q, func(countAnswer) bool { return true })
+	if answer.Outcome == Refuted {
+		answer.Reason += a.unusedConvention(ctx, q)
+	}
 	if answer.Outcome == Refuted && projection != nil {
 		answer.Reason += "; no-projection counts over all variables"
 	}

@@ -77,7 +77,11 @@ func TestAuditOfCountsAndDoubts(t *testing.T) {
 		// The result lines of QDIMACS.
 		{quantified, "s cnf 1 3 2\nV 1 0\n", confirmed, "the moves [1] win"},
 		{quantified, "s cnf 1 3 2\nV -1 0\n", refuted, "the moves [-1] from line 2 on lose"},
-		{quantified, "s cnf 1 3 2\nV 3 0\n", undecided, "the V lines were not judged"},
+		{quantified, "s cnf 1 3 2\nV 1 0\nV 3 0\n", confirmed, "the moves [1 3] win"},
+		{quantified, "s cnf 1 3 2\nV 1 0\nV -3 0\n", undecided, "later moves too"},
+		{quantified, "s cnf 1 3 2\nV -1 0\nV 3 0\n", refuted, "the moves [-1] from line 2 on lose"},
+		{quantified, "s cnf 1 3 2\nV 1 0\nV 2 0\n", undecided, "the loser chooses it"},
+		{quantified, "s UNSATISFIABLE\nv 1 0\n", undecided, "not judged for a quantified formula"},
 		{quantified, "s cnf 0 3 2\n", refuted, "line 1 says false"},
 		{quantified, "s cnf 1 30 2\n", undecided, "a formula of 30 variables"},
 		{quantified, "s cnf -1 3 2\n", undecided, "found no answer"},

@@ -10,7 +10,7 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/cubeset"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/certify/audit/internal/tracker"
-	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -35,6 +35,9 @@ type modelList struct {
 	// sameProjection holds the two lines that ruled out the projected reading.
 	sameProjection *cubeset.Overlap
 
+	// areSamples is set if lines may repeat. The scopes then keep none.
+	areSamples bool
+
 	lines     int
 	first     *certificate.Solution
 	firstLine int
@@ -56,7 +59,7 @@ func settle(finding Finding, err error) error {
 
 func newModelList(ctx context.Context, a *auditor, projection []cnf.Variable) *modelList {
 	list := &modelList{
-		auditor: a, ctx: ctx, tracker: tracker.New(a.formula),
+		auditor: a, ctx: ctx, areSamples: a.claims.Samples, tracker: tracker.New(a.formula),
 		values: make([]cnf.Literal, a.formula.Variables()+1), whole: newScope(a.formula, nil),
 	}
 	if projection != nil {
@@ -117,6 +120,10 @@ func (m *modelList) visit(model solveroutput.Model) error {
 		}
 		m.first, m.firstLine, m.solution = solution, model.Line, solution
 	}
+	m.areSamples = m.areSamples || model.IsSample
+	if m.areSamples {
+		return nil
+	}
 	return m.eachScope(func(s *scope) (*cubeset.Overlap, error) { return s.add(m.literals, model.Line) })
 }
 
@@ -154,12 +161,12 @@ func (m *modelList) read(model solveroutput.Model) error {
 		m.values[l.Variable()] = 0
 	}
 	m.literals = m.literals[:0]
-	variables := int64(m.formula.Variables())
 	for _, number := range model.Literals {
-		if number > variables || number < -variables {
-			return m.malformed(model, "the model has the literal %d, and the formula has %s", number, words.Count(variables, "variable"))
+		l, fault := m.literal(number)
+		if fault != "" {
+			return m.malformed(model, "the model has %s", fault)
 		}
-		switch l := cnf.Literal(number); m.values[l.Variable()] {
+		switch m.values[l.Variable()] {
 		case 0:
 			m.values[l.Variable()] = l
 			m.literals = append(m.literals, l)
@@ -238,7 +245,14 @@ func (m *modelList) repeated(overlap *cubeset.Overlap, s *scope) error {
 		return err
 	}
 	shared := inBrackets(s.cut(solution.Model)) + projectedOn(s.projection)
-	return settle(m.attach(refuted("line %d repeats the model of line %d, %s", overlap.Later, overlap.Earlier, shared), solution))
+	finding := refuted("line %d repeats the model of line %d, %s", overlap.Later, overlap.Earlier, shared)
+	if s.cubes.Len() > 0 {
+		finding.Reason += byConvention + "partial models may not overlap"
+	}
+	if !m.claims.AllModels {
+		finding.Reason = advice.For(m.ctx, finding.Reason+"; "+advice.SaySamples)
+	}
+	return settle(m.attach(finding, solution))
 }
 
 // falsified refutes a line by a clause that is false, or that can be made false
@@ -249,7 +263,7 @@ func (m *modelList) falsified(line int, id cnf.ClauseID) error {
 	for _, l := range clause {
 		if m.values[l.Variable()] == 0 {
 			assignment, fault = append(assignment, -l), "the model is partial and does not satisfy"
-			scope = m.inWords(m.scopes()[0])
+			scope = m.inWords(m.scopes()[0]) + byConvention + "it must do so however it is filled in"
 		}
 	}
 	document := &certificate.Falsification{

@@ -26,7 +26,11 @@ type output struct {
 
 func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
 	if a.claims.SolverOutput == "" {
-		return Finding{}, errors.New("all-models needs a solver-output to hold the models")
+		return Finding{}, fmt.Errorf("%s needs a solver-output to hold the models", a.claim)
+	} else if a.claims.AllModels && a.claims.Samples {
+		return Finding{}, errors.New("samples does not go with all-models")
+	} else if a.formula.Layer().Format == "wcnf" {
+		return undecided("a solver takes a formula in WCNF for MaxSAT, and satcert judges no optimisation"), nil
 	}
 	projection, err := a.claimedProjection()
 	if err != nil {
@@ -38,6 +42,8 @@ func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
 	if early, isSettled := errors.AsType[*settled](err); isSettled {
 		early.Reason = fmt.Sprintf("%s: %s", o.name, early.Reason)
 		return a.unlessAskedOtherwise(early.Finding, false), nil
+	} else if _, isOptimum := errors.AsType[*solveroutput.Optimisation](err); isOptimum {
+		return undecided(fmt.Sprintf("%s: %v", o.name, err)), nil
 	} else if errors.Is(err, modelset.ErrFull) {
 		return undecided(advice.For(ctx, err.Error())), nil
 	} else if err != nil {
@@ -80,8 +86,8 @@ func (o *output) claimsAll() bool { return o.claims.AllModels || o.NoMoreLine !=
 
 // judge takes all but the models and the doubts.
 func (o *output) judge(ctx context.Context) (Finding, error) {
-	list, statusLine := o.list, cmp.Or(o.SatisfiableLine, o.UnsatisfiableLine)
-	claimsNothing := list.lines == 0 && statusLine == 0 && o.Counts == nil
+	list, sorts := o.list, o.sortsOfAnswer()
+	claimsNothing := o.statusLine() == 0 && list.lines == 0 && o.Counts == nil && o.Sets == nil && o.Backbone == nil
 	switch {
 	case claimsNothing && o.UnknownLine != 0:
 		return undecided(fmt.Sprintf("%s: line %d says that the solver found no answer", o.name, o.UnknownLine)), nil
@@ -89,22 +95,63 @@ func (o *output) judge(ctx context.Context) (Finding, error) {
 		return undecided("nothing else is claimed"), nil
 	case claimsNothing:
 		return Finding{}, fmt.Errorf("%s: there is no status, model or count, so the solver claims nothing", o.name)
+	case o.formula.Prefix() != nil && o.Counts != nil:
+		return Finding{}, o.notForQuantified(o.Counts[0].Line, "a count")
+	case o.formula.Prefix() != nil && (o.Sets != nil || o.Backbone != nil):
+		return undecided(fmt.Sprintf("%s: it holds %s, which is not judged for a quantified formula", o.name, sorts[0])), nil
+	case len(sorts) > 1:
+		return undecided(fmt.Sprintf("%s: %s is not judged together with %s", o.name, sorts[0], sorts[1])), nil
+	case list.areSamples && o.claimsAll():
+		return undecided(o.name + ": it holds samples, so whether they are all the models was not judged"), nil
+	case o.Sets != nil:
+		return o.judgeSets(ctx)
+	case o.Backbone != nil:
+		return o.judgeBackbone(ctx)
 	case o.formula.Prefix() != nil || o.Result != nil:
 		return o.judgeResult(ctx)
 	case list.lines > 0 && o.UnsatisfiableLine != 0:
 		return o.attach(refuted("%s: line %d says unsatisfiable, but line %d has a model", o.name, o.UnsatisfiableLine, list.firstLine), list.first)
 	}
 	needsTotal := o.Counts != nil || o.claimsAll()
+	if list.lines == 0 && !needsTotal {
+		return o.judgeStatusAlone(ctx)
+	}
 	// A count shows a model as well as a search does, but a refutation spares the count.
-	if list.lines == 0 && (!needsTotal || o.UnsatisfiableLine != 0) {
+	if o.UnsatisfiableLine != 0 {
 		if err := o.solve(ctx); err != nil {
 			return Finding{}, err
 		}
-		if finding := o.judgeStatusLines(o.solution.Status, o.solutionInWords()); finding.Outcome == Refuted || !needsTotal {
+		if finding := o.judgeStatusLines(o.solution.Status, o.solutionInWords()); finding.Outcome == Refuted {
 			return o.attachSolution(finding)
 		}
 	}
 	return o.judgeReadings(ctx)
+}
+
+// sortsOfAnswer names what the output gives beside a status. Each sort is judged alone.
+func (o *output) sortsOfAnswer() (sorts []string) {
+	if o.Sets != nil {
+		sorts = append(sorts, fmt.Sprintf("a set of clauses (line %d)", o.Sets[0].Line))
+	}
+	if o.Backbone != nil {
+		sorts = append(sorts, fmt.Sprintf("a backbone (line %d)", o.Backbone.Line))
+	}
+	if o.Result != nil {
+		sorts = append(sorts, fmt.Sprintf("a result of QDIMACS (line %d)", o.Result.Line))
+	}
+	if o.Counts != nil || o.list.lines > 0 || o.claims.AllModels || o.claims.Samples {
+		sorts = append(sorts, "a count or a list of models")
+	}
+	return sorts
+}
+
+func (o *output) statusLine() int { return cmp.Or(o.SatisfiableLine, o.UnsatisfiableLine) }
+
+func (o *output) judgeStatusAlone(ctx context.Context) (Finding, error) {
+	if err := o.solve(ctx); err != nil {
+		return Finding{}, err
+	}
+	return o.attachSolution(o.judgeStatusLines(o.solution.Status, o.solutionInWords()))
 }
 
 // judgeStatusLines takes the false one of two lines that disagree.
@@ -126,6 +173,8 @@ func (o *output) listInWords(s *scope) string {
 	switch {
 	case list.lines == 1:
 		return fmt.Sprintf("the model on line %d satisfies the formula%s", list.firstLine, list.inWords(s))
+	case list.areSamples:
+		return fmt.Sprintf("the %d samples satisfy the formula%s; how they are distributed was not judged", list.lines, list.inWords(s))
 	case s.cubes.Len() > 0:
 		return fmt.Sprintf("the %d lines stand for %v models, which satisfy the formula, and none is repeated%s", list.lines, s.size(), list.inWords(s))
 	}

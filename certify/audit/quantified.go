@@ -18,12 +18,6 @@ func (o *output) notForQuantified(line int, what string) error {
 
 // judgeResult judges what a QBF solver prints, which may be about a plain formula too.
 func (o *output) judgeResult(ctx context.Context) (Finding, error) {
-	switch {
-	case o.Counts != nil && o.formula.Prefix() != nil:
-		return Finding{}, o.notForQuantified(o.Counts[0].Line, "a count")
-	case o.Counts != nil || o.list.lines > 0 || o.claims.AllModels:
-		return undecided(fmt.Sprintf("%s: line %d is a result of QDIMACS, which is not judged together with a count or a list of models", o.name, o.Result.Line)), nil
-	}
 	truth, why, attach, err := o.decide(ctx)
 	if err != nil {
 		return Finding{}, err
@@ -41,46 +35,55 @@ func (o *output) judgeResult(ctx context.Context) (Finding, error) {
 	return attach(finding)
 }
 
-// judgeMoves adds the V lines to a finding on the status. They are right if the
-// formula keeps its status once they are played.
+// judgeMoves adds the V lines to a finding on the status. They are right if the formula keeps
+// its status once they are played. A solver that has simplified the prefix gives later moves
+// too. To make one of those before its turn only hinders the winner, so a win still counts.
 func (o *output) judgeMoves(ctx context.Context, finding Finding, truth certificate.Status) (Finding, error) {
-	result, isFirst := o.Result, firstMovers(o.formula, truth == certificate.StatusUnsatisfiable)
+	result, isUniversal := o.Result, truth == certificate.StatusUnsatisfiable
+	isFirst, isForAll := firstMovers(o.formula, isUniversal), map[cnf.Variable]bool{}
+	for _, quantifier := range o.formula.Prefix() {
+		isForAll[quantifier.Variable] = quantifier.Universal
+	}
 	played := map[cnf.Variable]cnf.Literal{}
-	var moves []cnf.Literal
+	var moves, firstMoves []cnf.Literal
 	for _, number := range result.Values {
-		l := cnf.Literal(number)
-		switch {
-		case int64(l) != number || !o.formula.HasLiteral(l):
-			return refuted("%s: the V lines have the literal %d, and the formula has %s", o.name, number, words.Count(o.formula.Variables(), "variable")), nil
-		case played[l.Variable()] == -l:
+		l, fault := o.literal(number)
+		switch v := l.Variable(); {
+		case fault != "":
+			return refuted("%s: the V lines have %s", o.name, fault), nil
+		case played[v] == -l:
 			return refuted("%s: the V lines have both %d and %d", o.name, -l, l), nil
-		case !isFirst[l.Variable()]:
-			o.doubt("the V lines were not judged, since variable %d is not among the winner's first moves", l.Variable())
-			return finding, nil
-		case played[l.Variable()] == 0:
-			played[l.Variable()], moves = l, append(moves, l)
+		case played[v] == l:
+		case isFirst[v]:
+			moves, firstMoves = append(moves, l), append(firstMoves, l)
+		case isForAll[v] == isUniversal:
+			moves = append(moves, l)
+		default:
+			o.doubt("the value of variable %d was not judged, since the loser chooses it", v)
 		}
+		played[l.Variable()] = l
 	}
 	if moves == nil {
 		return finding, nil
 	}
 	after, err := statusAfter(ctx, o.formula, moves)
-	if err != nil {
-		return Finding{}, err
-	} else if after != truth {
-		return refuted("%s: line %d has the right result, but the moves %s from line %d on lose", o.name, result.Line, inBrackets(moves), result.ValuesLine), nil
+	if err != nil || after == truth {
+		finding.Reason += "; the moves " + inBrackets(moves) + " win"
+		return finding, err
 	}
-	finding.Reason += "; the moves " + inBrackets(moves) + " win"
+	if len(firstMoves) < len(moves) {
+		after, err = statusAfter(ctx, o.formula, firstMoves)
+	}
+	if err != nil || after != truth {
+		return refuted("%s: line %d has the right result, but the moves %s from line %d on lose", o.name, result.Line, inBrackets(firstMoves), result.ValuesLine), err
+	}
+	o.doubt("the V lines give later moves too, which lose if they are made whatever the other side does")
 	return finding, nil
 }
 
 // firstMovers marks the variables that one side may choose before the other has moved.
 // A variable in no clause makes no difference to either.
 func firstMovers(formula *cnf.Formula, isUniversal bool) []bool {
-	occurrences := formula.Occurrences()
-	occurs := func(v cnf.Variable) bool {
-		return len(occurrences.Of(v.Literal(true)))+len(occurrences.Of(v.Literal(false))) > 0
-	}
 	isBound := make([]bool, formula.Variables()+1)
 	for _, quantifier := range formula.Prefix() {
 		isBound[quantifier.Variable] = true
@@ -93,8 +96,8 @@ func firstMovers(formula *cnf.Formula, isUniversal bool) []bool {
 	}
 	isFirst, otherHasMoved := make([]bool, len(isBound)), false
 	for _, quantifier := range append(order, formula.Prefix()...) {
-		otherHasMoved = otherHasMoved || quantifier.Universal != isUniversal && occurs(quantifier.Variable)
-		isFirst[quantifier.Variable] = !otherHasMoved || !occurs(quantifier.Variable)
+		otherHasMoved = otherHasMoved || quantifier.Universal != isUniversal && occurs(formula, quantifier.Variable)
+		isFirst[quantifier.Variable] = !otherHasMoved || !occurs(formula, quantifier.Variable)
 	}
 	return isFirst
 }

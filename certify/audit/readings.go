@@ -28,7 +28,7 @@ func (o *output) readings() (readings []reading) {
 			readings = append(readings, reading{s, true})
 		}
 	}
-	return readings
+	return o.taskFirst(readings)
 }
 
 func (o *output) possibleScopes() []*scope {

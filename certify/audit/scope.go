@@ -27,17 +27,27 @@ type scope struct {
 }
 
 func newScope(formula *cnf.Formula, projection []cnf.Variable) *scope {
-	s := &scope{projection: projection, variables: projection, places: make([]int32, formula.Variables()+1), cubesOpen: map[int]int64{}}
-	for variable := 1; variable <= formula.Variables(); variable++ {
-		if s.places[variable] = -1; projection == nil {
-			s.variables = append(s.variables, cnf.Variable(variable))
-		}
+	s := &scope{projection: projection, variables: variablesOf(formula, projection), places: make([]int32, formula.Variables()+1), cubesOpen: map[int]int64{}}
+	for variable := range s.places {
+		s.places[variable] = -1
 	}
 	for place, variable := range s.variables {
 		s.places[variable] = int32(place)
 	}
 	s.key = modelset.NewKey(len(s.variables))
 	return s
+}
+
+// variablesOf returns the projection, or all variables if that is nil.
+func variablesOf(formula *cnf.Formula, projection []cnf.Variable) []cnf.Variable {
+	if projection != nil {
+		return projection
+	}
+	all := make([]cnf.Variable, formula.Variables())
+	for index := range all {
+		all[index] = cnf.Variable(index + 1)
+	}
+	return all
 }
 
 func (s *scope) hides(l cnf.Literal) bool { return s.places[l.Variable()] < 0 }

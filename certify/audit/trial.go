@@ -58,8 +58,14 @@ func (t trial) run(ctx context.Context) (Finding, ruling, error) {
 		finding.Reason = fmt.Sprintf("%s: line %d says satisfiable; the formula has a refutation", t.name, t.SatisfiableLine)
 	case ruling == incomplete:
 		finding, err = t.refuteByMissing(ctx)
-	case ruling == holds && t.list.lines > 0 && q.listed == nil:
-		finding.Reason = t.listInWords(t.scope) + "; " + finding.Reason
+	case ruling == holds:
+		t.doubtOtherTask(t.reading)
+		if t.list.lines > 0 && q.listed == nil {
+			finding.Reason = t.listInWords(t.scope) + "; " + finding.Reason
+		}
+	}
+	if finding.Outcome == Refuted && ruling != falseStatus {
+		finding.Reason += t.unusedConvention(ctx, q)
 	}
 	return finding, ruling, err
 }

@@ -39,8 +39,9 @@ type claimFlags struct {
 	Proof        string                  `placeholder:"FILE" predictor:"file" help:"This DRAT, LRAT or FRAT proof refutes it."`
 	ProofFormat  string                  `enum:",drat,lrat,frat" default:"" placeholder:"drat|lrat|frat" help:"Read the proof in this format alone (default: the content tells)."`
 	Count        string                  `placeholder:"N" help:"It has this many models."`
-	SolverOutput string                  `placeholder:"FILE" predictor:"file" help:"This output of a solver or a counter is right: its status, models and counts."`
+	SolverOutput string                  `placeholder:"FILE" predictor:"file" help:"This output of a solver or a counter is right: its status, models, counts, cores or backbone."`
 	AllModels    bool                    `help:"The solver's output lists every model."`
+	Samples      bool                    `help:"The solver's output holds samples, which may repeat."`
 }
 
 func (*auditCommand) Help() string {
@@ -53,7 +54,7 @@ Examples:
 }
 
 func (f claimFlags) about(formula string) (audit.Claims, error) {
-	claims := audit.Claims{Formula: formula, Proof: f.Proof, ProofFormat: f.ProofFormat, SolverOutput: f.SolverOutput, AllModels: f.AllModels}
+	claims := audit.Claims{Formula: formula, Proof: f.Proof, ProofFormat: f.ProofFormat, SolverOutput: f.SolverOutput, AllModels: f.AllModels, Samples: f.Samples}
 	for index, class := range slices.Concat(f.Is, f.IsNot) {
 		if _, err := classes.Find(class); err != nil {
 			return claims, err
@@ -81,6 +82,8 @@ func (f claimFlags) about(formula string) (audit.Claims, error) {
 		return claims, errors.New("--proof-format needs --proof")
 	case f.AllModels && f.SolverOutput == "":
 		return claims, errors.New("--all-models needs --solver-output to hold the models")
+	case f.Samples && (f.SolverOutput == "" || f.AllModels):
+		return claims, errors.New("--samples needs --solver-output to hold them, and does not go with --all-models")
 	}
 	return claims, nil
 }

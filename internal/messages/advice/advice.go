@@ -21,6 +21,7 @@ var (
 	RaiseMaxUnpacked          = declare("raise it with certify.OpenOptions.MaxUnpacked", "raise it with --max-unpacked")
 	LeaveOutClass             = declare("leave out the option Class to enumerate by search", "leave out --class to enumerate by search")
 	LeaveOutClassOrProjection = declare("leave out the option Class or Projection", "leave out --class, or add --no-projection")
+	SaySamples                = declare("if these are samples, set Claims.Samples", "if these are samples, give --samples or the key samples")
 	NameProofFormat           = declare("say which with Claims.ProofFormat", "say which with --proof-format, or the key proof-format")
 
 	// The trusted base imports nothing of ours, so it spells these out itself.

@@ -38,6 +38,7 @@ type Entry struct {
 	Count        string            `json:"count"`
 	SolverOutput string            `json:"solver-output"`
 	AllModels    bool              `json:"all-models"`
+	Samples      bool              `json:"samples"`
 	NoProjection bool              `json:"no-projection"`
 	Assume       []string          `json:"assume"`
 }
@@ -78,6 +79,8 @@ func Read(input io.Reader, name string) (*File, error) {
 	for index, entry := range file.Claims {
 		if entry.AllModels && entry.SolverOutput == "" {
 			return nil, file.defect(file.Line(index, "all-models"), "all-models needs a solver-output to hold the models")
+		} else if entry.Samples && (entry.SolverOutput == "" || entry.AllModels) {
+			return nil, file.defect(file.Line(index, "samples"), "samples needs a solver-output to hold them, and does not go with all-models")
 		}
 	}
 	return file, nil

@@ -19,12 +19,14 @@ func (r *reader) readCompetitionLine(words []string) {
 
 func (r *reader) understands(words []string) bool {
 	switch {
-	case len(words) == 2 && words[0] == "type":
-		problem, isProblem := problems[words[1]]
+	case len(words) == 0, len(words) == 1 && words[0] == "type": // d4, where it is given no type to print
+		return true
+	case len(words) == 2 && words[0] == "type", len(words) == 1:
+		problem, isProblem := ProblemNamed(words[len(words)-1])
 		if isProblem {
 			r.noteProblem(problem)
 		}
-		r.hasUnknownProblem = r.hasUnknownProblem || !isProblem
+		r.hasUnknownProblem = r.hasUnknownProblem || !isProblem && words[0] == "type"
 		return isProblem
 	case r.hasUnknownProblem:
 		return false

@@ -53,13 +53,15 @@ type Tolerance struct {
 	IsCertain bool
 }
 
-var problems = map[string]Problem{
-	"mc": {}, "pmc": {IsProjected: true}, "wmc": {IsWeighted: true}, "pwmc": {IsProjected: true, IsWeighted: true},
+// ProblemNamed reads one of the counting competition's names: mc, pmc, wmc or pwmc.
+func ProblemNamed(name string) (_ Problem, isKnown bool) {
+	name, isProjected := strings.CutPrefix(name, "p")
+	name, isWeighted := strings.CutPrefix(name, "w")
+	return Problem{IsProjected: isProjected, IsWeighted: isWeighted}, name == "mc"
 }
 
 // counters holds what the lines so far show of the tool.
 type counters struct {
-	isSharpSAT bool
 	isApproxMC bool
 	// approxMCLine is ApproxMC's comment with its count, which "s mc" restates.
 	approxMCLine int
@@ -72,7 +74,7 @@ type counters struct {
 // readCountLine reads "s mc N" and its like, PicoSAT's "s SOLUTIONS N" and d4's "s N".
 func (r *reader) readCountLine(words []string) error {
 	keyword := strings.ToLower(words[0])
-	problem, isProblem := problems[keyword]
+	problem, isProblem := ProblemNamed(keyword)
 	_, isNumber := numeral.Parse(words[0])
 	switch {
 	case len(words) == 1 && isNumber:
@@ -132,7 +134,9 @@ func (r *reader) noteProblem(problem Problem) {
 
 // readComment takes the words of a line that starts with c, the first included.
 func (r *reader) readComment(words []string) error {
-	if !strings.EqualFold(words[0], "c") {
+	if r.readLettered(words[0], words[1:]) {
+		return nil
+	} else if !strings.EqualFold(words[0], "c") {
 		return r.readOtherLine(words)
 	}
 	if slices.ContainsFunc(words, namesApproxMC) && strings.Contains(strings.Join(words, " "), "Number of solutions is") {
@@ -149,6 +153,7 @@ func (r *reader) readComment(words []string) error {
 	case namesApproxMC(words[0]):
 		r.isApproxMC = true
 	default:
+		r.noteSort(words)
 		r.readRemark(strings.Join(words, " "))
 	}
 	return nil

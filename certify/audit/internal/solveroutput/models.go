@@ -14,6 +14,8 @@ type Model struct {
 	// Line is where the model starts.
 	Line   int
 	Ending Ending
+	// IsSample is set if its form shows that a sampler drew it.
+	IsSample bool
 }
 
 // An Ending says how sure it is that a model is all there.
@@ -138,7 +140,7 @@ func (r *reader) unclosed() Ending {
 }
 
 func (r *reader) passWhole(ending Ending) error {
-	model := Model{r.literals, r.lines[0].number, ending}
+	model := Model{Literals: r.literals, Line: r.lines[0].number, Ending: ending}
 	r.literals, r.lines = r.literals[:0], r.lines[:0]
 	return r.pass(model)
 }
@@ -166,6 +168,9 @@ func (r *reader) passEachLine(areCubes bool) error {
 }
 
 func (r *reader) pass(model Model) error {
+	if r.stray != nil {
+		return r.stray
+	}
 	r.reopenList()
 	r.models++
 	r.followsModel = true

@@ -1,14 +1,14 @@
-// Package solveroutput reads what SAT solvers, enumerators, model counters and QBF
-// solvers print. It says what the text claims, and judges none of it.
+// Package solveroutput reads what solvers, enumerators, counters, samplers and the tools
+// for cores and backbones print. It says what the text claims, and judges none of it.
 package solveroutput
 
 import (
+	"cmp"
 	"fmt"
 	"io"
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit/internal/scan"
-	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
 // A Summary is all that an output claims beside its models. Each field that names a
@@ -29,6 +29,9 @@ type Summary struct {
 	Tolerance *Tolerance
 	// Result is nil unless the output has the result line of QDIMACS.
 	Result *Result
+	Sets   []Set
+	// Backbone is nil unless the output has one.
+	Backbone *Backbone
 	// Doubts name the first few lines that cannot be judged, or that are at odds with others.
 	Doubts []string
 }
@@ -39,6 +42,16 @@ type reader struct {
 	summary Summary
 	modelReader
 	counters
+
+	tool tool
+	// stray is the first line of no known form, of so many.
+	stray  error
+	strays int
+	// isStopped is set once minibones says that a signal has ended its run.
+	isStopped bool
+
+	sort    Sort // of the sets to come
+	isInSet bool // no 0 has ended the last one
 
 	previousLine int
 	// gaveUpLine is an unknown status that does more than stop a list.
@@ -53,11 +66,11 @@ func Read(input io.Reader, name string, variables int, visit func(Model) error) 
 	r.modelReader = modelReader{variables: variables, longest: 2*variables + 1<<16, visit: visit}
 	for r.NextLine() {
 		if err := r.readLine(); err != nil {
-			return Summary{}, err
+			return Summary{}, cmp.Or(r.stray, err)
 		}
 		r.previousLine = r.Line()
 	}
-	if err := r.Err(); err != nil {
+	if err := cmp.Or(r.stray, r.Err()); err != nil {
 		return Summary{}, err
 	}
 	if err := r.endModels(false); err != nil {
@@ -72,69 +85,67 @@ func Read(input io.Reader, name string, variables int, visit func(Model) error) 
 
 func (r *reader) readLine() error {
 	initial := r.Initial()
+	if initial == '-' || initial == '+' || initial-'0' <= 9 {
+		return r.readNumbers()
+	}
 	if initial == 'c' || initial == 'C' {
 		return r.readComment(r.words())
 	}
-	if initial == '-' || initial == '+' || initial-'0' <= 9 {
-		if r.isSharpSAT {
-			r.readStatistic()
-			return nil
-		}
-		return r.readLiterals(false)
-	}
-	word := r.Word()
-	switch string(word) {
+	word := string(r.Word())
+	switch word {
 	case "v", "V":
-		if r.summary.Result != nil {
-			return r.readValues()
-		}
-		return r.readLiterals(true)
-	case "s", "S":
-		return r.readAnswer()
+		return r.readValueLine()
+	case "b":
+		return r.readBackbone()
 	}
-	return r.readOtherLine(append([]string{string(word)}, r.words()...))
+	words := append([]string{word}, r.words()...)
+	switch {
+	case r.readLettered(word, words[1:]):
+		return nil
+	case word == "s" || word == "S":
+		return r.readAnswer(words[1:])
+	case word == "o" && len(words) > 1 && strings.Trim(words[1], "-0123456789") == "":
+		return r.optimises()
+	case initial == 'v':
+		return r.readUniGenSample(words)
+	}
+	return r.readOtherLine(words)
 }
 
-// readOtherLine takes what the tools print outside the competitions' formats.
-func (r *reader) readOtherLine(words []string) error {
-	word := words[0]
-	if status, isStatus := statuses[strings.ToUpper(word)]; isStatus && (len(words) == 1 || r.isSharpSAT) {
-		return r.noteStatus(status)
+// readNumbers reads a line that starts with one.
+func (r *reader) readNumbers() error {
+	switch r.tool {
+	case noTool:
+		return r.readLiterals(false)
+	case spur:
+		return r.readSPURSample()
 	}
-	line := strings.Join(words, " ")
-	switch {
-	case line == "# solutions":
-		r.startSharpSAT()
-		return r.readCountBelow(Count{})
-	case word == "Solving" || strings.HasPrefix(line, "Maximum cache size"):
-		r.startSharpSAT()
-	case r.isSharpSAT && strings.HasPrefix(line, "FOUND UNSAT"):
-		return r.noteStatus(unsatisfiable)
-	case r.isSharpSAT || word[0] == 'c' || word[0] == '*': // clasp starts its notices with ***
-		r.readRemark(line)
-	default:
-		return r.Defect("the line starts with %.40q, and a solver's lines start with c, s or v", word)
-	}
+	r.readStatistic()
 	return nil
 }
 
-// startSharpSAT is for sharpSAT, whose statistics are not marked as comments. One of
-// them is a line of two numbers, which may have been taken for the start of a model.
-func (r *reader) startSharpSAT() {
-	if !r.isSharpSAT && !r.isMarked && len(r.lines) == 1 && len(r.literals) == 2 && min(r.literals[0], r.literals[1]) > 0 {
-		r.literals, r.lines = r.literals[:0], r.lines[:0]
+// readValueLine reads what follows a v, which the lines before it give a meaning.
+func (r *reader) readValueLine() error {
+	switch {
+	case r.summary.Result != nil:
+		return r.readValues()
+	case r.tool == minibones:
+		return r.readBackbone()
+	case r.listsSets():
+		return r.readSets()
 	}
-	r.isSharpSAT = true
+	return r.readLiterals(true)
 }
 
-var twoSizes = lazy.Regexp(`^\d+ \d+$`)
+// An Optimisation is the error that ends the reading of a MaxSAT solver's output. Its
+// assignment need not be a model, and its status is about the hard clauses alone.
+type Optimisation struct{ Line int }
 
-// readStatistic lets no other line of numbers pass for that one of sharpSAT's.
-func (r *reader) readStatistic() {
-	if line := strings.Join(r.words(), " "); !twoSizes().MatchString(line) {
-		r.doubt(r.Line(), "was not judged: %.60q is none of sharpSAT's lines", line)
-	}
+func (o *Optimisation) Error() string {
+	return fmt.Sprintf("line %d gives a cost or an optimum, as MaxSAT solvers do, and satcert judges no optimisation", o.Line)
 }
+
+func (r *reader) optimises() error { return &Optimisation{r.Line()} }
 
 // words returns the rest of the line, split at spaces of any kind. One that is too long ends in a word that is no number.
 func (r *reader) words() []string {
@@ -160,13 +171,17 @@ var statuses = map[string]status{
 	"UNKNOWN": unknown, "INDETERMINATE": unknown, "INDET": unknown, "TIMEOUT": unknown,
 }
 
-// readAnswer reads a line that starts with s.
-func (r *reader) readAnswer() error {
-	words := r.words()
+// readAnswer reads what follows an s.
+func (r *reader) readAnswer(words []string) error {
 	if len(words) == 0 {
 		return r.Defect("the s line is empty")
 	}
 	keyword := strings.ToUpper(words[0])
+	if r.tool == minibones {
+		return r.noteStatus(r.minibonesStatus(keyword))
+	} else if keyword == "OPTIMUM" {
+		return r.optimises()
+	}
 	if status, isStatus := statuses[keyword]; isStatus {
 		if len(words) > 1 {
 			r.doubt(r.Line(), "goes on after its status")

@@ -36,7 +36,14 @@ var examples = []struct{ name, output, want string }{
 	{"not a number", "v 1 2x 0\n", `o:1: "2x" is not a number`},
 	{"overflow", "v 1234567890123456789012 0\n", `o:1: "1234567890123456789012" is not a number of at most 18 digits`},
 	{"a formula", "p cnf 1 1\n", `o:1: the line starts with "p"`},
-	{"another status", "s OPTIMUM FOUND\n", `o:1: "OPTIMUM FOUND" is neither a status`},
+	{"another status", "s MEMORY OUT\n", `o:1: "MEMORY OUT" is neither a status`},
+	{"an optimum", "s OPTIMUM FOUND\n", "line 1 gives a cost or an optimum"},
+	{"a stray line before a model", "Segmentation fault\nv 1 0\n", `o:1: the line starts with "Segmentation"`},
+	{"stray lines without end", strings.Repeat("y\n", 1<<14) + "Number of models: 3\n", `o:1: the line starts with "y"`},
+	{"ExactMC", "Begin preprocess...\ns SATISFIABLE\nNumber of models: 3\n", "sat:2 3=3 ."},
+	{"SPUR", "#START_HEADER\ntot_num_models,3\n#START_SAMPLES\n2,1*\n", "4[1] 2=3 ."},
+	{"UniGen 2", "v-1 2 0:3\n", "1[-1 2] ."},
+	{"a core", "s UNSATISFIABLE\nv 1\nv 2 0\nU 0.5 1\nb 1\n", "unsat:1 ."},
 	{"an endless model", "v" + strings.Repeat(" 1", 1<<17), "o:1: the model that starts on line 1 has far more literals"},
 }
 

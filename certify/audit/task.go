@@ -1,0 +1,50 @@
+package audit
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// task returns the formula's line "c t TASK", if it has one and the output has a counter's
+// answer to hold against it. An enumerator's tally answers no task.
+func (o *output) task() (_ cnf.Directive, isSet bool) {
+	isAnswer := func(count solveroutput.Count) bool { return !count.IsTally && count.Sense != solveroutput.Perhaps }
+	directives := o.formula.Directives()
+	at := slices.IndexFunc(directives, func(directive cnf.Directive) bool { return directive.Keyword == "c t" })
+	if at < 0 || o.claimsAll() || !slices.ContainsFunc(o.Counts, isAnswer) {
+		return cnf.Directive{}, false
+	}
+	return directives[at], true
+}
+
+// answersTask reports whether the reading is what the task asks for. A task may ask for
+// weights or a projection that the formula lacks, and then nothing turns on that.
+func (o *output) answersTask(r reading) bool {
+	task, isSet := o.task()
+	if !isSet {
+		return true
+	}
+	asked, isKnown := solveroutput.ProblemNamed(task.Text)
+	hasWeightsAsAsked := r.isWeighted == (asked.IsWeighted && o.formula.Weighted())
+	hasScopeAsAsked := (r.projection != nil) == (asked.IsProjected && o.projection != nil)
+	isScopeChosen := o.formula.Layer().Shown != nil // by the user, over the file's head
+	return isKnown && hasWeightsAsAsked && (hasScopeAsAsked || isScopeChosen)
+}
+
+// taskFirst moves the reading that the task asks for to the front.
+func (o *output) taskFirst(readings []reading) []reading {
+	at := slices.IndexFunc(readings, o.answersTask)
+	if at <= 0 {
+		return readings
+	}
+	return slices.Concat(readings[at:at+1], readings[:at], readings[at+1:])
+}
+
+// doubtOtherTask is for the reading in which the output holds.
+func (o *output) doubtOtherTask(r reading) {
+	if task, _ := o.task(); !o.answersTask(r) {
+		o.doubt("it answers another task than the formula sets on its line %d (c t %s)", task.Line, task.Text)
+	}
+}
