@@ -95,7 +95,7 @@ func (c *classifyCommand) Run(session *cli.Session) error {
 	}
 	session.Status.CountIn("of " + words.Count(len(inputs), "file"))
 	worst, done, failed := cli.ExitAnswered, uint64(0), 0
-	for printed := range inOrder(inputs, func(input foundFile) *printout { return c.print(session, form, input) }) {
+	for printed := range inOrder(inputs, func(input files.Found) *printout { return c.print(session, form, input) }) {
 		printed.messages.WriteTo(session.Stderr)
 		if _, err := printed.results.WriteTo(results); err != nil {
 			return err
@@ -126,7 +126,7 @@ func (c *classifyCommand) tested() ([]certificate.ClassName, error) {
 }
 
 // form keeps the released forms for a program that names its files and reads the output.
-func (c *classifyCommand) form(tested []certificate.ClassName, inputs []foundFile, hasFolder bool) classifyForm {
+func (c *classifyCommand) form(tested []certificate.ClassName, inputs []files.Found, hasFolder bool) classifyForm {
 	switch {
 	case c.CSV:
 		return asCSV{tested}
@@ -140,7 +140,7 @@ func (c *classifyCommand) form(tested []certificate.ClassName, inputs []foundFil
 	return asReasons{byTheme: c.All && len(c.Class) == 0}
 }
 
-func (c *classifyCommand) print(session *cli.Session, form classifyForm, input foundFile) *printout {
+func (c *classifyCommand) print(session *cli.Session, form classifyForm, input files.Found) *printout {
 	printed := new(printout)
 	session = session.WithStderr(&printed.messages)
 	file := c.classify(session, input)
@@ -155,8 +155,8 @@ func (c *classifyCommand) print(session *cli.Session, form classifyForm, input f
 	return printed
 }
 
-func (c *classifyCommand) classify(session *cli.Session, input foundFile) classified {
-	file := classified{path: input.path, storedAt: cmp.Or(c.Output, placeIn(c.Certificates, input.path)), err: input.err}
+func (c *classifyCommand) classify(session *cli.Session, input files.Found) classified {
+	file := classified{path: input.Path, storedAt: cmp.Or(c.Output, placeIn(c.Certificates, input.Path)), err: input.Err}
 	if file.err == nil {
 		file.formula, file.err = session.ReadPlainFormula(file.path)
 	}

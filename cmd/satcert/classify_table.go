@@ -15,10 +15,10 @@ import (
 
 // newTable takes the width of the screen, or 0 for no bound. The widths are fixed before
 // any file is read, so that each row shows as soon as it is done.
-func newTable(tested []certificate.ClassName, inputs []foundFile, columns int) classifyForm {
+func newTable(tested []certificate.ClassName, inputs []files.Found, columns int) classifyForm {
 	wide := asTable{titles(tested), len("file")}
 	for _, input := range inputs {
-		wide.nameWidth = max(wide.nameWidth, uniseg.StringWidth(printableName(input.path)))
+		wide.nameWidth = max(wide.nameWidth, uniseg.StringWidth(printableName(input.Path)))
 	}
 	if columns == 0 || len(wide.line(wide.titles)) <= columns {
 		return wide
@@ -92,10 +92,10 @@ func (t asNarrowTable) row(output io.Writer, file classified) {
 }
 
 // sharedFolder returns the longest start of every path that ends in a separator.
-func sharedFolder(inputs []foundFile) string {
-	shared := inputs[0].path
+func sharedFolder(inputs []files.Found) string {
+	shared := inputs[0].Path
 	for _, input := range inputs {
-		for shared != "" && (!strings.HasPrefix(input.path, shared) || input.path == shared || !os.IsPathSeparator(shared[len(shared)-1])) {
+		for shared != "" && (!strings.HasPrefix(input.Path, shared) || input.Path == shared || !os.IsPathSeparator(shared[len(shared)-1])) {
 			shared = shared[:len(shared)-1]
 		}
 	}

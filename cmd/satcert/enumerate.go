@@ -21,9 +21,9 @@ type enumerateCommand struct {
 	Minimal  bool                  `help:"List only the models whose sets of true variables are minimal."`
 	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Enumerate within this class, not the one with the best delay. The exit code is 1 if the formula is outside it."`
 	Backdoor string                `placeholder:"VARS|auto" help:"Split on these variables first, given by number or name with commas between, and enter a class in each branch."`
-	Shard    cli.Shard             `placeholder:"I/N" help:"List only the share of shard I of N, counting from 0."`
+	Shard    shardFlag             `placeholder:"I/N" help:"List only the share of shard I of N, counting from 0."`
 	Method   string                `enum:"tree,graph" default:"tree" help:"Split until each leaf is a model (tree), or count first and list from the count's graph (graph)."`
-	Skip     cli.Index             `placeholder:"K" help:"With --method graph, leave out the first K models, or the shard's first K."`
+	Skip     indexFlag             `placeholder:"K" help:"With --method graph, leave out the first K models, or the shard's first K."`
 	List     listFlags             `embed:""`
 }
 

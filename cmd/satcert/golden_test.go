@@ -26,6 +26,15 @@ func TestGoldenFilesAreCurrent(t *testing.T) {
 	}
 }
 
+func TestTheDocsListEveryQuestion(t *testing.T) {
+	page := readText(t, filepath.Join(root, "docs/golden-files.md"))
+	for _, question := range golden.Questions() {
+		if !strings.HasPrefix(string(question), "reduction-") && !strings.Contains(page, fmt.Sprintf("| `%s` |", question)) {
+			t.Errorf("docs/golden-files.md has no row for %s", question)
+		}
+	}
+}
+
 // statedAnswers holds what each formula's source says of it, or what follows at
 // once, in the words of provedFacts. --update cannot change these.
 var statedAnswers = map[string]string{

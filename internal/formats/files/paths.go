@@ -6,9 +6,10 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
-	"regexp"
 	"strings"
 	"unicode"
+
+	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
 // Locate returns the path of an input as this system spells it. Backslashes are taken for
@@ -29,7 +30,7 @@ func exists(path string) bool {
 }
 
 // A drive or a server may follow the directory of the file that names the path.
-var windowsRoot = regexp.MustCompile(`(^|/)([A-Za-z]:[\\/]|\\\\)`)
+var windowsRoot = lazy.Regexp(`(^|/)([A-Za-z]:[\\/]|\\\\)`)
 
 // CannotOpen words the failure to open an input, with the cause if its spelling is one.
 func CannotOpen(path string, err error) error {
@@ -39,7 +40,7 @@ func CannotOpen(path string, err error) error {
 	case !isMissing:
 	case strings.ContainsFunc(path, func(r rune) bool { return !unicode.IsPrint(r) }):
 		return fmt.Errorf(`%w; the path holds an unprintable character, which is what a backslash makes between double quotes; write it with "/"`, err)
-	case isForeign && windowsRoot.MatchString(path):
+	case isForeign && windowsRoot().MatchString(path):
 		return fmt.Errorf("%w; the path starts at a Windows drive or server, so no reading of backslashes finds it here; use a relative path", err)
 	case isForeign && strings.Contains(path, `\`):
 		return fmt.Errorf(`%w, even with "/" for each backslash`, err)

@@ -1,4 +1,4 @@
-package cli
+package main
 
 import (
 	"fmt"
@@ -6,15 +6,16 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-// A Shard is I/N. It is nil unless the flag is given.
-type Shard struct{ *certificate.Shard }
+// A shardFlag is I/N. It is nil unless the flag is given.
+type shardFlag struct{ *certificate.Shard }
 
 // UnmarshalText reads the flag's value.
-func (s *Shard) UnmarshalText(text []byte) error {
+func (s *shardFlag) UnmarshalText(text []byte) error {
 	if len(text) == 0 {
 		return nil
 	}
@@ -28,12 +29,12 @@ func (s *Shard) UnmarshalText(text []byte) error {
 	return scope.CheckShard(s.Shard)
 }
 
-// An Index is an Amount with any number of digits. It is nil unless the flag is given.
-type Index struct{ Int *big.Int }
+// An indexFlag is a cli.Amount with any number of digits. It is nil unless the flag is given.
+type indexFlag struct{ Int *big.Int }
 
 // UnmarshalText reads the flag's value.
-func (i *Index) UnmarshalText(text []byte) error {
-	var amount Amount
+func (i *indexFlag) UnmarshalText(text []byte) error {
+	var amount cli.Amount
 	number, isNumber := new(big.Int).SetString(string(text), 10)
 	switch {
 	case len(text) == 0:
