@@ -7,6 +7,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -86,9 +87,9 @@ func newBackboneAnswer(formula *cnf.Formula, document certificate.Document) back
 	case *certificate.Solution:
 		answer.Status, answer.Complete = proved.Status, true
 	case *certificate.Backbone:
-		answer.Status, answer.Complete, answer.Undecided = certificate.StatusSatisfiable, proved.Undecided == nil, proved.Undecided
-		answer.Backbone, answer.Mandatory, answer.Dead = append([]cnf.Literal{}, proved.Backbone...), []namedVariable{}, []namedVariable{}
-		for _, l := range proved.Backbone {
+		answer.Status, answer.Complete, answer.Undecided = certificate.StatusSatisfiable, proved.Undecided == nil, names.Shown(formula, proved.Undecided)
+		answer.Backbone, answer.Mandatory, answer.Dead = append([]cnf.Literal{}, names.Shown(formula, proved.Backbone)...), []namedVariable{}, []namedVariable{}
+		for _, l := range answer.Backbone {
 			if named := (namedVariable{l.Variable(), formula.Name(l.Variable())}); l > 0 {
 				answer.Mandatory = append(answer.Mandatory, named)
 			} else {

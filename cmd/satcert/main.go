@@ -24,6 +24,7 @@ type commands struct {
 	Reduce   reduceCommand   `cmd:"" help:"Remove autarkies, down to a lean kernel."`
 	Classes  classesCommand  `cmd:"" help:"List the classes."`
 
+	Convert    convertCommand    `cmd:"" help:"Write a formula of any input format as DIMACS."`
 	Generate   generateCommand   `cmd:"" help:"Write a formula of a seeded family."`
 	Schema     schemaCommand     `cmd:"" help:"Print a JSON Schema."`
 	Completion completionCommand `cmd:"" help:"Print the script that sets up shell completion."`
@@ -32,9 +33,9 @@ type commands struct {
 	cli.Flags
 }
 
-const description = `Count, list and sample the models of a CNF formula, say why it has none, classify it, or check another solver. Every answer has a certificate that a small verifier checks.
+const description = `Count, list and sample the models of a feature model or a Boolean formula, say why it has none, classify it, or check another solver. Every answer has a certificate that a small verifier checks.
 
-A file may be packed with gzip, bzip2, xz or zstd, and - is standard input. An output named .gz or .zst is packed.`
+A formula is DIMACS, UVL, FeatureIDE's XML or limboole's syntax. A file may be packed with gzip, bzip2, xz or zstd, and - is standard input. An output named .gz or .zst is packed.`
 
 func main() {
 	var grammar commands

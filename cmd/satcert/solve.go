@@ -12,6 +12,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -82,7 +83,7 @@ func (c *solveCommand) Run(session *cli.Session) error {
 	}
 	answer.Status = solution.Status
 	if solution.Status == certificate.StatusSatisfiable {
-		answer.Model = append([]cnf.Literal{}, solution.Model...)
+		answer.Model = append([]cnf.Literal{}, names.Shown(formula, solution.Model)...)
 	}
 	return c.print(results, formula, answer)
 }

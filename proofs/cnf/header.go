@@ -1,8 +1,11 @@
 package cnf
 
 import (
+	"cmp"
 	"strconv"
 	"strings"
+
+	"github.com/satcert/satcert/internal/formats/layer"
 )
 
 // readHeader lets a header be repeated before the clauses, as some converters do.
@@ -30,12 +33,17 @@ func (r *reader) readHeader() error {
 }
 
 func (r *reader) readHeaderFields() error {
-	switch format := r.word(); strings.ToLower(format) {
-	case "cnf", "pcnf":
-	case "wcnf":
-		return r.defect(r.line, "the header \"p wcnf\" marks a WCNF (MaxSAT) file; only \"p cnf\" is supported")
+	word := r.word()
+	dialect := cmp.Or(r.options.Dialect, &layer.Dialect{})
+	switch format := strings.ToLower(word); {
+	case format == "cnf" || format == "pcnf":
+		dialect.Format = "dimacs"
+	case format != "gcnf" && format != "wcnf":
+		return r.defect(r.line, "the header names the format %s; only \"p cnf\" is supported, with its dialects GCNF and WCNF", quote(word))
+	case r.options.Dialect == nil:
+		return r.defect(r.line, "the header \"p %s\" marks a %s file, which certify.ReadFormula reads and cnf.Read does not", format, strings.ToUpper(format))
 	default:
-		return r.defect(r.line, "the header names the format %s; only \"p cnf\" is supported", quote(format))
+		dialect.Format = format
 	}
 	var err error
 	r.declaredVariables, err = r.readCount("a count of variables")
@@ -49,6 +57,9 @@ func (r *reader) readHeaderFields() error {
 	r.declaredShown = r.wordBeforeComment()
 	if strings.Trim(r.declaredShown, "0123456789") != "" || r.wordBeforeComment() != "" {
 		return r.surplusInHeader()
+	}
+	if dialect.TagsEachClause() {
+		dialect.Header, r.declaredShown = layer.Tag{Line: r.line, Word: r.declaredShown}, ""
 	}
 	return nil
 }
@@ -85,6 +96,9 @@ func (r *reader) readCount(what string) (int, error) {
 }
 
 func (r *reader) compareWithHeader() {
+	if r.headerLine == 0 && r.options.Dialect.TagsEachClause() {
+		return // WCNF has had none since 2022
+	}
 	if r.headerLine == 0 {
 		r.warn(1, "no header \"p cnf\"; found %d variables and %d clauses", r.largest, r.clauses)
 		return

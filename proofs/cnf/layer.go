@@ -23,6 +23,15 @@ func (f *Formula) WithLayer(other layer.Layer[Variable, ClauseID]) *Formula {
 	return result
 }
 
+// WithCommentsOf returns the same clauses and layer with the projection and the directives
+// of another formula. It is for satcert's own packages.
+func (f *Formula) WithCommentsOf(source *Formula) *Formula {
+	result := f.WithLayer(f.comments.layer)
+	result.comments = source.comments
+	result.comments.layer = f.comments.layer
+	return result
+}
+
 // settleLayer gives the formula the layer of a plain file, or the one that convert has written.
 func (r *reader) settleLayer(formula *Formula) error {
 	built, read := formula.Layer(), &r.comments.layer
@@ -34,7 +43,11 @@ func (r *reader) settleLayer(formula *Formula) error {
 		}
 	}
 	if r.converted != nil {
-		line, err := read.Restore(r.converted, formula.digest)
+		digest := formula.digest
+		if r.options.Dialect.TagsBeyond(0) {
+			digest = "" // convert writes no tags
+		}
+		line, err := read.Restore(r.converted, digest)
 		if errors.Is(err, layer.ErrEdited) {
 			r.warn(line, "%v", err)
 		} else if err != nil {

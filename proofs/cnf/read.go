@@ -26,6 +26,8 @@ type ReadOptions struct {
 	// Warn is told of each defect that has only one sensible reading: a wrong
 	// count in the header, no header, a repeated header, or no final 0.
 	Warn func(*Defect)
+	// Dialect is for satcert's own packages. certify.ReadFormula reads GCNF, WCNF and XOR lines by it.
+	Dialect *layer.Dialect
 }
 
 // A Defect is something wrong at one line of a file.
@@ -61,7 +63,7 @@ type reader struct {
 func Read(input io.Reader, options ReadOptions) (*Formula, error) {
 	options.Name = cmp.Or(options.Name, "input")
 	r := &reader{scanner: scanner{input: bufio.NewReaderSize(input, 1<<16), line: 1}, options: options}
-	r.comments.layer.Names, r.comments.layer.Marked = map[Variable]string{}, map[Variable]bool{}
+	r.comments.layer = layer.Layer[Variable, ClauseID]{Names: map[Variable]string{}, Aliases: map[string]int32{}, Marked: map[Variable]bool{}}
 	err := r.readLines()
 	// A failed read cuts a word short, so it is the cause of any defect there.
 	if failure := r.failure(); failure != nil {
@@ -86,7 +88,7 @@ func (r *reader) warn(line int, format string, arguments ...any) {
 func (r *reader) readLines() error {
 	r.skipByteOrderMark()
 	for {
-		if !r.afterTrailer {
+		if !r.afterTrailer && !r.options.Dialect.TagsEachClause() {
 			r.readPlainLines()
 		}
 		if err := r.readLine(); err != nil {
@@ -130,12 +132,25 @@ func (r *reader) readLine() error {
 	case strings.EqualFold(word, "vp") && r.headerLine != 0:
 		r.readProjection()
 		return nil
+	case r.options.Dialect.TagsEachClause():
 	case word == "h" || word == "H":
-		return r.defect(r.line, "a hard clause of a WCNF (MaxSAT) file; only DIMACS CNF is supported")
+		return r.defect(r.line, "a hard clause of a WCNF (MaxSAT) file, in one that is read as DIMACS CNF")
 	case (word[0] == 'x' || word[0] == 'X') && strings.Trim(word[1:], "+-0123456789") == "":
-		return r.defect(r.line, "an XOR line; XOR constraints are not supported, so encode them as clauses")
+		if r.options.Dialect == nil {
+			return r.defect(r.line, "an XOR line; XOR constraints are not supported, so encode them as clauses")
+		}
+		if !r.takeTag("x") {
+			return r.defect(r.line, "an XOR line starts before clause %d has its final 0", r.clauses+1)
+		}
+		word = word[1:]
+		if word == "" {
+			word = r.wordBeforeComment()
+		}
 	}
 	for ; word != ""; word = r.wordBeforeComment() {
+		if r.options.Dialect.TagsEachClause() && r.takeTag(word) {
+			continue
+		}
 		number, err := r.number(word, "a literal")
 		if err != nil {
 			return err
@@ -146,6 +161,11 @@ func (r *reader) readLine() error {
 		r.add(Literal(number))
 	}
 	return nil
+}
+
+// takeTag reports whether the word comes first in its clause, and then notes it.
+func (r *reader) takeTag(word string) bool {
+	return !r.open && r.options.Dialect.Take(layer.Tag{Clause: r.clauses + 1, Line: r.line, Word: word})
 }
 
 // wordBeforeComment is like word, but skips a comment at the end of the line.
@@ -181,6 +201,9 @@ func quote(word string) string {
 func (r *reader) finish() (*Formula, error) {
 	if r.headerLine == 0 && r.length == 0 {
 		return nil, r.defect(r.line, "the file is empty: it has no header \"p cnf\" and no clause")
+	}
+	if !r.open && r.options.Dialect.TagsBeyond(r.clauses) {
+		return nil, r.defect(r.line, "the file ends before the literals of clause %d", r.clauses+1)
 	}
 	if r.open {
 		r.warn(r.lastLine, "clause %d, the last, has no final 0", r.clauses+1)

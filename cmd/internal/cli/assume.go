@@ -13,36 +13,32 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Assumptions are the values of --assume. Only the formula can tell a comma in a name
+// Lists are the values of --assume, --show or --hide. Only the formula can tell a comma in a name
 // from one between names, so they are kept as typed.
-type Assumptions []string
+type Lists []string
 
 // Decode takes the next word even if it starts with a minus sign, as in --assume -3.
-func (a *Assumptions) Decode(context *kong.DecodeContext) error {
+func (a *Lists) Decode(context *kong.DecodeContext) error {
 	token := context.Scan.Pop()
 	text, isText := token.Value.(string)
 	if !isText || token.Type != kong.FlagValueToken && strings.HasPrefix(text, "--") {
-		return errors.New("expected numbers or names with commas between, as in --assume=Lamp,-3")
+		example := "--" + context.Value.Name + "=Lamp,3"
+		if context.Value.Name == "assume" {
+			example = "--assume=Lamp,-3"
+		}
+		return errors.New("expected numbers or names with commas between, as in " + example)
 	}
 	*a = append(*a, text)
 	return nil
 }
 
-// ReadsFormula reports whether --assume applies to a command. It does if the command
+// ReadsFormula reports whether --assume and --input-format apply to a command. It does if the command
 // has an argument named file, unless a method ReadsFormula says otherwise.
 func ReadsFormula(command *kong.Node) bool {
 	if own, says := command.Target.Addr().Interface().(interface{ ReadsFormula() bool }); says {
 		return own.ReadsFormula()
 	}
 	return slices.ContainsFunc(command.Positional, func(argument *kong.Positional) bool { return argument.Name == "file" })
-}
-
-// refuseIdleAssumptions keeps a command from seeming to have taken --assume into account.
-func (f *Flags) refuseIdleAssumptions(invocation *kong.Context) error {
-	if command := invocation.Selected(); f.Assume != nil && command != nil && !ReadsFormula(command) {
-		return fmt.Errorf("--assume goes with a formula, and %s is not given one", command.Name)
-	}
-	return nil
 }
 
 // assume applies --assume to a formula that has just been read.

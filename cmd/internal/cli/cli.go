@@ -101,17 +101,18 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 		hook(parser)
 	}
 	invocation, err := parser.Parse(os.Args[1:])
-	if err == nil {
-		err = flags.refuseIdleAssumptions(invocation)
-	}
 	session := newSession(name, flags)
+	command := parser.Model.Node
+	if err == nil {
+		command = cmp.Or(invocation.Selected(), command)
+		session.command, session.given = command.Name, givenFlags(invocation)
+		err = session.refuseIdleFlags(command)
+	}
 	if err != nil {
 		session.refuseUsage(parser.Model.Node, err)
 		os.Exit(int(ExitBadInput))
 	}
-	command := cmp.Or(invocation.Selected(), invocation.Model.Node)
 	locateArguments(command)
-	session.given = givenFlags(invocation)
 	session.showStatus(command.Name)
 	os.Exit(int(session.finish(invocation.Run(session))))
 }

@@ -12,7 +12,11 @@ import (
 
 // Flags are the flags that every command takes.
 type Flags struct {
-	Assume       Assumptions      `placeholder:"LITERALS" group:"Common flags" help:"Take these as true in the formula that is read: numbers or names with commas between, and - or ! to negate, as in Lamp,-3. A certificate is then verified with the same flag."`
+	Assume       Lists            `placeholder:"LITERALS" group:"Common flags" help:"Take these as true in the formula that is read: numbers or names with commas between, and - or ! to negate, as in Lamp,-3. A certificate is then verified with the same flag."`
+	Show         Lists            `placeholder:"VARIABLES" group:"Common flags" help:"Count, list and report only these variables: numbers, names, or patterns with *. A certificate is then verified with the same flag."`
+	Hide         Lists            `placeholder:"VARIABLES" group:"Common flags" help:"Leave these variables out, likewise."`
+	HideHelpers  bool             `group:"Common flags" help:"Leave out the variables that a DIMACS file marks as helpers."`
+	InputFormat  InputFormat      `placeholder:"FORMAT" group:"Common flags" help:"Read the formula as dimacs, uvl, featureide, boole, gcnf or wcnf (default: as its name or content tells)."`
 	Timeout      Duration         `placeholder:"TIME" group:"Common flags" help:"Stop after this long, as in 90, 90s or 2h. What is proved by then is kept, and the exit code is 3."`
 	Strict       bool             `group:"Common flags" help:"Turn warnings about an input into errors."`
 	Quiet        bool             `short:"q" group:"Common flags" help:"Print no notes and no progress. Warnings and errors still show."`

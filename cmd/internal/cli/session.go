@@ -18,8 +18,6 @@ import (
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/proofs"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // inCommand has the library's advice name flags.
@@ -37,6 +35,7 @@ type Session struct {
 
 	given   map[string]bool // the flags on the command line
 	name    string
+	command string
 	started time.Time
 	stdout  *stickyWriter
 	signals *interruption
@@ -124,7 +123,7 @@ func ExplainUnfinished(verdict error) string { return advice.ExplainUnfinished(i
 // WithStderr returns a session whose messages go elsewhere, so that work done in
 // parallel can print them in order.
 func (s *Session) WithStderr(stderr io.Writer) *Session {
-	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, Status: s.Status, given: s.given, name: s.name, stdout: s.stdout}
+	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, Status: s.Status, given: s.given, name: s.name, command: s.command, stdout: s.stdout}
 	other.once.Do(func() { other.ctx = s.Context() })
 	return other
 }
@@ -147,36 +146,4 @@ func WriteJSON[T any](output io.Writer, value T) error {
 		_, err = output.Write(append(text, '\n'))
 	}
 	return err
-}
-
-// ReadFormula reads a DIMACS or QDIMACS file, prints its warnings, and applies --assume.
-func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
-	input, err := s.Files.Open(path)
-	if err != nil {
-		return nil, err
-	}
-	defer input.Close()
-	var refusal error
-	formula, err := cnf.Read(input, cnf.ReadOptions{Name: input.Name, MaxVariables: int(s.MaxVariables), Warn: func(defect *cnf.Defect) {
-		refusal = cmp.Or(refusal, s.WarnOfInput(defect.Error()))
-	}})
-	if err = cmp.Or(err, refusal); err != nil {
-		return nil, input.Blame(err)
-	}
-	if err := proofs.Supports(formula); err != nil {
-		return nil, fmt.Errorf("%s: %w", input.Name, err)
-	}
-	if formula, err = s.assume(formula, input.Name); err != nil {
-		return nil, err
-	}
-	return formula, s.warnOfDirectives(formula, input.Name)
-}
-
-// ReadPlainFormula is ReadFormula for the commands that take no quantifiers.
-func (s *Session) ReadPlainFormula(path string) (*cnf.Formula, error) {
-	formula, err := s.ReadFormula(path)
-	if err == nil && formula.Prefix() != nil {
-		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and only solve and mus take a quantifier prefix", files.Name(path))
-	}
-	return formula, err
 }

@@ -7,6 +7,8 @@ import (
 	"io"
 	"slices"
 	"strconv"
+	"strings"
+	"unicode"
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -20,6 +22,17 @@ func NewWriter(output io.Writer) Writer { return Writer{bufio.NewWriterSize(outp
 
 // Comment writes a c line. The text must have no line break.
 func (w Writer) Comment(text string) { fmt.Fprintln(w.buffered, "c", text) }
+
+// Name writes the comment that names a variable, if it has a name.
+func (w Writer) Name(formula *cnf.Formula, variable cnf.Variable) {
+	name := strings.Join(strings.Fields(formula.Name(variable)), " ")
+	if strings.Contains(name, " ") && !strings.ContainsFunc(name, func(r rune) bool { return unicode.IsLetter(r) && r != 'e' && r != 'E' }) {
+		name = `"` + name + `"` // lest it be taken for a clause or a constraint
+	}
+	if name != "" {
+		w.Comment(fmt.Sprintf("%d %s", variable, name))
+	}
+}
 
 // Header writes the p line, and the quantifiers in blocks that alternate.
 func (w Writer) Header(variables, clauses int, prefix ...cnf.Quantifier) {
@@ -79,8 +92,8 @@ func write(output io.Writer, formula *cnf.Formula, ids []cnf.ClauseID, literals 
 	}
 	writer := NewWriter(output)
 	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
-		if name := formula.Name(variable); name != "" && (allNames || used[variable]) {
-			writer.Comment(fmt.Sprintf("%d %s", variable, name))
+		if allNames || used[variable] {
+			writer.Name(formula, variable)
 		}
 	}
 	prefix := slices.DeleteFunc(slices.Clone(formula.Prefix()), func(q cnf.Quantifier) bool { return !used[q.Variable] })

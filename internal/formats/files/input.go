@@ -81,6 +81,10 @@ func (s *Set) open(path string, ratio int64) (*Input, error) {
 		}
 		input.Reader, input.closers = file, []io.Closer{file}
 	}
+	return s.prepare(input, ratio)
+}
+
+func (s *Set) prepare(input *Input, ratio int64) (*Input, error) {
 	err := s.noteInput(input)
 	if err == nil {
 		s.watch(input)

@@ -16,6 +16,7 @@ const (
 	SourceForm  = "source %s %q variables %d helpers %d digest %s"
 	FileForm    = "file %q"
 	NameForm    = "name %d %q"
+	AliasForm   = "alias %d %q"
 	HelperForm  = "helper %d"
 	FeatureForm = "feature %d line %d parent %d group %d mandatory %t abstract %t"
 	RuleForm    = "rule %d %s line %d number %d %q"
@@ -98,7 +99,8 @@ func (r *restorer[Variable, ClauseID]) read(text string) bool {
 	switch word, _, _ := strings.Cut(text, " "); word {
 	case "source":
 		isSound := scan(SourceForm, &r.Format, &r.File, &r.Own, &r.helpers, &r.digest)
-		r.file = r.File
+		r.file, r.IsConverted = r.File, true
+		clear(r.Marked) // a feature may have a name that marks a helper in DIMACS
 		return isSound
 	case "file":
 		return scan(FileForm, &r.file)
@@ -106,6 +108,12 @@ func (r *restorer[Variable, ClauseID]) read(text string) bool {
 		var name string
 		isSound := scan(NameForm, &variable, &name)
 		r.Names[variable] = name
+		return isSound && variable > 0 && int(variable) <= r.Own
+	case "alias":
+		var literal int32
+		var alias string
+		isSound := scan(AliasForm, &literal, &alias)
+		r.Aliases[alias] = literal
 		return isSound
 	case "helper":
 		isSound := scan(HelperForm, &variable)

@@ -5,6 +5,8 @@
 // the types of variables and clause IDs as parameters.
 package layer
 
+import "slices"
+
 // A Layer belongs to one formula, and does not change once the formula has it.
 type Layer[Variable, ClauseID ~int32] struct {
 	// Format is that of the source: dimacs, uvl, featureide, boole, gcnf or wcnf.
@@ -12,6 +14,10 @@ type Layer[Variable, ClauseID ~int32] struct {
 	// File is what messages call the source.
 	File  string
 	Names map[Variable]string
+	// Aliases are further names that a DIMACS file gives to literals. They can be typed, and are not shown.
+	Aliases map[string]int32
+	// IsConverted says that the layer comes from the comments of convert, not from the source itself.
+	IsConverted bool
 
 	// Own is the number of the source's variables, which come first. The others are the
 	// helpers of its translation. Each assignment of the own variables extends to them in
@@ -19,7 +25,7 @@ type Layer[Variable, ClauseID ~int32] struct {
 	Own int
 	// Marked are the own variables that a DIMACS file calls helpers. Nothing is known to define them.
 	Marked map[Variable]bool
-	// Shown is nil unless the user has chosen variables, in place of the file's projection.
+	// Shown is nil unless the user has chosen variables, in place of the file's projection. It increases.
 	Shown []Variable
 
 	// Features is the tree in preorder, or nil. Variable v is Features[v-1].
@@ -56,4 +62,10 @@ func (l *Layer[Variable, ClauseID]) IsDefined(variable Variable) bool { return i
 // IsHelper reports whether the variable is a helper of the translation, or is marked as one.
 func (l *Layer[Variable, ClauseID]) IsHelper(variable Variable) bool {
 	return l.IsDefined(variable) || l.Marked[variable]
+}
+
+// Shows reports whether a model or a backbone that is over all variables is printed with this one.
+func (l *Layer[Variable, ClauseID]) Shows(variable Variable) bool {
+	_, isChosen := slices.BinarySearch(l.Shown, variable)
+	return !l.IsDefined(variable) && (isChosen || l.Shown == nil)
 }

@@ -77,9 +77,9 @@ func (x *Index) spell(literals []cnf.Literal) string {
 	var plain, unmistakable []string
 	for _, l := range literals {
 		spellings := []string{Label(x.formula, l), strconv.Itoa(int(l)), numbered(l)}
-		plain = append(plain, spellings[slices.IndexFunc(spellings, func(text string) bool {
+		plain = append(plain, spellings[max(0, slices.IndexFunc(spellings, func(text string) bool {
 			return isSafeInShell(text) && slices.Equal(x.readings(text), []cnf.Literal{l})
-		})])
+		}))])
 		unmistakable = append(unmistakable, numbered(l))
 	}
 	if read, _ := x.Literals(strings.Join(plain, ",")); slices.Equal(read, literals) {

@@ -6,6 +6,7 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
+	"iter"
 	"slices"
 	"strconv"
 	"strings"
@@ -22,38 +23,73 @@ const byNumber = "var:"
 
 // An Index finds the variables of one formula by name.
 type Index struct {
-	formula    *cnf.Formula
-	variables  map[string][]cnf.Variable
+	formula   *cnf.Formula
+	variables map[string][]cnf.Variable
+	// spellings are the other ways to give a literal. They count only for text that is no name or number.
+	spellings  map[string][]cnf.Literal
 	mostCommas int // in one name
 }
 
-// NewIndex indexes the formula's names. An accent may be part of its letter or follow it,
-// and as the two look the same, both are kept and sought in the composed form.
+// normal makes the same of texts that look the same. An accent may be part of its letter or
+// follow it, and there are blanks of many kinds.
+func normal(text string) string { return norm.NFC.String(strings.Join(strings.Fields(text), " ")) }
+
+// NewIndex indexes the formula's names, and each way in which an output shows them.
 func NewIndex(formula *cnf.Formula) *Index {
-	index := &Index{formula: formula, variables: map[string][]cnf.Variable{}}
-	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
-		if name := norm.NFC.String(formula.Name(variable)); name != "" {
-			index.variables[name] = append(index.variables[name], variable)
-			index.mostCommas = max(index.mostCommas, strings.Count(name, ","))
+	x := &Index{formula: formula, variables: map[string][]cnf.Variable{}, spellings: map[string][]cnf.Literal{}}
+	for variable := cnf.Variable(1); int(variable) <= formula.Layer().Own; variable++ {
+		name := formula.Name(variable)
+		if name == "" {
+			continue
+		}
+		x.variables[normal(name)] = append(x.variables[normal(name)], variable)
+		x.mostCommas = max(x.mostCommas, strings.Count(name, ","))
+		if shown := words.Printable(name); shown != name {
+			x.addSpelling(shown, variable.Literal(true))
 		}
 	}
-	return index
+	for alias, literal := range formula.Layer().Aliases {
+		if x.isOwn(cnf.Literal(literal)) {
+			x.addSpelling(alias, cnf.Literal(literal))
+		}
+	}
+	return x
+}
+
+func (x *Index) addSpelling(text string, l cnf.Literal) {
+	x.spellings[normal(text)] = append(x.spellings[normal(text)], l)
+	x.mostCommas = max(x.mostCommas, strings.Count(text, ","))
+}
+
+func (x *Index) isOwn(l cnf.Literal) bool {
+	return x.formula.HasLiteral(l) && !x.formula.Layer().IsDefined(l.Variable())
 }
 
 // Literals reads a list with commas between.
 func (x *Index) Literals(list string) (literals []cnf.Literal, err error) {
-	for pieces := strings.Split(list, ","); len(pieces) > 0; {
-		length, err := x.firstItem(pieces)
+	for item, err := range x.items(list) {
+		var l cnf.Literal
+		if err == nil {
+			l, err = x.Literal(item)
+		}
 		if err != nil {
 			return nil, err
 		}
-		l, err := x.Literal(strings.Join(pieces[:length], ","))
-		if err != nil {
-			return nil, err
-		}
-		literals, pieces = append(literals, l), pieces[length:]
+		literals = append(literals, l)
 	}
 	return literals, nil
+}
+
+func (x *Index) items(list string) iter.Seq2[string, error] {
+	return func(yield func(string, error) bool) {
+		for pieces := strings.Split(list, ","); len(pieces) > 0; {
+			length, err := x.firstItem(pieces)
+			if !yield(strings.Join(pieces[:length], ","), err) || err != nil {
+				return
+			}
+			pieces = pieces[length:]
+		}
+	}
 }
 
 // firstItem returns how many of the pieces between commas the first item has. It is
@@ -113,25 +149,67 @@ func (x *Index) Literal(text string) (cnf.Literal, error) {
 
 // readings returns every literal that the text can mean.
 func (x *Index) readings(text string) (literals []cnf.Literal) {
-	text = norm.NFC.String(strings.TrimSpace(text))
-	bare, value := cutSign(text)
-	digits, isOnlyNumber := strings.CutPrefix(bare, byNumber)
-	if variable, isVariable := x.number(digits); isVariable {
-		literals = append(literals, variable.Literal(value))
-		if isOnlyNumber {
-			return literals
-		}
+	text = normal(text)
+	bare, _ := cutSign(text)
+	if digits, isOnlyNumber := strings.CutPrefix(bare, byNumber); isOnlyNumber && x.numbered(digits) != nil {
+		return withSign(text, func(string) []cnf.Literal { return x.numbered(digits) })[:1]
 	}
-	for _, variable := range x.variables[bare] {
-		literals = append(literals, variable.Literal(value))
-	}
-	if bare != text { // the sign may be part of a name
-		for _, variable := range x.variables[text] {
-			literals = append(literals, variable.Literal(true))
-		}
+	literals = withSign(text, func(text string) []cnf.Literal { return append(x.numbered(text), x.named(text)...) })
+	if literals == nil {
+		literals = withSign(text, x.shownAs)
 	}
 	slices.SortFunc(literals, func(a, b cnf.Literal) int { return cmp.Compare(a.Index(), b.Index()) })
 	return slices.Compact(literals)
+}
+
+// withSign reads a first "-" or "!" as a negation, and then as part of a name.
+func withSign(text string, find func(string) []cnf.Literal) (literals []cnf.Literal) {
+	if bare, value := cutSign(text); !value {
+		for _, l := range find(bare) {
+			literals = append(literals, -l)
+		}
+	}
+	return append(literals, find(text)...)
+}
+
+func (x *Index) named(text string) (literals []cnf.Literal) {
+	for _, variable := range x.variables[text] {
+		literals = append(literals, variable.Literal(true))
+	}
+	return literals
+}
+
+func (x *Index) numbered(digits string) []cnf.Literal {
+	number, err := strconv.ParseUint(digits, 10, 31)
+	if err != nil || !x.isOwn(cnf.Literal(number)) {
+		return nil
+	}
+	return []cnf.Literal{cnf.Literal(number)}
+}
+
+// shownAs reads a name as outputs show it: with escapes, in quotes, after the mark that keeps
+// a spreadsheet from running it, or with its number, as in "Twin (3)" and "3 (Twin)".
+func (x *Index) shownAs(text string) []cnf.Literal {
+	if len(text) > len(`""`) && strings.HasPrefix(text, `"`) && strings.HasSuffix(text, `"`) {
+		text = normal(strings.ReplaceAll(text[1:len(text)-1], `""`, `"`))
+	}
+	spelt := func(name string) []cnf.Literal { return append(x.named(name), x.spellings[name]...) }
+	for _, text := range []string{text, strings.TrimPrefix(text, "'")} {
+		if literals := spelt(text); literals != nil {
+			return literals
+		}
+		inside, isPair := strings.CutSuffix(text, ")")
+		first, last := strings.Index(inside, " ("), strings.LastIndex(inside, " (")
+		if !isPair || first < 0 {
+			continue
+		}
+		for _, pair := range [][2]string{{inside[:first], inside[first+2:]}, {inside[last+2:], inside[:last]}} {
+			if l := x.numbered(pair[0]); l != nil && slices.Contains(spelt(pair[1]), l[0]) {
+				return l
+			}
+		}
+	}
+	return nil
 }
 
 func cutSign(text string) (bare string, value bool) {
@@ -141,11 +219,6 @@ func cutSign(text string) (bare string, value bool) {
 	return text, true
 }
 
-func (x *Index) number(digits string) (cnf.Variable, bool) {
-	number, err := strconv.ParseUint(digits, 10, 31)
-	return cnf.Variable(number), err == nil && x.formula.HasLiteral(cnf.Literal(number))
-}
-
 func (x *Index) unknown(text string) error {
 	bare, _ := cutSign(strings.TrimSpace(text))
 	digits := strings.TrimPrefix(bare, byNumber)
@@ -153,7 +226,9 @@ func (x *Index) unknown(text string) error {
 	case bare == "":
 		return errors.New("an item is empty; give numbers or names with commas between")
 	case digits != "" && strings.Trim(digits, "0123456789") == "":
-		return fmt.Errorf("there is no variable %s; the formula has %s", digits, words.Count(x.formula.Variables(), "variable"))
+		return fmt.Errorf("there is no variable %s; the formula has %s", digits, words.Count(x.formula.Layer().Own, "variable"))
+	case x.formula.Layer().Aliases[bare] != 0:
+		return fmt.Errorf("a comment gives the name %q to %d, but the formula has %s", bare, x.formula.Layer().Aliases[bare], words.Count(x.formula.Layer().Own, "variable"))
 	case strings.Trim(bare, "0123456789-! ") == "" && strings.Contains(bare, " "):
 		return fmt.Errorf("%q is not one literal; put commas between numbers", strings.TrimSpace(text))
 	case len(x.variables) == 0:
@@ -199,4 +274,19 @@ func Clause(formula *cnf.Formula, id cnf.ClauseID) string {
 		return text + " (assumed)"
 	}
 	return text
+}
+
+// Shown returns the literals or variables that a person is to see: no helper of a translation, and
+// nothing that --show or --hide leaves out. It returns the same slice if that is all of them, and nil for none.
+func Shown[T cnf.Literal | cnf.Variable](formula *cnf.Formula, all []T) (shown []T) {
+	layer := formula.Layer()
+	if layer.Own == formula.Variables() && layer.Shown == nil {
+		return all
+	}
+	for _, each := range all {
+		if layer.Shows(cnf.Literal(each).Variable()) {
+			shown = append(shown, each)
+		}
+	}
+	return shown
 }

@@ -1,0 +1,124 @@
+package cli
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"github.com/alecthomas/kong"
+
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
+	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// An InputFormat is the name of one.
+type InputFormat string
+
+// UnmarshalText reads the flag's value.
+func (f *InputFormat) UnmarshalText(text []byte) error {
+	*f = InputFormat(text)
+	return formulas.CheckFormat(string(text))
+}
+
+// The commands by what they do with a formula.
+var (
+	// projecting commands follow the file's projection, and reporting ones only --show and --hide.
+	projecting = []string{"count", "enumerate", "sample", "verify", "satcert-verify", "explain", "audit", "convert"}
+	reporting  = []string{"backbone", "solve"}
+	// listing commands give answers in which helper variables show or count.
+	listing = []string{"count", "enumerate", "sample", "backbone"}
+	// takingSoftClauses are those that find cores, or check or keep what was found.
+	takingSoftClauses = []string{"mus", "lint", "verify", "satcert-verify", "explain", "golden", "convert"}
+)
+
+// refuseIdleFlags keeps a command from seeming to have taken a flag into account.
+func (s *Session) refuseIdleFlags(command *kong.Node) error {
+	for _, flag := range []string{"assume", "input-format"} {
+		if s.Given(flag) && !ReadsFormula(command) {
+			return fmt.Errorf("--%s goes with a formula, and %s is not given one", flag, command.Name)
+		}
+	}
+	for _, flag := range []string{"show", "hide", "hide-helpers"} {
+		switch {
+		case !s.Given(flag):
+		case !slices.Contains(projecting, command.Name) && !slices.Contains(reporting, command.Name):
+			return fmt.Errorf("--%s chooses the variables of models and counts, and has no meaning for %s", flag, command.Name)
+		case s.Given("no-projection"):
+			return fmt.Errorf("--%s cannot go with --no-projection; --show '*' starts from all variables", flag)
+		}
+	}
+	return nil
+}
+
+// ReadFormula reads a formula in any format, prints its warnings, and applies --assume, --show and --hide.
+func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
+	return s.ReadFormulaWith(path, formulas.Options{})
+}
+
+// ReadFormulaWith is ReadFormula with the options that no common flag sets.
+func (s *Session) ReadFormulaWith(path string, options formulas.Options) (*cnf.Formula, error) {
+	var refusal error
+	options.Format, options.MaxVariables = string(s.InputFormat), int(s.MaxVariables)
+	options.Warn = func(defect *cnf.Defect) { refusal = cmp.Or(refusal, s.WarnOfInput(defect.Error())) }
+	formula, err := formulas.Read(s.Files, path, options)
+	if err = cmp.Or(err, refusal); err != nil {
+		return nil, err
+	}
+	file := files.Name(path)
+	if err := cmp.Or(proofs.Supports(formula), s.reviewSoftClauses(formula, file)); err != nil {
+		return nil, fmt.Errorf("%s: %w", file, err)
+	}
+	formula, err = s.assume(formula, file)
+	if err != nil {
+		return nil, err
+	}
+	selection := names.Selection{Show: s.Show, Hide: s.Hide, HideHelpers: s.HideHelpers, IgnoreProjection: slices.Contains(reporting, s.command)}
+	formula, err = selection.Apply(formula)
+	if err != nil {
+		return nil, fmt.Errorf("%s: --show or --hide: %w", file, err)
+	}
+	s.noteHelpers(formula, file)
+	return formula, s.warnOfDirectives(formula, file)
+}
+
+// ReadPlainFormula is ReadFormula for the commands that take no quantifiers.
+func (s *Session) ReadPlainFormula(path string) (*cnf.Formula, error) {
+	formula, err := s.ReadFormula(path)
+	if err == nil && formula.Prefix() != nil {
+		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and only solve and mus take a quantifier prefix", files.Name(path))
+	}
+	return formula, err
+}
+
+// reviewSoftClauses refuses where an answer about all clauses would pass for one about MaxSAT.
+func (s *Session) reviewSoftClauses(formula *cnf.Formula, file string) error {
+	if formula.Layer().Format != "wcnf" || formula.Layer().IsConverted {
+		return nil
+	}
+	if !slices.Contains(takingSoftClauses, s.command) {
+		return fmt.Errorf("this is a WCNF (MaxSAT) file, and %s knows no soft clauses; satcert mus finds its cores, and satcert convert makes every clause hard", s.command)
+	}
+	s.Note(file + ": the weights are ignored, but for telling hard clauses from soft ones")
+	return nil
+}
+
+func (s *Session) noteHelpers(formula *cnf.Formula, file string) {
+	marked, shown := formula.Layer().Marked, formula.Layer().Shown
+	if s.HideHelpers && len(marked) == 0 && formula.Layer().IsPlain() {
+		s.Note(file + ": --hide-helpers hides nothing, as no variable is marked as a helper; --hide takes patterns such as 'aux*'")
+	}
+	if slices.Contains(projecting, s.command) && !s.Given("no-projection") {
+		shown, _ = formula.Projection()
+	}
+	helpers := len(marked)
+	if shown != nil {
+		helpers = len(slices.DeleteFunc(slices.Clone(shown), func(variable cnf.Variable) bool { return !marked[variable] }))
+	}
+	if helpers > 0 && slices.Contains(listing, s.command) {
+		s.Note(fmt.Sprintf("%s: the answer includes %s; --hide-helpers leaves helpers out", file, words.Count(helpers, "helper variable")))
+	}
+}

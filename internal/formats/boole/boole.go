@@ -1,0 +1,230 @@
+// Package boole reads Boolean formulas in limboole's syntax.
+package boole
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A parser stands at one token, which is empty at the end of the file and after a failure.
+type parser struct {
+	source logic.Source
+	err    error
+
+	token      string
+	start, end int // of the token in the text
+	before     int // where the token before it ends
+	line       int
+
+	model     logic.Model
+	variables map[string]cnf.Variable
+}
+
+// A phrase is a subformula with its place in the text, without any parentheses around it.
+type phrase struct {
+	holds            *logic.Expression
+	start, end, line int
+	conjuncts        []phrase // nil unless it is a conjunction
+}
+
+// Parse reads a formula. Its variables are numbered as they first come, and each conjunct at its top is a rule.
+func Parse(source logic.Source) (*logic.Model, error) {
+	p := &parser{source: source, line: 1, variables: map[string]cnf.Variable{}}
+	p.next()
+	whole := p.equivalence(0)
+	if p.token != "" {
+		p.expected("one of & | -> <- <->")
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	if whole.conjuncts == nil {
+		whole.conjuncts = []phrase{whole}
+	}
+	for _, conjunct := range whole.conjuncts {
+		rule := layer.Rule{Sort: layer.Constraint, Text: oneLine(source.Text[conjunct.start:conjunct.end]), File: source.File, Line: conjunct.line}
+		p.model.Rules = append(p.model.Rules, logic.Rule{Rule: rule, Holds: conjunct.holds})
+	}
+	return &p.model, nil
+}
+
+// Starts reports whether a text starts as only a formula does: with a negation, a parenthesis, or a name and a sign.
+func Starts(text string) bool {
+	p := &parser{source: logic.Source{Text: strings.ReplaceAll(text, "\r", "\n")}}
+	p.next()
+	if !p.isAtName() {
+		return p.accept("!", "~", "(")
+	}
+	p.next()
+	return p.accept("&", "|", "->", "<-", "<->")
+}
+
+// oneLine drops comments and line breaks.
+func oneLine(text string) string {
+	var words []string
+	for line := range strings.Lines(text) {
+		code, _, _ := strings.Cut(line, "%")
+		words = append(words, strings.Fields(code)...)
+	}
+	return strings.Join(words, " ")
+}
+
+func (p *parser) fail(format string, arguments ...any) {
+	if p.err == nil {
+		p.err = logic.Defect(p.source.File, p.line, format, arguments...)
+	}
+	p.token = ""
+}
+
+func (p *parser) expected(what string) {
+	if p.token == "" {
+		p.fail("expected %s, found the end of the file", what)
+	}
+	p.fail("expected %s, found %s", what, logic.Quote(p.token))
+}
+
+func isInName(character rune) bool {
+	return unicode.In(character, unicode.Letter, unicode.Digit, unicode.Mark) || strings.ContainsRune("-_.[]$@", character)
+}
+
+func (p *parser) isAtName() bool {
+	first, _ := utf8.DecodeRuneInString(p.token)
+	return first != '-' && isInName(first)
+}
+
+func (p *parser) next() {
+	rest := strings.TrimLeftFunc(p.source.Text[p.end:], unicode.IsSpace)
+	for strings.HasPrefix(rest, "%") {
+		_, rest, _ = strings.Cut(rest, "\n")
+		rest = strings.TrimLeftFunc(rest, unicode.IsSpace)
+	}
+	p.before, p.start = p.end, len(p.source.Text)-len(rest)
+	p.token = rest[:tokenLength(rest)]
+	p.end = p.start + len(p.token)
+	if p.token != "" {
+		p.line += strings.Count(p.source.Text[p.before:p.start], "\n")
+	}
+}
+
+func tokenLength(text string) int {
+	for _, arrow := range []string{"<->", "->", "<-"} {
+		if strings.HasPrefix(text, arrow) {
+			return len(arrow)
+		}
+	}
+	first, size := utf8.DecodeRuneInString(text)
+	if first == '-' || !isInName(first) {
+		return size
+	}
+	// No name ends in "-", so that of "a->b" starts the arrow.
+	name := text[:len(text)-len(strings.TrimLeftFunc(text, isInName))]
+	return len(strings.TrimRight(name, "-"))
+}
+
+func (p *parser) accept(signs ...string) bool {
+	for _, sign := range signs {
+		if p.token == sign {
+			p.next()
+			return true
+		}
+	}
+	return false
+}
+
+// join returns the phrase that starts where the other did and ends before the current token.
+func (p *parser) join(start phrase, operator logic.Operator, operands ...phrase) phrase {
+	var nodes []*logic.Expression
+	for _, operand := range operands {
+		nodes = append(nodes, operand.holds)
+	}
+	start.holds, start.end = logic.Apply(operator, nodes...), p.before
+	if start.holds.Depth > logic.DeepestNesting {
+		p.fail("%v", logic.ErrTooDeep)
+	}
+	if operator == logic.And {
+		start.conjuncts = operands
+	}
+	return start
+}
+
+func (p *parser) here() phrase { return phrase{start: p.start, end: p.end, line: p.line} }
+
+func (p *parser) equivalence(depth int) phrase {
+	start := p.here()
+	left := p.implication(depth)
+	for p.accept("<->") {
+		left = p.join(start, logic.Equivalent, left, p.implication(depth))
+	}
+	return left
+}
+
+func (p *parser) implication(depth int) phrase {
+	start := p.here()
+	left := p.junction(logic.Or, depth)
+	switch {
+	case p.accept("->"):
+		left = p.join(start, logic.Implies, left, p.junction(logic.Or, depth))
+	case p.accept("<-"):
+		left = p.join(start, logic.Implies, p.junction(logic.Or, depth), left)
+	}
+	if p.token == "->" || p.token == "<-" {
+		p.fail("a second %s in a row needs parentheses, to say which comes first", p.token)
+	}
+	return left
+}
+
+// junction reads a disjunction of conjunctions, or one conjunction.
+func (p *parser) junction(operator logic.Operator, depth int) phrase {
+	start := p.here()
+	var operands []phrase
+	for hasMore := true; hasMore; {
+		if operator == logic.Or {
+			operands = append(operands, p.junction(logic.And, depth))
+			hasMore = p.accept("|", "/")
+		} else {
+			operands = append(operands, p.operand(depth))
+			hasMore = p.accept("&")
+		}
+	}
+	if len(operands) == 1 {
+		return operands[0]
+	}
+	return p.join(start, operator, operands...)
+}
+
+func (p *parser) operand(depth int) phrase {
+	result := p.here()
+	result.holds = &logic.Expression{Name: p.token, Line: p.line}
+	switch {
+	case depth > logic.DeepestNesting:
+		p.fail("%v", logic.ErrTooDeep)
+	case p.accept("!", "~", "-"):
+		return p.join(result, logic.Not, p.operand(depth+1))
+	case p.accept("("):
+		result = p.equivalence(depth + 1)
+		if !p.accept(")") {
+			p.expected(`")" or one of & | -> <- <->`)
+		}
+	case p.token == "#" || p.token == "?":
+		p.fail("%s starts a quantifier, and quantified formulas are read only as QDIMACS", p.token)
+	case p.isAtName():
+		result.holds.Variable = p.variable(p.token)
+		p.next()
+	default:
+		p.expected(`a variable, "!" or "("`)
+	}
+	return result
+}
+
+func (p *parser) variable(name string) cnf.Variable {
+	if p.variables[name] == 0 {
+		p.model.Names = append(p.model.Names, name)
+		p.variables[name] = cnf.Variable(len(p.model.Names))
+	}
+	return p.variables[name]
+}

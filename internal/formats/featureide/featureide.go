@@ -1,0 +1,221 @@
+// Package featureide reads FeatureIDE's model.xml.
+package featureide
+
+import (
+	"encoding/xml"
+	"errors"
+	"io"
+	"slices"
+	"strings"
+
+	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/internal/formats/logic"
+)
+
+// An element is the start of one, with its line.
+type element struct {
+	xml.StartElement
+	name string
+	line int
+}
+
+// A parser reads no further after its first failure.
+type parser struct {
+	source  logic.Source
+	decoder *xml.Decoder
+	err     error
+
+	root        *logic.Feature
+	constraints []logic.Rule
+}
+
+// Parse reads a model. The decoder knows only XML's own five entities, and opens nothing.
+func Parse(source logic.Source) (*logic.Model, error) {
+	p := &parser{source: source, decoder: xml.NewDecoder(strings.NewReader(withoutDeclaration(source.Text)))}
+	p.children(p.document)
+	if p.root == nil {
+		line, _ := p.decoder.InputPos()
+		p.fail(line, "the file has no <struct> with a root feature")
+	}
+	if p.err != nil {
+		return nil, p.err
+	}
+	return logic.FeatureModel(p.root, p.constraints)
+}
+
+// Starts reports whether a text starts as XML does, of any sort.
+func Starts(text string) bool { return strings.HasPrefix(strings.TrimSpace(text), "<") }
+
+// IsModel reports whether the first element of a text is that of a feature model.
+func IsModel(text string) bool {
+	decoder := xml.NewDecoder(strings.NewReader(withoutDeclaration(strings.ToValidUTF8(text, "?"))))
+	for {
+		token, err := decoder.RawToken()
+		if start, isStart := token.(xml.StartElement); isStart || err != nil {
+			return isModel(start.Name.Local)
+		}
+	}
+}
+
+func isModel(root string) bool { return root == "featureModel" || root == "extendedFeatureModel" }
+
+// withoutDeclaration keeps only the line breaks of "<?xml … ?>". The text is UTF-8 by now,
+// whatever that says, and version 1.1 differs in nothing that matters here.
+func withoutDeclaration(text string) string {
+	declaration, rest, isClosed := strings.Cut(text, "?>")
+	if !isClosed || !strings.HasPrefix(strings.TrimSpace(declaration), "<?xml ") {
+		return text
+	}
+	return strings.Repeat("\n", strings.Count(declaration, "\n")) + rest
+}
+
+func (p *parser) fail(line int, format string, arguments ...any) {
+	if p.err == nil {
+		p.err = logic.Defect(p.source.File, line, format, arguments...)
+	}
+}
+
+// children visits the elements within the current one, and returns its own text. A visit must read its element to the end.
+func (p *parser) children(visit func(element)) string {
+	var text strings.Builder
+	for p.err == nil {
+		line, _ := p.decoder.InputPos()
+		token, err := p.decoder.Token()
+		switch token := token.(type) {
+		case xml.StartElement:
+			visit(element{token, token.Name.Local, line})
+		case xml.CharData:
+			text.Write(token)
+		case xml.EndElement:
+			return text.String()
+		}
+		if err == io.EOF {
+			break
+		}
+		if err != nil {
+			p.failOfSyntax(line, err)
+		}
+	}
+	return ""
+}
+
+func (p *parser) failOfSyntax(line int, err error) {
+	cause := err.Error()
+	if syntax, isSyntax := errors.AsType[*xml.SyntaxError](err); isSyntax {
+		line, cause = syntax.Line, syntax.Msg
+	}
+	if entity, isEntity := strings.CutPrefix(cause, "invalid character entity "); isEntity && strings.HasSuffix(entity, ";") {
+		p.fail(line, "the entity %s is not expanded, as only XML's own are; write out its text", logic.Quote(entity))
+	}
+	p.fail(line, "this is not well-formed XML: %.200s", cause)
+}
+
+func (p *parser) skip(e element, depth int) {
+	p.limit(e, depth)
+	p.children(func(child element) { p.skip(child, depth+1) })
+}
+
+func (p *parser) limit(e element, depth int) {
+	if depth > logic.DeepestNesting {
+		p.fail(e.line, "%v", logic.ErrTooDeep)
+	}
+}
+
+// skipRemark refuses an element that is not known to constrain nothing.
+func (p *parser) skipRemark(e element, parent string) {
+	if !slices.Contains([]string{"description", "graphics", "property", "properties", "attribute", "tags", "calculations"}, e.name) {
+		p.fail(e.line, "<%.80s> is nothing that FeatureIDE puts within <%s>", e.name, parent)
+	}
+	p.skip(e, 0)
+}
+
+func (p *parser) document(e element) {
+	other := map[string]string{
+		"feature_model": "SXFM, the format of SPLOT",
+		"feature-model": "FaMa's XML",
+		"configuration": "a configuration of FeatureIDE",
+		"instance":      "XCSP",
+	}[e.name]
+	switch {
+	case other != "":
+		p.fail(e.line, "this is %s (<%s>); of XML formats, only FeatureIDE's model.xml is read", other, e.name)
+	case !isModel(e.name):
+		p.fail(e.line, "this is XML with the root <%.80s>; of XML formats, only FeatureIDE's model.xml is read, which has <featureModel>", e.name)
+	}
+	p.children(p.section)
+}
+
+func (p *parser) section(e element) {
+	switch e.name {
+	case "struct":
+		p.children(p.rootFeature)
+	case "constraints":
+		p.children(p.rule)
+	case "imports":
+		p.children(func(child element) { p.fail(child.line, "the model imports another, which is read only in UVL") })
+	case "comments", "featureOrder":
+		p.skip(e, 0)
+	default:
+		p.skipRemark(e, "featureModel")
+	}
+}
+
+func (e element) isFeature() bool {
+	return e.name == "feature" || e.name == "and" || e.name == "or" || e.name == "alt"
+}
+
+func (e element) attribute(name string) string {
+	for _, attribute := range e.Attr {
+		if attribute.Name.Local == name {
+			return attribute.Value
+		}
+	}
+	return ""
+}
+
+func (e element) is(attribute string) bool { return strings.EqualFold(e.attribute(attribute), "true") }
+
+func (p *parser) rootFeature(e element) {
+	switch {
+	case !e.isFeature():
+		p.skipRemark(e, "struct")
+	case p.root != nil:
+		p.fail(e.line, "a second root feature; the first is on line %d", p.root.Line)
+	default:
+		p.root = p.feature(e, 0)
+	}
+}
+
+func (p *parser) feature(e element, depth int) *logic.Feature {
+	p.limit(e, depth)
+	feature := &logic.Feature{Name: e.attribute("name"), File: p.source.File, Line: e.line, Abstract: e.is("abstract")}
+	if feature.Name == "" {
+		p.fail(e.line, "the <%s> has no name", e.name)
+	}
+	p.children(func(child element) {
+		if !child.isFeature() {
+			p.skipRemark(child, e.name)
+			return
+		}
+		sort := groupSort(e, child)
+		if len(feature.Groups) == 0 || feature.Groups[len(feature.Groups)-1].Sort != sort {
+			feature.Groups = append(feature.Groups, &logic.Group{Sort: sort, File: feature.File, Line: e.line})
+		}
+		group := feature.Groups[len(feature.Groups)-1]
+		group.Members = append(group.Members, p.feature(child, depth+1))
+	})
+	return feature
+}
+
+// groupSort ignores "mandatory" within <or> and <alt>, as FeatureIDE does, which often writes it there.
+func groupSort(parent, child element) layer.Sort {
+	switch {
+	case parent.name == "or":
+		return layer.Or
+	case parent.name == "alt":
+		return layer.Alternative
+	case child.is("mandatory"):
+		return layer.Mandatory
+	}
+	return ""
+}

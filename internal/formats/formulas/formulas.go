@@ -1,0 +1,158 @@
+// Package formulas reads a formula in any of the input formats.
+package formulas
+
+import (
+	"fmt"
+	"io"
+	"os"
+	"path/filepath"
+	"slices"
+	"strings"
+
+	"github.com/satcert/satcert/internal/formats/boole"
+	"github.com/satcert/satcert/internal/formats/featureide"
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/internal/formats/uvl"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A format is one way of writing a formula.
+type format struct {
+	name       string
+	extensions []string
+	// starts tells the format by the first bytes of a file. The first format that does is taken.
+	starts func(head string) bool
+	// parse is nil for DIMACS and its dialects, which cnf.Read takes as a stream.
+	parse func(logic.Source) (*logic.Model, error)
+}
+
+var formats = []format{
+	{"dimacs", []string{".cnf", ".dimacs", ".qdimacs"}, hasHeader, nil},
+	{"uvl", []string{".uvl"}, uvl.Starts, uvl.Parse},
+	{"featureide", []string{".xml"}, featureide.Starts, featureide.Parse},
+	{"boole", []string{".boole", ".limboole"}, boole.Starts, boole.Parse},
+	{"gcnf", []string{".gcnf"}, hasHeader, nil},
+	{"wcnf", []string{".wcnf"}, hasHardClause, nil},
+}
+
+// Options adjusts Read. The zero value is ready to use.
+type Options struct {
+	// Format is the name of one. If it is empty, the file's name or its content tells.
+	Format       string
+	MaxVariables int
+	// Warn is told of each defect that has only one sensible reading.
+	Warn func(*cnf.Defect)
+	// Translate, if set, replaces the translation of the formats that have syntax trees.
+	Translate func(model *logic.Model, format, file string) (*cnf.Formula, error)
+}
+
+func find(matches func(format) bool) (found format, isFound bool) {
+	index := slices.IndexFunc(formats, matches)
+	return formats[max(index, 0)], index >= 0
+}
+
+func named(name string) (format, error) {
+	found, isFound := find(func(f format) bool { return strings.EqualFold(f.name, name) })
+	if isFound {
+		return found, nil
+	}
+	var names []string
+	for _, f := range formats {
+		names = append(names, f.name)
+	}
+	return found, fmt.Errorf("%q is no input format; they are %s", name, strings.Join(names, ", "))
+}
+
+// CheckFormat says what is wrong with the name of a format.
+func CheckFormat(name string) error {
+	_, err := named(name)
+	return err
+}
+
+func byExtension(path string) (found format, isFound bool) {
+	name := strings.ToLower(path)
+	if packing := filepath.Ext(name); slices.Contains([]string{".gz", ".bz2", ".xz", ".lzma", ".zst"}, packing) {
+		name = strings.TrimSuffix(name, packing)
+	}
+	return find(func(f format) bool { return slices.Contains(f.extensions, filepath.Ext(name)) })
+}
+
+// HasFormulaName reports whether the name ends as that of some format does.
+func HasFormulaName(path string) bool {
+	_, isFound := byExtension(path)
+	return isFound
+}
+
+// IsFormula reports whether a file that is met in a folder is taken for a formula. Folders
+// hold XML of all sorts, so such a file is taken only if it starts as a feature model.
+func IsFormula(path string) bool {
+	found, isFound := byExtension(path)
+	if found.name != "featureide" {
+		return isFound
+	}
+	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+		return false
+	}
+	input, err := new(files.Set).Open(path)
+	if err != nil {
+		return true // so that the failure is told
+	}
+	defer input.Close()
+	head, _ := peek(input)
+	return featureide.IsModel(head)
+}
+
+// choose lets the content overrule a name such as rules.cnf, but only where it is surely no DIMACS.
+func choose(path, head, name string) (format, error) {
+	if name != "" {
+		return named(name)
+	}
+	byName, isNamed := byExtension(path)
+	byContent, _ := find(func(f format) bool { return f.starts(head) })
+	if isNamed && (byName.name != "dimacs" || byContent.name == "boole" && strings.HasPrefix(strings.ToLower(strings.TrimSpace(head)), "c")) {
+		return byName, nil
+	}
+	return byContent, nil
+}
+
+// peek returns the first bytes of the input, and a reader of all of it.
+func peek(input io.Reader) (head string, whole io.Reader) {
+	const longestHead = 1 << 16
+	var start strings.Builder
+	if _, err := io.CopyN(&start, input, longestHead); err != nil {
+		input = failing{err}
+	}
+	return start.String(), io.MultiReader(strings.NewReader(start.String()), input)
+}
+
+type failing struct{ err error }
+
+func (f failing) Read([]byte) (int, error) { return 0, f.err }
+
+// Read reads the formula at a path.
+func Read(set *files.Set, path string, options Options) (*cnf.Formula, error) {
+	input, err := set.Open(path)
+	if err != nil {
+		return nil, err
+	}
+	defer input.Close()
+	if options.Warn == nil {
+		options.Warn = func(*cnf.Defect) {}
+	}
+	head, whole := peek(input)
+	chosen, err := choose(path, head, options.Format)
+	if err != nil {
+		return nil, err
+	}
+	var formula *cnf.Formula
+	if chosen.parse == nil {
+		formula, err = readClauses(whole, input.Name, chosen.name, options)
+	} else {
+		formula, err = readRules(whole, logic.Source{File: input.Name, Warn: options.Warn, Import: importer(set, path)}, chosen, options)
+	}
+	if err != nil {
+		return nil, input.Blame(err)
+	}
+	return formula, nil
+}

@@ -1,0 +1,74 @@
+package formulas
+
+import (
+	"errors"
+	"fmt"
+	"io"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"golang.org/x/text/encoding/charmap"
+
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// longestText bounds a file of rules, and all that it imports. They are held in memory.
+const longestText = 128 << 20
+
+// readRules reads a format that is translated.
+func readRules(input io.Reader, source logic.Source, of format, options Options) (formula *cnf.Formula, err error) {
+	source.Text, err = readText(input, longestText)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", source.File, err)
+	}
+	model, err := of.parse(source)
+	if err != nil {
+		return nil, err
+	}
+	if limit := options.MaxVariables; limit > 0 && len(model.Names) > limit {
+		return nil, fmt.Errorf("%s: %d variables are more than the limit of %d; raise it with cnf.ReadOptions.MaxVariables", source.File, len(model.Names), limit)
+	}
+	if options.Translate != nil {
+		return options.Translate(model, of.name, source.File)
+	}
+	return model.Translate(of.name, source.File)
+}
+
+// readText returns UTF-8 with LF at the ends of lines. Other text is taken for Windows-1252.
+func readText(input io.Reader, most int) (string, error) {
+	var whole strings.Builder
+	_, err := io.Copy(&whole, io.LimitReader(input, int64(most)+1))
+	if err != nil {
+		return "", err
+	}
+	if whole.Len() > most {
+		return "", fmt.Errorf("the text is longer than %d MiB, which is the limit for a file of rules with its imports", longestText>>20)
+	}
+	const endOfFileMark = "\x1a"
+	text := strings.TrimSuffix(whole.String(), endOfFileMark)
+	if !utf8.ValidString(text) {
+		text, err = charmap.Windows1252.NewDecoder().String(text)
+	}
+	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), err
+}
+
+// importer reads files within the folder of the model at this path.
+func importer(set *files.Set, model string) func(string) (file, text string, err error) {
+	room := longestText
+	return func(path string) (file, text string, err error) {
+		if model == files.Standard {
+			return "", "", errors.New("standard input has no folder to import from; give the model's path")
+		}
+		input, err := set.OpenWithin(filepath.Dir(files.Locate(model)), filepath.FromSlash(path))
+		if err != nil {
+			return "", "", err
+		}
+		defer input.Close()
+		text, err = readText(input, room)
+		room -= len(text)
+		return input.Name, text, err
+	}
+}

@@ -1,0 +1,34 @@
+package logic
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Source is what a parser is given.
+type Source struct {
+	// File is what messages call it.
+	File string
+	// Text is UTF-8, with LF at the ends of lines.
+	Text string
+	// Warn is told of each defect that has one sensible reading.
+	Warn func(*cnf.Defect)
+	// Import returns the file at a path, with slashes, from the source's folder.
+	Import func(path string) (file, text string, err error)
+}
+
+// Defect returns an error at a line of a file.
+func Defect(file string, line int, format string, arguments ...any) *cnf.Defect {
+	return &cnf.Defect{File: file, Line: line, Cause: fmt.Sprintf(format, arguments...)}
+}
+
+// Quote puts a piece of a file into a message.
+func Quote(text string) string {
+	const longest = 80
+	if len(text) > longest {
+		text = strings.ToValidUTF8(text[:longest], "") + "..."
+	}
+	return fmt.Sprintf("%q", text)
+}

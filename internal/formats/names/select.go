@@ -1,0 +1,128 @@
+package names
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Variables reads a list of numbers, names and patterns with commas between. A "*" stands
+// for any text, unless the item is some variable's name.
+func (x *Index) Variables(list string) (variables []cnf.Variable, err error) {
+	for item, err := range x.items(list) {
+		var found []cnf.Variable
+		if err == nil {
+			found, err = x.variablesOf(item)
+		}
+		if err != nil {
+			return nil, err
+		}
+		variables = append(variables, found...)
+	}
+	return variables, nil
+}
+
+func (x *Index) variablesOf(item string) (variables []cnf.Variable, err error) {
+	if strings.Contains(item, "*") && x.readings(item) == nil {
+		return x.matching(normal(item))
+	}
+	// No sign is meant here, so a name that starts with one is not in doubt.
+	readings := slices.DeleteFunc(x.readings(item), func(l cnf.Literal) bool { return l < 0 })
+	if len(readings) == 1 {
+		return []cnf.Variable{readings[0].Variable()}, nil
+	}
+	_, err = x.Literal(item)
+	if err == nil {
+		err = fmt.Errorf("%q is negated; give variables without a sign", strings.TrimSpace(item))
+	}
+	return nil, err
+}
+
+// matching takes the number of a variable that has no name.
+func (x *Index) matching(pattern string) (variables []cnf.Variable, err error) {
+	pieces := strings.Split(pattern, "*")
+	for variable := cnf.Variable(1); int(variable) <= x.formula.Layer().Own; variable++ {
+		if fits(cmp.Or(normal(x.formula.Name(variable)), strconv.Itoa(int(variable))), pieces) {
+			variables = append(variables, variable)
+		}
+	}
+	if variables == nil {
+		return nil, fmt.Errorf("no variable matches the pattern %q", pattern)
+	}
+	return variables, nil
+}
+
+// fits reports whether the text is two pieces or more in order, with anything between them.
+func fits(text string, pieces []string) bool {
+	last := len(pieces) - 1
+	text, isFound := strings.CutPrefix(text, pieces[0])
+	for index := 1; index < last && isFound; index++ {
+		_, text, isFound = strings.Cut(text, pieces[index])
+	}
+	return isFound && strings.HasSuffix(text, pieces[last])
+}
+
+// A Selection is the variables that a user wants to see.
+type Selection struct {
+	// Show and Hide are lists for Index.Variables.
+	Show, Hide  []string
+	HideHelpers bool
+	// IgnoreProjection starts from all variables, not those of the file's projection, if Show is empty.
+	IgnoreProjection bool
+}
+
+// Apply returns the formula with the selection as its projection.
+func (s Selection) Apply(formula *cnf.Formula) (*cnf.Formula, error) {
+	result := *formula.Layer()
+	if len(s.Show) == 0 && len(s.Hide) == 0 && (!s.HideHelpers || len(result.Marked) == 0) {
+		return formula, nil
+	}
+	index := NewIndex(formula)
+	shown, showError := index.set(s.Show)
+	hidden, hideError := index.set(s.Hide)
+	if err := cmp.Or(showError, hideError); err != nil {
+		return nil, err
+	}
+	showsAll := len(s.Show) == 0
+	if showsAll && !s.IgnoreProjection {
+		projection, err := formula.Projection()
+		if err != nil {
+			return nil, err
+		}
+		for _, variable := range projection {
+			shown[variable] = true
+		}
+		showsAll = projection == nil
+	}
+	result.Shown = []cnf.Variable{}
+	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
+		isHidden := hidden[variable] || s.HideHelpers && result.Marked[variable]
+		isShown := (showsAll || shown[variable]) && !isHidden
+		if result.IsDefined(variable) {
+			// They follow from the others, so with all of those shown nothing need be projected away.
+			isShown = len(result.Shown) >= result.Own
+		}
+		if isShown {
+			result.Shown = append(result.Shown, variable)
+		}
+	}
+	return formula.WithLayer(result), nil
+}
+
+func (x *Index) set(lists []string) (map[cnf.Variable]bool, error) {
+	set := map[cnf.Variable]bool{}
+	for _, list := range lists {
+		variables, err := x.Variables(list)
+		if err != nil {
+			return nil, err
+		}
+		for _, variable := range variables {
+			set[variable] = true
+		}
+	}
+	return set, nil
+}

@@ -1,0 +1,194 @@
+package uvl
+
+import (
+	"strings"
+	"unicode"
+	"unicode/utf8"
+
+	"github.com/satcert/satcert/internal/formats/logic"
+)
+
+type tokenKind int
+
+const (
+	endOfFile tokenKind = iota
+	endOfLine
+	word       // a name or a keyword
+	quotedName // in double quotes, which older files also put around strings
+	quotedText // in single quotes
+	number
+	sign
+)
+
+type token struct {
+	kind tokenKind
+	text string // as written
+	line int
+	// isSpaced says that a blank or a comment comes before it.
+	isSpaced bool
+}
+
+// A scanner stands at one token. After a failure it stands at the end of the file for good.
+type scanner struct {
+	token
+	file string
+	err  error
+
+	rest     string
+	restLine int
+	open     int // brackets, within which a line goes on
+	// indent is that of the line of the current token.
+	indent int
+}
+
+func (s *scanner) fail(format string, arguments ...any) { s.failAt(s.line, format, arguments...) }
+
+func (s *scanner) failAt(line int, format string, arguments ...any) {
+	s.stop(logic.Defect(s.file, line, format, arguments...))
+}
+
+func (s *scanner) stop(err error) {
+	if s.err == nil {
+		s.err = err
+	}
+	s.kind, s.text, s.rest = endOfFile, "", ""
+}
+
+func (s *scanner) expected(what string) {
+	found := logic.Quote(s.text)
+	switch s.kind {
+	case endOfFile:
+		found = "the end of the file"
+	case endOfLine:
+		found = "the end of the line"
+	}
+	s.fail("expected %s, found %s", what, found)
+}
+
+func (s *scanner) skip(length int) {
+	s.restLine += strings.Count(s.rest[:length], "\n")
+	s.rest = s.rest[length:]
+}
+
+func isBlank(character rune) bool { return character != '\n' && unicode.IsSpace(character) }
+
+// startLine goes to the first token of the next line that has one.
+func (s *scanner) startLine() {
+	const tabWidth = 8
+	for s.kind == endOfLine {
+		s.indent = 0
+		for _, character := range s.rest {
+			if character == '\t' {
+				s.indent += tabWidth - s.indent%tabWidth
+			} else if isBlank(character) {
+				s.indent++
+			} else {
+				break
+			}
+		}
+		s.next()
+	}
+}
+
+func (s *scanner) endLine() {
+	if s.kind != endOfLine && s.kind != endOfFile {
+		s.expected("the end of the line")
+	}
+	s.startLine()
+}
+
+func (s *scanner) skipBlanksAndComments() {
+	for {
+		s.rest = strings.TrimLeftFunc(s.rest, isBlank)
+		switch {
+		case strings.HasPrefix(s.rest, "//"):
+			comment, _, _ := strings.Cut(s.rest, "\n")
+			s.skip(len(comment))
+		case strings.HasPrefix(s.rest, "/*"):
+			comment, _, isClosed := strings.Cut(s.rest[len("/*"):], "*/")
+			if !isClosed {
+				s.failAt(s.restLine, "the comment that starts here has no */")
+				return
+			}
+			s.skip(len("/*") + len(comment) + len("*/"))
+		case strings.HasPrefix(s.rest, "\n") && s.open > 0:
+			s.skip(1)
+		default:
+			return
+		}
+	}
+}
+
+func isInName(character rune) bool {
+	return unicode.In(character, unicode.Letter, unicode.Digit, unicode.Mark) || strings.ContainsRune(`_#§%?\';`, character)
+}
+
+func (s *scanner) next() {
+	before := len(s.rest)
+	s.skipBlanksAndComments()
+	if s.rest == "" {
+		s.kind, s.text = endOfFile, ""
+		return
+	}
+	s.line, s.isSpaced = s.restLine, len(s.rest) < before
+	kind, length := s.measure()
+	if length == 0 {
+		s.fail("the quote that starts here is not closed")
+		return
+	}
+	s.kind, s.text = kind, s.rest[:length]
+	s.skip(length)
+	switch s.text {
+	case "(", "[", "{":
+		s.open++
+	case ")", "]", "}":
+		s.open--
+	}
+}
+
+// measure returns the length 0 for a quote that has no end.
+func (s *scanner) measure() (tokenKind, int) {
+	first, size := utf8.DecodeRuneInString(s.rest)
+	switch {
+	case first == '\n':
+		return endOfLine, size
+	case first == '"':
+		return quotedName, s.quoteLength()
+	case first == '\'':
+		return quotedText, s.quoteLength()
+	case unicode.IsLetter(first) || first == '_':
+		return word, len(s.rest) - len(strings.TrimLeftFunc(s.rest, isInName))
+	case '0' <= first && first <= '9':
+		return number, len(s.rest) - len(strings.TrimLeftFunc(s.rest, isInName))
+	}
+	for _, long := range []string{"<=>", "=>", "==", "!=", "<=", ">=", ".."} {
+		if strings.HasPrefix(s.rest, long) {
+			return sign, len(long)
+		}
+	}
+	return sign, size
+}
+
+// quoteLength lets a quote span lines only within brackets, where descriptions do.
+func (s *scanner) quoteLength() int {
+	inside, _, isClosed := strings.Cut(s.rest[1:], s.rest[:1])
+	if !isClosed || s.open == 0 && strings.Contains(inside, "\n") {
+		return 0
+	}
+	return len(inside) + 2
+}
+
+// accept steps over a keyword or a sign. A quoted name is neither, as its text has the quotes.
+func (s *scanner) accept(text string) bool {
+	if s.text != text {
+		return false
+	}
+	s.next()
+	return true
+}
+
+func (s *scanner) expect(text string) {
+	if !s.accept(text) {
+		s.expected(logic.Quote(text))
+	}
+}
