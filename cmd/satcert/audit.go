@@ -15,6 +15,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -126,7 +127,7 @@ func (c *auditCommand) complain(session *cli.Session, err error) error {
 	for _, mistake := range mistakes {
 		session.Complain(mistake)
 	}
-	if _, isDefect := errors.AsType[*cnf.Defect](err); isDefect && files.IsFormulaName(c.File) {
+	if _, isDefect := errors.AsType[*cnf.Defect](err); isDefect && formulas.HasFormulaName(c.File) {
 		session.Note("that looks like a formula; give its claims by flags, such as --status sat")
 	}
 	return cli.ExitBadInput

@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -95,7 +96,7 @@ func (c *classifyCommand) Run(session *cli.Session) error {
 	}
 	session.Status.CountIn("of " + words.Count(len(inputs), "file"))
 	worst, done, failed := cli.ExitAnswered, uint64(0), 0
-	for printed := range inOrder(inputs, func(input files.Found) *printout { return c.print(session, form, input) }) {
+	for printed := range inOrder(inputs, func(input formulas.Found) *printout { return c.print(session, form, input) }) {
 		printed.messages.WriteTo(session.Stderr)
 		if _, err := printed.results.WriteTo(results); err != nil {
 			return err
@@ -126,7 +127,7 @@ func (c *classifyCommand) tested() ([]certificate.ClassName, error) {
 }
 
 // form keeps the released forms for a program that names its files and reads the output.
-func (c *classifyCommand) form(tested []certificate.ClassName, inputs []files.Found, hasFolder bool) classifyForm {
+func (c *classifyCommand) form(tested []certificate.ClassName, inputs []formulas.Found, hasFolder bool) classifyForm {
 	switch {
 	case c.CSV:
 		return asCSV{tested}
@@ -140,7 +141,7 @@ func (c *classifyCommand) form(tested []certificate.ClassName, inputs []files.Fo
 	return asReasons{byTheme: c.All && len(c.Class) == 0}
 }
 
-func (c *classifyCommand) print(session *cli.Session, form classifyForm, input files.Found) *printout {
+func (c *classifyCommand) print(session *cli.Session, form classifyForm, input formulas.Found) *printout {
 	printed := new(printout)
 	session = session.WithStderr(&printed.messages)
 	file := c.classify(session, input)
@@ -155,7 +156,7 @@ func (c *classifyCommand) print(session *cli.Session, form classifyForm, input f
 	return printed
 }
 
-func (c *classifyCommand) classify(session *cli.Session, input files.Found) classified {
+func (c *classifyCommand) classify(session *cli.Session, input formulas.Found) classified {
 	file := classified{path: input.Path, storedAt: cmp.Or(c.Output, placeIn(c.Certificates, input.Path)), err: input.Err}
 	if file.err == nil {
 		file.formula, file.err = session.ReadPlainFormula(file.path)

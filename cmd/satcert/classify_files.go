@@ -8,20 +8,21 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/messages/words"
 )
 
 // findFormulas puts the formulas under each folder in its place, in the order of their paths.
-func findFormulas(session *cli.Session, arguments []string) (found []files.Found, hasFolder bool) {
+func findFormulas(session *cli.Session, arguments []string) (found []formulas.Found, hasFolder bool) {
 	for _, argument := range arguments {
 		if info, err := os.Stat(argument); err != nil || !info.IsDir() || argument == files.Standard {
-			found = append(found, files.Found{Path: argument})
+			found = append(found, formulas.Found{Path: argument})
 			continue
 		}
-		inside, passedOver := files.FormulasIn(argument)
-		const rule = "a formula's name ends in .cnf, .dimacs or .qdimacs, and may have a packer's suffix"
+		inside, passedOver := formulas.In(argument)
+		const rule = "a formula's name ends in .cnf, .dimacs, .qdimacs, .uvl or another input format's ending, and may have a packer's suffix"
 		if len(inside) == 0 {
-			inside = []files.Found{{Path: argument, Err: fmt.Errorf("%s: there is no formula in this directory; %s", argument, rule)}}
+			inside = []formulas.Found{{Path: argument, Err: fmt.Errorf("%s: there is no formula in this directory; %s", argument, rule)}}
 		} else if passedOver > 0 {
 			session.Note(fmt.Sprintf("%s: passing over %s; %s", argument, words.Count(passedOver, "other file"), rule))
 		}
@@ -44,7 +45,7 @@ func placeIn(folder, formula string) string {
 	return filepath.Join(folder, formula) + ".classification.json"
 }
 
-func refuseSharedPlaces(folder string, inputs []files.Found) error {
+func refuseSharedPlaces(folder string, inputs []formulas.Found) error {
 	owners := map[string]string{}
 	for _, input := range inputs {
 		place := placeIn(folder, input.Path)

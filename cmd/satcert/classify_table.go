@@ -9,13 +9,14 @@ import (
 	"github.com/rivo/uniseg"
 
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
 // newTable takes the width of the screen, or 0 for no bound. The widths are fixed before
 // any file is read, so that each row shows as soon as it is done.
-func newTable(tested []certificate.ClassName, inputs []files.Found, columns int) classifyForm {
+func newTable(tested []certificate.ClassName, inputs []formulas.Found, columns int) classifyForm {
 	wide := asTable{titles(tested), len("file")}
 	for _, input := range inputs {
 		wide.nameWidth = max(wide.nameWidth, uniseg.StringWidth(printableName(input.Path)))
@@ -92,7 +93,7 @@ func (t asNarrowTable) row(output io.Writer, file classified) {
 }
 
 // sharedFolder returns the longest start of every path that ends in a separator.
-func sharedFolder(inputs []files.Found) string {
+func sharedFolder(inputs []formulas.Found) string {
 	shared := inputs[0].Path
 	for _, input := range inputs {
 		for shared != "" && (!strings.HasPrefix(input.Path, shared) || input.Path == shared || !os.IsPathSeparator(shared[len(shared)-1])) {

@@ -9,9 +9,10 @@ import (
 	"io"
 	"io/fs"
 	"os"
-	"regexp"
 	"sync"
 	"sync/atomic"
+
+	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
 // Standard is the path that means standard input or standard output.
@@ -56,10 +57,10 @@ func Name(path string) string {
 	return path
 }
 
-var formulaName = regexp.MustCompile(`(?i)\.(cnf|dimacs|qdimacs)(\.(gz|bz2|xz|lzma|zst))?$`)
+var formulaName = lazy.Regexp(`(?i)\.(cnf|dimacs|qdimacs)(\.(gz|bz2|xz|lzma|zst))?$`)
 
 // IsFormulaName reports whether a file of this name is taken for a formula.
-func IsFormulaName(name string) bool { return formulaName.MatchString(name) }
+func IsFormulaName(name string) bool { return formulaName().MatchString(name) }
 
 // Open opens a file that will be held in memory, such as a formula.
 func (s *Set) Open(path string) (*Input, error) { return s.open(path, heldRatio) }

@@ -1,9 +1,11 @@
-package files
+package formulas
 
 import (
 	"io/fs"
 	"path/filepath"
 	"strings"
+
+	"github.com/satcert/satcert/internal/formats/files"
 )
 
 // A Found is a formula to read, or a place that could not be searched for any.
@@ -12,19 +14,19 @@ type Found struct {
 	Err  error
 }
 
-// FormulasIn returns the formulas under a folder, in the order of their paths, and the number
+// In returns the formulas under a folder, in the order of their paths, and the number
 // of other files. It leaves out what is hidden, and follows no link to a folder below the top.
-func FormulasIn(folder string) (found []Found, passedOver int) {
+func In(folder string) (found []Found, passedOver int) {
 	top := folder + string(filepath.Separator)
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error { // each failure is in the list
 		switch isHidden := path != top && strings.HasPrefix(filepath.Base(path), "."); {
 		case err != nil:
 			path = filepath.Clean(path)
-			found = append(found, Found{path, CannotOpen(path, err)})
+			found = append(found, Found{path, files.CannotOpen(path, err)})
 		case isHidden && entry.IsDir():
 			return fs.SkipDir
 		case isHidden || entry.IsDir():
-		case IsFormulaName(path):
+		case IsFormula(path):
 			found = append(found, Found{Path: path})
 		default:
 			passedOver++
