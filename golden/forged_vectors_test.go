@@ -108,6 +108,8 @@ func (v vector) judge() string {
 		return "rejected: " + err.Error()
 	case errors.Is(err, proofs.ErrUnfinished) && tree != nil:
 		return fmt.Sprintf("%v (models=%v)", err, tree.Models)
+	case errors.Is(err, proofs.ErrUnfinished):
+		return err.Error()
 	case err != nil:
 		return "failed: " + err.Error()
 	case list != nil:

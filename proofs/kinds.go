@@ -59,6 +59,9 @@ func isAbout(formula *cnf.Formula, header certificate.Header, kind certificate.K
 	return nil
 }
 
+// tablesPerVariable is about how many bytes a checker of lines takes for each, all at once.
+const tablesPerVariable = 128
+
 // streamed checks a first object, and the lines that follow it.
 func streamed[Document certificate.Document, Line certificate.Line, Checker base.LineChecker[Line]](
 	p *pass, kind certificate.Kind, document Document,
@@ -67,6 +70,7 @@ func streamed[Document certificate.Document, Line certificate.Line, Checker base
 ) (certificate.Result, error) {
 	var checker Checker
 	err := whole(p, kind, document, func(v *base.View, header Document) (err error) {
+		v.Meter.Reserve(tablesPerVariable * int64(v.Formula.Variables()))
 		checker, err = start(v, header, p.checkOptions())
 		return err
 	})

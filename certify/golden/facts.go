@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/running/kinds"
+	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -17,11 +17,11 @@ type fact struct{ subject, value string }
 
 func (r reading) facts(question Question) []fact {
 	found := &factFinder{reading: r, question: question}
-	kinds.Dispatch(r.document, found)
+	declared.DispatchKind(r.document, found)
 	return found.facts
 }
 
-// A factFinder has a method of kinds.Cases for each kind.
+// A factFinder has a method of declared.KindCases for each kind.
 type factFinder struct {
 	reading
 	question Question

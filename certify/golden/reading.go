@@ -4,7 +4,7 @@ import (
 	"bytes"
 	"fmt"
 
-	"github.com/satcert/satcert/internal/running/kinds"
+	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -29,8 +29,8 @@ func read(text []byte) reading {
 	}
 	r, kind := reading{document: document}, document.Head().Kind
 	// A refutation's lines are all proof.
-	for kinds.IsStreamed(kind) && kind != certificate.KindRefutation && r.end == "" {
-		line, err := kinds.ReadLine(reader, kind)
+	for declared.IsStreamed(kind) && kind != certificate.KindRefutation && r.end == "" {
+		line, err := declared.ReadLine(reader, kind)
 		if err != nil {
 			return reading{}
 		}

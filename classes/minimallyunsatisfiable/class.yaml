@@ -2,6 +2,7 @@ name: minimally-unsatisfiable
 theme: minimal
 summary: The formula is unsatisfiable, and satisfiable without any one of its clauses.
 implies: [lean]
+models: {exactly: 0}
 needs-search: true
 consults: [hitting, lean, satisfiable]
 member:

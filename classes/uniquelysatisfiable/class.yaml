@@ -2,6 +2,7 @@ name: uniquely-satisfiable
 theme: counting
 summary: Exactly one assignment satisfies every clause.
 implies: [satisfiable]
+models: {exactly: 1, defines: true}
 needs-search: true
 consults: [satisfiable]
 member:

@@ -38,6 +38,7 @@ type class struct {
 	Enumeration      *enumeration `yaml:"enumeration"`
 	NoDelay          string       `yaml:"no-delay"`
 	CountsModels     bool         `yaml:"counts-models"`
+	Models           *fixedCount  `yaml:"models"`
 	NeedsSearch      bool         `yaml:"needs-search"`
 	OnRequest        bool         `yaml:"on-request"`
 	Incomplete       bool         `yaml:"incomplete"`
@@ -61,6 +62,11 @@ type shape struct {
 // Go returns the shape as an expression.
 func (s shape) Go() string {
 	return fmt.Sprintf("certificate.Shape{Positive: %t, Negative: %t, AtMost: %d}", s.Of.Text != "negative", s.Of.Text != "positive", s.AtMost)
+}
+
+type fixedCount struct {
+	Exactly uint32 `yaml:"exactly"`
+	Defines bool   `yaml:"defines"`
 }
 
 type enumeration struct {

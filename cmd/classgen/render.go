@@ -24,7 +24,7 @@ var targets = map[string]string{
 	"registry.tmpl":       "internal/running/engine/registry_generated.go",
 	"kinds.tmpl":          kindsFile,
 	"kindcheckers.tmpl":   "proofs/kinds_generated.go",
-	"kindcases.tmpl":      "internal/running/kinds/kinds_generated.go",
+	"kindcases.tmpl":      "internal/running/declared/kinds_generated.go",
 	"names.tmpl":          "proofs/certificate/names_generated.go",
 	"splitcheckers.tmpl":  "proofs/internal/trees/splits_generated.go",
 	"systemcheckers.tmpl": "proofs/internal/witnesses/systems_generated.go",

@@ -14,6 +14,20 @@ func (f *form) HasBackdoor() bool { return f.field("backdoor").Type == "variable
 // HasBackdoor reports whether some witness for no can.
 func (c *class) HasBackdoor() bool { return slices.ContainsFunc(c.NonMember, (*form).HasBackdoor) }
 
+// Status returns the status that the form's rules prove of the formula, or "". It gives up
+// at a rule that may change the status, and at one that may be skipped.
+func (f *form) Status() string {
+	for _, c := range f.Calls {
+		if c.Rule.Proves != "" && c.Optional == nil {
+			return c.Rule.Proves
+		}
+		if !c.Rule.KeepsStatus {
+			break
+		}
+	}
+	return ""
+}
+
 // SolvesByWitness reports whether solve takes its answer straight from a member's witness.
 func (c *class) SolvesByWitness() bool {
 	holdsNoAnswer := func(f *form) bool { return !f.HasModel() && f.field("refutation").Type != "lemmas" }

@@ -18,6 +18,10 @@ type rule struct {
 	Name, GoName string
 	Parameters   []field
 	Reason       string
+	// Proves is the status that it proves of the clauses that it is given, if any.
+	Proves string
+	// KeepsStatus is set if a status that a later rule proves holds before this one too.
+	KeepsStatus bool
 }
 
 type ruleSet map[string]*rule
@@ -90,7 +94,22 @@ func newRule(method *ast.FuncDecl) (*rule, error) {
 			r.Parameters = append(r.Parameters, field{Name: parameter.Name, Type: kind})
 		}
 	}
-	return r, nil
+	return r, r.readDirectives(method.Doc)
+}
+
+func (r *rule) readDirectives(comment *ast.CommentGroup) error {
+	for _, line := range comment.List {
+		switch directive, isDirective := strings.CutPrefix(line.Text, "//satcert:"); {
+		case !isDirective:
+		case directive == "keeps-status":
+			r.KeepsStatus = true
+		case directive == "proves satisfiable", directive == "proves unsatisfiable":
+			r.Proves = strings.TrimPrefix(directive, "proves ")
+		default:
+			return fmt.Errorf("unknown directive %q; a rule can have keeps-status, proves satisfiable or proves unsatisfiable", directive)
+		}
+	}
+	return nil
 }
 
 // typeOf returns the name of a Go type in a class.yaml, or "". A list of any other type of

@@ -57,7 +57,7 @@ func (f listFlags) open(session *cli.Session, input projectedInput, hasOtherResu
 	}
 	output, err := session.Files.Create(path)
 	list := &modelList{session: session, formula: formula, projection: projection, certificate: output}
-	print, flush := layout.Printer(session.Stdout, formula, projection)
+	print, flush := layout.Printer(session.Context(), session.Stdout, formula, projection)
 	list.onModel, list.flush = print, flush
 	if print != nil && output != nil {
 		list.onModel = func(model []cnf.Literal) error {

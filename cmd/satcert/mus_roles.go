@@ -6,8 +6,8 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/internal/solving/cores/roles"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -15,7 +15,7 @@ import (
 
 type jsonRoles struct {
 	jsonCore
-	verification.JSONRoles
+	findings.JSONRoles
 }
 
 func (c *musCommand) findRoles(session *cli.Session, formula *cnf.Formula, status *statusLine) error {
@@ -38,7 +38,7 @@ func (c *musCommand) findRoles(session *cli.Session, formula *cnf.Formula, statu
 	}
 	found := document.(*certificate.Roles)
 	if c.JSON {
-		err = cli.WriteJSON(results, jsonRoles{jsonCore{Status: certificate.StatusUnsatisfiable}, verification.RolesIn(found)})
+		err = cli.WriteJSON(results, jsonRoles{jsonCore{Status: certificate.StatusUnsatisfiable}, findings.RolesIn(found)})
 	} else {
 		err = printRoles(results, formula, found)
 	}

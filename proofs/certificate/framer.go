@@ -145,7 +145,7 @@ func (f *framer) frame() ([]byte, error) {
 			}
 			if depth == 0 {
 				// Decoding takes about this much, as it also writes the value out again.
-				return f.consume(at + 1), f.ask(6*int64(at) + 100*int64(parts))
+				return f.consume(at + 1), f.ask(4*int64(at) + 100*int64(parts))
 			}
 		}
 		err := f.fill()

@@ -2,6 +2,7 @@ package cnf
 
 import (
 	"fmt"
+	"iter"
 	"math/big"
 	"slices"
 	"strconv"
@@ -27,25 +28,43 @@ func (f *Formula) weightLines() []Directive {
 // weight in another format, as tools disagree on what those leave unsaid.
 func (f *Formula) Weights() ([]Weight, error) {
 	var weights []Weight
-	for _, line := range f.weightLines() {
-		if line.Keyword != "c p weight" {
-			return nil, f.defect(line, `tools read %q lines in different ways; write "c p weight LITERAL WEIGHT 0" for each literal`, line.Keyword)
+	for weight, err := range f.EachWeight() {
+		if err != nil {
+			return nil, err
 		}
-		words := line.words(2)
-		if len(words) != 2 {
-			return nil, f.defect(line, `a weight line must read "c p weight LITERAL WEIGHT 0"`)
-		}
-		number, err := strconv.ParseInt(words[0], 10, 32)
-		if err != nil || !f.HasLiteral(Literal(number)) {
-			return nil, f.defect(line, "the weight is for %s, which is not a literal of the formula", quote(words[0]))
-		}
-		value := rational(words[1])
-		if value == nil {
-			return nil, f.defect(line, "the weight %s is not a number such as 0.25, 1/4 or 2.5e-1", quote(words[1]))
-		}
-		weights = append(weights, Weight{line.Line, Literal(number), value})
+		weights = append(weights, weight)
 	}
 	return weights, nil
+}
+
+// EachWeight is Weights a line at a time, for a short line can stand for a long number.
+func (f *Formula) EachWeight() iter.Seq2[Weight, error] {
+	return func(yield func(Weight, error) bool) {
+		for _, line := range f.weightLines() {
+			if !yield(f.weightIn(line)) {
+				return
+			}
+		}
+	}
+}
+
+func (f *Formula) weightIn(line Directive) (Weight, error) {
+	if line.Keyword != "c p weight" {
+		return Weight{}, f.defect(line, `tools read %q lines in different ways; write "c p weight LITERAL WEIGHT 0" for each literal`, line.Keyword)
+	}
+	words := line.words(2)
+	if len(words) != 2 {
+		return Weight{}, f.defect(line, `a weight line must read "c p weight LITERAL WEIGHT 0"`)
+	}
+	number, err := strconv.ParseInt(words[0], 10, 32)
+	if err != nil || !f.HasLiteral(Literal(number)) {
+		return Weight{}, f.defect(line, "the weight is for %s, which is not a literal of the formula", quote(words[0]))
+	}
+	value := rational(words[1])
+	if value == nil {
+		return Weight{}, f.defect(line, "the weight %s is not a number such as 0.25, 1/4 or 2.5e-1", quote(words[1]))
+	}
+	return Weight{line.Line, Literal(number), value}, nil
 }
 
 // Multiplier returns the number in the line "c MUST MULTIPLY BY", or nil if there is

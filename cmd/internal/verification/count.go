@@ -8,57 +8,15 @@ import (
 	"unicode/utf8"
 
 	"github.com/satcert/satcert/internal/formats/sheet"
-	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
-
-func (s *statement) OnCount(header *certificate.Count) {
-	result := s.report.Result.(*certificate.CountResult)
-	s.sayModels(result.End, result.Models, header.Projection)
-	tallies := Tallies{s.formula, result.Models, result.Weight, result.Each}
-	isForeign := weightsFault(s.formula, header) != ""
-	switch {
-	case result.Weight != nil && isForeign:
-		s.say("weight %s, by weights other than this file's", result.Weight.RatString())
-	case result.Weight != nil:
-		s.say("weight %s", result.Weight.RatString())
-	case header.Weights != nil:
-		s.say("no weight is proved, as the count is not complete")
-	}
-	if !s.eachIsPrinted {
-		s.lines = append(s.lines, tallies.Lines()...)
-	}
-	setDetails(s, struct {
-		TalliesJSON  `json:",embed"`
-		OtherWeights bool `json:"other_weights,omitzero"`
-	}{tallies.JSON(), isForeign})
-}
-
-// weightsFault says so if a certificate has weights that are not the file's.
-func weightsFault(formula *cnf.Formula, document certificate.Document) string {
-	if header, isCount := document.(*certificate.Count); !isCount || header.Weights == nil || weights.AreTheFiles(formula, header) {
-		return ""
-	}
-	return "the certificate has weights other than those that this file's comments give"
-}
 
 // asksEach reports whether --csv stands for the table of a count, and not for models.
 func asksEach(document certificate.Document) bool {
 	header, isCount := document.(*certificate.Count)
 	return isCount && header.Each
-}
-
-// printEach prints that table, and reports whether there is one.
-func printEach(output io.Writer, formula *cnf.Formula, report proofs.Report) bool {
-	result, _ := report.Result.(*certificate.CountResult)
-	if result == nil || result.Each == nil {
-		return false
-	}
-	_ = Tallies{formula, result.Models, result.Weight, result.Each}.WriteCSV(output) // the session reports a failed write
-	return true
 }
 
 // Tallies is what the verifier has derived from a count, which count and verify print alike.

@@ -2,7 +2,11 @@ package verification
 
 import (
 	"bufio"
+	"cmp"
+	"context"
+	"fmt"
 	"io"
+	"iter"
 	"reflect"
 
 	"github.com/satcert/satcert/proofs"
@@ -28,6 +32,7 @@ func (f ModelFlags) takeOutput(reportIsJSON bool) bool {
 // variables, its first object lists theirs in a field named Projection.
 type modelPrinter struct {
 	*bufio.Writer
+	ctx       context.Context
 	layout    layout // nil if no models are wanted
 	variables int
 	shown     []cnf.Variable // nil until the printer has started
@@ -37,8 +42,8 @@ type modelPrinter struct {
 }
 
 // newModelPrinter returns a printer that listens to the verifier through the options.
-func (f ModelFlags) newModelPrinter(output io.Writer, formula *cnf.Formula, options *proofs.Options) *modelPrinter {
-	p := &modelPrinter{Writer: bufio.NewWriterSize(output, 1<<16), variables: formula.Variables()}
+func (f ModelFlags) newModelPrinter(ctx context.Context, output io.Writer, formula *cnf.Formula, options *proofs.Options) *modelPrinter {
+	p := &modelPrinter{ctx: ctx, Writer: bufio.NewWriterSize(output, 1<<16), variables: formula.Variables()}
 	switch {
 	case f.CSV:
 		p.layout = asTable{formula}
@@ -78,16 +83,15 @@ func (p *modelPrinter) show(variables []cnf.Variable) {
 }
 
 // finish prints the models that a checked certificate holds in its first object.
-func (p *modelPrinter) finish(document certificate.Document) error {
+func (p *modelPrinter) finish(document certificate.Document, held iter.Seq[[]cnf.Literal]) error {
 	if p.layout == nil || document == nil {
 		return p.Flush()
 	}
 	p.start(document)
-	if solution, isSolution := document.(*certificate.Solution); isSolution && solution.Model != nil {
-		p.print(solution.Model)
-	}
-	if backbone, isBackbone := document.(*certificate.Backbone); isBackbone {
-		p.printFlips(backbone.Flips)
+	for model := range held {
+		if err := cmp.Or(p.print(model), p.interruption()); err != nil {
+			return cmp.Or(p.Flush(), err)
+		}
 	}
 	return p.Flush()
 }
@@ -125,7 +129,18 @@ func (p *modelPrinter) printAll(cube []cnf.Literal) error {
 		if err := p.print(p.model); err != nil || !p.advance() {
 			return err
 		}
+		if err := p.interruption(); err != nil {
+			return err
+		}
 	}
+}
+
+// interruption is asked wherever a short certificate can stand for many models.
+func (p *modelPrinter) interruption() error {
+	if err := p.ctx.Err(); err != nil {
+		return fmt.Errorf("%w: %w", proofs.ErrUnfinished, err)
+	}
+	return nil
 }
 
 // advance counts in binary over the open places, and reports whether there was
@@ -137,4 +152,15 @@ func (p *modelPrinter) advance() bool {
 		}
 	}
 	return false
+}
+
+// Printer returns a function that prints checked models over the projection as the flags
+// ask, and one that ends the output. They are for a command that checks its own models.
+func (f ModelFlags) Printer(ctx context.Context, output io.Writer, formula *cnf.Formula, projection []cnf.Variable) (onModel func([]cnf.Literal) error, finish func() error) {
+	var options proofs.Options
+	printer := f.newModelPrinter(ctx, output, formula, &options)
+	if options.OnStart != nil {
+		options.OnStart(&certificate.Sample{Projection: projection})
+	}
+	return options.OnModel, printer.Flush
 }

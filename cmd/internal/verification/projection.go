@@ -5,16 +5,9 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/proofs/cnf"
 )
-
-// properProjection returns nil for a projection that shows every variable.
-func properProjection(formula *cnf.Formula, projection []cnf.Variable) []cnf.Variable {
-	if len(projection) == formula.Variables() {
-		return nil
-	}
-	return projection
-}
 
 // projectionFault says how the variables of the certificate's models differ from those
 // that are asked for, or nothing if they do not. The digest leaves out comments, so it
@@ -26,7 +19,7 @@ func (c *Command) projectionFault(formula *cnf.Formula, stated []cnf.Variable) s
 		if err != nil {
 			return fmt.Sprintf("the file's projection cannot be read (%v); --no-projection ignores it", err)
 		}
-		asked = properProjection(formula, shown)
+		asked = findings.ProperProjection(formula, shown)
 	}
 	switch {
 	case (asked == nil) == (stated == nil) && slices.Equal(asked, stated):

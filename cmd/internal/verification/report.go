@@ -1,49 +1,40 @@
 package verification
 
 import (
-	"fmt"
-	"math/big"
+	"errors"
 	"slices"
 	"strings"
 
-	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/kinds"
+	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A statement is what a checked certificate says. Each kind fills one in, by its
-// method of kinds.Cases, and both forms of the report are made from it.
+// A statement is the outcome of checking one certificate, or one set of shards. Both forms
+// of the report are made from it.
 type statement struct {
+	*findings.Findings
+	files   []string
 	formula *cnf.Formula
 	report  proofs.Report
+	verdict error // nil, a rejection, or what left the check unfinished
 	// eachIsPrinted says that --csv has printed the table of a count.
 	eachIsPrinted bool
-
-	lines    []string // the first is the answer
-	soFar    string   // what an unfinished certificate has established
-	listing  *jsonListing
-	status   certificate.Status
-	verdicts []jsonVerdict
-	details  jsontext.Value // an object with the fields that only this kind has
-
-	judgements judgements
+	judgements    judgements
 }
 
-func newStatement(formula *cnf.Formula, report proofs.Report, eachIsPrinted bool) *statement {
-	s := &statement{formula: formula, report: report, eachIsPrinted: eachIsPrinted}
-	kinds.Dispatch(report.Document, s)
-	if assumed := s.assumptions(); assumed != nil {
-		s.say("assuming %s", names.List(formula, assumed))
-	}
-	return s
+// stoppedBy returns the statement of a check that has established nothing.
+func stoppedBy(verdict error) *statement {
+	return &statement{Findings: &findings.Findings{}, verdict: verdict}
 }
+
+func (s *statement) exit() cli.Exit { return s.judgements.exit(cli.ExitFor(s.verdict)) }
 
 // assumptions returns those that the statement rests on.
 func (s *statement) assumptions() []cnf.Literal {
@@ -53,24 +44,9 @@ func (s *statement) assumptions() []cnf.Literal {
 	return s.formula.Assumptions()
 }
 
-func (s *statement) say(format string, arguments ...any) {
-	s.lines = append(s.lines, fmt.Sprintf(format, arguments...))
-}
-
-// sayModels states a number of models, which is all of them if the end is complete.
-func (s *statement) sayModels(end certificate.Ending, models *big.Int, projection []cnf.Variable) {
-	s.listing = &jsonListing{end == certificate.EndComplete, end, models.String(), projection}
-	s.soFar = words.Count(s.listing.Models, "model")
-	s.sayEnd(end)
-	s.sayProjection(projection)
-}
-
-func setDetails[Fields any](s *statement, fields Fields) {
-	s.details, _ = json.Marshal(fields, jsontext.AllowInvalidUTF8(true)) // plain structs cannot fail
-}
-
 type jsonReport struct {
 	Accepted bool             `json:"accepted"`
+	Files    []string         `json:"files,omitzero"`
 	Reason   string           `json:"reason,omitzero"`
 	Line     int              `json:"line,omitzero"`
 	Step     int              `json:"step,omitzero"`
@@ -78,36 +54,42 @@ type jsonReport struct {
 
 	Assumptions []cnf.Literal `json:"assumptions,omitzero"`
 
-	Listing  *jsonListing       `json:",embed"`
+	Listing  *findings.Listing  `json:",embed"`
 	Status   certificate.Status `json:"status,omitzero"`
-	Verdicts []jsonVerdict      `json:"verdicts,omitzero"`
+	Verdicts []findings.Verdict `json:"verdicts,omitzero"`
+	Tallies  TalliesJSON        `json:",embed"`
 	Details  jsontext.Value     `json:",embed"`
 
 	Expectations judgements `json:"expectations,omitzero"`
+
+	Certificates []jsonReport `json:"certificates,omitzero"`
 }
 
-type jsonListing struct {
-	Complete   bool               `json:"complete"`
-	End        certificate.Ending `json:"end,omitzero"`
-	Models     string             `json:"models"`
-	Projection []cnf.Variable     `json:"projection,omitzero"`
+// allAsJSON gives one object even for several statements, of which the first is the worst.
+func allAsJSON(all []*statement) jsonReport {
+	worst := all[0].asJSON()
+	if len(all) == 1 {
+		return worst
+	}
+	result := jsonReport{Accepted: worst.Accepted, Reason: worst.Reason, Line: worst.Line, Step: worst.Step}
+	for _, said := range all {
+		each := said.asJSON()
+		each.Files = said.files
+		result.Certificates = append(result.Certificates, each)
+	}
+	return result
 }
 
-type jsonVerdict struct {
-	Class   certificate.ClassName `json:"class"`
-	Verdict certificate.Answer    `json:"verdict"`
-	Models  certificate.Decimal   `json:"models,omitzero"`
-}
-
-func (s *statement) asJSON(verdict error) jsonReport {
-	result := jsonReport{Listing: s.listing, Status: s.status, Verdicts: s.verdicts, Details: s.details}
+func (s *statement) asJSON() jsonReport {
+	result := jsonReport{Listing: s.Fields.Listing, Status: s.Fields.Status, Verdicts: s.Fields.Verdicts, Details: s.Fields.Details}
+	result.Tallies = talliesIn(s.formula, s.report).JSON()
 	unmet := s.judgements.unmet()
-	if verdict != nil {
-		unmet = append([]string{cli.Explain(verdict)}, unmet...)
+	if s.verdict != nil {
+		unmet = append([]string{cli.Explain(s.verdict)}, unmet...)
 	}
 	result.Accepted, result.Reason, result.Expectations = unmet == nil, strings.Join(unmet, "; "), s.judgements
-	if rejection := rejectionIn(verdict); rejection != nil {
-		result.Reason = names.Reword(s.formula, verdict)
+	if rejection, is := errors.AsType[*proofs.Rejection](s.verdict); is {
+		result.Reason = names.Reword(s.formula, s.verdict)
 		result.Line, result.Step = rejection.Line, rejection.Step
 	}
 	if s.report.Document != nil {
@@ -116,26 +98,27 @@ func (s *statement) asJSON(verdict error) jsonReport {
 	return result
 }
 
-func (s *statement) inWords(verdict error) string {
+// inWords puts the name, which may be empty, before what the files have proved. An error has its own.
+func (s *statement) inWords(name string) string {
 	var lines []string
-	switch {
-	case rejectionIn(verdict) != nil:
-		lines = []string{"rejected: " + names.Reword(s.formula, verdict)}
-	case verdict != nil:
-		lines = []string{"undecided: " + cli.ExplainUnfinished(verdict)}
-		if s.soFar != "" {
-			lines = append(lines, "checked so far: "+s.soFar)
+	switch exit := cli.ExitFor(s.verdict); {
+	case exit == cli.ExitRejected:
+		lines = []string{"rejected: " + names.Reword(s.formula, s.verdict)}
+	case s.verdict != nil:
+		lines = []string{"undecided: " + cli.ExplainUnfinished(s.verdict)}
+		if s.SoFar != "" {
+			lines = append(lines, "checked so far: "+s.SoFar)
 		}
 	case s.judgements.unmet() != nil:
-		lines = append([]string{"checked: " + s.lines[0]}, s.lines[1:]...)
+		lines = s.answer("checked: " + name)
 	default:
-		lines = append([]string{"accepted: " + s.lines[0]}, s.lines[1:]...)
+		lines = s.answer("accepted: " + name)
 		if len(s.judgements) > 0 {
-			lines = append(lines, "as expected: "+strings.Join(s.judgements.with(met), ", "))
+			lines = append(lines, "as expected: "+strings.Join(s.judgements.with(findings.Met), ", "))
 		}
 	}
 	// The first word agrees with the exit code.
-	lines = slices.Concat(labelled("failed", s.judgements.with(failed)), labelled("undecided", s.judgements.with(unsettled)), lines)
+	lines = slices.Concat(labelled("failed: "+name, s.judgements.with(findings.Failed)), labelled("undecided: "+name, s.judgements.with(findings.Unsettled)), lines)
 	var text strings.Builder
 	for _, line := range lines {
 		text.WriteString(words.Printable(line) + "\n")
@@ -143,9 +126,20 @@ func (s *statement) inWords(verdict error) string {
 	return text.String()
 }
 
+func (s *statement) answer(label string) []string {
+	lines := append(labelled(label, s.Lines[:1]), s.Lines[1:]...)
+	if !s.eachIsPrinted {
+		lines = append(lines, talliesIn(s.formula, s.report).Lines()...)
+	}
+	if assumed := s.assumptions(); assumed != nil {
+		lines = append(lines, "assuming "+names.List(s.formula, assumed))
+	}
+	return lines
+}
+
 func labelled(label string, phrases []string) (lines []string) {
 	for _, phrase := range phrases {
-		lines = append(lines, label+": "+phrase)
+		lines = append(lines, label+phrase)
 	}
 	return lines
 }

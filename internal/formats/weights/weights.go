@@ -100,10 +100,3 @@ func (c *Conflict) Error() string { return fmt.Sprintf("line %d: %s", c.Line, c.
 func conflict(weight cnf.Weight, format string, arguments ...any) error {
 	return &Conflict{weight.Line, fmt.Sprintf(format, arguments...)}
 }
-
-// AreTheFiles reports whether a count has the weights that the formula's comments give.
-// The digest leaves comments out, so the verifier cannot tell.
-func AreTheFiles(formula *cnf.Formula, header *certificate.Count) bool {
-	table, err := Read(formula, header.Projection)
-	return err == nil && slices.Equal(table.Weightings, header.Weights)
-}

@@ -1,5 +1,5 @@
-// Package declared lets code outside the verifier treat every split rule and every
-// autarky system. Whatever implements one of its interfaces stops compiling when a
+// Package declared lets code outside the verifier treat every kind, class, split rule and
+// autarky system. Whatever implements one of its interfaces stops compiling when a kind or a
 // system is added, so none is passed over in silence.
 package declared
 

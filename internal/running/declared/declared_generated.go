@@ -123,161 +123,65 @@ var Implied = map[certificate.ClassName][]certificate.ClassName{
 	certificate.ClassIrredundant:            {},
 }
 
-// RulesOf returns the rules that check a witness, in their order.
-func RulesOf(witness certificate.Witness) []string {
+// A FixedCount is a class whose members all have one number of models.
+type FixedCount struct {
+	Class  certificate.ClassName
+	Models int64
+	// Defines is set if every formula with that number is a member.
+	Defines bool
+}
+
+// FixedCounts lists those classes.
+var FixedCounts = []FixedCount{
+	{certificate.ClassMinimallyUnsatisfiable, 0, false},
+	{certificate.ClassUniquelySatisfiable, 1, true},
+}
+
+// StatusOf returns the status that a witness's rules prove on the way, or "".
+func StatusOf(witness certificate.Witness) certificate.Status {
 	switch witness.(type) {
 	case certificate.DualHornGreatestModel:
-		return []string{"has-shape", "propagate", "ends-in-model"}
+		return certificate.StatusSatisfiable
 	case certificate.DualHornConflict:
-		return []string{"has-shape", "propagate", "ends-in-conflict"}
-	case certificate.DualHornBackdoor:
-		return []string{"breaks-shape", "is-backdoor"}
-	case certificate.DualHornClause:
-		return []string{"breaks-shape"}
+		return certificate.StatusUnsatisfiable
 	case certificate.HornLeastModel:
-		return []string{"has-shape", "propagate", "ends-in-model"}
+		return certificate.StatusSatisfiable
 	case certificate.HornConflict:
-		return []string{"has-shape", "propagate", "ends-in-conflict"}
-	case certificate.HornBackdoor:
-		return []string{"breaks-shape", "is-backdoor"}
-	case certificate.HornClause:
-		return []string{"breaks-shape"}
+		return certificate.StatusUnsatisfiable
 	case certificate.RenamableHornModel:
-		return []string{"is-horn-after", "propagate", "ends-in-model-after"}
+		return certificate.StatusSatisfiable
 	case certificate.RenamableHornConflict:
-		return []string{"is-horn-after", "propagate", "ends-in-conflict"}
-	case certificate.RenamableHornChains:
-		return []string{"forbids-renaming"}
+		return certificate.StatusUnsatisfiable
 	case certificate.TwoCNFModel:
-		return []string{"has-shape", "is-model"}
+		return certificate.StatusSatisfiable
 	case certificate.TwoCNFCycle:
-		return []string{"has-shape", "implies-both-ways"}
+		return certificate.StatusUnsatisfiable
 	case certificate.TwoCNFEmptyClause:
-		return []string{"has-shape", "ends-in-conflict"}
-	case certificate.TwoCNFBackdoor:
-		return []string{"breaks-shape", "is-backdoor"}
-	case certificate.TwoCNFClause:
-		return []string{"breaks-shape"}
+		return certificate.StatusUnsatisfiable
 	case certificate.QHornModel:
-		return []string{"is-q-horn-valuation", "is-model"}
+		return certificate.StatusSatisfiable
 	case certificate.QHornRefutation:
-		return []string{"is-q-horn-valuation", "refutes"}
-	case certificate.QHornHeavyClause:
-		return []string{"has-three-halves"}
-	case certificate.MatchedMatching:
-		return []string{"matches-every-clause"}
-	case certificate.MatchedDeficiency:
-		return []string{"violates-hall", "has-maximum-deficiency", "is-backdoor-to-matched"}
-	case certificate.MatchedHallViolator:
-		return []string{"violates-hall"}
-	case certificate.PureLiteralSatisfiableSequence:
-		return []string{"eliminate-pure", "has-no-clause-left"}
-	case certificate.PureLiteralSatisfiableCore:
-		return []string{"restrict-to", "has-no-pure-literal"}
-	case certificate.PureLiteralMatchedMatching:
-		return []string{"eliminate-pure", "matches-every-clause"}
-	case certificate.PureLiteralMatchedHallViolator:
-		return []string{"restrict-to", "has-no-pure-literal", "violates-hall"}
-	case certificate.LinearlySatisfiableAutarkies:
-		return []string{"apply-linear-autarkies", "has-no-clause-left"}
-	case certificate.LinearlySatisfiableLeanCore:
-		return []string{"restrict-to", "rows-cancel", "has-full-column-rank"}
-	case certificate.AffineSystem:
-		return []string{"solves-parities"}
-	case certificate.AffinePartner:
-		return []string{"lacks-parity-partner"}
-	case certificate.HittingClashes:
-		return []string{"clashes-pairwise"}
-	case certificate.HittingPair:
-		return []string{"do-not-clash"}
+		return certificate.StatusUnsatisfiable
 	case certificate.DisjointMURefutations:
-		return []string{"refutes", "needs-every-clause", "splits-disjointly"}
-	case certificate.DisjointMUOverlap:
-		return []string{"needs-every-clause", "splits-with-overlap"}
+		return certificate.StatusUnsatisfiable
 	case certificate.UniqueMURefutations:
-		return []string{"refutes", "needs-every-clause", "are-the-only-rotations"}
-	case certificate.UniqueMUTwoModels:
-		return []string{"rotates-a-clause-twice"}
+		return certificate.StatusUnsatisfiable
 	case certificate.AlmostUniqueMURefutations:
-		return []string{"refutes", "needs-every-clause", "are-the-only-rotations-but-the-first"}
-	case certificate.AlmostUniqueMUTwoClauses:
-		return []string{"rotates-two-clauses-twice"}
-	case certificate.BarelyLeanAutarkies:
-		return []string{"crosses-out-every-variable", "has-an-autarky-without-each-clause"}
-	case certificate.BarelyLeanSpareClause:
-		return []string{"leave-out", "crosses-out-every-variable"}
+		return certificate.StatusUnsatisfiable
 	case certificate.MarginalMUShortenings:
-		return []string{"refutes", "needs-every-clause", "spares-a-clause-when-shortened"}
-	case certificate.MarginalMUShortening:
-		return []string{"shorten", "needs-every-clause"}
+		return certificate.StatusUnsatisfiable
 	case certificate.SaturatedMUVariations:
-		return []string{"refutes", "varies-every-other-variable"}
-	case certificate.SaturatedMUWidening:
-		return []string{"widen", "refutes"}
+		return certificate.StatusUnsatisfiable
 	case certificate.MinimallyUnsatisfiableRotations:
-		return []string{"has-deficiency", "refutes", "needs-every-clause"}
-	case certificate.MinimallyUnsatisfiableHitting:
-		return []string{"has-deficiency", "partitions-all-assignments"}
+		return certificate.StatusUnsatisfiable
 	case certificate.MinimallyUnsatisfiableModel:
-		return []string{"is-model"}
-	case certificate.MinimallyUnsatisfiableSpareClause:
-		return []string{"leave-out", "refutes"}
-	case certificate.LeanRefutations:
-		return []string{"crosses-out-every-variable"}
-	case certificate.LeanAutarky:
-		return []string{"apply-autarky", "has-lost-a-clause"}
-	case certificate.BalancedLeanRefutations:
-		return []string{"add-complements", "crosses-out-every-variable"}
-	case certificate.BalancedLeanAutarky:
-		return []string{"add-complements", "apply-autarky", "has-lost-a-clause"}
-	case certificate.LinearlyLeanMultipliers:
-		return []string{"rows-cancel", "has-full-column-rank"}
-	case certificate.LinearlyLeanAutarkies:
-		return []string{"apply-linear-autarkies", "has-lost-a-clause"}
-	case certificate.BalancedLinearlyLeanRank:
-		return []string{"has-full-column-rank"}
-	case certificate.BalancedLinearlyLeanAutarkies:
-		return []string{"apply-balanced-linear-autarkies", "has-lost-a-clause"}
-	case certificate.MatchingLeanSurplus:
-		return []string{"has-surplus"}
-	case certificate.MatchingLeanAutarky:
-		return []string{"apply-matching-autarky", "has-lost-a-clause"}
-	case certificate.BicliqueSatisfiableCover:
-		return []string{"are-bounded-bicliques"}
-	case certificate.BicliqueSatisfiableDemand:
-		return []string{"restrict-to", "demands-too-many-variables"}
-	case certificate.NAESatisfiableModel:
-		return []string{"add-complements", "is-model"}
-	case certificate.NAESatisfiableRefutation:
-		return []string{"add-complements", "refutes"}
-	case certificate.UniquelySatisfiableTree:
-		return []string{"has-one-model"}
+		return certificate.StatusSatisfiable
 	case certificate.UniquelySatisfiableTwoModels:
-		return []string{"are-two-models"}
-	case certificate.VarSatisfiableShares:
-		return []string{"shares-fall-short"}
-	case certificate.VarSatisfiableJoined:
-		return []string{"join-clauses", "shares-fall-short"}
-	case certificate.VarSatisfiableSigns:
-		return []string{"change-signs", "refutes"}
+		return certificate.StatusSatisfiable
 	case certificate.SatisfiableModel:
-		return []string{"is-model"}
+		return certificate.StatusSatisfiable
 	case certificate.SatisfiableRefutation:
-		return []string{"refutes"}
-	case certificate.SLURRenaming:
-		return []string{"is-horn-after"}
-	case certificate.SLURImplicates:
-		return []string{"hold-every-prime-implicate"}
-	case certificate.SLURDeadEnd:
-		return []string{"assume", "has-no-short-clause", "refutes"}
-	case certificate.IrredundantRotations:
-		return []string{"has-no-tautology", "needs-every-clause"}
-	case certificate.IrredundantImplied:
-		return []string{"negate", "refutes"}
-	case certificate.IrredundantSpareClause:
-		return []string{"leave-out", "refutes"}
-	case certificate.IrredundantTautology:
-		return []string{"is-tautology"}
+		return certificate.StatusUnsatisfiable
 	}
-	return nil
+	return ""
 }

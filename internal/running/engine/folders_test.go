@@ -32,9 +32,8 @@ var exceptions = map[string]certificate.ClassName{
 	"internal/structure/minimality/": certificate.ClassMinimallyUnsatisfiable,
 	// The status of a solution is the same word.
 	"proofs/certificate/": certificate.ClassSatisfiable,
-	// --expect takes sat for that class, and reads statuses and counts off the classes that fix them.
-	"cmd/internal/verification/expect.go": certificate.ClassSatisfiable,
-	"cmd/internal/verification/facts.go":  "",
+	// --expect takes sat for that class, and a status is a verdict on it.
+	"internal/running/findings/": certificate.ClassSatisfiable,
 	// These ask about classes, and make formulas for them, as a user does.
 	"cmd/benchmark/":       "",
 	"cmd/internal/family/": "",

@@ -1,14 +1,30 @@
 package memory
 
-import "syscall"
+import (
+	"fmt"
+	"os"
+	"syscall"
+)
 
 // Ceiling returns the cap that suits ulimit -v, or zero if that sets no limit.
 func Ceiling() Cap {
-	const reservedByRuntime, smallest, unlimited = 900 << 20, 32 << 20, 1 << 60
+	const forThreads, smallest, unlimited = 256 << 20, 32 << 20, 1 << 60
 	var limit syscall.Rlimit
 	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur >= unlimited {
 		return 0
 	}
-	// The rest is for a table that grows by copying, and for the gaps that it leaves.
-	return Cap(max((int64(limit.Cur)-reservedByRuntime)/3, smallest))
+	// The other half is for a table that grows by copying, and for the gaps that it leaves.
+	left := int64(limit.Cur) - addressSpace() - forThreads
+	return Cap(max(inUse()+left/2, smallest))
+}
+
+// addressSpace returns what the process has taken, most of which the runtime only reserves.
+func addressSpace() int64 {
+	const usual = 1 << 30
+	var pages int64
+	text, _ := os.ReadFile("/proc/self/statm") // if it is not there, there is no number either
+	if _, err := fmt.Sscan(string(text), &pages); err != nil {
+		return usual
+	}
+	return pages * int64(os.Getpagesize())
 }

@@ -99,6 +99,8 @@ func (d *Database) Forget(ids []cnf.ClauseID) error {
 
 // Refutes confirms lemmas that each follow by the hinted unit propagation, as in
 // LRAT, and end in the empty clause.
+//
+//satcert:proves unsatisfiable
 func (v *View) Refutes(refutation []certificate.Lemma) error {
 	return RefutesGiven(v, nil, nil, refutation)
 }

@@ -57,7 +57,7 @@ func (m *Meter) poll() {
 	if m.left < 0 {
 		panic(stop{ErrTooMuchWork})
 	}
-	m.Reserve(0)
+	m.stopAt(m.Admit(0))
 	m.untilPoll = 1 << 16
 }
 
@@ -65,8 +65,14 @@ func (m *Meter) poll() {
 // Memory that grows little by little is noticed as work is charged. A rule calls this
 // before it takes much at once. The heap is measured, so there is nothing to give back.
 func (m *Meter) Reserve(bytes int64) {
-	if err := m.Admit(bytes); err != nil {
-		panic(stop{err})
+	if bytes > 1<<20 { // looking costs more than a small allocation
+		m.stopAt(m.Admit(bytes))
+	}
+}
+
+func (m *Meter) stopAt(cause error) {
+	if cause != nil {
+		panic(stop{cause})
 	}
 }
 

@@ -22,6 +22,8 @@ func EveryClauseHas(v *View, isTrue func(cnf.Literal) bool) error {
 // every literal of its clause but its own is false, and makes its literal true. The
 // clause need not hold that literal. By induction, every model makes those literals
 // true.
+//
+//satcert:keeps-status
 func (v *View) Propagate(trace []certificate.Pair) error {
 	for _, step := range trace {
 		clause, err := v.Clause(step.Clause)
@@ -40,6 +42,8 @@ func (v *View) Propagate(trace []certificate.Pair) error {
 
 // EndsInConflict confirms that the propagated literals falsify the clause. Every
 // model would do so too, so there is none.
+//
+//satcert:proves unsatisfiable
 func (v *View) EndsInConflict(conflict cnf.ClauseID) error {
 	clause, err := v.Clause(conflict)
 	if err != nil {

@@ -29,6 +29,8 @@ func contradiction(chains []certificate.Chain, allows func(cnf.Literal, certific
 // ImpliesBothWays confirms two paths of implications, from a literal to its negation
 // and back. A link from a to b names the clause ¬a ∨ b, which is a unit if b is ¬a.
 // No value suits that literal.
+//
+//satcert:proves unsatisfiable
 func (v *View) ImpliesBothWays(paths []certificate.Chain) error {
 	return contradiction(paths, v.Implies)
 }

@@ -11,6 +11,8 @@ import (
 
 // IsModel confirms that the literals give the variables 1..n their values, in
 // order, and satisfy every clause.
+//
+//satcert:proves satisfiable
 func (v *View) IsModel(model []cnf.Literal) error {
 	if len(model) != v.Formula.Variables() {
 		return fmt.Errorf("the model has %d literals, and the formula %d variables", len(model), v.Formula.Variables())
@@ -24,6 +26,8 @@ func (v *View) IsModel(model []cnf.Literal) error {
 }
 
 // AreTwoModels confirms two models that differ.
+//
+//satcert:proves satisfiable
 func (v *View) AreTwoModels(first, second []cnf.Literal) error {
 	if slices.Equal(first, second) {
 		return fmt.Errorf("the two models are the same")
@@ -36,6 +40,8 @@ func (v *View) AreTwoModels(first, second []cnf.Literal) error {
 
 // EndsInModel confirms that the shape counts every propagated literal, and that
 // making the others that it counts false gives a model. No model has fewer true.
+//
+//satcert:proves satisfiable
 func (v *View) EndsInModel(shape certificate.Shape) error {
 	for variable := cnf.Variable(1); int(variable) <= v.Formula.Variables(); variable++ {
 		l := variable.Literal(!shape.Positive)
@@ -48,6 +54,8 @@ func (v *View) EndsInModel(shape certificate.Shape) error {
 
 // EndsInModelAfter confirms a model made of the propagated literals, with each
 // other variable true if it is flipped and false if it is not.
+//
+//satcert:proves satisfiable
 func (v *View) EndsInModelAfter(flip []cnf.Variable) error {
 	isPositive, err := v.renaming(flip)
 	if err != nil {

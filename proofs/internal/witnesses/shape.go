@@ -20,6 +20,8 @@ func (v *View) boundsEveryClause(bound int, complaint string, weigh func(cnf.Lit
 }
 
 // HasShape confirms that every clause is within the shape's bound.
+//
+//satcert:keeps-status
 func (v *View) HasShape(shape certificate.Shape) error {
 	return v.boundsEveryClause(shape.AtMost, "does not have the class's shape", func(l cnf.Literal) int {
 		return base.OneIf(shape.Counts(l))
@@ -58,6 +60,8 @@ func (v *View) renaming(flip []cnf.Variable) (func(cnf.Literal) bool, error) {
 
 // IsHornAfter confirms that no clause has two positive literals once these
 // variables change sign.
+//
+//satcert:keeps-status
 func (v *View) IsHornAfter(flip []cnf.Variable) error {
 	isPositive, err := v.renaming(flip)
 	if err != nil {
@@ -70,6 +74,8 @@ func (v *View) IsHornAfter(flip []cnf.Variable) error {
 
 // IsQHornValuation values these literals 1, their negations 0 and all others ½,
 // and confirms that no clause sums to more than 1.
+//
+//satcert:keeps-status
 func (v *View) IsQHornValuation(ones []cnf.Literal) error {
 	values := base.NewAssignment(v.Formula)
 	if err := values.Assign(ones...); err != nil {

@@ -71,6 +71,8 @@ func (v *View) HasNoClauseLeft() error {
 
 // HasDeficiency confirms the number of clauses less the number of variables that
 // occur in them.
+//
+//satcert:keeps-status
 func (v *View) HasDeficiency(deficiency int) error {
 	if actual := v.Left() - v.countVariables(nil); actual != deficiency {
 		return fmt.Errorf("the deficiency is %d, not %d", actual, deficiency)

@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -50,7 +49,7 @@ func (n narrator) weight(header *certificate.Count, result *certificate.CountRes
 	default:
 		n.say("The models' weights add up to %s. satcert verify prints the exact number.", words.Approximately(result.Weight))
 	}
-	if !weights.AreTheFiles(n.formula, header) {
+	if n.hasOtherWeights {
 		n.say("Those are the certificate's weights, and not the ones that the formula's comments give.")
 	}
 }

@@ -3,13 +3,15 @@
 package narrative
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 
+	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/advice"
-	"github.com/satcert/satcert/internal/running/kinds"
+	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -62,6 +64,10 @@ type section struct {
 func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Names, options proofs.Options) (*Explanation, error) {
 	first, census := listenForSets(&options), takeCensus(formula, &options)
 	report, tree, verdict := verifyAndSketch(ctx, formula, input, options)
+	hasOtherWeights, stop := weights.Differ(ctx, formula, report.Document, cmp.Or(options.MaxWork, proofs.DefaultMaxWork))
+	if stop != nil {
+		report, verdict = proofs.Report{}, stop
+	}
 	e := &Explanation{
 		Verdict: verdict,
 		Names:   Names{shorten(names.Formula, longestFileName), shorten(names.Certificate, longestFileName)},
@@ -91,14 +97,14 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		return e, nil
 	}
 	e.Kind = report.Document.Head().Kind
-	teller := narrator{e, newWording(formula), report, tree, first, census}
-	kinds.Dispatch(report.Document, teller)
+	teller := narrator{e, newWording(formula), report, tree, first, census, hasOtherWeights}
+	declared.DispatchKind(report.Document, teller)
 	teller.sayAssumptions()
 	return e, nil
 }
 
 // A narrator fills in an explanation from a checked certificate. It has a method
-// of kinds.Cases for each kind.
+// of declared.KindCases for each kind.
 type narrator struct {
 	*Explanation
 	wording
@@ -106,6 +112,8 @@ type narrator struct {
 	tree   *sketch
 	first  *firstSets
 	census *census
+
+	hasOtherWeights bool
 }
 
 func (n narrator) say(format string, arguments ...any) {

@@ -1,4 +1,4 @@
-package verification
+package findings
 
 import (
 	"math/big"
@@ -25,7 +25,7 @@ func TestWhatIsInferredFromAVerdictIsTrue(t *testing.T) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			proved := newFacts(formula, proofs.Report{Document: document})
+			proved := Of(formula, proofs.Report{Document: document}, false)
 			for other, verdict := range proved.verdicts {
 				if (verdict == certificate.Yes) != isMember[other] {
 					t.Errorf("%s gives %s %s for\n%s", class.Name, other, verdict, testkit.Text(formula))

@@ -1,0 +1,79 @@
+package verification
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"os"
+	"time"
+
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/running/memory"
+	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Limits are the flags that bound the verifier.
+type Limits struct {
+	MaxLine   cli.Amount `placeholder:"BYTES" help:"Accept a JSON value of this size (default: 64 MiB and a multiple of the formula's and the file's sizes)."`
+	MaxWork   cli.Amount `placeholder:"STEPS" help:"Allow this much work, beyond what the length of the certificate pays for (default: 10G)."`
+	MaxMemory cli.Amount `placeholder:"BYTES" help:"Hold this much in memory, however long the certificate is (default: 3G and a multiple of the formula's size, or less under ulimit -v)."`
+}
+
+// Options returns the verifier's options for these certificate files.
+func (l Limits) Options(formula *cnf.Formula, paths ...string) proofs.Options {
+	options := proofs.Options{MaxLine: int(l.MaxLine), MaxWork: int64(l.MaxWork), MaxMemory: int64(l.memoryFor(formula))}
+	for _, path := range paths {
+		// A long refutation is one value, and a file that is large vouches for it.
+		if info, err := os.Stat(path); err == nil && l.MaxLine == 0 {
+			options.MaxLine = max(options.MaxLine, proofs.DefaultMaxLine(formula)+16*int(info.Size()))
+		}
+	}
+	return options
+}
+
+// ceiling returns the cap that holds before the formula is read, which may be none.
+func (l Limits) ceiling() memory.Cap { return cmp.Or(memory.Cap(l.MaxMemory), memory.Ceiling()) }
+
+// memoryFor grows with the formula, so that none is refused for its size alone.
+func (l Limits) memoryFor(formula *cnf.Formula) memory.Cap {
+	const forCertificate, perNumber = 3_000_000_000, 128
+	usual := forCertificate + perNumber*memory.Cap(formula.Size()+formula.Variables()+formula.Clauses())
+	return cmp.Or(memory.Cap(l.MaxMemory), min(usual, cmp.Or(memory.Ceiling(), usual)))
+}
+
+const (
+	// graceTime lets a check that heeds its context say how far it has come.
+	graceTime = 500 * time.Millisecond
+	// lookTime is how often the memory is looked at.
+	lookTime = 10 * time.Millisecond
+)
+
+// watch waits for the work to be done, or returns the cause for giving up on it. The rules
+// stop by themselves, but reading a formula, waiting on a pipe or decoding one long value
+// does not. The work is then left running, so the process must end.
+func (l Limits) watch(ctx context.Context, work func()) error {
+	done := make(chan struct{})
+	go func() {
+		work()
+		close(done)
+	}()
+	ceiling := l.ceiling()
+	ceiling += ceiling / 8 // the rules notice first, and then report more
+	ended, looks := ctx.Done(), time.Tick(lookTime)
+	var deadline <-chan time.Time
+	for {
+		select {
+		case <-done:
+			return nil
+		case <-ended:
+			ended, deadline = nil, time.After(graceTime)
+		case <-deadline:
+			return fmt.Errorf("%w: %w", proofs.ErrUnfinished, ctx.Err())
+		case <-looks:
+			if !ceiling.Admits(0) {
+				return fmt.Errorf("%w: %w", proofs.ErrUnfinished, memory.ErrTooMuch)
+			}
+		}
+	}
+}

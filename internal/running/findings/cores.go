@@ -1,0 +1,83 @@
+package findings
+
+import (
+	"fmt"
+
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+func (f *Findings) OnCore(d *certificate.Core) {
+	f.say("a minimal unsatisfiable subset of %s", words.Count(len(d.Core), "clause"))
+	f.noModel()
+}
+
+func (f *Findings) OnCoreList(*certificate.CoreList) {
+	tally := f.report.Result.(certificate.CoreTally)
+	isComplete := tally.End == certificate.EndComplete
+	f.SoFar = fmt.Sprintf("%s and %s", words.Count(tally.Cores, "minimal unsatisfiable subset"), words.Count(tally.Corrections, "minimal correction set"))
+	f.sayEnd(tally.End)
+	if tally.Cores > 0 {
+		f.decides(certificate.StatusUnsatisfiable)
+	} else if tally.Corrections > 0 { // with no core to meet it, the correction is empty
+		f.decides(certificate.StatusSatisfiable)
+		f.say("the formula is satisfiable")
+	}
+	setDetails(f, struct {
+		Complete    bool               `json:"complete"`
+		End         certificate.Ending `json:"end,omitzero"`
+		Cores       int                `json:"core_count"`
+		Corrections int                `json:"correction_count"`
+	}{isComplete, tally.End, tally.Cores, tally.Corrections})
+	f.whole, f.stopped = isComplete, !isComplete
+}
+
+func (f *Findings) OnSmallestCore(d *certificate.SmallestCore) {
+	f.decides(certificate.StatusUnsatisfiable)
+	size := words.Count(len(d.Core.Clauses), "clause")
+	isSmallest := d.Bound == len(d.Core.Clauses)
+	if isSmallest {
+		f.say("a smallest unsatisfiable subset, of %s", size)
+	} else {
+		f.say("a minimal unsatisfiable subset of %s, not proved smallest; none has fewer than %d", size, d.Bound)
+	}
+	setDetails(f, struct {
+		Core     []cnf.ClauseID `json:"core"`
+		Smallest bool           `json:"smallest"`
+		Bound    int            `json:"lower_bound"`
+	}{d.Core.Clauses, isSmallest, d.Bound})
+	f.stopped = !isSmallest
+}
+
+func (f *Findings) OnRoles(d *certificate.Roles) {
+	f.decides(certificate.StatusUnsatisfiable)
+	f.say("of %s, %d necessary, %d potentially necessary and %d usable; %d undecided", words.Count(f.formula.Clauses(), "clause"),
+		len(d.Necessary), len(d.PotentiallyNecessary), len(d.Usable), len(d.Undecided))
+	setDetails(f, RolesIn(d))
+	f.stopped = len(d.Undecided) > 0
+}
+
+// JSONRoles is the lists of a certificate of roles, as the commands print them.
+type JSONRoles struct {
+	Necessary            []cnf.ClauseID `json:"necessary"`
+	PotentiallyNecessary []cnf.ClauseID `json:"potentially_necessary"`
+	Usable               []cnf.ClauseID `json:"usable"`
+	Undecided            []cnf.ClauseID `json:"undecided"`
+}
+
+// RolesIn returns the certificate's lists.
+func RolesIn(d *certificate.Roles) JSONRoles {
+	return JSONRoles{d.Necessary, d.PotentiallyNecessary, d.Usable, d.Undecided}
+}
+
+func (f *Findings) OnSaturation(d *certificate.Saturation) {
+	f.decides(certificate.StatusUnsatisfiable)
+	f.say("a minimal unsatisfiable subset of %s, which is saturated with %s added", words.Count(len(d.Core), "clause"), words.Count(len(d.Additions), "literal"))
+}
+
+func (f *Findings) OnSplitting(d *certificate.Splitting) {
+	f.decides(certificate.StatusUnsatisfiable)
+	f.say("a minimal unsatisfiable subset of %s with variable %s true, and one of %d with it false",
+		words.Count(len(d.WhenTrue.Core), "clause"), words.Literal(f.formula, d.Variable.Literal(true)), len(d.WhenFalse.Core))
+}
