@@ -56,7 +56,7 @@ var harmless = map[string]string{
 	`justifySplit: errors.New("the split is not by a declared rule")`: "split has checked that the rule is allowed",
 	`explain: malformed("a value is not in the certificate format")`:  "the decoder's errors are all of the kinds before it",
 	"number: the error of strconv.ParseInt":                           "an overflow gives the largest number, which is past the limit too",
-	"weightIn: the error of strconv.ParseInt":                          "the number is then 0 or past the limit, and so no literal",
+	"weightIn: the error of strconv.ParseInt":                         "the number is then 0 or past the limit, and so no literal",
 	"Literals: the error of strconv.ParseInt":                         "a text that cannot be parsed also differs from the number spelt out",
 	"Sample: the error of strconv.ParseUint":                          "a seed that cannot be parsed also differs from the number spelt out",
 	"graphAfter: the error of c.Line":                                 notClosing,

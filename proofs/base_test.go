@@ -9,6 +9,7 @@ import (
 	"io"
 	"os"
 	"os/exec"
+	"path/filepath"
 	"slices"
 	"strings"
 	"testing"
@@ -92,6 +93,9 @@ func TestTrustPageNamesWhatTheVerifierLinks(t *testing.T) {
 	}
 	for _, path := range list(t, "-deps", module+"cmd/satcert-verify") {
 		folder, isOurs := strings.CutPrefix(path, module)
+		if group := filepath.ToSlash(filepath.Dir(folder)); group == "internal/formats" || group == "internal/messages" {
+			folder = group
+		}
 		if isOurs && !strings.Contains(string(page), "`"+strings.TrimPrefix(folder, "proofs/internal/")+"`") {
 			t.Errorf("docs/trust.md does not name %s, which satcert-verify links", folder)
 		}

@@ -19,9 +19,9 @@ import (
 // An opening is what a certificate's first object says of its place among other files.
 // Nothing rests on it, as the verifier reads the object again.
 type opening struct {
-	Kind  certificate.Kind `json:"kind"`
-	Shard *struct{}        `json:"shard"`
-	Skip  string           `json:"skip"`
+	Kind  certificate.Kind
+	Shard *struct{}
+	Skip  string
 }
 
 // A run is files of one kind that may be parts of one answer.
@@ -108,7 +108,7 @@ func peek(set *files.Set, path string) (proofs.Source, opening) {
 	_, _ = text.ReadString('{') // which passes a byte order mark, and fails again below if there is no object
 	_ = text.UnreadByte()
 	var first opening
-	if json.UnmarshalDecode(jsontext.NewDecoder(text), &first) != nil {
+	if json.UnmarshalDecode(jsontext.NewDecoder(text), &first, json.MatchCaseInsensitiveNames(true)) != nil {
 		first = opening{}
 	}
 	if isRegular(path) {
