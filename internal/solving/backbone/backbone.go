@@ -65,7 +65,7 @@ func (f *finder) settle() {
 			}
 			f.work.Status("%d of %d variables decided", f.formula.Variables()-f.walk.openCount, f.formula.Variables())
 			f.aim()
-			if f.ask(f.walk.trueLiteral(variable)) != nil {
+			if f.ask(f.walk.TrueLiteral(variable)) != nil {
 				return
 			}
 		}
@@ -108,6 +108,6 @@ func (f *finder) aim() {
 	}
 	f.isAimed = true
 	for variable := cnf.Variable(1); int(variable) <= f.formula.Variables(); variable++ {
-		f.solver.SetPhase(variable.Literal(f.walk.values[variable] != (f.walk.states[variable] == open)))
+		f.solver.SetPhase(variable.Literal(f.walk.Values[variable] != (f.walk.states[variable] == open)))
 	}
 }

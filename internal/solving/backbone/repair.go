@@ -14,8 +14,7 @@ const freeSteps = 200
 type repair struct {
 	moved   []cnf.Variable
 	isMoved []bool
-	broken  []cnf.ClauseID // also holds clauses that have been mended since
-	steps   int
+	movable []cnf.Literal
 	// credit is earned by each repair that saves a search, so failures cannot come to
 	// more than the searches would have.
 	credit int
@@ -23,10 +22,11 @@ type repair struct {
 
 // tryRepair moves to a model in which the variable has its other value, or stays put.
 func (w *walk) tryRepair(variable cnf.Variable) (found bool) {
-	w.moved, w.broken, w.steps = w.moved[:0], w.broken[:0], 0
+	w.moved, w.Broken, w.Visits = w.moved[:0], w.Broken[:0], 0
 	allowance := freeSteps + min(w.credit, w.formula.Size())
-	for next := variable; next != 0 && w.steps <= allowance; {
-		w.flip(next)
+	for next := variable; next != 0 && w.Visits <= allowance; {
+		w.Flip(next)
+		w.Visits++
 		w.moved, w.isMoved[next] = append(w.moved, next), true
 		id := w.nextBroken()
 		if found = id == 0; found {
@@ -36,21 +36,22 @@ func (w *walk) tryRepair(variable cnf.Variable) (found bool) {
 	}
 	for _, moved := range w.moved {
 		if w.isMoved[moved] = false; !found {
-			w.flip(moved)
+			w.Flip(moved)
+			w.Visits++
 		}
 	}
-	if w.credit = max(0, w.credit-w.steps); found {
+	if w.credit = max(0, w.credit-w.Visits); found {
 		w.credit = min(w.credit+w.formula.Size(), math.MaxInt/2)
 		w.record(w.moved)
 	}
-	_ = w.work.Spend(int64(w.steps)) // the finder sees a stop at its own next step
+	_ = w.work.Spend(int64(w.Visits)) // the finder sees a stop at its own next step
 	return found
 }
 
 // nextBroken returns a false clause, or 0 if there is none.
 func (w *walk) nextBroken() cnf.ClauseID {
-	for ; len(w.broken) > 0; w.broken = w.broken[:len(w.broken)-1] {
-		if id := w.broken[len(w.broken)-1]; w.supports[id] == 0 {
+	for ; len(w.Broken) > 0; w.Broken = w.Broken[:len(w.Broken)-1] {
+		if id := w.Broken[len(w.Broken)-1]; w.Supports[id] == 0 {
 			return id
 		}
 	}
@@ -59,23 +60,13 @@ func (w *walk) nextBroken() cnf.ClauseID {
 
 // leastHarmful returns the variable of a false clause whose flip makes the fewest others
 // false, or 0 if none may be flipped.
-func (w *walk) leastHarmful(clause []cnf.Literal) (best cnf.Variable) {
-	least := math.MaxInt
-	w.steps += len(clause)
+func (w *walk) leastHarmful(clause []cnf.Literal) cnf.Variable {
+	w.Visits += len(clause)
+	w.movable = w.movable[:0]
 	for _, l := range clause {
-		if w.isMoved[l.Variable()] || w.states[l.Variable()] == fixed {
-			continue
-		}
-		harm, losing := 0, w.occurrences.Of(-l)
-		w.steps += len(losing)
-		for _, id := range losing {
-			if w.supports[id] == 1 {
-				harm++
-			}
-		}
-		if harm < least {
-			best, least = l.Variable(), harm
+		if !w.isMoved[l.Variable()] && w.states[l.Variable()] != fixed {
+			w.movable = append(w.movable, l)
 		}
 	}
-	return best
+	return w.LeastHarmful(w.movable).Variable()
 }

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/flipping"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -18,13 +19,11 @@ const (
 
 // A walk goes from model to model, and records the flips between them.
 type walk struct {
-	formula     *cnf.Formula
-	occurrences *cnf.Occurrences
-	work        *budget.Budget
-	values      []bool
-	supports    []int32 // by clause: its true literals
-	states      []state
-	openCount   int
+	flipping.State
+	formula   *cnf.Formula
+	work      *budget.Budget
+	states    []state
+	openCount int
 	repair
 
 	flips   [][]cnf.Variable
@@ -37,25 +36,18 @@ type walk struct {
 func newWalk(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) *walk {
 	n := formula.Variables()
 	w := &walk{
-		formula: formula, occurrences: formula.Occurrences(), work: work, supports: make([]int32, formula.Clauses()+1),
-		values: make([]bool, n+1), states: make([]state, n+1), openCount: n, isPending: make([]bool, n+1), isFresh: make([]bool, n+1),
+		State: flipping.New(formula, model), formula: formula, work: work,
+		states: make([]state, n+1), openCount: n, isPending: make([]bool, n+1), isFresh: make([]bool, n+1),
 		repair: repair{isMoved: make([]bool, n+1), credit: formula.Size()},
 	}
 	trues := []cnf.Variable{}
 	for _, l := range model {
-		if w.values[l.Variable()] = l > 0; l > 0 {
+		if l > 0 {
 			trues = append(trues, l.Variable())
-		}
-		for _, id := range w.occurrences.Of(l) {
-			w.supports[id]++
 		}
 	}
 	w.flips = append(w.flips, trues)
 	return w
-}
-
-func (w *walk) trueLiteral(variable cnf.Variable) cnf.Literal {
-	return variable.Literal(w.values[variable])
 }
 
 func (w *walk) fix(variable cnf.Variable) {
@@ -63,28 +55,12 @@ func (w *walk) fix(variable cnf.Variable) {
 	w.openCount--
 }
 
-// flip changes a value, and lists the clauses that this makes false.
-func (w *walk) flip(variable cnf.Variable) {
-	old := w.trueLiteral(variable)
-	w.values[variable] = !w.values[variable]
-	gaining, losing := w.occurrences.Of(-old), w.occurrences.Of(old)
-	w.steps += 1 + len(gaining) + len(losing)
-	for _, id := range gaining {
-		w.supports[id]++
-	}
-	for _, id := range losing {
-		if w.supports[id]--; w.supports[id] == 0 {
-			w.broken = append(w.broken, id)
-		}
-	}
-}
-
 // moveTo goes to a model that the search has found.
 func (w *walk) moveTo(isTrue func(cnf.Literal) bool) {
 	var moved []cnf.Variable
-	for variable := cnf.Variable(1); int(variable) < len(w.values); variable++ {
-		if !isTrue(w.trueLiteral(variable)) {
-			w.flip(variable)
+	for variable := cnf.Variable(1); int(variable) < len(w.Values); variable++ {
+		if !isTrue(w.TrueLiteral(variable)) {
+			w.Flip(variable)
 			moved = append(moved, variable)
 		}
 	}

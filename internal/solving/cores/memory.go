@@ -36,7 +36,7 @@ func (m *memory) replay(part subformula.Part, walk *rotator) []certificate.Rotat
 	inPart := make([]cnf.Variable, m.necessary.formula.Variables()+1)
 	for v := cnf.Variable(1); int(v) <= part.Variables(); v++ {
 		inPart[part.WholeVariable(v)] = v
-		if walk.values[v] {
+		if walk.Values[v] {
 			walk.flip(v)
 		}
 	}

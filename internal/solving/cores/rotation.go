@@ -2,6 +2,7 @@ package cores
 
 import (
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/flipping"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -19,16 +20,17 @@ const (
 // flipping a variable of that clause often gives the same for another. It walks depth
 // first, so the flips that it writes down are at most twice the clauses that it finds.
 type rotator struct {
+	flipping.State
 	formula     *cnf.Formula
 	occurrences *cnf.Occurrences
 	statuses    []status
 	rotations   []certificate.Rotation
 
-	values []bool
-	// Each clause's true variables, and each variable's clauses in which it is the only
-	// true one. With these a flip is judged in constant time, and only good ones are made.
-	supports []tally[cnf.Variable]
-	breaks   []tally[cnf.ClauseID]
+	// Each clause's true variables, combined by exclusive or, and each variable's clauses in
+	// which it is the only true one. With these a flip is judged in constant time, and only
+	// good ones are made.
+	supporters []cnf.Variable
+	breaks     []tally
 
 	// differs marks the variables whose value is not that of the last rotation.
 	differs []bool
@@ -37,58 +39,57 @@ type rotator struct {
 }
 
 // A tally is a set of which only the size is known, and the member if there is just one.
-type tally[T ~int32] struct {
+type tally struct {
 	size int32
-	only T
+	only cnf.ClauseID
 }
-
-func (t *tally[T]) change(member T, by int32) { t.size, t.only = t.size+by, t.only^member }
 
 func newRotator(formula *cnf.Formula) *rotator {
 	variables, clauses := formula.Variables()+1, formula.Clauses()+1
 	r := &rotator{
-		formula: formula, occurrences: formula.Occurrences(),
-		statuses: make([]status, clauses), supports: make([]tally[cnf.Variable], clauses),
-		values: make([]bool, variables), differs: make([]bool, variables), breaks: make([]tally[cnf.ClauseID], variables),
+		State: flipping.New(formula, nil), formula: formula, occurrences: formula.Occurrences(), statuses: make([]status, clauses),
+		supporters: make([]cnf.Variable, clauses), breaks: make([]tally, variables), differs: make([]bool, variables),
 	}
 	for id, clause := range formula.All() {
 		for _, l := range clause {
 			if l < 0 {
-				r.support(id, l.Variable(), 1)
+				r.supporters[id] ^= l.Variable()
 			}
 		}
+		r.countBreak(id, r.Supports[id], 1)
 	}
 	return r
 }
 
-func (r *rotator) countBreak(id cnf.ClauseID, by int32) {
-	if support := r.supports[id]; support.size == 1 && r.statuses[id] != dropped {
-		r.breaks[support.only].change(id, by)
+// countBreak adds a clause to its supporter's tally, or takes it off, if it has just one.
+func (r *rotator) countBreak(id cnf.ClauseID, supports, by int32) {
+	if supports == 1 && r.statuses[id] != dropped {
+		breaks := &r.breaks[r.supporters[id]]
+		breaks.size, breaks.only = breaks.size+by, breaks.only^id
 	}
 }
 
-func (r *rotator) support(id cnf.ClauseID, v cnf.Variable, by int32) {
-	r.countBreak(id, -1)
-	r.supports[id].change(v, by)
-	r.countBreak(id, 1)
-}
-
 func (r *rotator) drop(id cnf.ClauseID) {
-	r.countBreak(id, -1)
+	r.countBreak(id, r.Supports[id], -1)
 	r.statuses[id] = dropped
 }
 
 func (r *rotator) flip(v cnf.Variable) {
-	r.values[v], r.differs[v], r.flipped = !r.values[v], !r.differs[v], append(r.flipped, v)
-	l := v.Literal(r.values[v])
-	gaining, losing := r.occurrences.Of(l), r.occurrences.Of(-l)
-	for _, id := range gaining {
-		r.support(id, v, 1)
+	r.Broken, r.Visits = r.Broken[:0], 0
+	r.Flip(v)
+	r.differs[v], r.flipped = !r.differs[v], append(r.flipped, v)
+	r.recount(r.TrueLiteral(v), 1)
+	r.recount(-r.TrueLiteral(v), -1)
+	r.steps += int64(4 * (1 + r.Visits))
+}
+
+// recount follows a flip that has changed the supports of the literal's clauses by that much.
+func (r *rotator) recount(l cnf.Literal, change int32) {
+	for _, id := range r.occurrences.Of(l) {
+		r.countBreak(id, r.Supports[id]-change, -1)
+		r.supporters[id] ^= l.Variable()
+		r.countBreak(id, r.Supports[id], 1)
 	}
-	for _, id := range losing {
-		r.support(id, v, -1)
-	}
-	r.steps += int64(4 * (1 + len(gaining) + len(losing)))
 }
 
 // record notes that the current assignment falsifies this clause alone.
@@ -107,7 +108,7 @@ func (r *rotator) record(id cnf.ClauseID) {
 func (r *rotator) rotate(model []cnf.Literal, id cnf.ClauseID, work *budget.Budget) ([]certificate.Rotation, error) {
 	r.steps += int64(len(model))
 	for _, l := range model {
-		if r.values[l.Variable()] != (l > 0) {
+		if !r.IsTrue(l) {
 			r.flip(l.Variable())
 		}
 	}
