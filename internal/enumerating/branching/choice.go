@@ -8,19 +8,19 @@ import (
 
 // tightestLiteral returns a literal of the shortest clause that the latest branch has
 // shortened, so that a dead branch fails soon. It is 0 if all those are satisfied.
-func (s *splitter) tightestLiteral() cnf.Literal {
+func (d *descent) tightestLiteral() cnf.Literal {
 	tightest, least := cnf.ClauseID(0), math.MaxInt
-	for at := int(s.assigned); at < len(s.Trail) && least > 2; at++ {
-		for _, id := range s.Occurrences.Of(-s.Trail[at]) {
-			if !s.IsSatisfied(id) && s.Length(id) < least {
-				tightest, least = id, s.Length(id)
+	for at := int(d.branchStart); at < len(d.Trail) && least > 2; at++ {
+		for _, id := range d.Occurrences.Of(-d.Trail[at]) {
+			if !d.IsSatisfied(id) && d.Length(id) < least {
+				tightest, least = id, d.Length(id)
 			}
 		}
 	}
 	if tightest == 0 {
 		return 0
 	}
-	return s.OpenLiteral(tightest)
+	return d.OpenLiteral(tightest)
 }
 
 // lookahead is how many variables of the order compete for a split. It keeps the cost
@@ -29,16 +29,16 @@ const lookahead = 64
 
 // busiestVariable returns the one, of the next in the order, that is in most unsatisfied
 // clauses. Satisfying them early leaves more variables out of the cubes.
-func (s *splitter) busiestVariable() (busiest cnf.Variable) {
+func (d *descent) busiestVariable() (busiest cnf.Variable) {
 	most := 0
-	for _, variable := range s.order[s.cursor:min(int(s.cursor)+lookahead, len(s.order))] {
-		if s.Walk.IsAssigned(variable) {
+	for _, variable := range d.order[d.cursor:min(int(d.cursor)+lookahead, len(d.order))] {
+		if d.Walk.IsAssigned(variable) {
 			continue
 		}
-		if binaryLoad*s.frequency(variable) <= most {
+		if binaryLoad*d.frequency(variable) <= most {
 			break // the rest of the order is no more frequent
 		}
-		if load := s.load(variable.Literal(true)) + s.load(variable.Literal(false)); load > most {
+		if load := d.load(variable.Literal(true)) + d.load(variable.Literal(false)); load > most {
 			busiest, most = variable, load
 		}
 	}
@@ -48,11 +48,11 @@ func (s *splitter) busiestVariable() (busiest cnf.Variable) {
 // A binary clause weighs more, as either branch of a split disposes of it.
 const binaryLoad, longerLoad = 3, 2
 
-func (s *splitter) load(l cnf.Literal) (load int) {
-	for _, id := range s.Occurrences.Of(l) {
+func (d *descent) load(l cnf.Literal) (load int) {
+	for _, id := range d.Occurrences.Of(l) {
 		switch {
-		case s.IsSatisfied(id):
-		case s.Length(id) == 2:
+		case d.IsSatisfied(id):
+		case d.Length(id) == 2:
 			load += binaryLoad
 		default:
 			load += longerLoad
@@ -61,6 +61,6 @@ func (s *splitter) load(l cnf.Literal) (load int) {
 	return load
 }
 
-func (s *splitter) frequency(variable cnf.Variable) int {
-	return len(s.Occurrences.Of(variable.Literal(true))) + len(s.Occurrences.Of(variable.Literal(false)))
+func (d *descent) frequency(variable cnf.Variable) int {
+	return len(d.Occurrences.Of(variable.Literal(true))) + len(d.Occurrences.Of(variable.Literal(false)))
 }

@@ -2,12 +2,11 @@ package branching
 
 import (
 	"github.com/satcert/satcert/internal/enumerating/residual"
-	"github.com/satcert/satcert/internal/enumerating/tree"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Classes says how a search hands a subtree to a class.
+// Classes says how a search hands a subtree to a class. With the zero value it never does.
 type Classes struct {
 	// Shapes are the shapes to watch for. There can be MostShapes.
 	Shapes []certificate.Shape
@@ -28,9 +27,9 @@ type Classes struct {
 // MostShapes is how many shapes a search can watch for. Each takes room at every split.
 const MostShapes = 3
 
-// FewClauses is a number of clauses that a search decides at once. It then writes fewer
+// fewClauses is a number of clauses that a search decides at once. It then writes fewer
 // cubes than a class, whose rules keep it from the variables that satisfy most clauses.
-const FewClauses = 100
+const fewClauses = 100
 
 // A Watch starts a class's watcher, which follows the state through a whole search.
 type Watch func(*residual.State) Watcher
@@ -39,33 +38,41 @@ type Watch func(*residual.State) Watcher
 // is in its class, or else nil. It also returns how many literals it looked at.
 type Watcher func(open int) (witness certificate.Witness, visits int64)
 
-// A handover decides when entering a class pays. An entry costs the prover and
-// the verifier a few passes over the formula, so entries are paid for from a
-// credit that models earn, and are kept for subtrees that are large enough.
+// A handover decides when to enter a class. An entry costs the prover and the verifier a
+// few passes over the formula. So the work on entries is held to a share of the leaves
+// written, and entries are kept for subtrees that are large enough.
 type handover struct {
-	*splitter
+	*descent
 	Classes
+	progress
 	misfitting [][]cnf.ClauseID // for each shape, the clauses that break it at the root
 	watchers   []Watcher
 
-	cost       int64
-	spent      int64
-	leastOpen  int    // how many variables must be open for an entry to be tried
-	nextEasing uint64 // the count of leaves at which leastOpen next falls
+	// Work is counted in units, of which an entry takes one for each literal, clause and variable.
+	entryWork, work int64
+	leastOpen       int    // how many variables must be open for an entry to be tried
+	nextEasing      uint64 // the count of leaves at which leastOpen next falls
+}
+
+// A progress is what a handover knows of the current path.
+type progress struct {
+	stage  stage
+	fitted [MostShapes]int32 // for each shape, how many of the first misfitting clauses fit by now
 }
 
 const (
-	// startingCredit makes entries into small formulas free, at a few milliseconds.
-	startingCredit = 1 << 18
+	// freeWork lets small formulas be entered at will, for a few milliseconds.
+	freeWork = 1 << 18
 	// leavesPerUnit keeps entries to about a tenth of the time after that.
 	leavesPerUnit = 4
-	// visitsPerUnit prices the looks at literals that decide whether to enter.
+	// visitsPerUnit counts in the looks at literals that decide whether to enter.
 	visitsPerUnit = 16
 )
 
-func newHandover(s *splitter, classes Classes) *handover {
-	f := s.Formula
-	h := &handover{splitter: s, Classes: classes, cost: int64(f.Size() + f.Clauses() + f.Variables()), leastOpen: 2}
+func newHandover(d *descent, classes Classes) handover {
+	f := d.Formula
+	h := handover{descent: d, Classes: classes, entryWork: int64(f.Size() + f.Clauses() + f.Variables()), leastOpen: 2}
+	h.stage = classes.firstStage()
 	for _, shape := range h.Shapes {
 		var ids []cnf.ClauseID
 		for id, clause := range f.All() {
@@ -75,59 +82,36 @@ func newHandover(s *splitter, classes Classes) *handover {
 		}
 		h.misfitting = append(h.misfitting, ids)
 	}
-	h.spent = 0 // what fits charged above is no part of an entry
+	h.work = 0 // what fits has counted above is no part of an entry
 	for _, watch := range h.Watches {
-		h.watchers = append(h.watchers, watch(&s.State))
+		h.watchers = append(h.watchers, watch(&d.State))
 	}
 	return h
 }
 
-func (h *handover) owesEntry() bool { return h.Backdoor != nil && !h.leftBackdoor }
-
-func (h *handover) isBlind() bool { return h.ChooseBlindly != nil && h.owesEntry() }
-
-// advanceBlindly splits on the backdoor, or enters a class below it, without the model
-// that a search might never find. If no class will have the node, it does not advance.
-func (h *handover) advanceBlindly() (split tree.Split, advanced bool, err error) {
-	for int(h.cursor) < len(h.Backdoor) {
-		variable := h.order[h.cursor]
-		h.cursor++
-		if !h.Walk.IsAssigned(variable) {
-			return tree.Split{Literal: variable.Literal(false), Rule: h.rule, Blind: true}, true, nil
-		}
-	}
-	rest := h.Rest()
-	witness, err := h.ChooseBlindly(rest)
-	if witness == nil || err != nil {
-		return tree.Split{}, false, err
-	}
-	return tree.Split{}, true, h.Enter(rest, witness)
-}
-
 // try hands the current node, which has a model, to a class if it should.
 func (h *handover) try() (entered bool, err error) {
-	if h.owesEntry() {
-		if int(h.cursor) < len(h.Backdoor) {
-			return false, nil
-		}
-		h.leftBackdoor = true
-		return h.offer()
+	if h.stage != pastBackdoor {
+		return h.leaveBackdoor()
 	}
-	if h.Walk.Cubes() && h.Unsatisfied <= FewClauses {
+	if h.Walk.Cubes() && h.Unsatisfied <= fewClauses {
 		return false, nil
 	}
 	open, leaves := h.Formula.Variables()-len(h.Trail), h.Walk.Leaves()
-	if leaves >= h.nextEasing {
-		h.leastOpen, h.nextEasing = max(2, h.leastOpen-1), leaves+uint64(h.cost)*leavesPerUnit*4
+	if leaves >= h.nextEasing { // smaller subtrees get another chance now and then
+		h.leastOpen = max(2, h.leastOpen-1)
+		h.nextEasing = leaves + uint64(h.entryWork)*leavesPerUnit*4
 	}
-	if open < h.leastOpen || h.spent > startingCredit+int64(leaves/leavesPerUnit) || h.Walk.AboveCut() {
+	if open < h.leastOpen || h.work > freeWork+int64(leaves/leavesPerUnit) || h.Walk.AboveCut() {
 		return false, nil
 	}
-	if entered, err = h.enterIfInClass(open); !entered {
+	entered, err = h.enterIfInClass(open)
+	if !entered {
 		return false, err
 	}
-	h.spent += h.cost
-	if gained := h.Walk.Leaves() - leaves; int64(gained/leavesPerUnit) < h.cost && h.spent > startingCredit/2 {
+	h.work += h.entryWork
+	wasTooSmall := int64((h.Walk.Leaves()-leaves)/leavesPerUnit) < h.entryWork
+	if wasTooSmall && h.work > freeWork/2 {
 		h.leastOpen = open + 1
 	}
 	return true, err
@@ -136,17 +120,17 @@ func (h *handover) try() (entered bool, err error) {
 func (h *handover) enterIfInClass(open int) (bool, error) {
 	for index, shape := range h.Shapes {
 		// A clause that fits at a node fits below it, so the count only moves on.
-		ids, at := h.misfitting[index], &h.misfits[index]
+		ids, at := h.misfitting[index], &h.fitted[index]
 		for int(*at) < len(ids) && (h.IsSatisfied(ids[*at]) || h.fits(h.Formula.Clause(ids[*at]), shape)) {
 			*at++
 		}
 		if int(*at) == len(ids) {
-			return h.offer()
+			return h.offer(h.Choose)
 		}
 	}
 	for _, watcher := range h.watchers {
 		witness, visits := watcher(open)
-		h.spent += visits / visitsPerUnit
+		h.work += visits / visitsPerUnit
 		if witness != nil {
 			return true, h.Enter(h.Rest(), witness)
 		}
@@ -158,9 +142,10 @@ func (h *handover) fits(clause []cnf.Literal, shape certificate.Shape) bool {
 	counted := 0
 	for read, l := range clause {
 		if shape.Counts(l) && !h.Walk.IsTrue(-l) {
-			if counted++; counted > shape.AtMost {
-				// The price keeps a long clause from being read again at every node.
-				h.spent += int64(read / visitsPerUnit)
+			counted++
+			if counted > shape.AtMost {
+				// Counting this keeps a long clause from being read again at every node.
+				h.work += int64(read / visitsPerUnit)
 				return false
 			}
 		}
@@ -168,9 +153,9 @@ func (h *handover) fits(clause []cnf.Literal, shape certificate.Shape) bool {
 	return true
 }
 
-func (h *handover) offer() (bool, error) {
+func (h *handover) offer(choose func(*cnf.Formula) (certificate.Witness, error)) (entered bool, err error) {
 	rest := h.Rest()
-	witness, err := h.Choose(rest)
+	witness, err := choose(rest)
 	if witness == nil || err != nil {
 		return false, err
 	}

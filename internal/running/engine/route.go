@@ -116,7 +116,7 @@ func (r *route) isBetterSearched(options EnumerateOptions) bool {
 	class, _ := Find(name)
 	formula := r.root.formula
 	return options.Cubes && options.Class == "" && !options.FindBackdoor && !class.CountsModels &&
-		formula.Variables() > fewVariables && formula.Clauses() <= branching.FewClauses
+		formula.Variables() > fewVariables && formula.Clauses() <= 100
 }
 
 func (r *route) findCandidates(asked certificate.ClassName) error {
@@ -215,5 +215,5 @@ func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
 			handover.Watches = append(handover.Watches, class.watch)
 		}
 	}
-	return branching.Searching(walk, r.root.formula, work, handover)
+	return branching.Searching(walk, r.root.formula, nil, work, handover)
 }
