@@ -37,6 +37,9 @@ type CountOptions struct {
 	// NNF, if set, receives the checked graph as d4 writes a decision-DNNF, but only
 	// if the count is complete.
 	NNF io.Writer
+	// CacheBytes is about how much memory the parts that are kept for reuse may take.
+	// 0 is 1 GiB.
+	CacheBytes int64
 }
 
 // A Total is a proved number of models.
@@ -57,6 +60,6 @@ func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Tot
 func (o CountOptions) internal() answers.CountOptions {
 	return answers.CountOptions{
 		Method: answers.CountMethod(o.Method), UpTo: o.UpTo, Projection: o.Projection,
-		Certificate: o.Certificate, NNF: o.NNF, OnProgress: o.OnProgress,
+		Certificate: o.Certificate, NNF: o.NNF, OnProgress: o.OnProgress, CacheBytes: o.CacheBytes,
 	}
 }

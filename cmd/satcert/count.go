@@ -17,16 +17,17 @@ import (
 )
 
 type countCommand struct {
-	Input    projectedInput      `embed:""`
-	Method   certify.CountMethod `enum:"auto,graph,cubes" default:"auto" help:"Take the formula apart (graph), list its cubes (cubes), or choose (auto)."`
-	UpTo     cli.Amount          `placeholder:"K" help:"Stop once there are at least K models. 0 is no limit."`
-	Each     bool                `help:"Also say, for each variable, how many models make it true."`
-	Weighted bool                `help:"Add up the models' weights exactly, by the file's 'c p weight' lines."`
-	CSV      bool                `name:"csv" help:"With --each, print a table for a spreadsheet."`
-	JSON     bool                `name:"json" help:"Print the result as JSON."`
-	Format   string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print the bare number (plain, or text), or the model counting competition's lines, for the task that the file sets (competition)."`
-	NNF      string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
-	Output   string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Input       projectedInput      `embed:""`
+	Method      certify.CountMethod `enum:"auto,graph,cubes" default:"auto" help:"Take the formula apart (graph), list its cubes (cubes), or choose (auto)."`
+	UpTo        cli.Amount          `placeholder:"K" help:"Stop once there are at least K models. 0 is no limit."`
+	Each        bool                `help:"Also say, for each variable, how many models make it true."`
+	Weighted    bool                `help:"Add up the models' weights exactly, by the file's 'c p weight' lines."`
+	CSV         bool                `name:"csv" help:"With --each, print a table for a spreadsheet."`
+	JSON        bool                `name:"json" help:"Print the result as JSON."`
+	Format      string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print the bare number (plain, or text), or the model counting competition's lines, for the task that the file sets (competition)."`
+	NNF         string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
+	CacheMemory cli.Amount          `placeholder:"BYTES" help:"Keep counted parts for reuse in about this much memory (default: 1 GiB)."`
+	Output      string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 
 	task competition.Task // under --format competition
 }
@@ -81,7 +82,10 @@ func (c *countCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	options := certify.CountOptions{Method: c.Method, UpTo: uint64(c.UpTo), Projection: projection, Certificate: output, OnProgress: showProgress(session, c.unit(), output.IsStandard())}
+	options := certify.CountOptions{
+		Method: c.Method, UpTo: uint64(c.UpTo), Projection: projection, CacheBytes: int64(c.CacheMemory),
+		Certificate: output, OnProgress: showProgress(session, c.unit(), output.IsStandard()),
+	}
 	if c.NNF != "" {
 		options.NNF = graph
 	}

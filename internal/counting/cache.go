@@ -16,6 +16,19 @@ type cache struct {
 	clock   int64
 	bytes   int64
 	limit   int64
+	// weightBytes is, by variable, about what it adds to a part's weight. It is nil without weights.
+	weightBytes []int32
+}
+
+func newCache(variables int, options Options) cache {
+	c := cache{ids: map[key]certificate.PartID{}, limit: options.CacheBytes}
+	if options.Weights != nil {
+		c.weightBytes = make([]int32, variables+1)
+	}
+	for _, w := range options.Weights {
+		c.weightBytes[w.Variable] = int32(1 + (len(w.True)+len(w.False))/8)
+	}
+	return c
 }
 
 type entry struct {
@@ -47,6 +60,11 @@ func (c *cache) reserve() (id certificate.PartID) {
 func (c *cache) store(id certificate.PartID, p *part, models *big.Int) {
 	const overhead = 256 // of an entry, on both sides
 	bytes := int64(overhead + len(p.variables) + len(p.clauses) + 16*len(models.Bits()))
+	if c.weightBytes != nil {
+		for _, variable := range p.variables {
+			bytes += int64(c.weightBytes[variable])
+		}
+	}
 	c.clock++
 	c.ids[p.key], c.entries[id-1], c.bytes = id, entry{p.key, models, c.clock, bytes}, c.bytes+bytes
 }

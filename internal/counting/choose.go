@@ -10,25 +10,26 @@ import (
 // A chooser picks the variable to split a part on.
 type chooser struct {
 	*finder
-	blame []int32
+	canSplit []bool
+	blame    []int32
 	// heights is what the tree decomposition adds to a variable's score.
 	heights     []int64
 	occurrences []int32
 	inPart      variableSet
 }
 
-func newChooser(f *finder, order ordering.Order, blame []int32) *chooser {
+func newChooser(f *finder, canSplit []bool, order ordering.Order, blame []int32) *chooser {
 	// A step down the decomposition outweighs all but the busiest variables, so
 	// occurrences and conflicts mostly decide within a bag.
 	const weight = 1000
-	c := &chooser{finder: f, blame: blame, heights: make([]int64, len(blame)), occurrences: make([]int32, len(blame)), inPart: newVariableSet(len(blame))}
+	c := &chooser{finder: f, canSplit: canSplit, blame: blame, heights: make([]int64, len(blame)), occurrences: make([]int32, len(blame)), inPart: newVariableSet(len(blame))}
 	for variable, rank := range order.Ranks {
 		c.heights[variable] = -weight * int64(rank)
 	}
 	return c
 }
 
-// choose returns the shown variable with the best score, or 0 if there is none.
+// choose returns the variable with the best score, of those that may be split on.
 func (c *chooser) choose(p *part) (best cnf.Variable, steps int) {
 	for _, variable := range p.variables {
 		c.occurrences[variable] = 0
@@ -43,7 +44,7 @@ func (c *chooser) choose(p *part) (best cnf.Variable, steps int) {
 	}
 	bestScore := int64(math.MinInt64)
 	for _, variable := range p.variables {
-		if !c.isShown[variable] {
+		if !c.canSplit[variable] {
 			continue
 		}
 		score := c.heights[variable] + int64(c.occurrences[variable]) + int64(c.blame[variable])

@@ -37,7 +37,7 @@ func (w *walk) closedForm(p *part) *big.Int {
 	if !isOneClause && !w.closed.isOnARoll && w.closed.wasted > w.spent()/workPerWaste {
 		return nil
 	}
-	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !w.shown[v] }) {
+	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !w.canSplit[v] }) {
 		return nil
 	}
 	formula := w.formulaOf(p)

@@ -9,16 +9,25 @@ import (
 	"math/big"
 
 	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
+// DefaultCacheBytes is about how much memory the parts that are kept for reuse may take.
+const DefaultCacheBytes = 1 << 30
+
 // Options adjusts a count.
 type Options struct {
 	// Projection, unless nil, lists the shown variables in increasing order.
 	Projection []cnf.Variable
+	// Weights are those of the header.
+	Weights []certificate.Weighting
+	Need    Need
+	// CacheBytes, unless 0, replaces DefaultCacheBytes.
+	CacheBytes int64
 	// UpTo stops the count once that many models are proved. 0 is no limit.
 	UpTo uint64
 	// Steps bounds the work, past which the count ends as at a limit. 0 is no bound.
@@ -37,12 +46,14 @@ type counter struct {
 	ctx     context.Context
 	options Options
 	formula *cnf.Formula
-	shown   []bool
+	roles   []shrinking.Role
+	editor  *editor
 	writer  *writer
 	work    *budget.Budget
 	proof   *oracle.Proof
 	oracle  *oracle.Oracle
 	splits  uint64
+	proved  *big.Int // the largest count of a closed root
 }
 
 // Write writes a certificate of the kind count. If the context ends first, it closes
@@ -57,7 +68,7 @@ func Write(ctx context.Context, formula *cnf.Formula, output io.Writer, options 
 	if !known {
 		return stop
 	}
-	return (&writer{output: output}).end(ending, models)
+	return newWriter(output).End(ending, models)
 }
 
 // WriteGraph writes the lines between a header and an end line. It returns the count,
@@ -68,26 +79,22 @@ func WriteGraph(ctx context.Context, formula *cnf.Formula, output io.Writer, opt
 	if errors.Is(stop, budget.ErrExhausted) {
 		stop = stream.ErrLimit
 	}
-	return models, cmp.Or(c.writer.flush(), stop)
+	return models, cmp.Or(c.writer.Flush(), stop)
 }
 
 func newCounter(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) *counter {
 	options.Steps, options.tuning = cmp.Or(options.Steps, budget.Unlimited), cmp.Or(options.tuning, &defaultTuning)
-	c := &counter{ctx: ctx, options: options, formula: formula, writer: &writer{output: output}, work: budget.New(ctx, options.Steps)}
+	options.CacheBytes = cmp.Or(options.CacheBytes, DefaultCacheBytes)
+	c := &counter{ctx: ctx, options: options, formula: formula, writer: newWriter(output), proved: new(big.Int), work: budget.New(ctx, options.Steps)}
 	stream.FlushWhileWorking(c.work, func() error {
 		if options.OnProgress != nil {
 			options.OnProgress(c.splits)
 		}
-		return c.writer.flush()
+		return c.writer.Flush()
 	})
-	c.shown = make([]bool, formula.Variables()+1)
-	for variable := range c.shown {
-		c.shown[variable] = options.Projection == nil
-	}
-	for _, variable := range options.Projection {
-		c.shown[variable] = true
-	}
+	c.roles = firstRoles(formula.Variables(), options)
 	c.proof = oracle.NewProof(formula, c.writer)
+	c.editor = &editor{writer: c.writer, proof: c.proof, firstLemma: cnf.ClauseID(formula.Clauses() + 1)}
 	c.oracle = oracle.New(formula.Variables(), oracle.ClausesOf(formula), c.proof, c.work)
 	return c
 }
@@ -111,5 +118,5 @@ func (c *counter) spent() int64 { return c.options.Steps - c.work.Left() }
 func (c *counter) writeConflict(conflict cnf.ClauseID) {
 	c.writer.forces(c.oracle.Forced())
 	number(c.writer, "conflict", conflict)
-	c.writer.endLine()
+	c.writer.EndLine()
 }

@@ -17,7 +17,7 @@ import (
 
 func TestCountsAgreeWithBruteForce(t *testing.T) {
 	reached := map[string]int{}
-	rules := strings.Fields(`"lemma" "forget" "keep" "drop" "force" "conflict" "reuse" "split" "extension" "affine" "hitting" "evict" "restart"`)
+	rules := strings.Fields(`"lemma" "forget" "keep" "drop" "force" "conflict" "reuse" "split" "extension" "affine" "hitting" "evict" "restart" "determined" "eliminate" "resolvents"`)
 	for seed := range uint64(3000) {
 		formula, projection := recurring(seed, 13)
 		if seed%10 == 0 {
@@ -25,7 +25,7 @@ func TestCountsAgreeWithBruteForce(t *testing.T) {
 		}
 		options := Options{Projection: projection, ClosedForms: true}
 		if seed%3 > 0 {
-			options.tuning = eager(seed)
+			options = eager(seed, options)
 		}
 		text := write(t, formula, options)
 		result := accepted(t, formula, text, 0)
@@ -48,7 +48,7 @@ func TestAStoppedCountProvesALowerBound(t *testing.T) {
 	for seed := range uint64(1500) {
 		formula, projection := recurring(seed, 12)
 		expected := bruteForce(formula, projection)
-		options := Options{Projection: projection, tuning: eager(seed)}
+		options := eager(seed, Options{Projection: projection})
 		if seed%4 < 2 {
 			options.UpTo = 1 + seed*7919%uint64(expected+2)
 		} else {
@@ -82,7 +82,7 @@ func TestHardFormulasGiveOneCountUnderEveryTuning(t *testing.T) {
 		formula := threeClauses(t, seed, 180, 770)
 		text := write(t, formula, Options{Steps: 2e8})
 		usual := accepted(t, formula, text, 0)
-		other := accepted(t, formula, write(t, formula, Options{tuning: &tuning{cacheBytes: 1 << 18}, Steps: 2e8}), 0)
+		other := accepted(t, formula, write(t, formula, Options{tuning: &tuning{}, CacheBytes: 1 << 18, Steps: 2e8}), 0)
 		if usual.End != certificate.EndComplete || usual.Models.Cmp(other.Models) != 0 {
 			t.Errorf("seed %d: %v (%s) and %v", seed, usual.Models, usual.End, other.Models)
 		}
@@ -175,7 +175,7 @@ func TestAClassCountsAPartBelowASplit(t *testing.T) {
 func TestTheGraphAndItsNNFHoldExactlyTheModels(t *testing.T) {
 	for seed := range uint64(400) {
 		formula, projection := recurring(seed, 9)
-		graph := accepted(t, formula, write(t, formula, Options{Projection: projection, tuning: eager(seed)}), math.MaxInt).Graph
+		graph := accepted(t, formula, write(t, formula, eager(seed, Options{Projection: projection, Need: NeedsDecisions})), math.MaxInt).Graph
 		var text bytes.Buffer
 		if err := WriteNNF(&text, graph); err != nil {
 			t.Fatal(err)
@@ -221,16 +221,4 @@ func waysThrough(t *testing.T, nnf string, assignment []cnf.Literal) int {
 		return total
 	}
 	return ways("1")
-}
-
-func TestAFlushWithinALineChangesNothing(t *testing.T) {
-	var text bytes.Buffer
-	w := &writer{output: &text}
-	number(w, "part", 1)
-	w.flush()
-	number(w, "split", 2)
-	w.endLine()
-	if w.flush(); text.String() != `{"part":1,"split":2}`+"\n" {
-		t.Errorf("wrote %s", &text)
-	}
 }

@@ -28,7 +28,7 @@ func (w *walk) smallExtension(p *part) (extension []cnf.Literal, free int) {
 	for _, variable := range p.variables {
 		if l := w.oracle.InModel(variable); w.isChosen[oracle.Pack(l)] {
 			extension, w.isChosen[oracle.Pack(l)] = append(extension, l), false
-		} else if w.shown[variable] {
+		} else if w.isShown[variable] {
 			free++
 		}
 	}

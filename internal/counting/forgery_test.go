@@ -44,7 +44,7 @@ func TestNoSpoiltCertificateProvesAnotherCount(t *testing.T) {
 	for seed := range uint64(250) {
 		random := rand.New(rand.NewPCG(seed, 9))
 		formula, projection := recurring(seed, 9)
-		lines := slices.Collect(bytes.Lines(write(t, formula, Options{Projection: projection, ClosedForms: true, tuning: eager(seed)})))
+		lines := slices.Collect(bytes.Lines(write(t, formula, eager(seed, Options{Projection: projection, ClosedForms: true}))))
 		lines = lines[1 : len(lines)-1]
 		whole := bytes.Join(lines, nil)
 		try := func(formula *cnf.Formula, projection []cnf.Variable, text []byte) {
@@ -148,7 +148,7 @@ func (r *reckless) node(values []cnf.Literal, variables []cnf.Variable) int64 {
 		case 0:
 			r.forces(slices.Values(forces))
 			number(r.writer, "conflict", id)
-			r.endLine()
+			r.EndLine()
 			return 0
 		case 1:
 			forces, values = append(forces, id), append(slices.Clone(values), left[id][0])
@@ -176,7 +176,7 @@ func (r *reckless) node(values []cnf.Literal, variables []cnf.Variable) int64 {
 	if number(r.writer, "parts", len(reused)+len(fresh)); reused != nil {
 		list(r.writer, "reuse", reused)
 	}
-	r.endLine()
+	r.EndLine()
 	for _, count := range fresh {
 		count()
 	}
@@ -235,7 +235,7 @@ func TestLemmasCannotPoisonTheCache(t *testing.T) {
 		}
 		var text bytes.Buffer
 		r := &reckless{
-			writer: &writer{output: &text}, formula: formula, random: rand.New(rand.NewPCG(seed, 10)),
+			writer: newWriter(&text), formula: formula, random: rand.New(rand.NewPCG(seed, 10)),
 			lemmas: cnf.ClauseID(formula.Clauses()), cached: map[string]certificate.PartID{},
 		}
 		var variables []cnf.Variable
@@ -243,7 +243,7 @@ func TestLemmasCannotPoisonTheCache(t *testing.T) {
 			variables = append(variables, cnf.Variable(variable+1))
 		}
 		claimed := r.node(nil, variables)
-		r.end(certificate.EndComplete, big.NewInt(claimed))
+		r.End(certificate.EndComplete, big.NewInt(claimed))
 		_, err := verify(formula, append(headerFor(formula, nil), text.Bytes()...), 0)
 		isTrue := claimed == bruteForce(formula, nil)
 		switch {

@@ -92,9 +92,14 @@ func isModel(formula *cnf.Formula, values uint32) bool {
 }
 
 // eager tunes the counter to restart, evict and try classes at once.
-func eager(seed uint64) *tuning {
+func eager(seed uint64, options Options) Options {
 	random := rand.New(rand.NewPCG(seed, 8))
-	return &tuning{firstWalk: random.Int64N(3000), firstReview: random.Int64N(500), cacheBytes: 300 << random.IntN(8), fewestVariables: 2 + random.IntN(4)}
+	options.CacheBytes = 300 << random.IntN(8)
+	options.tuning = &tuning{
+		firstWalk: random.Int64N(3000) >> random.IntN(6), simplifying: 100 << random.IntN(12),
+		firstReview: random.Int64N(500), fewestVariables: 2 + random.IntN(4),
+	}
+	return options
 }
 
 func write(t *testing.T, formula *cnf.Formula, options Options) []byte {

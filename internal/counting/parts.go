@@ -207,6 +207,10 @@ func (f *finder) list(leaders []cnf.Variable, into *pieces) {
 	}
 }
 
+func (f *finder) hasShown(p *part) bool {
+	return slices.ContainsFunc(p.variables, func(variable cnf.Variable) bool { return f.isShown[variable] })
+}
+
 // clausesOf yields a part's clauses without their false literals. Each is good only
 // until the next.
 func (f *finder) clausesOf(p *part) iter.Seq[[]oracle.Literal] {

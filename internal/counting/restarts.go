@@ -1,63 +1,85 @@
 package counting
 
 import (
+	"errors"
 	"math/big"
 
 	"github.com/satcert/satcert/internal/counting/ordering"
+	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A tuning holds the amounts that trade work and memory. All work is in steps.
+// A tuning holds the amounts that trade one kind of work for another, in steps.
 type tuning struct {
 	// The first walk may take firstWalk, and firstWalkPerLiteral for each literal.
 	firstWalk, firstWalkPerLiteral int64
+	// simplifying is what each thorough simplification may take, and more for each literal.
+	simplifying int64
 	// firstReview is when the second walk's order is first held against others.
 	firstReview int64
-	cacheBytes  int64
 	// fewestVariables is the size below which splitting is cheaper than a class's witness.
 	fewestVariables int
 }
 
-var defaultTuning = tuning{firstWalk: 6e6, firstWalkPerLiteral: 30, firstReview: 1e9, cacheBytes: 1 << 30, fewestVariables: 16}
+var defaultTuning = tuning{firstWalk: 6e6, firstWalkPerLiteral: 30, simplifying: 24e6, firstReview: 1e9, fewestVariables: 16}
 
-// countWithRestarts spends little on preparation at first, as most formulas need
+// countWithRestarts returns the count, or the best lower bound of any walk and what stopped the last.
+func (c *counter) countWithRestarts() (*big.Int, error) {
+	last := c.walkInStages()
+	return c.proved, last.shortfall()
+}
+
+// walkInStages spends little on preparation at first, as most formulas need
 // none. If the count is slow it simplifies the formula and starts again. From then
 // on it spends a share of its work on seeking a better order, and starts again only
 // for one that promises much. So what is thrown away is a bounded share too.
-func (c *counter) countWithRestarts() (*big.Int, error) {
+func (c *counter) walkInStages() (last *walk) {
 	const leastGain = 8
 	t := c.options.tuning
-	effort := t.firstWalk + t.firstWalkPerLiteral*int64(c.formula.Size())
+	bySize := t.firstWalkPerLiteral * int64(c.formula.Size())
+	effort := t.firstWalk + bySize
 	c.simplify(quickSteps, effort)
 	w := c.newWalk()
 	order := w.graph().Find(c.ctx, 16*effort, 1, 0)
-	models := w.run(order, c.spent()+effort)
-	if models != nil {
-		return models, w.shortfall()
+	if w.run(order, c.spent()+effort) || !w.giveWay() {
+		return w
 	}
-	c.restart()
-	c.simplify(thoroughSteps, 4*effort)
+	c.simplifyThoroughly(t.simplifying + 4*bySize)
 	w = c.newWalk()
 	graph := w.graph()
 	order = graph.Find(c.ctx, 64*effort, 1, 0)
 	review := c.spent() + t.firstReview
-	for models = w.run(order, review); models == nil; {
+	for isDone := w.run(order, review); !isDone; {
 		rival := graph.Find(c.ctx, c.spent()/16, 1<<10, uint64(review))
 		review = 3 * c.spent()
 		if !rival.IsCheaperThan(order, leastGain) {
-			models = w.resume(review)
+			isDone = w.resume(review)
 			continue
 		}
-		c.restart()
+		if !w.giveWay() {
+			break
+		}
 		w, order = c.newWalk(), rival
-		models = w.run(order, review)
+		isDone = w.run(order, review)
 	}
-	return models, w.shortfall()
+	return w
 }
 
-func (c *counter) restart() {
-	c.writer.flag("restart")
-	c.oracle.ReturnToRoot()
+// errRestart stops a walk that gives way to another.
+var errRestart = errors.New("the walk starts again")
+
+// giveWay closes a walk that has paused as a stop would, so that its lower bound stays
+// proved. It restarts and reports true, unless that has answered the question.
+func (w *walk) giveWay() bool {
+	w.stop = errRestart
+	w.resume(0)
+	if limit := w.options.UpTo; w.isExact || limit != 0 && w.proved.Cmp(new(big.Int).SetUint64(limit)) >= 0 {
+		w.stop = stream.ErrLimit
+		return false
+	}
+	w.writer.flag("restart")
+	w.oracle.ReturnToRoot()
+	return true
 }
 
 // graph returns the primal graph of what the root leaves. The walk must not have begun.

@@ -1,5 +1,14 @@
 package counting
 
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/counting/shrinking"
+	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
 // A simplification changes what the root takes apart, and never the count. It starts
 // and ends with the oracle at its root, justifies each change in the certificate,
 // and takes about that many steps. It may replace the oracle.
@@ -9,7 +18,7 @@ type simplification func(c *counter, steps int64)
 // members afresh, so a new step needs only a place in these lists.
 var (
 	quickSteps    = []simplification{fixBackbone}
-	thoroughSteps = []simplification{fixBackbone, vivify}
+	thoroughSteps = []simplification{shrink, vivify, fixBackbone}
 )
 
 func (c *counter) simplify(stage []simplification, steps int64) {
@@ -18,6 +27,57 @@ func (c *counter) simplify(stage []simplification, steps int64) {
 	}
 }
 
+// simplifyThoroughly goes round while that pays, as each step makes work for the others.
+func (c *counter) simplifyThoroughly(steps int64) {
+	for before := c.size(); ; {
+		c.simplify(thoroughSteps, steps)
+		after := c.size()
+		if after >= before-before/16 {
+			return
+		}
+		before = after
+	}
+}
+
+// size returns the number of literals in the members that the root does not satisfy.
+func (c *counter) size() (literals int) {
+	values := c.oracle.Values()
+	for _, clause := range c.oracle.Members().All() {
+		if !slices.ContainsFunc(clause, func(l oracle.Literal) bool { return values[l] > 0 }) {
+			literals += len(clause)
+		}
+	}
+	return literals
+}
+
 func fixBackbone(c *counter, steps int64) { c.oracle.FixBackbone(steps) }
 
-func vivify(c *counter, steps int64) { c.oracle = c.oracle.Simplified(c.writer, steps) }
+// vivify must follow shrink, which leaves the oracle no lemmas.
+func vivify(c *counter, steps int64) { c.oracle = c.oracle.Vivified(c.editor, steps) }
+
+func shrink(c *counter, steps int64) {
+	c.reshape(func(f *shrinking.Formula) {
+		f.Subsume(steps)
+		f.Merge(steps)
+		f.Subsume(steps)
+		f.FindGates(steps)
+		f.Eliminate(4 * steps)
+		f.FindGates(steps)
+	})
+}
+
+// reshape hands the members to package shrinking, and what comes of them to a new oracle.
+func (c *counter) reshape(change func(*shrinking.Formula)) {
+	f := shrinking.New(c.roles, c.editor, c.work)
+	for id, packed := range c.oracle.Retire(c.editor).All() {
+		f.Add(id, learning.AppendUnpacked(make([]cnf.Literal, 0, len(packed)), packed))
+	}
+	change(f)
+	members := learning.NewClauses(0, 0)
+	var packed []oracle.Literal
+	for id, literals := range f.All() {
+		packed = appendPacked(packed[:0], literals)
+		members.Append(id, packed)
+	}
+	c.oracle = c.oracle.Successor(members)
+}

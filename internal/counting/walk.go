@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/counting/ordering"
+	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -19,6 +20,7 @@ type walk struct {
 	*counter
 	*finder
 	chooser  *chooser
+	canSplit []bool // by variable
 	cache    cache
 	path     []*level // path[0] is the root; levels past the depth keep their memory
 	depth    int
@@ -50,15 +52,16 @@ type level struct {
 func (c *counter) newWalk() *walk {
 	variables, values := c.formula.Variables(), c.oracle.Values()
 	return &walk{
-		counter: c, finder: newFinder(newLayout(variables, c.oracle.Members(), values), values, c.shown),
-		cache:    cache{ids: map[key]certificate.PartID{}, limit: c.options.tuning.cacheBytes},
+		counter: c, finder: newFinder(newLayout(variables, c.oracle.Members(), values), values, c.variablesThat(shrinking.Role.IsShown)),
+		canSplit: c.splittable(),
+		cache:    newCache(variables, c.options),
 		isChosen: make([]bool, 2*variables+2), isExact: true,
 	}
 }
 
-// run returns the number of models, or nil if it has paused at that many steps in all.
-func (w *walk) run(order ordering.Order, pause int64) *big.Int {
-	w.chooser = newChooser(w.finder, order, w.oracle.Blame())
+// run reports whether it has closed the root. Otherwise it has paused at that many steps in all.
+func (w *walk) run(order ordering.Order, pause int64) bool {
+	w.chooser = newChooser(w.finder, w.canSplit, order, w.oracle.Blame())
 	w.path = []*level{{part: &w.whole, bound: bound{scale: 1}}}
 	w.takeApart(w.path[0])
 	return w.resume(pause)
@@ -66,18 +69,18 @@ func (w *walk) run(order ordering.Order, pause int64) *big.Int {
 
 // resume goes on with a run that has paused. It pauses only before a part's line,
 // when the verifier cannot have closed the root.
-func (w *walk) resume(pause int64) *big.Int {
+func (w *walk) resume(pause int64) bool {
 	for {
 		here := w.path[w.depth]
 		if here.next == len(here.parts) {
-			if models := w.closeNode(here); models != nil {
-				return models
+			if w.closeNode(here) {
+				return true
 			}
 			continue
 		}
 		// A try of the classes says nothing about the order, so it brings no pause nearer.
 		if w.stop == nil && w.spent()-w.closed.wasted >= pause {
-			return nil
+			return false
 		}
 		here.next++
 		w.begin(&here.parts[here.next-1])
@@ -116,12 +119,12 @@ func (w *walk) takeApart(here *level) {
 	if len(w.reused) > 0 {
 		list(w.writer, "reuse", w.reused)
 	}
-	w.writer.endLine()
+	w.writer.EndLine()
 }
 
 // charge counts work, and notes a stop from outside or a failure to write.
 func (w *walk) charge(steps int) {
-	w.stop = cmp.Or(w.stop, w.oracle.Charge(steps+50), w.writer.err)
+	w.stop = cmp.Or(w.stop, w.oracle.Charge(steps+50), w.writer.Err)
 }
 
 // begin settles a part at once if it can, and otherwise opens its first branch.
@@ -132,26 +135,26 @@ func (w *walk) begin(p *part) {
 	w.makeRoom()
 	number(w.writer, "part", p.variables[0])
 	if w.stop != nil {
-		w.isExact = false
+		w.isExact = w.isExact && !w.hasShown(p)
 		models := w.extend(p)
-		w.writer.endLine()
+		w.writer.EndLine()
 		w.addFactor(w.path[w.depth], models)
 		return
 	}
 	id := w.cache.reserve()
-	variable, steps := w.chooser.choose(p)
-	w.charge(steps)
 	var models *big.Int
-	if variable == 0 {
-		models = w.extend(p)
-	} else {
+	if w.hasShown(p) {
 		models = w.closedForm(p)
+	} else {
+		models = w.extend(p)
 	}
 	if models != nil {
 		w.writer.endPart(id)
 		w.settle(id, p, models)
 		return
 	}
+	variable, steps := w.chooser.choose(p)
+	w.charge(steps)
 	if w.depth++; w.depth == len(w.path) {
 		w.path = append(w.path, &level{})
 	}
@@ -165,21 +168,24 @@ func (w *walk) begin(p *part) {
 	w.takeApart(here)
 }
 
-// closeNode goes on from a node whose parts are settled. It returns the root's count.
-func (w *walk) closeNode(here *level) (total *big.Int) {
+// closeNode goes on from a node whose parts are settled. It reports whether that is the root.
+func (w *walk) closeNode(here *level) (isRoot bool) {
 	models := new(big.Int).Lsh(product(here.factors), uint(here.free))
 	if w.depth == 0 {
-		return models
+		if models.Cmp(w.proved) > 0 {
+			w.proved = models
+		}
+		return true
 	}
 	w.oracle.Backtrack(w.depth - 1)
 	if here.first != nil {
 		models.Add(models, here.first)
 	} else if here.first = models; w.openSecond(here) {
-		return nil
+		return false
 	}
 	w.depth--
 	w.settle(here.id, here.part, models)
-	return nil
+	return false
 }
 
 // openSecond reports whether the second branch has been taken apart. Otherwise it is
@@ -216,7 +222,7 @@ func (w *walk) settle(id certificate.PartID, p *part, models *big.Int) {
 func (w *walk) makeRoom() {
 	if evicted := w.cache.makeRoom(); evicted != nil {
 		list(w.writer, "evict", evicted)
-		w.writer.endLine()
+		w.writer.EndLine()
 	}
 }
 

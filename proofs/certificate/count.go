@@ -31,6 +31,18 @@ type CountLine struct {
 	Drop  cnf.ClauseID   `json:"drop,omitzero"`
 	Hints []cnf.ClauseID `json:"hints,omitzero"`
 
+	// Determined is a variable that the other shown ones determine. The Refutation is
+	// of two copies of the formula that differ in it, with the clauses First and Second.
+	Determined cnf.Variable   `json:"determined,omitzero"`
+	First      []cnf.ClauseID `json:"first,omitzero"`
+	Second     []cnf.ClauseID `json:"second,omitzero"`
+	Refutation []Lemma        `json:"refutation,omitzero"`
+	// Eliminate takes a variable that is not shown out of the formula, with its Clauses.
+	// Resolvents has a clause that stays for each of their resolvents.
+	Eliminate  cnf.Variable   `json:"eliminate,omitzero"`
+	Clauses    []cnf.ClauseID `json:"clauses,omitzero"`
+	Resolvents []cnf.ClauseID `json:"resolvents,omitzero"`
+
 	// A node has Force, and then a Conflict or the number of its Parts. Reuse
 	// settles those of them that were counted before.
 	Force    []cnf.ClauseID `json:"force,omitzero"`
@@ -82,7 +94,11 @@ type CountResult struct {
 	// Splits and Reuses count the parts that were split, and those that were
 	// settled by an earlier one, since the latest restart.
 	Splits, Reuses int64
-	// Graph is nil unless it was asked for and its root is closed.
+	// Determined counts the variables that are no longer shown, as others determine
+	// them. The Graph leaves those out. Eliminated counts those that left the formula.
+	Determined, Eliminated int
+	// Graph is nil unless it was asked for and its root is closed. After a restart it
+	// may hold fewer models than an earlier one has proved.
 	Graph *Graph
 	// Weight and Each are nil unless they were asked for and the count is complete.
 	Weight *big.Rat
@@ -120,6 +136,7 @@ type Part struct {
 	Models    *big.Int
 	// Split is true in the first of two branches and false in the second. It is 0
 	// if an extension settled the part, which then has one branch, or a Class did.
+	// Its variable is shown, or else determined by those that are.
 	Split cnf.Literal
 	Class ClassName
 	// Branches is empty for a Class, and where the graph was cut off.

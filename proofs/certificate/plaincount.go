@@ -41,6 +41,14 @@ func (p *plainParser) parseCountLine(text []byte) (*CountLine, int) {
 	if has(`"hints":`) {
 		line.Hints = numberList(p, &p.hints)
 	}
+	if has(`"eliminate":`) {
+		line.Eliminate = cnf.Variable(p.number())
+		p.expect(`,"clauses":`)
+		line.Clauses = numberList(p, &p.hints)
+	}
+	if has(`"resolvents":`) {
+		line.Resolvents = numberList(p, &p.hints)
+	}
 	if has(`"force":`) {
 		line.Force = numberList(p, &p.hints)
 	}

@@ -31,6 +31,7 @@ type CountOptions struct {
 	Certificate io.Writer
 	NNF         io.Writer
 	OnProgress  func(done uint64)
+	CacheBytes  int64
 	// Steps, unless 0, ends a count by parts with certificate.EndLimit after that much work.
 	Steps int64
 }

@@ -18,11 +18,8 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options CountOption
 	if err != nil {
 		return Total{}, err
 	}
-	settings := counting.Options{Projection: projection, UpTo: options.UpTo, Steps: options.Steps, OnProgress: options.OnProgress}
-	var checking proofs.Options
-	if settings.ClosedForms = options.NNF == nil; !settings.ClosedForms {
-		checking.GraphLevels = math.MaxInt
-	}
+	settings, checking := options.byParts(projection)
+	settings.ClosedForms = options.NNF == nil
 	report, err := checked.Stream(ctx, formula, options.Certificate, checking, func(ctx context.Context, output io.Writer) error {
 		return counting.Write(ctx, formula, output, settings)
 	})
@@ -35,4 +32,13 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options CountOption
 		err = counting.WriteNNF(options.NNF, result.Graph)
 	}
 	return total, err
+}
+
+// byParts returns the options of the counter and of its verifier.
+func (o CountOptions) byParts(projection []cnf.Variable) (settings counting.Options, checking proofs.Options) {
+	settings = counting.Options{Projection: projection, UpTo: o.UpTo, Steps: o.Steps, CacheBytes: o.CacheBytes, OnProgress: o.OnProgress}
+	if o.NNF != nil {
+		settings.Need, checking.GraphLevels = counting.NeedsDecisions, math.MaxInt
+	}
+	return settings, checking
 }

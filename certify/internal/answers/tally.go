@@ -13,7 +13,6 @@ import (
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/internal/running/stream"
-	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -44,9 +43,13 @@ func Tally(ctx context.Context, formula *cnf.Formula, options TallyOptions) (Tal
 	if options.Certificate == nil {
 		options.Certificate = io.Discard
 	}
-	settings := counting.Options{Projection: header.Projection, UpTo: options.UpTo, Steps: options.Steps, OnProgress: options.OnProgress}
+	settings, checking := options.byParts(header.Projection)
+	settings.Weights = header.Weights
+	if options.Each {
+		settings.Need = max(settings.Need, counting.NeedsModels)
+	}
 	derived := make(chan *certificate.CountResult, 1)
-	checking := proofs.Options{OnCounted: func(result *certificate.CountResult) { derived <- result }}
+	checking.OnCounted = func(result *certificate.CountResult) { derived <- result }
 	report, err := checked.Stream(ctx, formula, options.Certificate, checking, func(ctx context.Context, output io.Writer) error {
 		if err := certificate.Write(output, header); err != nil {
 			return err

@@ -47,45 +47,51 @@ type Editor interface {
 	Drop(id cnf.ClauseID, hints []cnf.ClauseID)
 }
 
-// Simplified returns an oracle for fewer and shorter members, found in about that
-// many steps. This one must be at its root, and is of no more use.
-func (o *Oracle) Simplified(editor Editor, steps int64) *Oracle {
+// Retire puts the root's units in place of the members that they satisfy, forgets the
+// other lemmas, and returns the members. The oracle must be at its root, and is then
+// good only for a Successor.
+func (o *Oracle) Retire(editor Editor) *Clauses {
 	members, isMember := learning.NewClauses(0, int(o.FirstLearnt)), map[cnf.ClauseID]bool{}
 	for id, literals := range o.Members().All() {
 		if len(literals) == 1 {
 			isMember[id] = true
 		}
-		if !slices.ContainsFunc(literals, func(l Literal) bool { return o.Truth[l] > 0 }) {
-			members.Append(id, literals)
-		}
 	}
-	// The hints for a drop cite the units, which must be members for that.
 	var units, lemmas []cnf.ClauseID
 	for _, l := range o.Assigned {
-		id := o.UnitID(l)
-		if members.Append(id, []Literal{l}); !isMember[id] {
-			units = append(units, id)
+		members.Append(o.UnitID(l), []Literal{l})
+		if !isMember[o.UnitID(l)] {
+			units = append(units, o.UnitID(l))
 		}
 	}
 	editor.Keep(units...)
+	for id, literals := range o.Members().All() {
+		place := slices.IndexFunc(literals, func(l Literal) bool { return o.Truth[l] > 0 })
+		if place < 0 {
+			members.Append(id, literals)
+		} else if unit := o.UnitID(literals[place]); unit != id {
+			editor.Drop(id, []cnf.ClauseID{unit})
+		}
+	}
 	for _, clause := range o.Learnt {
 		lemmas = append(lemmas, o.ID(clause))
 	}
 	o.Proof.Forget(lemmas)
-	return o.successor(o.successor(members).vivified(editor, steps))
+	return members
 }
 
-// successor returns an oracle with no lemmas, for members that have the same models.
-func (o *Oracle) successor(members *Clauses) *Oracle {
+// Successor returns an oracle with no lemmas, for members that this one's model satisfies.
+func (o *Oracle) Successor(members *Clauses) *Oracle {
 	next := New(o.Variables(), members, o.Proof, o.Work)
 	next.model, next.hasChanged = o.model, o.hasChanged
 	next.ReturnToRoot()
 	return next
 }
 
-// vivified drops the members that propagation derives from the others, shortens those
-// that lose a literal to the negation of their others, and returns what is left.
-func (o *Oracle) vivified(editor Editor, steps int64) *Clauses {
+// Vivified drops the members that propagation derives from the others, and shortens those
+// that lose a literal to the negation of their others, for about that many steps. It
+// returns a Successor for what is left. The oracle must have no lemmas.
+func (o *Oracle) Vivified(editor Editor, steps int64) *Oracle {
 	var candidates []learning.Reference
 	for clause := range o.References() {
 		if len(o.Literals(clause)) > 1 {
@@ -110,7 +116,7 @@ func (o *Oracle) vivified(editor Editor, steps int64) *Clauses {
 			members.Append(o.ID(clause), o.Literals(clause))
 		}
 	}
-	return members
+	return o.Successor(members)
 }
 
 func (o *Oracle) vivify(clause learning.Reference, editor Editor) (isGone bool) {

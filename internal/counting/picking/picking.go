@@ -91,7 +91,7 @@ func (j *Job) write(ctx context.Context, output io.Writer, header certificate.Do
 	}
 	var written uint64
 	buffered := bufio.NewWriterSize(output, 1<<16)
-	_, stop := counting.WriteGraph(ctx, j.Formula, output, counting.Options{Projection: projection})
+	_, stop := counting.WriteGraph(ctx, j.Formula, output, counting.Options{Projection: projection, Need: counting.NeedsModels})
 	if stop == nil {
 		select {
 		case graph := <-j.Graph:

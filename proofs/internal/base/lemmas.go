@@ -108,19 +108,26 @@ func (v *View) Refutes(refutation []certificate.Lemma) error {
 // RefutesGiven confirms that no model makes these literals false and satisfies these
 // further clauses, which are numbered as the first lemmas would be.
 func RefutesGiven(v *View, falses []cnf.Literal, clauses [][]cnf.Literal, refutation []certificate.Lemma) error {
-	if len(refutation) == 0 || len(refutation[len(refutation)-1].Literals) > 0 {
-		return fmt.Errorf("the refutation does not end in the empty clause")
-	}
 	known := NewDatabase(v)
 	for _, l := range falses {
 		known.values.Set(-l)
 	}
+	return known.Refutes(clauses, refutation)
+}
+
+// Refutes puts the clauses in place of the lemmas, and confirms that they have no
+// model in common with the view.
+func (d *Database) Refutes(clauses [][]cnf.Literal, refutation []certificate.Lemma) error {
+	if len(refutation) == 0 || len(refutation[len(refutation)-1].Literals) > 0 {
+		return fmt.Errorf("the refutation does not end in the empty clause")
+	}
+	d.lemmas = nil
 	for _, clause := range clauses {
-		known.lemmas = append(known.lemmas, append([]cnf.Literal{}, clause...)) // not nil, even if it is empty
+		d.lemmas = append(d.lemmas, append([]cnf.Literal{}, clause...)) // not nil, even if it is empty
 	}
 	for _, lemma := range refutation {
-		id := cnf.ClauseID(v.Formula.Clauses() + 1 + len(known.lemmas))
-		if err := known.Learn(id, lemma.Literals, lemma.Hints); err != nil {
+		id := cnf.ClauseID(d.View.Formula.Clauses() + 1 + len(d.lemmas))
+		if err := d.Learn(id, lemma.Literals, lemma.Hints); err != nil {
 			return err
 		}
 	}

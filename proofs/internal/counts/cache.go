@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"encoding/binary"
 	"fmt"
-	"math/big"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -24,7 +23,7 @@ type cachedPart struct {
 	inUse    bool
 	smallest cnf.Variable
 	key      []byte
-	models   *big.Int // nil until the part is settled
+	amount   // zero until the part is settled
 }
 
 // reserve takes an ID, unless it is 0. It must be an evicted one or the next new
@@ -43,12 +42,12 @@ func (c *partCache) reserve(id certificate.PartID) error {
 	return nil
 }
 
-func (c *partCache) store(id certificate.PartID, p *part, models *big.Int) {
+func (c *partCache) store(id certificate.PartID, p *part, own amount) {
 	if id == 0 {
 		return
 	}
 	entry := &c.entries[id-1]
-	entry.smallest, entry.key, entry.models = p.variables[0], bytes.Clone(c.keyOf(p)), models
+	entry.smallest, entry.key, entry.amount = p.variables[0], bytes.Clone(c.keyOf(p)), own
 	c.bytes += entry.size()
 	if c.bytes > c.peak {
 		c.meter.Charge(base.ByteCost * (c.bytes - c.peak))
@@ -56,7 +55,7 @@ func (c *partCache) store(id certificate.PartID, p *part, models *big.Int) {
 	}
 }
 
-func (e *cachedPart) size() int { return len(e.key) + 8*len(e.models.Bits()) }
+func (e *cachedPart) size() int { return len(e.key) + 8*e.words() }
 
 func (c *partCache) find(id certificate.PartID) (*cachedPart, error) {
 	if id < 1 || int(id) > len(c.entries) || c.entries[id-1].models == nil {

@@ -4,6 +4,7 @@ package counts
 
 import (
 	"errors"
+	"fmt"
 	"math/big"
 
 	"github.com/satcert/satcert/proofs/certificate"
@@ -13,17 +14,23 @@ import (
 
 // A counter checks a count by parts, line by line.
 //
-// Each count that it derives is a lower bound, whatever the lemmas say: parts share
-// no variable, branches differ in a shown one, and the leaves satisfy every clause.
 // A part whose count is 0 is rejected. So once the root is closed, every part has a
 // model, and the assignment at each part extends to a model of the whole formula,
-// whatever model of the part is chosen. A literal that the formula forces in a part is
-// then forced by that part alone. No model is lost, and every count is exact.
+// whatever model of the part is chosen. What holds of the formula's models then holds
+// of the part's. A variable that the shown ones determine is determined by the part's
+// own, so the branches of a split share no model, and each count is a lower bound. A
+// literal that the formula forces in a part is forced by that part alone, so no model
+// is lost, and each count is exact.
 type counter struct {
 	meter   *base.Meter
 	known   *base.Database
 	members *members
-	isShown []bool
+	weights *scale // nil if there are none
+
+	isShown      []bool
+	isDetermined []bool
+	needsShown   bool           // models are read off the graph, so no shown variable may be hidden
+	copies       *base.Database // over two copies of the variables; nil until it is needed
 
 	values base.Assignment
 	trail  []cnf.Literal
@@ -33,6 +40,7 @@ type counter struct {
 
 	isExact bool
 	closed  bool // the root has its count
+	root    amount
 	result  certificate.CountResult
 	graph   *graphRecorder // nil unless the graph is asked for
 }
@@ -42,13 +50,24 @@ type level struct {
 	part    *part
 	id      certificate.PartID
 	literal cnf.Literal // true in the current branch
-	first   *big.Int    // the count of the first branch, or nil during it
+	first   amount      // of the first branch, or zero during it
 	start   int         // the length of the trail before the split
 
 	isApart   bool // the node's line has come
 	remains        // what the node fell into
 	unsettled int
 	factors   []*big.Int // the counts of the settled parts
+	weights   []*big.Int // of those, and of the node's literals and free variables
+}
+
+// An amount is the number of some models, and their weight if the count has weights.
+type amount struct{ models, weight *big.Int }
+
+func (a amount) words() int {
+	if a.weight == nil {
+		return len(a.models.Bits())
+	}
+	return len(a.models.Bits()) + len(a.weight.Bits())
 }
 
 func newCounter(v *base.View, projection []cnf.Variable, graphLevels int) (*counter, error) {
@@ -57,7 +76,7 @@ func newCounter(v *base.View, projection []cnf.Variable, graphLevels int) (*coun
 		return nil, err
 	}
 	c := &counter{meter: v.Meter, known: base.NewDatabase(v), isShown: isShown, values: base.NewAssignment(v.Formula)}
-	c.members = &members{known: c.known, kept: map[cnf.ClauseID]bool{}, dropped: make([]bool, v.Formula.Clauses()+1)}
+	c.members, c.isDetermined, c.result.Models = newMembers(c.known), make([]bool, len(isShown)), new(big.Int)
 	if graphLevels > 0 {
 		c.graph = &graphRecorder{meter: v.Meter, levels: graphLevels, isShown: isShown}
 	}
@@ -65,13 +84,13 @@ func newCounter(v *base.View, projection []cnf.Variable, graphLevels int) (*coun
 	return c, nil
 }
 
-// restart returns to the state before the root's line. Only the lemmas and the
-// members stay, and those hold whatever became of the graph.
+// restart returns to the state before the root's line. What stays holds whatever became
+// of the graph: the lemmas, the members, what is determined, and the bound of a closed root.
 func (c *counter) restart() {
 	c.undo(0)
 	c.finder, c.path, c.cache = nil, []level{{}}, partCache{meter: c.meter}
 	c.isExact, c.closed = true, false
-	c.result = certificate.CountResult{Models: new(big.Int)}
+	c.result.Splits, c.result.Reuses = 0, 0
 	c.graph.restart()
 }
 
@@ -80,10 +99,12 @@ func (c *counter) Line(line *certificate.CountLine) (step int, err error) {
 	c.meter.Charge(16)
 	isLemma := line.Lemma != nil || line.ID != 0
 	isDrop := line.Drop != 0
+	isDetermined := line.Determined != 0 || line.First != nil || line.Second != nil || line.Refutation != nil
+	isEliminated := line.Eliminate != 0 || line.Clauses != nil || line.Resolvents != nil
 	isNode := line.Force != nil || line.Conflict != 0 || line.Parts != nil || line.Reuse != nil
 	isPart := line.Part != 0 || line.Split != 0 || line.Extension != nil || line.Class != "" || line.Witness != nil || line.As != 0
 	isEnd := line.End != "" || line.Models != ""
-	groups := base.CountSet(isLemma, isDrop, isNode, isPart, isEnd, line.Forget != nil, line.Keep != nil, line.Evict != nil, line.Skip, line.Restart)
+	groups := base.CountSet(isLemma, isDrop, isDetermined, isEliminated, isNode, isPart, isEnd, line.Forget != nil, line.Keep != nil, line.Evict != nil, line.Skip, line.Restart)
 	switch {
 	case groups != 1 || (line.Hints != nil) != (isLemma || isDrop) || isLemma && line.Lemma == nil:
 		err = errors.New("a line has the fields of exactly one kind of line")
@@ -91,7 +112,7 @@ func (c *counter) Line(line *certificate.CountLine) (step int, err error) {
 		err = errors.New("weight and each go only in the end line of a complete count whose header asks for them")
 	case isEnd:
 		err = c.end(line)
-	case c.closed:
+	case c.closed && (c.isExact || !line.Restart):
 		err = errors.New("the graph is already complete")
 	case isNode:
 		err = c.node(line)
@@ -111,20 +132,29 @@ func (c *counter) Line(line *certificate.CountLine) (step int, err error) {
 		err = errors.New("the formula may change only before the root's line")
 	case isDrop:
 		err = c.members.drop(line.Drop, line.Hints)
+	case isDetermined:
+		err = about("determining", line.Determined, c.determine(line))
+	case isEliminated:
+		err = about("eliminating", line.Eliminate, c.eliminate(line))
 	default:
 		err = c.members.keep(line.Keep)
 	}
 	return 0, err
 }
 
-// graphAfter checks a line. If that closes the root of an exact count, it returns the
-// graph, which then has every model.
-func (c *counter) graphAfter(line *certificate.CountLine) (*certificate.Graph, error) {
-	wasClosed := c.closed
-	if _, err := c.Line(line); err != nil || wasClosed || !c.closed || !c.isExact {
-		return nil, err
+func about(step string, variable cnf.Variable, err error) error {
+	if err == nil {
+		return nil
 	}
-	return c.graph.finished(), nil
+	return fmt.Errorf("%s variable %d: %w", step, variable, err)
+}
+
+// isCountedBy checks a line, and reports whether it closes the root of an exact count.
+// The graph then has every model.
+func (c *counter) isCountedBy(line *certificate.CountLine) (bool, error) {
+	wasClosed := c.closed
+	_, err := c.Line(line)
+	return err == nil && !wasClosed && c.closed && c.isExact, err
 }
 
 func (c *counter) current() *level { return &c.path[len(c.path)-1] }
@@ -144,8 +174,12 @@ func (c *counter) undo(length int) {
 // closeNodes closes each node whose parts are all settled, from the deepest up.
 func (c *counter) closeNodes() error {
 	for !c.closed && c.current().isApart && c.current().unsettled == 0 {
-		models := c.product(c.current().factors)
-		if err := c.closeNode(new(big.Int).Lsh(models, uint(len(c.current().free)))); err != nil {
+		here := c.current()
+		node := amount{models: new(big.Int).Lsh(c.product(here.factors), uint(len(here.free)))}
+		if c.weights != nil {
+			node.weight = c.product(here.weights)
+		}
+		if err := c.closeNode(node); err != nil {
 			return err
 		}
 	}
@@ -153,23 +187,30 @@ func (c *counter) closeNodes() error {
 }
 
 // closeNode moves on to the second branch, or else settles the part that was split.
-func (c *counter) closeNode(models *big.Int) error {
-	c.meter.Charge(len(models.Bits()))
-	c.graph.closeNode(models)
+func (c *counter) closeNode(node amount) error {
+	c.meter.Charge(node.words())
+	c.graph.closeNode(node.models)
 	here := c.current()
 	c.undo(here.start)
 	here.isApart = false
 	if len(c.path) == 1 {
-		c.closed, c.result.Models = true, models
+		c.closed, c.root = true, node
+		if node.models.Cmp(c.result.Models) > 0 {
+			c.result.Models = node.models
+		}
 		return nil
 	}
-	if here.first == nil {
-		here.first, here.literal = models, -here.literal
+	if here.first.models == nil {
+		here.first, here.literal = node, -here.literal
 		c.assign(here.literal)
 		return nil
 	}
 	c.path = c.path[:len(c.path)-1]
-	return c.settle(here.part, here.id, new(big.Int).Add(here.first, models))
+	sum := amount{models: new(big.Int).Add(here.first.models, node.models)}
+	if c.weights != nil {
+		sum.weight = new(big.Int).Add(here.first.weight, node.weight)
+	}
+	return c.settle(here.part, here.id, sum)
 }
 
 // product multiplies by halves, so that many factors do not take quadratic time.

@@ -88,7 +88,7 @@ func (c *counter) skip() error {
 
 func (c *counter) closeEmptyNode() error {
 	c.graph.openNode(nil, nil)
-	if err := c.closeNode(new(big.Int)); err != nil {
+	if err := c.closeNode(amount{new(big.Int), new(big.Int)}); err != nil {
 		return err
 	}
 	return c.closeNodes()
@@ -107,6 +107,7 @@ func (c *counter) takeApart(parts int) error {
 		return fmt.Errorf("the node has %d parts, not %d", len(here.parts), parts)
 	}
 	here.isApart, here.unsettled, here.factors = true, parts, here.factors[:0]
+	here.weights = c.weights.appendFactors(here.weights[:0], assigned, here.free)
 	c.graph.openNode(assigned, here.free)
 	return nil
 }
@@ -141,7 +142,7 @@ func (c *counter) reuse(id certificate.PartID) error {
 	}
 	c.result.Reuses++
 	c.graph.reuse(id)
-	c.addFactor(earlier.models)
+	c.addFactor(earlier.amount)
 	return nil
 }
 
@@ -170,7 +171,8 @@ func (c *counter) part(line *certificate.CountLine) error {
 	if err != nil {
 		return err
 	}
-	if err := c.settle(p, line.As, models); err != nil {
+	// Where there are weights, only a part with no shown variable gets here in an exact count.
+	if err := c.settle(p, line.As, amount{models, bigOne}); err != nil {
 		return err
 	}
 	return c.closeNodes()
@@ -178,32 +180,35 @@ func (c *counter) part(line *certificate.CountLine) error {
 
 // settle gives a part its count. Rejecting 0 is what keeps the lemmas honest: beside
 // a part with no model they could force anything, and the low count be reused elsewhere.
-func (c *counter) settle(p *part, id certificate.PartID, models *big.Int) error {
-	if models.Sign() == 0 {
+func (c *counter) settle(p *part, id certificate.PartID, own amount) error {
+	if own.models.Sign() == 0 {
 		return fmt.Errorf("the part of variable %d has no model, so its node must end in a conflict instead", p.variables[0])
 	}
-	c.cache.store(id, p, models)
-	c.graph.closePart(id, models)
-	c.addFactor(models)
+	c.cache.store(id, p, own)
+	c.graph.closePart(id, own.models)
+	c.addFactor(own)
 	return nil
 }
 
-func (c *counter) addFactor(models *big.Int) {
+func (c *counter) addFactor(part amount) {
 	here := c.current()
-	here.factors = append(here.factors, models)
+	here.factors = append(here.factors, part.models)
+	if c.weights != nil {
+		here.weights = append(here.weights, part.weight)
+	}
 	here.unsettled--
 }
 
-// split opens the first of two branches. They differ in a shown variable, so they
-// share no model even under a projection.
+// split opens the first of two branches. They differ in a variable that is shown or
+// determined, so they share no model even under a projection.
 func (c *counter) split(p *part, id certificate.PartID, l cnf.Literal) error {
-	if !p.has(l) || !c.isShown[l.Variable()] {
+	if !p.has(l) || !c.canSplit(l.Variable()) {
 		return fmt.Errorf("%d is not a literal of a shown variable of the part", l)
 	}
 	// The level that was here before leaves its memory to be used again.
 	c.path = slices.Grow(c.path, 1)[:len(c.path)+1]
 	here := c.current()
-	here.part, here.id, here.literal, here.first, here.start = p, id, l, nil, len(c.trail)
+	here.part, here.id, here.literal, here.first, here.start = p, id, l, amount{}, len(c.trail)
 	c.assign(l)
 	c.result.Splits++
 	return nil
@@ -239,7 +244,7 @@ func (c *counter) closedForm(p *part, class certificate.ClassName, witness certi
 	if !counts {
 		return nil, fmt.Errorf("a witness for %.40q gives no number of models", class)
 	}
-	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !c.isShown[v] }) {
+	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !c.canSplit(v) }) {
 		return nil, errors.New("a class counts only a part whose variables are all shown")
 	}
 	formula, err := c.finder.formulaOf(p)

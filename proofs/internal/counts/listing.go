@@ -39,6 +39,7 @@ func newLister(v *base.View, projection []cnf.Variable, options base.Options, p 
 	if err != nil {
 		return nil, err
 	}
+	c.needsShown = true
 	return &lister{counter: c, options: options, picker: p, cursor: newCursor(v.Meter, c.isShown)}, nil
 }
 
@@ -49,7 +50,7 @@ func (l *lister) Line(line *certificate.ListLine) (step int, err error) {
 		err = errors.New("a line with a model has no other field")
 	case line.Model != nil:
 		err = l.model(line.Model)
-	case l.counter.closed:
+	case l.counter.closed && (l.counter.isExact || !line.Restart):
 		err = l.end(*line.Count())
 	default:
 		err = l.count(line.Count())
@@ -63,10 +64,10 @@ func (l *lister) count(line *certificate.CountLine) error {
 	if line.Class != "" {
 		return errClosedForm
 	}
-	graph, err := l.counter.graphAfter(line)
-	if graph == nil {
+	if isCounted, err := l.counter.isCountedBy(line); !isCounted {
 		return err
 	}
+	graph := l.counter.graph.finished()
 	graph.Order = orderOf(graph)
 	l.result.Total, l.result.Order = graph.Root.Models, graph.Order
 	l.due = math.MaxUint64 // which no file reaches

@@ -22,10 +22,13 @@ type cursor struct {
 	meter  *base.Meter
 	model  []cnf.Literal // of the shown variables, in increasing order
 	places []int32       // in model, by variable
+	// inSecond says, by the variable of a split, which branch the model takes. The model
+	// itself cannot tell if the variable is not shown.
+	inSecond []bool
 }
 
 func newCursor(meter *base.Meter, isShown []bool) *cursor {
-	c := &cursor{meter: meter, places: make([]int32, len(isShown))}
+	c := &cursor{meter: meter, places: make([]int32, len(isShown)), inSecond: make([]bool, len(isShown))}
 	for place, variable := range base.Members(isShown) {
 		c.places[variable] = int32(place)
 		c.model = append(c.model, 0)
@@ -64,7 +67,9 @@ func (c *cursor) seek(node *certificate.Node, index *big.Int) {
 
 func (c *cursor) seekInPart(part *certificate.Part, index *big.Int) {
 	first := part.Branches[0]
-	if index.Cmp(first.Models) < 0 {
+	isFirst := index.Cmp(first.Models) < 0
+	c.inSecond[part.Split.Variable()] = !isFirst
+	if isFirst {
 		c.seek(first, index)
 	} else {
 		c.seek(part.Branches[1], new(big.Int).Sub(index, first.Models))
@@ -94,14 +99,14 @@ func (c *cursor) nextInPart(part *certificate.Part) bool {
 	switch {
 	case part.Split == 0: // it has no shown variable, and so one model
 		return false
-	case !c.has(part.Split):
+	case c.inSecond[part.Split.Variable()]:
 		return c.next(part.Branches[1])
 	case c.next(part.Branches[0]):
 		return true
 	case part.Branches[1].Models.Sign() == 0:
 		return false
 	}
-	c.seek(part.Branches[1], firstIndex)
+	c.seekInPart(part, part.Branches[0].Models)
 	return true
 }
 

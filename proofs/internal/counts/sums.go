@@ -20,10 +20,7 @@ type sums struct {
 	graph   *certificate.Graph
 	scale   *scale
 	parts   []big.Int // by index
-	total   *big.Int
 }
-
-var bigOne, bigTwo = big.NewInt(1), big.NewInt(2)
 
 func (c *counter) sumUp(graph *certificate.Graph, weights *scale) *sums {
 	s := &sums{counter: c, graph: graph, scale: weights, parts: make([]big.Int, len(graph.Parts))}
@@ -33,7 +30,6 @@ func (c *counter) sumUp(graph *certificate.Graph, weights *scale) *sums {
 		}
 		c.meter.Charge(8 * base.ByteCost * len(s.parts[index].Bits()))
 	}
-	s.total = c.product(s.factors(graph.Root))
 	return s
 }
 
@@ -47,19 +43,7 @@ func (s *sums) factors(node *certificate.Node) []*big.Int {
 	for _, part := range node.Parts {
 		factors = append(factors, &s.parts[part.Index])
 	}
-	for _, variable := range node.Free {
-		either := bigTwo
-		if ifTrue := s.scale.weights[variable.Literal(true)]; ifTrue != nil {
-			either = new(big.Int).Add(ifTrue, s.scale.weights[variable.Literal(false)])
-		}
-		factors = append(factors, either)
-	}
-	for _, l := range node.Literals {
-		if weight := s.scale.weights[l]; weight != nil {
-			factors = append(factors, weight)
-		}
-	}
-	return factors
+	return s.scale.appendFactors(factors, node.Literals, node.Free)
 }
 
 // byVariable returns, for each variable, the weight of the models that make it true.

@@ -5,10 +5,8 @@ import (
 	"fmt"
 	"math"
 	"math/big"
-	"strings"
 
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
 )
 
@@ -18,10 +16,15 @@ func Count(v *base.View, header *certificate.Count, options base.Options) (base.
 	if !isAsked && !options.Each {
 		return newCounter(v, header.Projection, options.GraphLevels)
 	}
-	c, err := newCounter(v, header.Projection, math.MaxInt)
+	levels := options.GraphLevels
+	if header.Each || options.Each {
+		levels = math.MaxInt
+	}
+	c, err := newCounter(v, header.Projection, levels)
 	if err != nil {
 		return nil, err
 	}
+	c.needsShown = header.Each
 	t := &tallier{counter: c, options: options, isAsked: isAsked, asksEach: header.Each}
 	if header.Weights != nil {
 		t.weights, err = c.readWeights(header.Weights)
@@ -35,7 +38,6 @@ type tallier struct {
 	options  base.Options
 	isAsked  bool // by the header, and not only by the options
 	asksEach bool
-	weights  *scale                   // nil if there are none
 	answers  *certificate.CountResult // nil until the root is closed and exact
 }
 
@@ -63,22 +65,19 @@ func (t *tallier) Line(line *certificate.CountLine) (step int, err error) {
 
 // count checks a line as any count's. Only an exact one has every model in its graph.
 func (t *tallier) count(line *certificate.CountLine) error {
-	if !t.isAsked && (line.Class != "" || t.graph.settled > mostUnaskedParts) {
+	if t.options.Each && !t.asksEach && (line.Class != "" || t.result.Determined > 0 || t.graph.settled > mostUnaskedParts) {
 		t.options.Each = false
 		t.graph.keepOnly(t.options.GraphLevels)
 	}
-	graph, err := t.graphAfter(line)
-	if graph == nil || !t.isAsked {
+	if isCounted, err := t.isCountedBy(line); !isCounted || !t.isAsked {
 		return err
 	}
-	derived := &certificate.CountResult{Models: t.result.Models, Graph: graph}
-	var weighed *sums
+	derived := &certificate.CountResult{Models: t.result.Models, Graph: t.graph.finished()}
 	if t.weights != nil {
-		weighed = t.sumUp(derived.Graph, t.weights)
-		derived.Weight = t.unscale(weighed.total)
+		derived.Weight = t.unscale(t.product(append(t.weights.common, t.root.weight)))
 	}
 	if t.asksEach {
-		derived.Each = t.shares(weighed)
+		derived.Each = t.shares(t.weights)
 	}
 	t.answers = derived
 	if t.options.OnCounted != nil {
@@ -87,15 +86,15 @@ func (t *tallier) count(line *certificate.CountLine) error {
 	return nil
 }
 
-// shares returns each shown variable's models, and their weight unless weighed is nil.
-func (t *tallier) shares(weighed *sums) []certificate.Share {
+// shares returns each shown variable's models, and their weight unless the scale is nil.
+func (t *tallier) shares(s *scale) []certificate.Share {
 	each := []certificate.Share{}
 	models := t.sumUp(t.graph.finished(), &scale{}).byVariable()
 	for _, variable := range base.Members(t.isShown) {
 		each = append(each, certificate.Share{Variable: variable, Models: &models[variable]})
 	}
-	if weighed != nil {
-		weights := weighed.byVariable()
+	if s != nil {
+		weights := t.sumUp(t.graph.finished(), s).byVariable()
 		for place, share := range each {
 			each[place].Weight = t.unscale(&weights[share.Variable])
 		}
@@ -141,48 +140,4 @@ func (t *tallier) unscale(sum *big.Int) *big.Rat {
 		t.meter.Charge(reducingCost*above*below + 8*base.ByteCost*(above+below))
 	}
 	return new(big.Rat).SetFrac(sum, t.weights.denominator)
-}
-
-// A scale holds weights as integers. The two of a variable are multiplied by one
-// number, and as each model has one of them, every sum is too large by the product
-// of those numbers.
-type scale struct {
-	weights     map[cnf.Literal]*big.Int // 1 for those that it lacks
-	denominator *big.Int
-}
-
-func (c *counter) readWeights(weightings []certificate.Weighting) (*scale, error) {
-	weights := map[cnf.Literal]*big.Int{}
-	var multipliers []*big.Int
-	var previous cnf.Variable
-	for _, w := range weightings {
-		if w.Variable <= previous || int(w.Variable) >= len(c.isShown) || !c.isShown[w.Variable] {
-			return nil, fmt.Errorf("the weights: %d is not a shown variable, or is not in increasing order", w.Variable)
-		}
-		previous = w.Variable
-		ifTrue, ifFalse := c.rational(w.True), c.rational(w.False)
-		if ifTrue == nil || ifFalse == nil {
-			return nil, fmt.Errorf("the weights: one of variable %d is neither an integer nor a fraction in lowest terms", w.Variable)
-		}
-		multiplier := new(big.Int).GCD(nil, nil, ifTrue.Denom(), ifFalse.Denom())
-		multiplier.Mul(ifTrue.Denom(), multiplier.Quo(ifFalse.Denom(), multiplier))
-		multipliers = append(multipliers, multiplier)
-		for l, weight := range map[cnf.Literal]*big.Rat{w.Variable.Literal(true): ifTrue, w.Variable.Literal(false): ifFalse} {
-			weights[l] = weight.Mul(weight, new(big.Rat).SetInt(multiplier)).Num()
-		}
-	}
-	return &scale{weights, c.product(multipliers)}, nil
-}
-
-// rational returns nil unless the text is a number's one spelling.
-func (c *counter) rational(text certificate.Rational) *big.Rat {
-	c.meter.Charge(len(text) * len(text) / 16)
-	if strings.Trim(string(text), "-/0123456789") != "" {
-		return nil
-	}
-	number, isNumber := new(big.Rat).SetString(string(text))
-	if !isNumber || number.RatString() != string(text) {
-		return nil
-	}
-	return number
 }

@@ -1,0 +1,58 @@
+package counting
+
+import (
+	"slices"
+
+	"github.com/satcert/satcert/internal/counting/shrinking"
+)
+
+// A Need says what is to be read off the graph, which limits how it may be made.
+type Need int
+
+// Each need includes those before it.
+const (
+	// NeedsTotal is only the number of models, or their weight.
+	NeedsTotal Need = iota
+	// NeedsModels is the value of every shown variable, so none is hidden.
+	NeedsModels
+	// NeedsDecisions is a decision-DNNF, whose every split is on a shown variable.
+	NeedsDecisions
+)
+
+// firstRoles returns what each variable is before any is found determined.
+func firstRoles(variables int, options Options) []shrinking.Role {
+	shown := shrinking.Shown
+	if options.Need >= NeedsModels {
+		shown = shrinking.Pinned
+	}
+	roles := slices.Repeat([]shrinking.Role{shown}, variables+1)
+	if options.Projection != nil {
+		roles = slices.Repeat([]shrinking.Role{shrinking.Hidden}, variables+1)
+	}
+	for _, variable := range options.Projection {
+		roles[variable] = shown
+	}
+	for _, w := range options.Weights {
+		if w.True != w.False {
+			roles[w.Variable] = shrinking.Pinned
+		}
+	}
+	return roles
+}
+
+// variablesThat returns, by variable, whether its role is such.
+func (c *counter) variablesThat(isSuch func(shrinking.Role) bool) []bool {
+	such := make([]bool, len(c.roles))
+	for variable, role := range c.roles {
+		such[variable] = isSuch(role)
+	}
+	return such
+}
+
+// splittable returns, by variable, whether the walk may split on it.
+func (c *counter) splittable() []bool {
+	if c.options.Need == NeedsDecisions {
+		return c.variablesThat(shrinking.Role.IsShown)
+	}
+	return c.variablesThat(shrinking.Role.CanSplit)
+}

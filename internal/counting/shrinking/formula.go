@@ -1,0 +1,230 @@
+// Package shrinking makes a formula smaller for counting. It substitutes equivalent
+// variables, shows that variables are determined by others, and eliminates those that
+// are not shown. The count stays the same, and a Proof is told why.
+package shrinking
+
+import (
+	"cmp"
+	"iter"
+	"slices"
+
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Proof takes the lines of docs/format/count.md that come before the root's.
+type Proof interface {
+	// Derive writes a lemma, makes it a member, and returns its ID.
+	Derive(literals []cnf.Literal, hints []cnf.ClauseID) cnf.ClauseID
+	// Drop and Eliminate remove members, which are never cited again.
+	Drop(id cnf.ClauseID, hints []cnf.ClauseID)
+	Eliminate(variable cnf.Variable, clauses, resolvents []cnf.ClauseID)
+	Determine(variable cnf.Variable, first, second []cnf.ClauseID, refutation []certificate.Lemma)
+}
+
+// A Role says what a variable is to the count.
+type Role uint8
+
+// The roles. A variable only ever moves down this list.
+const (
+	Pinned     Role = iota // shown, and must stay so
+	Shown                  // until it is found to be determined
+	Hidden                 // not shown, and not known to be determined
+	Determined             // not shown, but fixed by the values of those that are
+	Eliminated
+)
+
+// IsShown reports whether models that differ in the variable are counted apart.
+func (r Role) IsShown() bool { return r == Pinned || r == Shown }
+
+// CanSplit reports whether a part may be split on the variable.
+func (r Role) CanSplit() bool { return r.IsShown() || r == Determined }
+
+// A Formula holds the members of a count, which have a model.
+type Formula struct {
+	proof Proof
+	roles []Role // by variable
+	work  *budget.Budget
+	// The current task may take steps until spent reaches stop.
+	spent, charged, stop int64
+
+	clauses  []*clause
+	holding  [][]*clause // by literal; it may list clauses that are gone
+	counts   []int32     // by literal: the clauses that hold it
+	untried  []*clause   // those that may subsume or shorten others
+	isTrue   []bool      // by literal; all false between uses
+	binaries []*clause   // by literal; all nil between searches for a gate
+	agenda   agenda
+}
+
+type clause struct {
+	id       cnf.ClauseID
+	literals []cnf.Literal
+	// signature has a bit for each variable, modulo 64, which rules out most subsets at once.
+	signature uint64
+	isGone    bool
+}
+
+// New returns a formula with no clause. It keeps the roles current.
+func New(roles []Role, proof Proof, work *budget.Budget) *Formula {
+	literals := 2*len(roles) - 1
+	return &Formula{
+		proof: proof, roles: roles, work: work, agenda: newAgenda(len(roles)),
+		holding: make([][]*clause, literals), counts: make([]int32, literals),
+		isTrue: make([]bool, literals), binaries: make([]*clause, literals),
+	}
+}
+
+// Add takes in a member, and keeps its literals.
+func (f *Formula) Add(id cnf.ClauseID, literals []cnf.Literal) { f.add(id, literals) }
+
+func (f *Formula) add(id cnf.ClauseID, literals []cnf.Literal) *clause {
+	c := &clause{id: id, literals: literals, signature: signatureOf(literals)}
+	for _, l := range literals {
+		f.holding[l.Index()] = append(f.holding[l.Index()], c)
+		f.counts[l.Index()]++
+		f.agenda.touch(l.Variable())
+	}
+	f.clauses, f.untried = append(f.clauses, c), append(f.untried, c)
+	f.spent += int64(40 + 10*len(literals))
+	return c
+}
+
+func signatureOf(literals []cnf.Literal) (signature uint64) {
+	for _, l := range literals {
+		signature |= 1 << (uint32(l.Variable()) % 64)
+	}
+	return signature
+}
+
+// All yields the members.
+func (f *Formula) All() iter.Seq2[cnf.ClauseID, []cnf.Literal] {
+	return func(yield func(cnf.ClauseID, []cnf.Literal) bool) {
+		for _, c := range f.clauses {
+			if !c.isGone && !yield(c.id, c.literals) {
+				return
+			}
+		}
+	}
+}
+
+// allow gives the next task that many steps.
+func (f *Formula) allow(steps int64) { f.stop = f.spent + steps }
+
+// hasSteps reports whether the current task may go on. A budget that has ended says so
+// again to its next caller.
+func (f *Formula) hasSteps() bool {
+	err := f.work.Spend(f.spent - f.charged)
+	f.charged = f.spent
+	return err == nil && f.spent < f.stop
+}
+
+// with returns the members that hold the literal. The list is good until the next call for it.
+func (f *Formula) with(l cnf.Literal) []*clause {
+	list := &f.holding[l.Index()]
+	if len(*list) != f.count(l) {
+		f.spent += int64(len(*list))
+		*list = slices.DeleteFunc(*list, func(c *clause) bool { return c.isGone })
+	}
+	return *list
+}
+
+// on returns a new list of the members that hold either literal of the variable.
+func (f *Formula) on(variable cnf.Variable) []*clause {
+	return slices.Concat(f.with(variable.Literal(true)), f.with(variable.Literal(false)))
+}
+
+func (f *Formula) count(l cnf.Literal) int { return int(f.counts[l.Index()]) }
+
+func (f *Formula) occurrences(l cnf.Literal) int { return f.count(l) + f.count(-l) }
+
+func (f *Formula) derive(literals []cnf.Literal, from ...*clause) *clause {
+	return f.add(f.proof.Derive(literals, idsOf(from)), literals)
+}
+
+func (f *Formula) drop(c *clause, from ...*clause) {
+	f.proof.Drop(c.id, idsOf(from))
+	f.remove(c)
+}
+
+func (f *Formula) remove(c *clause) {
+	c.isGone = true
+	for _, l := range c.literals {
+		f.counts[l.Index()]--
+		f.agenda.touch(l.Variable())
+	}
+	f.spent += int64(20 + 4*len(c.literals))
+}
+
+func idsOf(clauses []*clause) []cnf.ClauseID {
+	ids := make([]cnf.ClauseID, len(clauses))
+	for index, c := range clauses {
+		ids[index] = c.id
+	}
+	return ids
+}
+
+func (f *Formula) mark(literals []cnf.Literal, isTrue bool) {
+	for _, l := range literals {
+		f.isTrue[l.Index()] = isTrue
+	}
+}
+
+func (f *Formula) isMarked(l cnf.Literal) bool { return f.isTrue[l.Index()] }
+
+// Subsume drops each clause that holds all of another, and shortens each that does
+// but for one sign. That takes in the unit clauses too.
+func (f *Formula) Subsume(steps int64) {
+	f.allow(steps)
+	f.subsume()
+}
+
+func (f *Formula) subsume() {
+	// The short ones go first, as they remove the most.
+	slices.SortStableFunc(f.untried, func(a, b *clause) int { return cmp.Compare(len(a.literals), len(b.literals)) })
+	for next := 0; next < len(f.untried); next++ {
+		if c := f.untried[next]; !c.isGone && (len(c.literals) == 1 || f.hasSteps()) {
+			f.subsumeBy(c)
+		}
+	}
+	f.untried = f.untried[:0]
+}
+
+func (f *Formula) subsumeBy(c *clause) {
+	rarest := slices.MinFunc(c.literals, func(a, b cnf.Literal) int { return cmp.Compare(f.occurrences(a), f.occurrences(b)) })
+	f.mark(c.literals, true)
+	for _, l := range [2]cnf.Literal{rarest, -rarest} {
+		others := f.with(l)
+		f.spent += int64(4 + len(others))
+		for _, other := range others {
+			if c.signature&^other.signature == 0 && other != c && !other.isGone {
+				f.reduce(other, c)
+			}
+		}
+	}
+	f.mark(c.literals, false)
+}
+
+// reduce drops or shortens a clause by one whose literals are marked, if it can.
+func (f *Formula) reduce(c, by *clause) {
+	f.spent += int64(len(c.literals))
+	same, clash := 0, cnf.Literal(0)
+	for _, l := range c.literals {
+		if f.isMarked(l) {
+			same++
+		} else if f.isMarked(-l) {
+			clash = l
+		}
+	}
+	switch {
+	case same == len(by.literals):
+		f.drop(c, by)
+	case same == len(by.literals)-1 && clash != 0:
+		f.drop(c, f.derive(without(c.literals, clash), by, c))
+	}
+}
+
+func without(literals []cnf.Literal, unwanted cnf.Literal) []cnf.Literal {
+	return slices.DeleteFunc(slices.Clone(literals), func(l cnf.Literal) bool { return l == unwanted })
+}
