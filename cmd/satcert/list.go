@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/running/stream"
+	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -30,7 +31,10 @@ type modelList struct {
 	certificate *files.Output
 	// onModel takes each checked model. It is nil if only the certificate is wanted.
 	onModel func([]cnf.Literal) error
+	print   func([]cnf.Literal) error
 	flush   func() error
+	// cutShort is the stop that came while the models of a cube were printed.
+	cutShort error
 }
 
 // A listed is how a list has ended.
@@ -57,15 +61,23 @@ func (f listFlags) open(session *cli.Session, input projectedInput, hasOtherResu
 	}
 	output, err := session.Files.Create(path)
 	list := &modelList{session: session, formula: formula, projection: projection, certificate: output}
-	print, flush := layout.Printer(session.Context(), session.Stdout, formula, projection)
-	list.onModel, list.flush = print, flush
-	if print != nil && output != nil {
-		list.onModel = func(model []cnf.Literal) error {
-			_ = print(model) // a reader that has gone is no reason to lose a certificate that was asked for
-			return nil
-		}
+	list.print, list.flush = layout.Printer(session.Context(), session.Stdout, formula, projection)
+	if list.print != nil {
+		list.onModel = list.printChecked
 	}
 	return list, err
+}
+
+// printChecked ends the run only if nothing is left to write. Neither a stop nor a reader that
+// has gone is a reason to lose a certificate that was asked for.
+func (l *modelList) printChecked(model []cnf.Literal) error {
+	err := l.print(model)
+	if errors.Is(err, proofs.ErrUnfinished) {
+		l.cutShort = l.session.Context().Err()
+	} else if l.certificate == nil {
+		return err
+	}
+	return nil
 }
 
 func (l *modelList) takesStdout() bool { return l.onModel != nil || l.certificate.IsStandard() }
@@ -74,10 +86,11 @@ func (l *modelList) pickOptions(unit string) certify.PickOptions {
 	return certify.PickOptions{Projection: l.projection, Certificate: l.certificate, OnModel: l.onModel, OnProgress: showProgress(l.session, unit, l.takesStdout())}
 }
 
-// close completes the outputs, unless the prover has failed.
+// close completes the outputs. It keeps no certificate if the prover has failed.
 func (l *modelList) close(failure error) error {
 	l.session.Status.CountIn("")
 	if failure != nil {
+		_ = l.flush() // half a line of names would pass for another model
 		return failure
 	}
 	return cmp.Or(l.certificate.Commit(), l.flush())
@@ -85,6 +98,9 @@ func (l *modelList) close(failure error) error {
 
 // report says what was written where that is not plain to see, and returns the exit code.
 func (l *modelList) report(outcome listed) error {
+	if l.cutShort != nil {
+		return fmt.Errorf("not every model of the cubes is printed: %w", l.cutShort)
+	}
 	isStopped := stream.IsStop(outcome.end)
 	if isStopped || outcome.remark != "" || !l.takesStdout() && l.certificate != nil {
 		l.session.Note(fmt.Sprintf("wrote %s (%s)%s", outcome.amount, outcome.end, outcome.remark))
