@@ -59,13 +59,11 @@ var harmless = map[string]string{
 	"weightIn: the error of strconv.ParseInt":                         "the number is then 0 or past the limit, and so no literal",
 	"Literals: the error of strconv.ParseInt":                         "a text that cannot be parsed also differs from the number spelt out",
 	"Sample: the error of strconv.ParseUint":                          "a seed that cannot be parsed also differs from the number spelt out",
-	"graphAfter: the error of c.Line":                                 notClosing,
 }
 
 const (
 	tooLarge     = "it takes a formula with about a thousand million clauses and literals"
 	walkedBefore = "in every declared form, needs-every-clause has checked the same list"
-	notClosing   = "a line that fails does not close the root, so the same condition returns its error"
 	hasAModel    = "only a count of 0 is refused there, and a node whose parts are all settled has a model"
 )
 

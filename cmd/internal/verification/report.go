@@ -57,10 +57,11 @@ type jsonReport struct {
 	Listing  *findings.Listing  `json:",embed"`
 	Status   certificate.Status `json:"status,omitzero"`
 	Verdicts []findings.Verdict `json:"verdicts,omitzero"`
-	Tallies  TalliesJSON        `json:",embed"`
-	Details  jsontext.Value     `json:",embed"`
 
 	Expectations judgements `json:"expectations,omitzero"`
+
+	Tallies TalliesJSON    `json:",embed"`
+	Details jsontext.Value `json:",embed"`
 
 	Certificates []jsonReport `json:"certificates,omitzero"`
 }
