@@ -40,7 +40,7 @@ func TestShortDeadBranchesAreWalkedWithoutTheSearch(t *testing.T) {
 	}
 }
 
-func TestFewClausesAreSearchedForFewerCubes(t *testing.T) {
+func TestCubesStayInTheClassUnlessTheSearchIsAskedFor(t *testing.T) {
 	const variables = 17
 	random := rand.New(rand.NewPCG(3, 4))
 	var clauses [][]cnf.Literal
@@ -50,13 +50,13 @@ func TestFewClausesAreSearchedForFewerCubes(t *testing.T) {
 	}
 	formula, _ := cnf.New(variables, clauses)
 	var cubes []int
-	for _, options := range []classes.EnumerateOptions{{Cubes: true}, {Cubes: true, Class: "pure-literal-satisfiable"}} {
+	for _, options := range []classes.EnumerateOptions{{Cubes: true, Search: true}, {Cubes: true}} {
 		result, err := enumerate(t, formula, options, 0)
 		if err != nil {
 			t.Fatal(err)
 		}
 		expectAllModels(t, formula, options, result)
-		if isEntered := strings.Contains(result.text, `"enter"`); isEntered != (options.Class != "") {
+		if isEntered := strings.Contains(result.text, `"enter"`); isEntered == options.Search || strings.Contains(result.text, `"search"`) != options.Search {
 			t.Errorf("%+v: a class is entered: %v", options, isEntered)
 		}
 		cubes = append(cubes, strings.Count(result.text, `"cube"`)+strings.Count(result.text, `"model"`))

@@ -10,20 +10,20 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-func TestATreeWithFewerCubesIsTheSameAnswer(t *testing.T) {
+func TestATreeWithMoreCubesIsTheSameAnswer(t *testing.T) {
 	// Variable 1 satisfies every clause, and the class splits on it last.
-	var clauses [][]cnf.Literal
-	for other := cnf.Literal(2); other <= 20; other++ {
-		clauses = append(clauses, []cnf.Literal{1, other})
+	clauses := [][]cnf.Literal{{1, 21}, {1, -21}}
+	for other := cnf.Literal(2); other < 20; other++ {
+		clauses = append(clauses, []cnf.Literal{1, other, other + 20})
 	}
-	formula, _ := cnf.New(20, clauses)
+	formula, _ := cnf.New(41, clauses)
 	var stored bytes.Buffer
-	summary, err := certify.Enumerate(t.Context(), formula, &stored, certify.EnumerateOptions{Cubes: true, Class: "pure-literal-satisfiable", Limit: 3})
-	if err != nil || summary.End != certificate.EndLimit {
+	summary, err := certify.Enumerate(t.Context(), formula, &stored, certify.EnumerateOptions{Cubes: true, Search: true})
+	if err != nil || summary.End != certificate.EndComplete {
 		t.Fatal(summary, err)
 	}
 	comparison, err := golden.Compare(t.Context(), formula, "cubes", &stored)
-	if err != nil || comparison.State != golden.ProofChanged || !bytes.Contains(comparison.Fresh, []byte(`"complete"`)) {
-		t.Errorf("%s: %s, %v\n%s", comparison.State, comparison.Reason, err, comparison.Fresh)
+	if err != nil || comparison.State != golden.ProofChanged || !bytes.Contains(comparison.Fresh, []byte(`"limit"`)) {
+		t.Errorf("%s: %s, %v\n%s", comparison.State, comparison.Reason, err, comparison.Fresh[:200])
 	}
 }

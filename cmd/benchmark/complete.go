@@ -51,7 +51,7 @@ func cubeRows(b *bench) error {
 	if err != nil {
 		return err
 	}
-	ours, theirs := b.enumerate(path, 0).with("--cubes"), peer("tabularallsat", "-q", path).exiting(unsatisfiable)
+	ours, theirs := b.enumerate(path, 0).with("--cubes", "--search"), peer("tabularallsat", "-q", path).exiting(unsatisfiable)
 	checked, err := b.report(b.verifyStream(path, ours))
 	if err != nil {
 		return err
@@ -60,7 +60,7 @@ func cubeRows(b *bench) error {
 	if err != nil {
 		return err
 	}
-	work := "`enumerate --cubes` of " + formula.String()
+	work := "`enumerate --cubes --search` of " + formula.String()
 	b.page.table(comparisonHeader, []line{b.page.compare(work, figures[0], theirs.Words[0], figures[1], noSlower)})
 	if !theirs.installed() {
 		return nil

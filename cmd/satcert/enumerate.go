@@ -18,6 +18,7 @@ type enumerateCommand struct {
 	Input    projectedInput        `embed:""`
 	Limit    cli.Amount            `placeholder:"K" help:"Stop after K models, or K cubes. 0 is no limit, and the default, except that a terminal gets a screenful."`
 	Cubes    bool                  `help:"Leave out of each leaf the variables that no longer matter."`
+	Search   bool                  `help:"Enter no class. No delay is then guaranteed, but --cubes mostly writes fewer."`
 	Minimal  bool                  `help:"List only the models whose sets of true variables are minimal."`
 	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Enumerate within this class, not the one with the best delay. The exit code is 1 if the formula is outside it."`
 	Backdoor string                `placeholder:"VARS|auto" help:"Split on these variables first, given by number or name with commas between, and enter a class in each branch."`
@@ -68,6 +69,7 @@ func (c *enumerateCommand) leaf() string {
 func (c *enumerateCommand) route() (route, error) {
 	const (
 		noTree  = "minimal models come from one search, and not from a tree of splits"
+		noClass = "it enters no class"
 		isWhole = "it lists every model whole, from a count"
 	)
 	isGraph := c.Method == "graph"
@@ -78,11 +80,15 @@ func (c *enumerateCommand) route() (route, error) {
 		{isGraph && c.Cubes, "--method graph", "--cubes", isWhole},
 		{isGraph && c.Minimal, "--method graph", "--minimal", isWhole},
 		{isGraph && c.Class != "", "--method graph", "--class", isWhole},
+		{isGraph && c.Search, "--method graph", "--search", isWhole},
 		{isGraph && c.Backdoor != "", "--method graph", "--backdoor", isWhole},
 		{c.Minimal && c.Cubes, "--minimal", "--cubes", "a minimal model leaves no variable open"},
 		{c.Minimal && c.Class != "", "--minimal", "--class", noTree},
+		{c.Minimal && c.Search, "--minimal", "--search", noTree},
 		{c.Minimal && c.Backdoor != "", "--minimal", "--backdoor", noTree},
 		{c.Minimal && c.Shard.Shard != nil, "--minimal", "--shard", noTree},
+		{c.Search && c.Class != "", "--search", "--class", noClass},
+		{c.Search && c.Backdoor != "", "--search", "--backdoor", noClass},
 	} {
 		if conflict.holds {
 			return nil, fmt.Errorf("%s cannot go with %s: %s", conflict.first, conflict.second, conflict.reason)

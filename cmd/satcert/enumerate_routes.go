@@ -24,7 +24,7 @@ type route func(*modelList) (listed, error)
 func (c *enumerateCommand) listByTree(list *modelList) (listed, error) {
 	session, formula := list.session, list.formula
 	options := certify.EnumerateOptions{
-		Projection: list.projection, Limit: uint64(c.Limit), Shard: c.Shard.Shard, Cubes: c.Cubes, Class: c.Class, FindBackdoor: c.Backdoor == "auto",
+		Projection: list.projection, Limit: uint64(c.Limit), Shard: c.Shard.Shard, Cubes: c.Cubes, Search: c.Search, Class: c.Class, FindBackdoor: c.Backdoor == "auto",
 		Warn:       session.Warn,
 		OnPlan:     func(plan classes.Plan) { session.Note(planInWords(formula, plan)) },
 		OnProgress: showProgress(session, c.leaf()+"s", list.takesStdout()),

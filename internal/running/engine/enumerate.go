@@ -26,6 +26,9 @@ type EnumerateOptions struct {
 	// Class, if set, is the class to enumerate in. By default it is the one with
 	// the best delay, or none.
 	Class certificate.ClassName
+	// Search enters no class. That gives up the bound on the delay, and mostly
+	// gives fewer cubes.
+	Search bool
 	// Backdoor lists variables to split on first, below which each branch enters
 	// a class. FindBackdoor has them chosen instead.
 	Backdoor     []cnf.Variable
@@ -73,6 +76,11 @@ func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, opti
 	if err != nil {
 		return Summary{}, err
 	}
+	return r.write(ctx, output, options)
+}
+
+func (r *route) write(ctx context.Context, output io.Writer, options EnumerateOptions) (_ Summary, err error) {
+	formula := r.root.formula
 	if options.OnPlan != nil && r.stopped == nil {
 		options.OnPlan(r.Plan)
 	}
@@ -94,10 +102,13 @@ func Enumerate(ctx context.Context, formula *cnf.Formula, output io.Writer, opti
 		if options.OnProgress != nil {
 			options.OnProgress(walk.Leaves())
 		}
+		if r.awaitsLeaf && walk.Leaves() == 0 {
+			return nil
+		}
 		return ctx.Err()
 	}
 	walk = tree.NewWalk(output, formula.Variables(), settings)
-	work := budget.New(ctx, budget.Unlimited)
+	work := budget.New(r.root.ctx, budget.Unlimited)
 	stream.FlushWhileWorking(work, walk.Flush)
 	if err == nil {
 		err = r.walk(walk, work)

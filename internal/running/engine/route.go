@@ -51,6 +51,10 @@ type route struct {
 	warned     bool
 	isBlind    bool  // the backdoor is split on with no search
 	stopped    error // the context ended before the way was chosen
+
+	// For a count: a model that the search starts from, and whether a stop waits for the first leaf.
+	knownModel []cnf.Literal
+	awaitsLeaf bool
 }
 
 func newRoute(root *prover, options EnumerateOptions) (*route, error) {
@@ -67,6 +71,12 @@ func newRoute(root *prover, options EnumerateOptions) (*route, error) {
 	}
 	if r.projection != nil {
 		root.isShown = r.isShown
+	}
+	if options.Search && (options.Class != "" || options.Backdoor != nil || options.FindBackdoor) {
+		return nil, errors.New("a search that enters no class cannot go with a class or a backdoor")
+	}
+	if options.Search {
+		return r, nil // with no candidates
 	}
 	if err := r.findCandidates(options.Class); err != nil {
 		return nil, err
@@ -86,8 +96,6 @@ func (r *route) plan(options EnumerateOptions) (err error) {
 		return err
 	}
 	switch {
-	case r.witness != nil && r.isBetterSearched(options):
-		r.witness = nil
 	case r.witness != nil:
 		r.Class, _ = r.witness.Shows()
 		class, _ := Find(r.Class)
@@ -104,19 +112,6 @@ func (r *route) plan(options EnumerateOptions) (err error) {
 		return &NotInClass{certificate.NewVerdict(options.Class, witness), Describe(r.root.formula, witness)}
 	}
 	return nil
-}
-
-// fewVariables is how many leave a tree small, whatever is split on.
-const fewVariables = 16
-
-// isBetterSearched reports whether to give up the root's class for fewer cubes. A class
-// that counts its models in closed form is kept, as its own splitter is far faster.
-func (r *route) isBetterSearched(options EnumerateOptions) bool {
-	name, _ := r.witness.Shows()
-	class, _ := Find(name)
-	formula := r.root.formula
-	return options.Cubes && options.Class == "" && !options.FindBackdoor && !class.CountsModels &&
-		formula.Variables() > fewVariables && formula.Clauses() <= 100
 }
 
 func (r *route) findCandidates(asked certificate.ClassName) error {
@@ -215,5 +210,5 @@ func (r *route) walk(walk *tree.Walk, work *budget.Budget) error {
 			handover.Watches = append(handover.Watches, class.watch)
 		}
 	}
-	return branching.Searching(walk, r.root.formula, nil, work, handover)
+	return branching.Searching(walk, r.root.formula, r.knownModel, work, handover)
 }

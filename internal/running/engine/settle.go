@@ -55,7 +55,14 @@ func settle(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*c
 		if counted, counts := witness.(modelCounter); counts && counted.ModelCount() == "0" {
 			return refuteByMembership(formula, certificate.NewVerdict(name, witness), options), nil
 		}
-		return p.firstModel(name)
+		model, err := p.firstModel(name)
+		if model == nil && err == nil {
+			err = fmt.Errorf("the class %s declares that it solves, but gives neither a model nor a count of 0", name)
+		}
+		if err != nil {
+			return nil, err
+		}
+		return newSolution(formula, model, nil), nil
 	}
 	return nil, nil
 }
@@ -69,17 +76,16 @@ func refuteByMembership(formula *cnf.Formula, verdict certificate.Verdict, optio
 	return &certificate.Solution{Header: header, Status: certificate.StatusUnsatisfiable, Membership: &verdict}
 }
 
-// firstModel takes one delay of the class, which the formula is in.
-func (p *prover) firstModel(class certificate.ClassName) (*certificate.Solution, error) {
+// firstModel takes one delay of the class, which the formula is in. It is nil if there is none.
+func (p *prover) firstModel(class certificate.ClassName) ([]cnf.Literal, error) {
 	lines, err := p.smallTree(budget.New(p.ctx, budget.Unlimited), EnumerateOptions{Class: class}, 1)
 	if err != nil {
 		return nil, err
 	}
 	for _, line := range lines {
 		if line.Model != nil {
-			model, err := line.Model.Literals(nil)
-			return newSolution(p.formula, model, nil), err
+			return line.Model.Literals([]cnf.Literal{})
 		}
 	}
-	return nil, fmt.Errorf("the class %s declares that it solves, but gives neither a model nor a count of 0", class)
+	return nil, nil
 }
