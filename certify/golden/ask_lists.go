@@ -2,6 +2,7 @@ package golden
 
 import (
 	"fmt"
+	"io"
 	"iter"
 	"strconv"
 
@@ -39,11 +40,19 @@ func askEnumeration(r *request) error {
 }
 
 func askCubes(r *request) error {
-	limit := r.modelLimit()
+	options := certify.EnumerateOptions{Cubes: true, Limit: r.modelLimit()}
 	if r.stored.end == certificate.EndComplete {
-		limit *= 16 // another tree may take more cubes for the same models
+		options.Limit *= 16 // another tree may take more cubes for the same models
+		// A class may take far more than a search did. Then only the search gives a count to compare.
+		trial := options
+		trial.Projection = r.projection
+		summary, err := certify.Enumerate(r.ctx, r.formula, io.Discard, trial)
+		if err != nil {
+			return err
+		}
+		options.Search = summary.End == certificate.EndLimit
 	}
-	return r.enumerate(certify.EnumerateOptions{Cubes: true, Limit: limit})
+	return r.enumerate(options)
 }
 
 func (r *request) enumerate(options certify.EnumerateOptions) error {

@@ -10,7 +10,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-func TestATreeWithMoreCubesIsTheSameAnswer(t *testing.T) {
+func TestCubesOfASearchCanBeComparedThoughTheClassTakesTooMany(t *testing.T) {
 	// Variable 1 satisfies every clause, and the class splits on it last.
 	clauses := [][]cnf.Literal{{1, 21}, {1, -21}}
 	for other := cnf.Literal(2); other < 20; other++ {
@@ -23,7 +23,7 @@ func TestATreeWithMoreCubesIsTheSameAnswer(t *testing.T) {
 		t.Fatal(summary, err)
 	}
 	comparison, err := golden.Compare(t.Context(), formula, "cubes", &stored)
-	if err != nil || comparison.State != golden.ProofChanged || !bytes.Contains(comparison.Fresh, []byte(`"limit"`)) {
-		t.Errorf("%s: %s, %v\n%s", comparison.State, comparison.Reason, err, comparison.Fresh[:200])
+	if err != nil || comparison.State != golden.Same {
+		t.Errorf("%s: %s, %v", comparison.State, comparison.Reason, err)
 	}
 }
