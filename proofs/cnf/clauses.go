@@ -53,7 +53,7 @@ func (r *reader) add(number Literal) {
 }
 
 func (r *reader) startRun() {
-	remark := strings.Join(strings.Fields(asUTF8(string(r.remark))), " ")
+	remark := strings.Join(strings.Fields(asUTF8(string(r.remark), len(r.remark) > longestRecord/2)), " ")
 	r.remark = r.remark[:0]
 	r.comments.layer.StartRun(ClauseID(r.clauses+1), r.line, remark)
 }

@@ -37,11 +37,7 @@ func (r *reader) settleLayer(formula *Formula) error {
 	built, read := formula.Layer(), &r.comments.layer
 	read.Format, read.File = built.Format, r.options.Name
 	read.Own, read.Clauses, read.Written = built.Own, built.Clauses, built.Written
-	for variable := range read.Marked {
-		if int(variable) > read.Own {
-			delete(read.Marked, variable)
-		}
-	}
+	read.SettleNames()
 	if r.converted != nil {
 		digest := formula.digest
 		if r.options.Dialect.TagsBeyond(0) {

@@ -63,7 +63,7 @@ type reader struct {
 func Read(input io.Reader, options ReadOptions) (*Formula, error) {
 	options.Name = cmp.Or(options.Name, "input")
 	r := &reader{scanner: scanner{input: bufio.NewReaderSize(input, 1<<16), line: 1}, options: options}
-	r.comments.layer = layer.Layer[Variable, ClauseID]{Names: map[Variable]string{}, Aliases: map[string]int32{}, Marked: map[Variable]bool{}}
+	r.comments.layer = layer.Layer[Variable, ClauseID]{Names: map[Variable]string{}, Aliases: map[string][]int32{}, Marked: map[Variable]bool{}}
 	err := r.readLines()
 	// A failed read cuts a word short, so it is the cause of any defect there.
 	if failure := r.failure(); failure != nil {

@@ -3,6 +3,8 @@ package cnf
 import (
 	"bufio"
 	"io"
+	"unicode"
+	"unicode/utf8"
 )
 
 // longestWord bounds what is kept of one word, so that no input can make the
@@ -77,18 +79,48 @@ func (s *scanner) take(most int, stop func(byte) bool) []byte {
 			continue
 		}
 		length := 0
-		for length < len(window) && !stop(window[length]) {
+		for length < len(window) && window[length] < utf8.RuneSelf && !stop(window[length]) {
 			length++
 		}
-		kept := min(length, most-len(s.text))
-		s.text = append(s.text, window[:kept]...)
-		s.record = append(s.record, window[:min(length, longestRecord-len(s.record))]...)
+		s.keep(window[:length], most)
 		s.skip(length)
-		if length < len(window) {
+		if length == len(window) {
+			continue
+		}
+		character, size := s.character()
+		if stop(character[0]) {
 			break
 		}
+		s.keep(character, most)
+		s.skip(size)
 	}
 	return s.text
+}
+
+func (s *scanner) keep(text []byte, most int) {
+	s.text = append(s.text, text[:min(len(text), most-len(s.text))]...)
+	s.record = append(s.record, text[:min(len(text), longestRecord-len(s.record))]...)
+}
+
+// noBreakSpace is that character's byte in Latin-1 and Windows-1252.
+const noBreakSpace = 0xa0
+
+// character returns the next character, which is buffered in part, and its size in the input.
+// Text that is pasted from a page has spaces of many kinds, and each is given as a plain one.
+func (s *scanner) character() (text []byte, size int) {
+	text = s.buffered()
+	if !utf8.FullRune(text) {
+		var err error
+		text, err = s.input.Peek(utf8.UTFMax)
+		if err != io.EOF {
+			s.err = err
+		}
+	}
+	character, size := utf8.DecodeRune(text)
+	if text[0] == noBreakSpace || size > 1 && unicode.Is(unicode.Zs, character) {
+		return []byte{' '}, size
+	}
+	return text[:size], size
 }
 
 // word returns the next word of the current line, or "" when there is none.
@@ -98,9 +130,6 @@ func (s *scanner) word() string {
 }
 
 func (s *scanner) skipBlanks() { s.take(0, func(b byte) bool { return !isBlank(b) }) }
-
-// rest consumes the rest of the current line and returns its beginning.
-func (s *scanner) rest() string { return string(s.take(longestWord, isLineEnd)) }
 
 func (s *scanner) skipRest() { s.take(0, isLineEnd) }
 

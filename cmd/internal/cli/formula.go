@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
+	"strings"
 
 	"github.com/alecthomas/kong"
 
@@ -82,6 +83,7 @@ func (s *Session) ReadFormulaWith(path string, options formulas.Options) (*cnf.F
 		return nil, fmt.Errorf("%s: --show or --hide: %w", file, err)
 	}
 	s.noteHelpers(formula, file)
+	s.noteIdleNames(formula, file)
 	return formula, s.warnOfDirectives(formula, file)
 }
 
@@ -120,5 +122,18 @@ func (s *Session) noteHelpers(formula *cnf.Formula, file string) {
 	}
 	if helpers > 0 && slices.Contains(listing, s.command) {
 		s.Note(fmt.Sprintf("%s: the answer includes %s; --hide-helpers leaves helpers out", file, words.Count(helpers, "helper variable")))
+	}
+}
+
+// noteIdleNames speaks only of single words, as "c 2024 by the authors" is no name.
+func (s *Session) noteIdleNames(formula *cnf.Formula, file string) {
+	var idle []string
+	for name, literals := range formula.Layer().Aliases {
+		if !formula.HasLiteral(cnf.Literal(literals[0])) && !strings.Contains(name, " ") && len(formula.Layer().Names) > 0 {
+			idle = append(idle, fmt.Sprintf("%d (%s)", literals[0], name))
+		}
+	}
+	if idle != nil {
+		s.Note(fmt.Sprintf("%s: the comments name %s that the formula lacks, such as %s", file, words.Count(len(idle), "variable"), slices.Min(idle)))
 	}
 }

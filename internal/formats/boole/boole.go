@@ -212,6 +212,8 @@ func (p *parser) operand(depth int) phrase {
 		}
 	case p.token == "#" || p.token == "?":
 		p.fail("%s starts a quantifier, and quantified formulas are read only as QDIMACS", p.token)
+	case len(p.token) > logic.LongestName:
+		p.fail("%v", logic.NameTooLong(p.token))
 	case p.isAtName():
 		result.holds.Variable = p.variable(p.token)
 		p.next()

@@ -72,7 +72,9 @@ func (c *converter) variables() {
 		}
 	}
 	for _, alias := range slices.Sorted(maps.Keys(c.layer.Aliases)) {
-		c.say(layer.AliasForm, c.layer.Aliases[alias], alias)
+		for _, literal := range c.layer.Aliases[alias] {
+			c.say(layer.AliasForm, literal, alias)
+		}
 	}
 	for index, f := range c.layer.Features {
 		c.speakOf(f.File)

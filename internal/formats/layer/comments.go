@@ -100,7 +100,9 @@ func (r *restorer[Variable, ClauseID]) read(text string) bool {
 	case "source":
 		isSound := scan(SourceForm, &r.Format, &r.File, &r.Own, &r.helpers, &r.digest)
 		r.file, r.IsConverted = r.File, true
-		clear(r.Marked) // a feature may have a name that marks a helper in DIMACS
+		// The plain comments are for other tools, and a feature may have a name that means more there.
+		clear(r.Marked)
+		clear(r.Aliases)
 		return isSound
 	case "file":
 		return scan(FileForm, &r.file)
@@ -113,7 +115,7 @@ func (r *restorer[Variable, ClauseID]) read(text string) bool {
 		var literal int32
 		var alias string
 		isSound := scan(AliasForm, &literal, &alias)
-		r.Aliases[alias] = literal
+		r.addAlias(alias, literal)
 		return isSound
 	case "helper":
 		isSound := scan(HelperForm, &variable)

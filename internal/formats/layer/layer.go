@@ -15,7 +15,8 @@ type Layer[Variable, ClauseID ~int32] struct {
 	File  string
 	Names map[Variable]string
 	// Aliases are further names that a DIMACS file gives to literals. They can be typed, and are not shown.
-	Aliases map[string]int32
+	// A name for a variable that the formula lacks is here too.
+	Aliases map[string][]int32
 	// IsConverted says that the layer comes from the comments of convert, not from the source itself.
 	IsConverted bool
 

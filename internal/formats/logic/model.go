@@ -12,6 +12,11 @@ import (
 // LongestName bounds a name in bytes. A parent's name is in the text of each child's rule.
 const LongestName = 4096
 
+// NameTooLong is the refusal past LongestName.
+func NameTooLong(name string) error {
+	return fmt.Errorf("the name %s is longer than %d bytes, which is the limit", Quote(name), LongestName)
+}
+
 // A Model is a file's variables and rules, before they are translated.
 type Model struct {
 	// Names has variable v at v-1, and so has Features unless there is no tree.
@@ -79,7 +84,7 @@ func (b *modelBuilder) addFeature(feature *Feature, entry layer.Feature[cnf.Vari
 		return Defect(file, line, "a second feature is named %s; the first is on line %d", Quote(name), b.Features[earlier-1].Line)
 	}
 	if len(name) > LongestName {
-		return Defect(file, line, "the name %s is longer than %d bytes, which is the limit", Quote(name), LongestName)
+		return Defect(file, line, "%v", NameTooLong(name))
 	}
 	entry.Abstract, entry.File, entry.Line = feature.Abstract, file, line
 	b.Names, b.Features = append(b.Names, name), append(b.Features, entry)

@@ -48,9 +48,11 @@ func NewIndex(formula *cnf.Formula) *Index {
 			x.addSpelling(shown, variable.Literal(true))
 		}
 	}
-	for alias, literal := range formula.Layer().Aliases {
-		if x.isOwn(cnf.Literal(literal)) {
-			x.addSpelling(alias, cnf.Literal(literal))
+	for alias, literals := range formula.Layer().Aliases {
+		for _, literal := range literals {
+			if x.isOwn(cnf.Literal(literal)) {
+				x.addSpelling(alias, cnf.Literal(literal))
+			}
 		}
 	}
 	return x
@@ -227,8 +229,8 @@ func (x *Index) unknown(text string) error {
 		return errors.New("an item is empty; give numbers or names with commas between")
 	case digits != "" && strings.Trim(digits, "0123456789") == "":
 		return fmt.Errorf("there is no variable %s; the formula has %s", digits, words.Count(x.formula.Layer().Own, "variable"))
-	case x.formula.Layer().Aliases[bare] != 0:
-		return fmt.Errorf("a comment gives the name %q to %d, but the formula has %s", bare, x.formula.Layer().Aliases[bare], words.Count(x.formula.Layer().Own, "variable"))
+	case x.formula.Layer().Aliases[bare] != nil:
+		return fmt.Errorf("a comment gives the name %q to %d, but the formula has %s", bare, x.formula.Layer().Aliases[bare][0], words.Count(x.formula.Layer().Own, "variable"))
 	case strings.Trim(bare, "0123456789-! ") == "" && strings.Contains(bare, " "):
 		return fmt.Errorf("%q is not one literal; put commas between numbers", strings.TrimSpace(text))
 	case len(x.variables) == 0:
