@@ -7,6 +7,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -54,7 +55,7 @@ func (c *sampleCommand) Run(session *cli.Session) error {
 	options, report := list.pickOptions("samples"), sampleReport{Seed: c.Seed, Projection: list.projection}
 	if c.JSON {
 		options.OnModel = func(model []cnf.Literal) error {
-			report.Drawn = append(report.Drawn, slices.Clone(model))
+			report.Drawn = append(report.Drawn, slices.Clone(names.Shown(list.formula, model)))
 			return nil
 		}
 	}
