@@ -46,6 +46,7 @@ func checkFirst[Document certificate.Document](v *base.View, kind certificate.Ki
 func isAbout(formula *cnf.Formula, header certificate.Header, kind certificate.Kind) error {
 	expected := certificate.NewHeader(kind, formula)
 	expected.Formula.Assumptions = header.Formula.Assumptions // endsInAssumptions checks those
+	expected.Formula.Names = header.Formula.Names             // the claims go by number, and hold under any names
 	given, actual := header.Formula, expected.Formula
 	switch {
 	case given != actual || actual.SHA256 == "":

@@ -42,6 +42,10 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, options Op
 // *proofs.Rejection or an error that wraps proofs.ErrUnfinished.
 func (e *Explanation) Verdict() error { return e.told.Verdict }
 
+// HasOtherNames reports whether the certificate was made when the formula's variables had
+// other names. The explanation says so too.
+func (e *Explanation) HasOtherNames() bool { return e.told.HasOtherNames }
+
 // WriteText writes sentences, one a line.
 func (e *Explanation) WriteText(output io.Writer) error { return e.told.WriteText(output) }
 

@@ -77,7 +77,7 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 	if ctx.Err() != nil {
 		return Comparison{}, ctx.Err()
 	}
-	isStale := before.document != nil && before.document.Head().Formula != after.document.Head().Formula
+	isStale := before.document != nil && (before.document.Head().Formula.SHA256 != formula.Digest() || before.document.Head().Formula.HasOtherNames(formula))
 	switch changes := differences(question, before, after); {
 	case changes != "" && (verdict == nil || isStale):
 		return Comparison{AnswerChanged, changes, fresh}, nil

@@ -5,6 +5,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/messages/words"
 )
 
 type explainCommand struct {
@@ -39,6 +40,9 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	}
 	options := explain.Options{FormulaName: files.Name(c.File), CertificateName: input.Name, Verifier: c.Options(formula, c.Certificate)}
 	explanation, err := explain.Read(session.Context(), formula, input, options)
+	if err == nil && explanation.HasOtherNames() {
+		err = session.WarnOfInput(files.Name(c.File) + ": " + words.OtherNames)
+	}
 	if err == nil {
 		err = page.Fill(explanation.WriteHTML)
 	}

@@ -44,11 +44,15 @@ type Identity struct {
 	Clauses   int    `json:"clauses"`
 	// Assumptions are the formula's last clauses, which its file need not have.
 	Assumptions Assumptions `json:"assumptions,omitzero"`
+	// Names is the digest of the variables' names, if they have any. No proof about one
+	// formula rests on it: it lets a reader notice that a number now means another name.
+	Names string `json:"names,omitzero"`
 }
 
 // NewHeader returns the header of a certificate about the formula.
 func NewHeader(kind Kind, formula *cnf.Formula) Header {
-	return Header{Format, kind, Identity{formula.Digest(), formula.Variables(), formula.Clauses(), writeAssumptions(formula.Assumptions())}}
+	identity := Identity{formula.Digest(), formula.Variables(), formula.Clauses(), writeAssumptions(formula.Assumptions()), digestOfNames(formula)}
+	return Header{Format, kind, identity}
 }
 
 // Head returns the header itself, which makes a Document of whatever embeds it.

@@ -7,6 +7,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/formats/weights"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -48,8 +49,14 @@ func (c *Command) check(session *cli.Session, formula *cnf.Formula, sources []pr
 	if terms.ModelsAreWanted && said.verdict == nil && !printer.printed && !said.HasNoModel() {
 		session.Warn("no model is printed, as the certificate lists none; that does not mean that the formula has none")
 	}
+	terms.HasOtherNames = report.Document != nil && report.Document.Head().Formula.HasOtherNames(formula)
 	for _, expectation := range c.Expect {
 		said.judgements = append(said.judgements, said.Judge(expectation, terms))
+	}
+	if terms.HasOtherNames && len(c.Expect) == 0 {
+		if err := session.WarnOfInput(files.Name(c.File) + ": " + words.OtherNames); err != nil {
+			return nil, err
+		}
 	}
 	return said, c.warn(session, said, terms.Fault)
 }

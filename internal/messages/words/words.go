@@ -11,6 +11,9 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
+// OtherNames is the warning of a certificate whose formula has the same clauses and other names.
+const OtherNames = "the certificate was made under other names, so what it said of one feature it may now say of another"
+
 // Count words a number of things, as in "1 clause" or "3 clauses".
 func Count[N any](number N, noun string) string {
 	if text := fmt.Sprint(number); text != "1" {

@@ -71,6 +71,8 @@ type Terms struct {
 	Fault string
 	// ModelsAreWanted is set if the user has asked to be given the certificate's models.
 	ModelsAreWanted bool
+	// HasOtherNames is set if the variables have been named anew since the certificate was made.
+	HasOtherNames bool
 }
 
 // Judge holds an expectation against the findings.
@@ -84,6 +86,8 @@ func (f *Findings) judge(e Expectation, terms Terms) (Outcome, string) {
 	restsOnCount := e.class == "" && f.isCount && f.least.Sign() > 0
 	lacksWantedModels := terms.ModelsAreWanted && !f.listsModels && !f.HasNoModel()
 	switch {
+	case terms.HasOtherNames:
+		return Failed, words.OtherNames
 	case terms.Fault != "" && (f.Ranges || restsOnCount):
 		return Failed, terms.Fault
 	case e.class != "":

@@ -8,9 +8,11 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"slices"
 
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -25,6 +27,8 @@ type Names struct{ Formula, Certificate string }
 type Explanation struct {
 	// Verdict is the verifier's: nil, a *proofs.Rejection, or proofs.ErrUnfinished.
 	Verdict error
+	// HasOtherNames says that the certificate was made when the variables had other names.
+	HasOtherNames bool
 
 	Names
 	Kind     certificate.Kind // empty if nothing is proved
@@ -100,6 +104,9 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 	teller := narrator{e, newWording(formula), report, tree, first, census, hasOtherWeights}
 	declared.DispatchKind(report.Document, teller)
 	teller.sayAssumptions()
+	if e.HasOtherNames = report.Document.Head().Formula.HasOtherNames(formula); e.HasOtherNames {
+		e.Summary = slices.Insert(e.Summary, 0, capital(words.OtherNames)+". The names here are the file's.")
+	}
 	return e, nil
 }
 
