@@ -4,19 +4,18 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
-	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/internal/formats/competition"
 )
 
 // task returns the formula's line "c t TASK", if it has one and the output has a counter's
 // answer to hold against it. An enumerator's tally answers no task.
-func (o *output) task() (_ cnf.Directive, isSet bool) {
+func (o *output) task() (_ competition.Line, isSet bool) {
 	isAnswer := func(count solveroutput.Count) bool { return !count.IsTally && count.Sense != solveroutput.Perhaps }
-	directives := o.formula.Directives()
-	at := slices.IndexFunc(directives, func(directive cnf.Directive) bool { return directive.Keyword == "c t" })
-	if at < 0 || o.claimsAll() || !slices.ContainsFunc(o.Counts, isAnswer) {
-		return cnf.Directive{}, false
+	lines := competition.Lines(o.formula)
+	if len(lines) == 0 || o.claimsAll() || !slices.ContainsFunc(o.Counts, isAnswer) {
+		return competition.Line{}, false
 	}
-	return directives[at], true
+	return lines[0], true
 }
 
 // answersTask reports whether the reading is what the task asks for. A task may ask for
@@ -26,11 +25,10 @@ func (o *output) answersTask(r reading) bool {
 	if !isSet {
 		return true
 	}
-	asked, isKnown := solveroutput.ProblemNamed(task.Text)
-	hasWeightsAsAsked := r.isWeighted == (asked.IsWeighted && o.formula.Weighted())
-	hasScopeAsAsked := (r.projection != nil) == (asked.IsProjected && o.projection != nil)
+	hasWeightsAsAsked := r.isWeighted == (task.IsWeighted && o.formula.Weighted())
+	hasScopeAsAsked := (r.projection != nil) == (task.IsProjected && o.projection != nil)
 	isScopeChosen := o.formula.Layer().Shown != nil // by the user, over the file's head
-	return isKnown && hasWeightsAsAsked && (hasScopeAsAsked || isScopeChosen)
+	return !task.IsAlgebraic() && hasWeightsAsAsked && (hasScopeAsAsked || isScopeChosen)
 }
 
 // taskFirst moves the reading that the task asks for to the front.

@@ -111,7 +111,7 @@ func (c *converter) members(node *yaml.Node, path []string, written map[string]b
 // scalar goes by what the place calls for and not by what the text looks like, so
 // a count keeps all its digits, and a file may be called 12 or no.
 func (c *converter) scalar(node *yaml.Node, path []string) {
-	wantsBoolean := len(path) > 2 && slices.Contains([]string{"classes", "all-models", "no-projection"}, path[2])
+	wantsBoolean := len(path) > 2 && slices.Contains([]string{"classes", "all-models", "samples", "no-projection"}, path[2])
 	switch word := strings.ToLower(strings.TrimSpace(node.Value)); {
 	case node.Tag == "!!null":
 		c.json = append(c.json, "null"...)

@@ -22,7 +22,7 @@ func (r *reader) understands(words []string) bool {
 	case len(words) == 0, len(words) == 1 && words[0] == "type": // d4, where it is given no type to print
 		return true
 	case len(words) == 2 && words[0] == "type", len(words) == 1:
-		problem, isProblem := ProblemNamed(words[len(words)-1])
+		problem, isProblem := problemNamed(words[len(words)-1])
 		if isProblem {
 			r.noteProblem(problem)
 		}

@@ -53,8 +53,8 @@ type Tolerance struct {
 	IsCertain bool
 }
 
-// ProblemNamed reads one of the counting competition's names: mc, pmc, wmc or pwmc.
-func ProblemNamed(name string) (_ Problem, isKnown bool) {
+// problemNamed reads one of the counting competition's names: mc, pmc, wmc or pwmc.
+func problemNamed(name string) (_ Problem, isKnown bool) {
 	name, isProjected := strings.CutPrefix(name, "p")
 	name, isWeighted := strings.CutPrefix(name, "w")
 	return Problem{IsProjected: isProjected, IsWeighted: isWeighted}, name == "mc"
@@ -74,7 +74,7 @@ type counters struct {
 // readCountLine reads "s mc N" and its like, PicoSAT's "s SOLUTIONS N" and d4's "s N".
 func (r *reader) readCountLine(words []string) error {
 	keyword := strings.ToLower(words[0])
-	problem, isProblem := ProblemNamed(keyword)
+	problem, isProblem := problemNamed(keyword)
 	_, isNumber := numeral.Parse(words[0])
 	switch {
 	case len(words) == 1 && isNumber:
