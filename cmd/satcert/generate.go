@@ -2,17 +2,17 @@ package main
 
 import (
 	"fmt"
-	"io"
 	"strings"
 	"text/tabwriter"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/family"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type generateCommand struct {
 	Family    string   `arg:"" predictor:"family" help:"The family."`
-	Arguments []string `arg:"" optional:"" name:"argument" help:"Its parameters, or for a reduction the formula to reduce."`
+	Arguments []string `arg:"" optional:"" name:"argument" help:"Its parameters, or for a reduction the formulas to reduce."`
 	Seed      uint64   `default:"1" help:"The same seed gives the same bytes."`
 	Output    string   `short:"o" default:"-" placeholder:"OUT.cnf" predictor:"file" help:"Write the formula here, not to standard output."`
 }
@@ -30,7 +30,7 @@ func (*generateCommand) Help() string {
 // ReadsFormula lets --assume apply to the formula of a reduction.
 func (c *generateCommand) ReadsFormula() bool {
 	chosen, err := family.Lookup(c.Family)
-	return err == nil && chosen.TakesFormula
+	return err == nil && chosen.Inputs != nil
 }
 
 func (c *generateCommand) Run(session *cli.Session) error {
@@ -38,9 +38,9 @@ func (c *generateCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	request, numbers := family.Request{Seed: c.Seed}, c.Arguments
-	if chosen.TakesFormula && len(numbers) > 0 {
-		if request.Formula, err = session.ReadPlainFormula(numbers[0]); err != nil {
+	request, numbers := family.Request{Seed: c.Seed, Context: session.Context()}, c.Arguments
+	for _, input := range []**cnf.Formula{&request.Formula, &request.Second}[:min(len(chosen.Inputs), len(numbers))] {
+		if *input, err = session.ReadPlainFormula(numbers[0]); err != nil {
 			return err
 		}
 		numbers = numbers[1:]
@@ -52,12 +52,13 @@ func (c *generateCommand) Run(session *cli.Session) error {
 		}
 		request.Arguments = append(request.Arguments, int(number))
 	}
-	if err := chosen.Check(request); err != nil {
+	write, err := chosen.Prepare(request)
+	if err != nil {
 		return err
 	}
 	output, err := session.Files.Create(c.Output)
 	if err != nil {
 		return err
 	}
-	return output.Fill(func(file io.Writer) error { return chosen.Write(file, request) })
+	return output.Fill(write)
 }

@@ -3,6 +3,7 @@
 package family
 
 import (
+	"context"
 	"fmt"
 	"io"
 	"iter"
@@ -23,8 +24,8 @@ type Family struct {
 	Parameters []Parameter
 	// Seeded says that the formula depends on the seed.
 	Seeded bool
-	// TakesFormula says that the family is a reduction from Request.Formula.
-	TakesFormula bool
+	// Inputs names the formulas that it is made from: Request.Formula, and then Request.Second.
+	Inputs []string
 
 	plan func(Request) (plan, error)
 }
@@ -42,6 +43,10 @@ type Request struct {
 	Seed      uint64
 	// Formula is the input of a reduction, and nil for any other family.
 	Formula *cnf.Formula
+	// Second is nil unless the family has two inputs.
+	Second *cnf.Formula
+	// Context, unless nil, stops a family that has to search.
+	Context context.Context
 }
 
 // A plan is a formula that has not been made yet, so it costs no memory.
@@ -49,6 +54,8 @@ type plan struct {
 	variables, clauses int
 	// all may reuse the slice that it yields.
 	all iter.Seq[[]cnf.Literal]
+	// shown names the first variables, which determine the others, and makes them the projection.
+	shown []string
 }
 
 // All returns every family, in the order in which to list them.
@@ -68,40 +75,40 @@ func Lookup(name string) (Family, error) {
 
 // Usage returns the name and the parameters, such as "uniform n m k".
 func (f Family) Usage() string {
-	usage := f.Name
+	usage := strings.Join(append([]string{f.Name}, f.Inputs...), " ")
 	for _, parameter := range f.Parameters {
 		usage += " " + parameter.Name
 	}
 	return usage
 }
 
-// Check returns the error for which Write would refuse the request, so that a
-// caller can find out before it creates a file.
-func (f Family) Check(request Request) error {
-	_, err := f.prepare(request)
-	return err
-}
-
-func (f Family) prepare(request Request) (plan, error) {
+// Prepare returns what writes the formula as DIMACS, with its own buffering. A caller thus
+// learns of a bad request before it creates a file.
+func (f Family) Prepare(request Request) (write func(io.Writer) error, err error) {
 	if err := f.checkRequest(request); err != nil {
-		return plan{}, fmt.Errorf("%s: %w", f.Usage(), err)
+		return nil, fmt.Errorf("%s: %w", f.Usage(), err)
+	}
+	if request.Context == nil {
+		request.Context = context.Background()
 	}
 	planned, err := f.plan(request)
 	if err != nil {
-		return plan{}, fmt.Errorf("%s: %w", f.Usage(), err)
+		return nil, fmt.Errorf("%s: %w", f.Usage(), err)
 	}
-	return planned, nil
+	return func(output io.Writer) error { return planned.write(output, f.title(request)) }, nil
 }
 
 func (f Family) checkRequest(request Request) error {
 	switch {
 	case len(request.Arguments) != len(f.Parameters):
 		return fmt.Errorf("expected %s, got %d", f.describeParameters(), len(request.Arguments))
-	case f.TakesFormula && request.Formula == nil:
+	case len(f.Inputs) > 0 && request.Formula == nil:
 		return fmt.Errorf("this reduction needs an input formula")
-	case !f.TakesFormula && request.Formula != nil:
+	case len(f.Inputs) > 1 && request.Second == nil:
+		return fmt.Errorf("this reduction needs a second input formula")
+	case len(f.Inputs) == 0 && request.Formula != nil:
 		return fmt.Errorf("this family takes no input formula")
-	case f.TakesFormula && request.Formula.Prefix() != nil:
+	case isQuantified(request.Formula) || isQuantified(request.Second):
 		return fmt.Errorf("the input has quantifiers, and this reduction is for plain CNF")
 	}
 	for index, parameter := range f.Parameters {
@@ -111,6 +118,8 @@ func (f Family) checkRequest(request Request) error {
 	}
 	return nil
 }
+
+func isQuantified(formula *cnf.Formula) bool { return formula != nil && formula.Prefix() != nil }
 
 func (f Family) describeParameters() string {
 	var meanings []string
@@ -133,13 +142,16 @@ func checkSize(numbers int64) error {
 	return nil
 }
 
-// Write writes the formula as DIMACS. It does its own buffering, and writes
-// nothing if the request is bad.
+// Write writes the formula as DIMACS, or nothing if the request is bad.
 func (f Family) Write(output io.Writer, request Request) error {
-	planned, err := f.prepare(request)
+	write, err := f.Prepare(request)
 	if err != nil {
 		return err
 	}
+	return write(output)
+}
+
+func (f Family) title(request Request) string {
 	title := "satcert family " + f.Name
 	for _, argument := range request.Arguments {
 		title += fmt.Sprint(" ", argument)
@@ -147,10 +159,22 @@ func (f Family) Write(output io.Writer, request Request) error {
 	if f.Seeded {
 		title += fmt.Sprint(", seed ", request.Seed)
 	}
+	return title
+}
+
+func (p plan) write(output io.Writer, title string) error {
 	writer := dimacs.NewWriter(output)
 	writer.Comment(title)
-	writer.Header(planned.variables, planned.clauses)
-	for clause := range planned.all {
+	var projection []cnf.Variable
+	for index, name := range p.shown {
+		writer.Comment(fmt.Sprint(index+1, " ", name))
+		projection = append(projection, cnf.Variable(index+1))
+	}
+	if projection != nil {
+		writer.Comment(string(dimacs.AppendTerminated([]byte("p show "), projection)))
+	}
+	writer.Header(p.variables, p.clauses)
+	for clause := range p.all {
 		if err := writer.Clause(clause...); err != nil {
 			return err
 		}

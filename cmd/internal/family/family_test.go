@@ -193,7 +193,12 @@ func TestUniformDrawsEveryLiteralEquallyOften(t *testing.T) {
 
 func sample(t *testing.T, f family.Family, size int) family.Request {
 	request := family.Request{Arguments: []int{size, 4 * size, 3}[:len(f.Parameters)], Seed: 1}
-	if f.TakesFormula {
+	switch {
+	case f.Name == "polya":
+		request.Formula = parse(t, "p cnf 3 3\n1 2 0\n1 2 3 0\n2 3 0\n")
+	case len(f.Inputs) == 2 || f.Name == "read-once" || f.Name == "mu-extension":
+		request.Formula, request.Second = generate(t, "mu2", 0, 3), generate(t, "horn-mu-chain", 0, 3)
+	case f.Inputs != nil:
 		request.Formula = generate(t, "uniform", 1, size*size, 4*size*size, 3)
 	}
 	return request
@@ -201,27 +206,34 @@ func sample(t *testing.T, f family.Family, size int) family.Request {
 
 // Published benchmarks name formulas by family and seed, so these must never change.
 var pinned = map[string]string{
-	"matched":           "c2a578a34c66cc3f",
-	"uniform":           "e8c7421b30028f4e",
-	"horn":              "2a302f9e62db5102",
-	"renamed-horn":      "4a223907f4a14d74",
-	"parity":            "2effb83d35ba0ab0",
-	"horn-ladder":       "9b5f39190a1fe889",
-	"horn-dead-chain":   "096673706cb199b1",
-	"horn-mu-chain":     "67de6857db622ea5",
-	"pigeonhole":        "96a0361b658e6066",
-	"padded-pigeonhole": "c69b730bb59f7d1a",
-	"queens":            "918e60188f6a1623",
-	"latin":             "e0f2f090de7ec522",
-	"rauzy-quadratic":   "31a313d7059708d5",
-	"rauzy-exponential": "28788681b9737f5c",
-	"matched-reduction": "a2896546d937cc4c",
-	"linear-reduction":  "e6fa0a5dffd81d60",
-	"mu2":               "48a72ea55a2d588b",
-	"mu-2cnf":           "0d38ac0803ca6a6b",
-	"autarkies":         "a4fdffa752659d3b",
-	"unsat-to-mu":       "1eb53515cbb77c38",
-	"sat-to-mu":         "1489e28b612660b2",
+	"matched":              "c2a578a34c66cc3f",
+	"uniform":              "e8c7421b30028f4e",
+	"horn":                 "2a302f9e62db5102",
+	"renamed-horn":         "4a223907f4a14d74",
+	"parity":               "2effb83d35ba0ab0",
+	"horn-ladder":          "9b5f39190a1fe889",
+	"horn-dead-chain":      "096673706cb199b1",
+	"horn-mu-chain":        "67de6857db622ea5",
+	"pigeonhole":           "96a0361b658e6066",
+	"padded-pigeonhole":    "c69b730bb59f7d1a",
+	"queens":               "918e60188f6a1623",
+	"latin":                "e0f2f090de7ec522",
+	"rauzy-quadratic":      "31a313d7059708d5",
+	"rauzy-exponential":    "28788681b9737f5c",
+	"matched-reduction":    "a2896546d937cc4c",
+	"linear-reduction":     "e6fa0a5dffd81d60",
+	"mu2":                  "48a72ea55a2d588b",
+	"mu-2cnf":              "0d38ac0803ca6a6b",
+	"autarkies":            "a4fdffa752659d3b",
+	"unsat-to-mu":          "1eb53515cbb77c38",
+	"sat-to-mu":            "1489e28b612660b2",
+	"unsat-sat-to-mu":      "18f3305e89c88eb3",
+	"mu-extension":         "353c57f3f66deb34",
+	"homomorphisms":        "4a7347802775633c",
+	"representations":      "3768b4673df8856d",
+	"read-once":            "77f2e59839fc485f",
+	"nontrivial-autarkies": "1b890816f7a7d0d5",
+	"polya":                "a4bf9cc23887ecbb",
 }
 
 func TestBytesArePinned(t *testing.T) {
@@ -250,7 +262,7 @@ func (d *fullDisk) Write([]byte) (int, error) {
 func TestAFailedWriteStopsTheFamily(t *testing.T) {
 	for _, f := range family.All() {
 		size := 40
-		if !f.TakesFormula {
+		if f.Inputs == nil {
 			size = min(20_000, f.Parameters[0].Most)
 		}
 		var disk fullDisk
@@ -279,11 +291,16 @@ func TestBadRequests(t *testing.T) {
 		{"matched-reduction", numbers(1), "expected no argument, got 1"},
 		{"matched-reduction", family.Request{Formula: generate(t, "horn-mu-chain", 0, 50_000)}, "the limit is 2000000000"},
 		{"matched-reduction", family.Request{Formula: parse(t, "p cnf 1 1\na 1 0\n1 0\n")}, "the input has quantifiers"},
+		{"homomorphisms", family.Request{Formula: parse(t, "p cnf 0 0\n")}, "homomorphisms H F: this reduction needs a second input"},
+		{"read-once", family.Request{Formula: generate(t, "horn-mu-chain", 0, 1000)}, "could have more than 2000000000"},
+		{"polya", family.Request{Formula: parse(t, "p cnf 2 1\n1 2 0\n")}, "must be a square matrix"},
+		{"polya", family.Request{Formula: parse(t, "p cnf 2 2\n1 0\n1 0\n")}, "the permanent is 0"},
 		{"linear-reduction", family.Request{Formula: parse(t, "p cnf 4 2\n1 0\n1 2 3 4 0\n")}, "clause 2 of the input has 4 literals"},
 	} {
 		var output bytes.Buffer
 		f := lookup(t, test.name)
-		for _, err := range []error{f.Check(test.request), f.Write(&output, test.request)} {
+		_, refusal := f.Prepare(test.request)
+		for _, err := range []error{refusal, f.Write(&output, test.request)} {
 			if err == nil || !strings.Contains(err.Error(), test.want) || output.Len() > 0 {
 				t.Errorf("%s: got %v and %d bytes, want %q", test.name, err, output.Len(), test.want)
 			}

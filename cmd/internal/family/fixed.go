@@ -7,7 +7,7 @@ type emitter func(literals ...int) bool
 
 // listed plans a formula that is written down clause by clause.
 func listed(variables, clauses int, list func(emit emitter)) plan {
-	return plan{variables, clauses, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: variables, clauses: clauses, all: func(yield func([]cnf.Literal) bool) {
 		var clause []cnf.Literal
 		wanted := true
 		list(func(literals ...int) bool {

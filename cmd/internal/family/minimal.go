@@ -1,6 +1,11 @@
 package family
 
-import "github.com/satcert/satcert/proofs/cnf"
+import (
+	"fmt"
+	"slices"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
 
 // The constructions here are from Kleine Büning and Kullmann, Minimal Unsatisfiability
 // and Autarkies (Handbook of Satisfiability, 2009).
@@ -73,6 +78,67 @@ func autarkies(request Request) (plan, error) {
 			}
 		}
 	}), checkSize(size)
+}
+
+// nontrivialAutarkies assigns some variable, and only such as occur. It shows only the variables
+// that assign one, so one model is inside another exactly if its autarky is (section 11.9.3).
+func nontrivialAutarkies(request Request) (plan, error) {
+	all, err := autarkies(request)
+	if err != nil {
+		return plan{}, err
+	}
+	n, used := request.Formula.Variables(), occurring(request.Formula)
+	isUnassigned := func(v cnf.Variable) cnf.Literal { return cnf.Literal(2*n) + cnf.Literal(v) }
+	added := [][]cnf.Literal{nil}
+	for v := cnf.Variable(1); int(v) <= n; v++ {
+		if _, occurs := slices.BinarySearch(used, v); occurs {
+			added[0] = append(added[0], -isUnassigned(v))
+		} else {
+			added = append(added, []cnf.Literal{isUnassigned(v)})
+		}
+	}
+	planned := plan{variables: all.variables, clauses: all.clauses + len(added), all: func(yield func([]cnf.Literal) bool) {
+		for clause := range all.all {
+			if !yield(clause) {
+				return
+			}
+		}
+		slices.Values(added)(yield)
+	}}
+	for _, value := range []bool{true, false} {
+		for v := 1; v <= n; v++ {
+			planned.shown = append(planned.shown, fmt.Sprintf("%t(%d)", value, v))
+		}
+	}
+	return planned, nil
+}
+
+// pairToMU is H(F,G) of section 11.1: each clause of H₁(F) joined with each of H₂(G), whose
+// variables are numbered on. Such a product is minimally unsatisfiable exactly if both are.
+func pairToMU(request Request) (plan, error) {
+	first, err := selecting(request.Formula, false)
+	if err != nil {
+		return plan{}, err
+	}
+	second, err := selecting(request.Second, true)
+	if err != nil {
+		return plan{}, err
+	}
+	variables := first.variables + second.variables
+	if err := checkBound(first.clauses, second.clauses, variables+1); err != nil {
+		return plan{}, err
+	}
+	return listed(variables, first.clauses*second.clauses, func(emit emitter) {
+		for left := range first.all {
+			start := each(left, func(l cnf.Literal) int { return int(l) })
+			for right := range second.all {
+				end := each(right, func(l cnf.Literal) int { return int((l.Variable() + cnf.Variable(first.variables)).Literal(l > 0)) })
+				if !emit(append(start, end...)...) {
+					return
+				}
+			}
+		}
+	}), nil
 }
 
 // unsatisfiableToMU is H₁ of section 11.1, and satisfiableToMU is H₂.

@@ -8,7 +8,7 @@ import (
 
 func matched(request Request) (plan, error) {
 	n := request.Arguments[0]
-	return plan{n, n, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: n, clauses: n, all: func(yield func([]cnf.Literal) bool) {
 		random, clause := newSampler(request.Seed, n), make([]cnf.Literal, 3)
 		for _, own := range random.permutation(n) {
 			clause[0] = cnf.Literal(own)
@@ -28,7 +28,7 @@ func uniform(request Request) (plan, error) {
 	if k > n {
 		return plan{}, fmt.Errorf("a clause cannot have k = %d distinct variables out of n = %d", k, n)
 	}
-	return plan{n, m, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: n, clauses: m, all: func(yield func([]cnf.Literal) bool) {
 		random, clause := newSampler(request.Seed, n), make([]cnf.Literal, k)
 		for range m {
 			random.fill(clause, 0)
@@ -42,7 +42,7 @@ func uniform(request Request) (plan, error) {
 
 func horn(request Request) (plan, error) {
 	n, m := request.Arguments[0], request.Arguments[1]
-	return plan{n, m, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: n, clauses: m, all: func(yield func([]cnf.Literal) bool) {
 		random, clause := newSampler(request.Seed, n), make([]cnf.Literal, 3)
 		for range m {
 			random.fill(clause, 0)
@@ -57,7 +57,7 @@ func horn(request Request) (plan, error) {
 // renamedHorn flips variables in the formula that horn makes from the same seed.
 func renamedHorn(request Request) (plan, error) {
 	original, err := horn(request)
-	return plan{original.variables, original.clauses, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: original.variables, clauses: original.clauses, all: func(yield func([]cnf.Literal) bool) {
 		random, signs := newSource(request.Seed, renamingStream), make([]int8, original.variables+1)
 		for variable := range signs {
 			signs[variable] = int8(random.sign())
@@ -77,7 +77,7 @@ func renamedHorn(request Request) (plan, error) {
 // n-1, where x(0) is left out.
 func hornLadder(request Request) (plan, error) {
 	n := request.Arguments[0]
-	return plan{n, 2 * (n - 1), func(yield func([]cnf.Literal) bool) {
+	return plan{variables: n, clauses: 2 * (n - 1), all: func(yield func([]cnf.Literal) bool) {
 		random := newSource(request.Seed, clauseStream)
 		names := random.permutation(n)
 		x := func(i int32) cnf.Literal { return cnf.Literal(names[i-1]) }
@@ -103,7 +103,7 @@ func hornLadder(request Request) (plan, error) {
 // hidden assignment does not give them.
 func parity(request Request) (plan, error) {
 	n, m := request.Arguments[0], request.Arguments[1]
-	return plan{n, 4 * m, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: n, clauses: 4 * m, all: func(yield func([]cnf.Literal) bool) {
 		planting, hidden := newSource(request.Seed, renamingStream), make([]cnf.Literal, n+1)
 		for variable := range hidden {
 			hidden[variable] = cnf.Literal(variable) * cnf.Literal(planting.sign())

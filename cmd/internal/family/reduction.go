@@ -12,7 +12,7 @@ func planOf(formula *cnf.Formula) plan {
 	for range formula.All() {
 		clauses++
 	}
-	return plan{formula.Variables(), clauses, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: formula.Variables(), clauses: clauses, all: func(yield func([]cnf.Literal) bool) {
 		for _, clause := range formula.All() {
 			if !yield(clause) {
 				return
@@ -23,7 +23,7 @@ func planOf(formula *cnf.Formula) plan {
 
 // padded adds the same new variables, all positive, to every clause.
 func padded(original plan, count int) plan {
-	return plan{original.variables + count, original.clauses, func(yield func([]cnf.Literal) bool) {
+	return plan{variables: original.variables + count, clauses: original.clauses, all: func(yield func([]cnf.Literal) bool) {
 		var longer []cnf.Literal
 		for clause := range original.all {
 			longer = append(longer[:0], clause...)

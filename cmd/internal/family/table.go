@@ -8,6 +8,8 @@ const (
 
 var clauseCount = Parameter{"m", "the number of clauses", 0, mostClauses}
 
+var oneInput = []string{"F"}
+
 func variableCount(least int) Parameter {
 	return Parameter{"n", "the number of variables", least, mostVariables}
 }
@@ -80,23 +82,51 @@ var families = []Family{
 		Summary: "Rauzy's E_n of section 3.1: unsatisfiable 2-CNF, exponential for Davis-Putnam without model separation",
 	},
 	{
-		Name: "matched-reduction", TakesFormula: true, plan: matchedReduction,
+		Name: "matched-reduction", Inputs: oneInput, plan: matchedReduction,
 		Summary: "Savický and Kučera's matched formula with 2^n(2^m - 1) more models than an input of n variables and m clauses",
 	},
 	{
-		Name: "linear-reduction", TakesFormula: true, plan: linearReduction,
+		Name: "linear-reduction", Inputs: oneInput, plan: linearReduction,
 		Summary: "Savický and Kučera's linearly satisfiable formula with one more model than a 3-CNF input",
 	},
 	{
-		Name: "autarkies", TakesFormula: true, plan: autarkies,
+		Name: "autarkies", Inputs: oneInput, plan: autarkies,
 		Summary: "a model for each autarky of an input of n variables: v is true, n+v false, 2n+v unassigned",
 	},
 	{
-		Name: "unsat-to-mu", TakesFormula: true, plan: unsatisfiableToMU,
+		Name: "unsat-to-mu", Inputs: oneInput, plan: unsatisfiableToMU,
 		Summary: "minimally unsatisfiable if the input is unsatisfiable, and otherwise satisfiable",
 	},
 	{
-		Name: "sat-to-mu", TakesFormula: true, plan: satisfiableToMU,
+		Name: "sat-to-mu", Inputs: oneInput, plan: satisfiableToMU,
 		Summary: "unsatisfiable, and minimally so exactly if the input is satisfiable",
+	},
+	{
+		Name: "unsat-sat-to-mu", Inputs: []string{"F", "G"}, plan: pairToMU,
+		Summary: "H(F,G): minimally unsatisfiable exactly if F is unsatisfiable and G is satisfiable",
+	},
+	{
+		Name: "mu-extension", Inputs: oneInput, plan: minimalExtension,
+		Summary: "the input and clauses against its models: minimally unsatisfiable exactly if no clause of the input follows from the others",
+	},
+	{
+		Name: "homomorphisms", Inputs: []string{"H", "F"}, plan: homomorphisms,
+		Summary: "a model for each map of H's literals that makes every clause of H a clause of F",
+	},
+	{
+		Name: "representations", Inputs: []string{"H", "F"}, plan: representations,
+		Summary: "a model for each homomorphism from H whose image is all of F",
+	},
+	{
+		Name: "read-once", Inputs: oneInput, plan: readOnceRefutations,
+		Summary: "a model for each resolution tree that refutes the input and uses no clause twice",
+	},
+	{
+		Name: "nontrivial-autarkies", Inputs: oneInput, plan: nontrivialAutarkies,
+		Summary: "a model for each autarky but the empty one, on the variables that occur; the minimal models are the minimal autarkies",
+	},
+	{
+		Name: "polya", Inputs: oneInput, plan: polya,
+		Summary: "a square 0/1 matrix with signs that make its determinant its permanent if any do, which is so exactly if it is balanced-lean",
 	},
 }
