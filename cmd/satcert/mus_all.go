@@ -21,6 +21,8 @@ type jsonCores struct {
 	Corrections [][]cnf.ClauseID   `json:"corrections"`
 	Complete    bool               `json:"complete"`
 	End         certificate.Ending `json:"end"`
+	// Deficiencies has that of each core.
+	Deficiencies []int `json:"deficiencies"`
 }
 
 func (c *musCommand) findAll(session *cli.Session, formula *cnf.Formula, status *statusLine) error {
@@ -40,11 +42,17 @@ func (c *musCommand) findAll(session *cli.Session, formula *cnf.Formula, status 
 		if subset.IsCorrection {
 			noun, count, list = "correction", &corrections, &answer.Corrections
 		}
+		var remarks []string
+		if !subset.IsCorrection {
+			deficiency := deficiencyOf(formula, subset.Clauses)
+			answer.Deficiencies = append(answer.Deficiencies, deficiency)
+			remarks = []string{fmt.Sprintf("in MU(%d)", deficiency)}
+		}
 		if *count++; c.JSON {
 			*list = append(*list, subset.Clauses)
 			continue
 		}
-		err = printSubset(results, formula, fmt.Sprint(noun, " ", *count), subset.Clauses)
+		err = printSubset(results, formula, fmt.Sprint(noun, " ", *count), subset.Clauses, remarks...)
 		// The certificate is still wanted when the reader of the words has left.
 		if err != nil && (output == nil || !cli.IsClosedPipe(err)) {
 			return err
@@ -96,10 +104,13 @@ func undecidedIf(isPart bool, err error) error {
 	return err
 }
 
-// printSubset prints a title with clause IDs, and below it the clauses if they have names.
-func printSubset(output io.Writer, formula *cnf.Formula, title string, ids []cnf.ClauseID) error {
+// printSubset prints a title with clause IDs, and below it any remarks, and the clauses if they have names.
+func printSubset(output io.Writer, formula *cnf.Formula, title string, ids []cnf.ClauseID, remarks ...string) error {
 	var text bytes.Buffer
 	text.WriteString(strings.TrimSpace(title+": "+idsInWords(ids)) + "\n")
+	for _, remark := range remarks {
+		text.WriteString("  " + remark + "\n")
+	}
 	if err := printClauses(&text, formula, ids); err != nil {
 		return err
 	}

@@ -16,6 +16,8 @@ type jsonCore struct {
 	Status certificate.Status `json:"status"`
 	Core   []cnf.ClauseID     `json:"core,omitzero"`
 	Model  []cnf.Literal      `json:"model,omitzero"`
+	// Deficiency is given for a quantified formula. It is never 0.
+	Deficiency int `json:"deficiency,omitzero"`
 }
 
 func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status *statusLine) error {
@@ -56,7 +58,7 @@ func printCore(results io.Writer, title string, formula, edited *cnf.Formula, co
 
 func printCoreIDs(results io.Writer, title string, formula, edited *cnf.Formula, core []cnf.ClauseID) error {
 	_, err := fmt.Fprintf(results, "%s, in MU(%d), has %d of the %s:\n%s\n",
-		title, len(core)-variablesIn(edited, core), len(core), words.Count(formula.Clauses(), "clause"), idsInWords(core))
+		title, deficiencyOf(edited, core), len(core), words.Count(formula.Clauses(), "clause"), idsInWords(core))
 	return err
 }
 

@@ -31,11 +31,12 @@ func (c *musCommand) findFalse(session *cli.Session, formula *cnf.Formula, statu
 	if err := subset.Fill(func(file io.Writer) error { return certify.WriteCore(file, formula, core.Core) }); err != nil {
 		return err
 	}
+	deficiency := deficiencyOf(formula, core.Core)
 	if c.JSON {
-		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core.Core})
+		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core.Core, Deficiency: deficiency})
 	}
-	_, err = fmt.Fprintf(results, "a minimal false subset has %d of the %s:\n%s\n",
-		len(core.Core), words.Count(formula.Clauses(), "clause"), idsInWords(core.Core))
+	_, err = fmt.Fprintf(results, "a minimal false subset, in MF(%d), has %d of the %s:\n%s\n",
+		deficiency, len(core.Core), words.Count(formula.Clauses(), "clause"), idsInWords(core.Core))
 	if err != nil {
 		return err
 	}

@@ -85,20 +85,6 @@ type clauseSetSize struct {
 }
 
 func sizeOf(formula *cnf.Formula, ids []cnf.ClauseID) clauseSetSize {
-	variables := variablesIn(formula, ids)
-	return clauseSetSize{len(ids), variables, len(ids) - variables}
-}
-
-// variablesIn counts the variables that occur in the clauses.
-func variablesIn(formula *cnf.Formula, ids []cnf.ClauseID) (count int) {
-	seen := make([]bool, formula.Variables()+1)
-	for _, id := range ids {
-		for _, l := range formula.Clause(id) {
-			if !seen[l.Variable()] {
-				seen[l.Variable()] = true
-				count++
-			}
-		}
-	}
-	return count
+	deficiency := deficiencyOf(formula, ids)
+	return clauseSetSize{len(ids), len(ids) - deficiency, deficiency}
 }
