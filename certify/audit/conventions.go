@@ -22,7 +22,7 @@ const byConvention = "; by satcert's convention "
 
 // classConventions goes by what the verdict's witness rests on, so it serves any class.
 func (a *auditor) classConventions(ctx context.Context, verdict certificate.Verdict) string {
-	rule := engine.FirstRule(verdict.Witness)
+	rule := engine.RulesOf(verdict.Witness)[0]
 	switch {
 	case verdict.Class == engine.Satisfiability, rule == "is-tautology":
 		return ""

@@ -9,6 +9,7 @@ import (
 	balancedlinearlylean "github.com/satcert/satcert/classes/balancedlinearlylean/testdata"
 	barelylean "github.com/satcert/satcert/classes/barelylean/testdata"
 	bicliquesatisfiable "github.com/satcert/satcert/classes/bicliquesatisfiable/testdata"
+	complementinvariant "github.com/satcert/satcert/classes/complementinvariant/testdata"
 	disjointmu "github.com/satcert/satcert/classes/disjointmu/testdata"
 	hitting "github.com/satcert/satcert/classes/hitting/testdata"
 	irredundant "github.com/satcert/satcert/classes/irredundant/testdata"
@@ -18,11 +19,13 @@ import (
 	marginalmu "github.com/satcert/satcert/classes/marginalmu/testdata"
 	matched "github.com/satcert/satcert/classes/matched/testdata"
 	matchinglean "github.com/satcert/satcert/classes/matchinglean/testdata"
+	minimallynaeunsatisfiable "github.com/satcert/satcert/classes/minimallynaeunsatisfiable/testdata"
 	minimallyunsatisfiable "github.com/satcert/satcert/classes/minimallyunsatisfiable/testdata"
 	naesatisfiable "github.com/satcert/satcert/classes/naesatisfiable/testdata"
 	pureliteralmatched "github.com/satcert/satcert/classes/pureliteralmatched/testdata"
 	pureliteralsatisfiable "github.com/satcert/satcert/classes/pureliteralsatisfiable/testdata"
 	qhorn "github.com/satcert/satcert/classes/qhorn/testdata"
+	regularhitting "github.com/satcert/satcert/classes/regularhitting/testdata"
 	renamablehorn "github.com/satcert/satcert/classes/renamablehorn/testdata"
 	satisfiable "github.com/satcert/satcert/classes/satisfiable/testdata"
 	saturatedmu "github.com/satcert/satcert/classes/saturatedmu/testdata"
@@ -35,36 +38,39 @@ import (
 )
 
 var definitions = map[certificate.ClassName]brute.Definition{
-	certificate.ClassDualHorn:               brute.Shape(1, "negative"),
-	certificate.ClassHorn:                   brute.Shape(1, "positive"),
-	certificate.ClassRenamableHorn:          renamablehorn.Holds,
-	certificate.ClassTwoCNF:                 brute.Shape(2, "any"),
-	certificate.ClassQHorn:                  qhorn.Holds,
-	certificate.ClassMatched:                matched.Holds,
-	certificate.ClassPureLiteralSatisfiable: pureliteralsatisfiable.Holds,
-	certificate.ClassPureLiteralMatched:     pureliteralmatched.Holds,
-	certificate.ClassLinearlySatisfiable:    linearlysatisfiable.Holds,
-	certificate.ClassAffine:                 affine.Holds,
-	certificate.ClassHitting:                hitting.Holds,
-	certificate.ClassDisjointMU:             disjointmu.Holds,
-	certificate.ClassUniqueMU:               uniquemu.Holds,
-	certificate.ClassAlmostUniqueMU:         almostuniquemu.Holds,
-	certificate.ClassBarelyLean:             barelylean.Holds,
-	certificate.ClassMarginalMU:             marginalmu.Holds,
-	certificate.ClassSaturatedMU:            saturatedmu.Holds,
-	certificate.ClassMinimallyUnsatisfiable: minimallyunsatisfiable.Holds,
-	certificate.ClassLean:                   lean.Holds,
-	certificate.ClassBalancedLean:           balancedlean.Holds,
-	certificate.ClassLinearlyLean:           linearlylean.Holds,
-	certificate.ClassBalancedLinearlyLean:   balancedlinearlylean.Holds,
-	certificate.ClassMatchingLean:           matchinglean.Holds,
-	certificate.ClassBicliqueSatisfiable:    bicliquesatisfiable.Holds,
-	certificate.ClassNAESatisfiable:         naesatisfiable.Holds,
-	certificate.ClassUniquelySatisfiable:    uniquelysatisfiable.Holds,
-	certificate.ClassVarSatisfiable:         varsatisfiable.Holds,
-	certificate.ClassSatisfiable:            satisfiable.Holds,
-	certificate.ClassSLUR:                   slur.Holds,
-	certificate.ClassIrredundant:            irredundant.Holds,
+	certificate.ClassDualHorn:                  brute.Shape(1, "negative"),
+	certificate.ClassHorn:                      brute.Shape(1, "positive"),
+	certificate.ClassRenamableHorn:             renamablehorn.Holds,
+	certificate.ClassTwoCNF:                    brute.Shape(2, "any"),
+	certificate.ClassQHorn:                     qhorn.Holds,
+	certificate.ClassMatched:                   matched.Holds,
+	certificate.ClassPureLiteralSatisfiable:    pureliteralsatisfiable.Holds,
+	certificate.ClassPureLiteralMatched:        pureliteralmatched.Holds,
+	certificate.ClassLinearlySatisfiable:       linearlysatisfiable.Holds,
+	certificate.ClassAffine:                    affine.Holds,
+	certificate.ClassRegularHitting:            regularhitting.Holds,
+	certificate.ClassHitting:                   hitting.Holds,
+	certificate.ClassDisjointMU:                disjointmu.Holds,
+	certificate.ClassUniqueMU:                  uniquemu.Holds,
+	certificate.ClassAlmostUniqueMU:            almostuniquemu.Holds,
+	certificate.ClassBarelyLean:                barelylean.Holds,
+	certificate.ClassMarginalMU:                marginalmu.Holds,
+	certificate.ClassSaturatedMU:               saturatedmu.Holds,
+	certificate.ClassMinimallyUnsatisfiable:    minimallyunsatisfiable.Holds,
+	certificate.ClassLean:                      lean.Holds,
+	certificate.ClassMinimallyNAEUnsatisfiable: minimallynaeunsatisfiable.Holds,
+	certificate.ClassBalancedLean:              balancedlean.Holds,
+	certificate.ClassLinearlyLean:              linearlylean.Holds,
+	certificate.ClassBalancedLinearlyLean:      balancedlinearlylean.Holds,
+	certificate.ClassMatchingLean:              matchinglean.Holds,
+	certificate.ClassBicliqueSatisfiable:       bicliquesatisfiable.Holds,
+	certificate.ClassNAESatisfiable:            naesatisfiable.Holds,
+	certificate.ClassUniquelySatisfiable:       uniquelysatisfiable.Holds,
+	certificate.ClassVarSatisfiable:            varsatisfiable.Holds,
+	certificate.ClassSatisfiable:               satisfiable.Holds,
+	certificate.ClassSLUR:                      slur.Holds,
+	certificate.ClassComplementInvariant:       complementinvariant.Holds,
+	certificate.ClassIrredundant:               irredundant.Holds,
 }
 
 var seesTautologies = map[certificate.ClassName]bool{

@@ -6,36 +6,39 @@ import "github.com/satcert/satcert/proofs/cnf"
 
 // The names of the classes.
 const (
-	ClassDualHorn               ClassName = "dual-horn"
-	ClassHorn                   ClassName = "horn"
-	ClassRenamableHorn          ClassName = "renamable-horn"
-	ClassTwoCNF                 ClassName = "2cnf"
-	ClassQHorn                  ClassName = "q-horn"
-	ClassMatched                ClassName = "matched"
-	ClassPureLiteralSatisfiable ClassName = "pure-literal-satisfiable"
-	ClassPureLiteralMatched     ClassName = "pure-literal-matched"
-	ClassLinearlySatisfiable    ClassName = "linearly-satisfiable"
-	ClassAffine                 ClassName = "affine"
-	ClassHitting                ClassName = "hitting"
-	ClassDisjointMU             ClassName = "disjoint-mu"
-	ClassUniqueMU               ClassName = "unique-mu"
-	ClassAlmostUniqueMU         ClassName = "almost-unique-mu"
-	ClassBarelyLean             ClassName = "barely-lean"
-	ClassMarginalMU             ClassName = "marginal-mu"
-	ClassSaturatedMU            ClassName = "saturated-mu"
-	ClassMinimallyUnsatisfiable ClassName = "minimally-unsatisfiable"
-	ClassLean                   ClassName = "lean"
-	ClassBalancedLean           ClassName = "balanced-lean"
-	ClassLinearlyLean           ClassName = "linearly-lean"
-	ClassBalancedLinearlyLean   ClassName = "balanced-linearly-lean"
-	ClassMatchingLean           ClassName = "matching-lean"
-	ClassBicliqueSatisfiable    ClassName = "biclique-satisfiable"
-	ClassNAESatisfiable         ClassName = "nae-satisfiable"
-	ClassUniquelySatisfiable    ClassName = "uniquely-satisfiable"
-	ClassVarSatisfiable         ClassName = "var-satisfiable"
-	ClassSatisfiable            ClassName = "satisfiable"
-	ClassSLUR                   ClassName = "slur"
-	ClassIrredundant            ClassName = "irredundant"
+	ClassDualHorn                  ClassName = "dual-horn"
+	ClassHorn                      ClassName = "horn"
+	ClassRenamableHorn             ClassName = "renamable-horn"
+	ClassTwoCNF                    ClassName = "2cnf"
+	ClassQHorn                     ClassName = "q-horn"
+	ClassMatched                   ClassName = "matched"
+	ClassPureLiteralSatisfiable    ClassName = "pure-literal-satisfiable"
+	ClassPureLiteralMatched        ClassName = "pure-literal-matched"
+	ClassLinearlySatisfiable       ClassName = "linearly-satisfiable"
+	ClassAffine                    ClassName = "affine"
+	ClassRegularHitting            ClassName = "regular-hitting"
+	ClassHitting                   ClassName = "hitting"
+	ClassDisjointMU                ClassName = "disjoint-mu"
+	ClassUniqueMU                  ClassName = "unique-mu"
+	ClassAlmostUniqueMU            ClassName = "almost-unique-mu"
+	ClassBarelyLean                ClassName = "barely-lean"
+	ClassMarginalMU                ClassName = "marginal-mu"
+	ClassSaturatedMU               ClassName = "saturated-mu"
+	ClassMinimallyUnsatisfiable    ClassName = "minimally-unsatisfiable"
+	ClassLean                      ClassName = "lean"
+	ClassMinimallyNAEUnsatisfiable ClassName = "minimally-nae-unsatisfiable"
+	ClassBalancedLean              ClassName = "balanced-lean"
+	ClassLinearlyLean              ClassName = "linearly-lean"
+	ClassBalancedLinearlyLean      ClassName = "balanced-linearly-lean"
+	ClassMatchingLean              ClassName = "matching-lean"
+	ClassBicliqueSatisfiable       ClassName = "biclique-satisfiable"
+	ClassNAESatisfiable            ClassName = "nae-satisfiable"
+	ClassUniquelySatisfiable       ClassName = "uniquely-satisfiable"
+	ClassVarSatisfiable            ClassName = "var-satisfiable"
+	ClassSatisfiable               ClassName = "satisfiable"
+	ClassSLUR                      ClassName = "slur"
+	ClassComplementInvariant       ClassName = "complement-invariant"
+	ClassIrredundant               ClassName = "irredundant"
 )
 
 // DualHornGreatestModel shows that a formula is in the class dual-horn.
@@ -304,6 +307,24 @@ type AffinePartner struct {
 // Shows returns ClassAffine and No.
 func (AffinePartner) Shows() (ClassName, Answer) { return ClassAffine, No }
 
+// RegularHittingClashes shows that a formula is in the class regular-hitting.
+type RegularHittingClashes struct {
+	Clashes int `json:"clashes"`
+}
+
+// Shows returns ClassRegularHitting and Yes.
+func (RegularHittingClashes) Shows() (ClassName, Answer) { return ClassRegularHitting, Yes }
+
+// RegularHittingTriple shows that a formula is not in the class regular-hitting.
+type RegularHittingTriple struct {
+	First  cnf.ClauseID `json:"first"`
+	Second cnf.ClauseID `json:"second"`
+	Third  cnf.ClauseID `json:"third"`
+}
+
+// Shows returns ClassRegularHitting and No.
+func (RegularHittingTriple) Shows() (ClassName, Answer) { return ClassRegularHitting, No }
+
 // HittingClashes shows that a formula is in the class hitting.
 type HittingClashes struct {
 	Models Decimal `json:"models"`
@@ -497,6 +518,50 @@ type LeanAutarky struct {
 // Shows returns ClassLean and No.
 func (LeanAutarky) Shows() (ClassName, Answer) { return ClassLean, No }
 
+// MinimallyNAEUnsatisfiableRotations shows that a formula is in the class minimally-nae-unsatisfiable.
+type MinimallyNAEUnsatisfiableRotations struct {
+	Deficiency int        `json:"deficiency"`
+	Lemmas     []Lemma    `json:"lemmas"`
+	Rotations  []Rotation `json:"rotations"`
+}
+
+// Shows returns ClassMinimallyNAEUnsatisfiable and Yes.
+func (MinimallyNAEUnsatisfiableRotations) Shows() (ClassName, Answer) {
+	return ClassMinimallyNAEUnsatisfiable, Yes
+}
+
+// MinimallyNAEUnsatisfiableEmptyClause shows that a formula is in the class minimally-nae-unsatisfiable.
+type MinimallyNAEUnsatisfiableEmptyClause struct {
+	Empty cnf.ClauseID `json:"empty"`
+	Alone []Rotation   `json:"alone"`
+}
+
+// Shows returns ClassMinimallyNAEUnsatisfiable and Yes.
+func (MinimallyNAEUnsatisfiableEmptyClause) Shows() (ClassName, Answer) {
+	return ClassMinimallyNAEUnsatisfiable, Yes
+}
+
+// MinimallyNAEUnsatisfiableModel shows that a formula is not in the class minimally-nae-unsatisfiable.
+type MinimallyNAEUnsatisfiableModel struct {
+	Model []cnf.Literal `json:"model"`
+}
+
+// Shows returns ClassMinimallyNAEUnsatisfiable and No.
+func (MinimallyNAEUnsatisfiableModel) Shows() (ClassName, Answer) {
+	return ClassMinimallyNAEUnsatisfiable, No
+}
+
+// MinimallyNAEUnsatisfiableSpareClause shows that a formula is not in the class minimally-nae-unsatisfiable.
+type MinimallyNAEUnsatisfiableSpareClause struct {
+	Spare  cnf.ClauseID `json:"spare"`
+	Lemmas []Lemma      `json:"lemmas"`
+}
+
+// Shows returns ClassMinimallyNAEUnsatisfiable and No.
+func (MinimallyNAEUnsatisfiableSpareClause) Shows() (ClassName, Answer) {
+	return ClassMinimallyNAEUnsatisfiable, No
+}
+
 // BalancedLeanRefutations shows that a formula is in the class balanced-lean.
 type BalancedLeanRefutations struct {
 	Refutations []Resolution `json:"refutations"`
@@ -680,6 +745,23 @@ type SLURDeadEnd struct {
 // Shows returns ClassSLUR and No.
 func (SLURDeadEnd) Shows() (ClassName, Answer) { return ClassSLUR, No }
 
+// ComplementInvariantComplements shows that a formula is in the class complement-invariant.
+type ComplementInvariantComplements struct {
+}
+
+// Shows returns ClassComplementInvariant and Yes.
+func (ComplementInvariantComplements) Shows() (ClassName, Answer) {
+	return ClassComplementInvariant, Yes
+}
+
+// ComplementInvariantClause shows that a formula is not in the class complement-invariant.
+type ComplementInvariantClause struct {
+	Clause cnf.ClauseID `json:"clause"`
+}
+
+// Shows returns ClassComplementInvariant and No.
+func (ComplementInvariantClause) Shows() (ClassName, Answer) { return ClassComplementInvariant, No }
+
 // IrredundantRotations shows that a formula is in the class irredundant.
 type IrredundantRotations struct {
 	Rotations []Rotation `json:"rotations"`
@@ -746,6 +828,8 @@ var witnessForms = []witnessForm{
 	{LinearlySatisfiableLeanCore{}, "core, multipliers, rank"},
 	{AffineSystem{}, "models, pivots"},
 	{AffinePartner{}, "clause, flip"},
+	{RegularHittingClashes{}, "clashes"},
+	{RegularHittingTriple{}, "first, second, third"},
 	{HittingClashes{}, "models"},
 	{HittingPair{}, "first, second"},
 	{DisjointMURefutations{}, "refutation, refutations, rotations"},
@@ -766,6 +850,10 @@ var witnessForms = []witnessForm{
 	{MinimallyUnsatisfiableSpareClause{}, "refutation, spare"},
 	{LeanRefutations{}, "refutations"},
 	{LeanAutarky{}, "autarky"},
+	{MinimallyNAEUnsatisfiableRotations{}, "deficiency, lemmas, rotations"},
+	{MinimallyNAEUnsatisfiableEmptyClause{}, "alone, empty"},
+	{MinimallyNAEUnsatisfiableModel{}, "model"},
+	{MinimallyNAEUnsatisfiableSpareClause{}, "lemmas, spare"},
 	{BalancedLeanRefutations{}, "refutations"},
 	{BalancedLeanAutarky{}, "autarky"},
 	{LinearlyLeanMultipliers{}, "multipliers, rank"},
@@ -788,6 +876,8 @@ var witnessForms = []witnessForm{
 	{SLURRenaming{}, "flip"},
 	{SLURImplicates{}, "implicates"},
 	{SLURDeadEnd{}, "assignment, lemmas"},
+	{ComplementInvariantComplements{}, ""},
+	{ComplementInvariantClause{}, "clause"},
 	{IrredundantRotations{}, "rotations"},
 	{IrredundantImplied{}, "implied, lemmas"},
 	{IrredundantSpareClause{}, "refutation, spare"},

@@ -91,36 +91,39 @@ func DispatchSystem[T any](r *certificate.Reduction, cases SystemCases[T]) (remo
 
 // Implied has every class, with the classes that it implies, directly or not.
 var Implied = map[certificate.ClassName][]certificate.ClassName{
-	certificate.ClassDualHorn:               {certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
-	certificate.ClassHorn:                   {certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
-	certificate.ClassRenamableHorn:          {certificate.ClassQHorn, certificate.ClassSLUR},
-	certificate.ClassTwoCNF:                 {certificate.ClassQHorn},
-	certificate.ClassQHorn:                  {},
-	certificate.ClassMatched:                {certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable, certificate.ClassBicliqueSatisfiable, certificate.ClassVarSatisfiable},
-	certificate.ClassPureLiteralSatisfiable: {certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
-	certificate.ClassPureLiteralMatched:     {certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
-	certificate.ClassLinearlySatisfiable:    {certificate.ClassSatisfiable},
-	certificate.ClassAffine:                 {},
-	certificate.ClassHitting:                {},
-	certificate.ClassDisjointMU:             {certificate.ClassUniqueMU, certificate.ClassAlmostUniqueMU, certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassUniqueMU:               {certificate.ClassAlmostUniqueMU, certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassAlmostUniqueMU:         {certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassBarelyLean:             {certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassMarginalMU:             {certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassSaturatedMU:            {certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassMinimallyUnsatisfiable: {certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassLean:                   {certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
-	certificate.ClassBalancedLean:           {certificate.ClassBalancedLinearlyLean},
-	certificate.ClassLinearlyLean:           {certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean},
-	certificate.ClassBalancedLinearlyLean:   {},
-	certificate.ClassMatchingLean:           {},
-	certificate.ClassBicliqueSatisfiable:    {certificate.ClassVarSatisfiable, certificate.ClassSatisfiable},
-	certificate.ClassNAESatisfiable:         {certificate.ClassSatisfiable},
-	certificate.ClassUniquelySatisfiable:    {certificate.ClassSatisfiable},
-	certificate.ClassVarSatisfiable:         {certificate.ClassSatisfiable},
-	certificate.ClassSatisfiable:            {},
-	certificate.ClassSLUR:                   {},
-	certificate.ClassIrredundant:            {},
+	certificate.ClassDualHorn:                  {certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
+	certificate.ClassHorn:                      {certificate.ClassRenamableHorn, certificate.ClassQHorn, certificate.ClassSLUR},
+	certificate.ClassRenamableHorn:             {certificate.ClassQHorn, certificate.ClassSLUR},
+	certificate.ClassTwoCNF:                    {certificate.ClassQHorn},
+	certificate.ClassQHorn:                     {},
+	certificate.ClassMatched:                   {certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable, certificate.ClassBicliqueSatisfiable, certificate.ClassVarSatisfiable},
+	certificate.ClassPureLiteralSatisfiable:    {certificate.ClassPureLiteralMatched, certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
+	certificate.ClassPureLiteralMatched:        {certificate.ClassLinearlySatisfiable, certificate.ClassSatisfiable},
+	certificate.ClassLinearlySatisfiable:       {certificate.ClassSatisfiable},
+	certificate.ClassAffine:                    {},
+	certificate.ClassRegularHitting:            {certificate.ClassHitting},
+	certificate.ClassHitting:                   {},
+	certificate.ClassDisjointMU:                {certificate.ClassUniqueMU, certificate.ClassAlmostUniqueMU, certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassUniqueMU:                  {certificate.ClassAlmostUniqueMU, certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassAlmostUniqueMU:            {certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassBarelyLean:                {certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassMarginalMU:                {certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassSaturatedMU:               {certificate.ClassMinimallyUnsatisfiable, certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassMinimallyUnsatisfiable:    {certificate.ClassLean, certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassLean:                      {certificate.ClassLinearlyLean, certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean, certificate.ClassBalancedLean},
+	certificate.ClassMinimallyNAEUnsatisfiable: {certificate.ClassBalancedLean, certificate.ClassBalancedLinearlyLean},
+	certificate.ClassBalancedLean:              {certificate.ClassBalancedLinearlyLean},
+	certificate.ClassLinearlyLean:              {certificate.ClassMatchingLean, certificate.ClassBalancedLinearlyLean},
+	certificate.ClassBalancedLinearlyLean:      {},
+	certificate.ClassMatchingLean:              {},
+	certificate.ClassBicliqueSatisfiable:       {certificate.ClassVarSatisfiable, certificate.ClassSatisfiable},
+	certificate.ClassNAESatisfiable:            {certificate.ClassSatisfiable},
+	certificate.ClassUniquelySatisfiable:       {certificate.ClassSatisfiable},
+	certificate.ClassVarSatisfiable:            {certificate.ClassSatisfiable},
+	certificate.ClassSatisfiable:               {},
+	certificate.ClassSLUR:                      {},
+	certificate.ClassComplementInvariant:       {},
+	certificate.ClassIrredundant:               {},
 }
 
 // A FixedCount is a class whose members all have one number of models.
@@ -176,6 +179,8 @@ func StatusOf(witness certificate.Witness) certificate.Status {
 		return certificate.StatusUnsatisfiable
 	case certificate.MinimallyUnsatisfiableModel:
 		return certificate.StatusSatisfiable
+	case certificate.MinimallyNAEUnsatisfiableEmptyClause:
+		return certificate.StatusUnsatisfiable
 	case certificate.UniquelySatisfiableTwoModels:
 		return certificate.StatusSatisfiable
 	case certificate.SatisfiableModel:

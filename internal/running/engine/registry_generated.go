@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/classes/balancedlinearlylean"
 	"github.com/satcert/satcert/classes/barelylean"
 	"github.com/satcert/satcert/classes/bicliquesatisfiable"
+	"github.com/satcert/satcert/classes/complementinvariant"
 	"github.com/satcert/satcert/classes/disjointmu"
 	"github.com/satcert/satcert/classes/dualhorn"
 	"github.com/satcert/satcert/classes/hitting"
@@ -20,11 +21,13 @@ import (
 	"github.com/satcert/satcert/classes/marginalmu"
 	"github.com/satcert/satcert/classes/matched"
 	"github.com/satcert/satcert/classes/matchinglean"
+	"github.com/satcert/satcert/classes/minimallynaeunsatisfiable"
 	"github.com/satcert/satcert/classes/minimallyunsatisfiable"
 	"github.com/satcert/satcert/classes/naesatisfiable"
 	"github.com/satcert/satcert/classes/pureliteralmatched"
 	"github.com/satcert/satcert/classes/pureliteralsatisfiable"
 	"github.com/satcert/satcert/classes/qhorn"
+	"github.com/satcert/satcert/classes/regularhitting"
 	"github.com/satcert/satcert/classes/renamablehorn"
 	"github.com/satcert/satcert/classes/satisfiable"
 	"github.com/satcert/satcert/classes/saturatedmu"
@@ -149,6 +152,14 @@ var registry = []Class{
 		prove:          affine.Prove,
 	},
 	{
+		Name:      certificate.ClassRegularHitting,
+		Summary:   "Every two clauses clash in the same number of variables, which is at least one.",
+		Implies:   []certificate.ClassName{"hitting"},
+		consults:  []certificate.ClassName{"hitting"},
+		onRequest: true,
+		prove:     regularhitting.Prove,
+	},
+	{
 		Name:           certificate.ClassHitting,
 		Summary:        "Every two clauses clash, one holding a literal and the other its negation.",
 		Delay:          "O(n‖φ‖)",
@@ -222,6 +233,13 @@ var registry = []Class{
 		consults:    []certificate.ClassName{"satisfiable"},
 		NeedsSearch: true,
 		prove:       lean.Prove,
+	},
+	{
+		Name:        certificate.ClassMinimallyNAEUnsatisfiable,
+		Summary:     "No assignment gives every clause a true literal and a false one, and without any one clause some does.",
+		Implies:     []certificate.ClassName{"balanced-lean"},
+		NeedsSearch: true,
+		prove:       minimallynaeunsatisfiable.Prove,
 	},
 	{
 		Name:        certificate.ClassBalancedLean,
@@ -303,6 +321,12 @@ var registry = []Class{
 		prove:          slur.Prove,
 	},
 	{
+		Name:      certificate.ClassComplementInvariant,
+		Summary:   "Each clause, with all its signs changed, is a clause too.",
+		onRequest: true,
+		prove:     complementinvariant.Prove,
+	},
+	{
 		Name:        certificate.ClassIrredundant,
 		Summary:     "No clause follows from the others, so none is a tautology or a repeat.",
 		consults:    []certificate.ClassName{"satisfiable", "minimally-unsatisfiable"},
@@ -314,9 +338,10 @@ var registry = []Class{
 var themes = []Theme{
 	{"Decided by propagation", []certificate.ClassName{"dual-horn", "horn", "renamable-horn", "2cnf", "q-horn", "slur"}},
 	{"Reasons to be satisfiable", []certificate.ClassName{"matched", "pure-literal-satisfiable", "pure-literal-matched", "linearly-satisfiable", "biclique-satisfiable", "nae-satisfiable", "var-satisfiable", "satisfiable"}},
-	{"Numbers of models", []certificate.ClassName{"affine", "hitting", "uniquely-satisfiable"}},
-	{"Minimality", []certificate.ClassName{"disjoint-mu", "unique-mu", "almost-unique-mu", "marginal-mu", "saturated-mu", "minimally-unsatisfiable", "irredundant"}},
+	{"Numbers of models", []certificate.ClassName{"affine", "regular-hitting", "hitting", "uniquely-satisfiable"}},
+	{"Minimality", []certificate.ClassName{"disjoint-mu", "unique-mu", "almost-unique-mu", "marginal-mu", "saturated-mu", "minimally-unsatisfiable", "minimally-nae-unsatisfiable", "irredundant"}},
 	{"Leanness", []certificate.ClassName{"barely-lean", "lean", "balanced-lean", "linearly-lean", "balanced-linearly-lean", "matching-lean"}},
+	{"Other classes", []certificate.ClassName{"complement-invariant"}},
 }
 
 // Satisfiability is the class of all formulas that have a model.
@@ -416,6 +441,10 @@ func sentenceFor(witness certificate.Witness) string {
 		return "the clauses form parity constraints of rank {{len .Pivots}}, so the number of models is {{decimal .Models}}"
 	case certificate.AffinePartner:
 		return "the parity constraint of {{clause .Clause}} lacks that clause with {{variables .Flip}} flipped"
+	case certificate.RegularHittingClashes:
+		return "it is {{.Clashes}}-regular: every two clauses clash in exactly {{count .Clashes \"variable\"}}"
+	case certificate.RegularHittingTriple:
+		return "{{clause .First}} clashes with {{clause .Second}} and with {{clause .Third}} in different numbers of variables"
 	case certificate.HittingClashes:
 		return "every two clauses clash, so the number of models is {{decimal .Models}}"
 	case certificate.HittingPair:
@@ -456,6 +485,14 @@ func sentenceFor(witness certificate.Witness) string {
 		return "every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
 	case certificate.LeanAutarky:
 		return "the autarky {{literals .Autarky}} satisfies every clause that it touches"
+	case certificate.MinimallyNAEUnsatisfiableRotations:
+		return "in BMU({{.Deficiency}}): with the complement of each clause added, it is minimally unsatisfiable"
+	case certificate.MinimallyNAEUnsatisfiableEmptyClause:
+		return "in BMU(1): its only clause is empty"
+	case certificate.MinimallyNAEUnsatisfiableModel:
+		return "some assignment gives every clause a true literal and a false one"
+	case certificate.MinimallyNAEUnsatisfiableSpareClause:
+		return "it has no not-all-equal model even without {{clause .Spare}}"
 	case certificate.BalancedLeanRefutations:
 		return "with the complement of each clause added, every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
 	case certificate.BalancedLeanAutarky:
@@ -500,6 +537,10 @@ func sentenceFor(witness certificate.Witness) string {
 		return "every prime implicate is in a list of {{count (len .Implicates) \"clause\"}}, each of which follows by propagation alone"
 	case certificate.SLURDeadEnd:
 		return "{{with .Assignment}}under {{literals .}} {{end}}there is no model, and no unit to propagate"
+	case certificate.ComplementInvariantComplements:
+		return "each clause has its complement"
+	case certificate.ComplementInvariantClause:
+		return "the complement of {{clause .Clause}} is missing"
 	case certificate.IrredundantRotations:
 		return "each clause is false under an assignment that satisfies all the others"
 	case certificate.IrredundantImplied:
@@ -512,162 +553,177 @@ func sentenceFor(witness certificate.Witness) string {
 	return ""
 }
 
-// FirstRule returns the name of the rule with which the witness's check starts. If the
-// witness is about an edited formula, that rule is the edit.
-func FirstRule(witness certificate.Witness) string {
+// RulesOf returns the names of the rules that check the witness, in order.
+func RulesOf(witness certificate.Witness) []string {
 	switch witness.(type) {
 	case certificate.DualHornGreatestModel:
-		return "has-shape"
+		return []string{"has-shape", "propagate", "ends-in-model"}
 	case certificate.DualHornConflict:
-		return "has-shape"
+		return []string{"has-shape", "propagate", "ends-in-conflict"}
 	case certificate.DualHornBackdoor:
-		return "breaks-shape"
+		return []string{"breaks-shape", "is-backdoor"}
 	case certificate.DualHornClause:
-		return "breaks-shape"
+		return []string{"breaks-shape"}
 	case certificate.HornLeastModel:
-		return "has-shape"
+		return []string{"has-shape", "propagate", "ends-in-model"}
 	case certificate.HornConflict:
-		return "has-shape"
+		return []string{"has-shape", "propagate", "ends-in-conflict"}
 	case certificate.HornBackdoor:
-		return "breaks-shape"
+		return []string{"breaks-shape", "is-backdoor"}
 	case certificate.HornClause:
-		return "breaks-shape"
+		return []string{"breaks-shape"}
 	case certificate.RenamableHornModel:
-		return "is-horn-after"
+		return []string{"is-horn-after", "propagate", "ends-in-model-after"}
 	case certificate.RenamableHornConflict:
-		return "is-horn-after"
+		return []string{"is-horn-after", "propagate", "ends-in-conflict"}
 	case certificate.RenamableHornChains:
-		return "forbids-renaming"
+		return []string{"forbids-renaming"}
 	case certificate.TwoCNFModel:
-		return "has-shape"
+		return []string{"has-shape", "is-model"}
 	case certificate.TwoCNFCycle:
-		return "has-shape"
+		return []string{"has-shape", "implies-both-ways"}
 	case certificate.TwoCNFEmptyClause:
-		return "has-shape"
+		return []string{"has-shape", "ends-in-conflict"}
 	case certificate.TwoCNFBackdoor:
-		return "breaks-shape"
+		return []string{"breaks-shape", "is-backdoor"}
 	case certificate.TwoCNFClause:
-		return "breaks-shape"
+		return []string{"breaks-shape"}
 	case certificate.QHornModel:
-		return "is-q-horn-valuation"
+		return []string{"is-q-horn-valuation", "is-model"}
 	case certificate.QHornRefutation:
-		return "is-q-horn-valuation"
+		return []string{"is-q-horn-valuation", "refutes"}
 	case certificate.QHornHeavyClause:
-		return "has-three-halves"
+		return []string{"has-three-halves"}
 	case certificate.MatchedMatching:
-		return "matches-every-clause"
+		return []string{"matches-every-clause"}
 	case certificate.MatchedDeficiency:
-		return "violates-hall"
+		return []string{"violates-hall", "has-maximum-deficiency", "is-backdoor-to-matched"}
 	case certificate.MatchedHallViolator:
-		return "violates-hall"
+		return []string{"violates-hall"}
 	case certificate.PureLiteralSatisfiableSequence:
-		return "eliminate-pure"
+		return []string{"eliminate-pure", "has-no-clause-left"}
 	case certificate.PureLiteralSatisfiableCore:
-		return "restrict-to"
+		return []string{"restrict-to", "has-no-pure-literal"}
 	case certificate.PureLiteralMatchedMatching:
-		return "eliminate-pure"
+		return []string{"eliminate-pure", "matches-every-clause"}
 	case certificate.PureLiteralMatchedHallViolator:
-		return "restrict-to"
+		return []string{"restrict-to", "has-no-pure-literal", "violates-hall"}
 	case certificate.LinearlySatisfiableAutarkies:
-		return "apply-linear-autarkies"
+		return []string{"apply-linear-autarkies", "has-no-clause-left"}
 	case certificate.LinearlySatisfiableLeanCore:
-		return "restrict-to"
+		return []string{"restrict-to", "rows-cancel", "has-full-column-rank"}
 	case certificate.AffineSystem:
-		return "solves-parities"
+		return []string{"solves-parities"}
 	case certificate.AffinePartner:
-		return "lacks-parity-partner"
+		return []string{"lacks-parity-partner"}
+	case certificate.RegularHittingClashes:
+		return []string{"clashes-regularly"}
+	case certificate.RegularHittingTriple:
+		return []string{"clashes-unevenly"}
 	case certificate.HittingClashes:
-		return "clashes-pairwise"
+		return []string{"clashes-pairwise"}
 	case certificate.HittingPair:
-		return "do-not-clash"
+		return []string{"do-not-clash"}
 	case certificate.DisjointMURefutations:
-		return "refutes"
+		return []string{"refutes", "needs-every-clause", "splits-disjointly"}
 	case certificate.DisjointMUOverlap:
-		return "needs-every-clause"
+		return []string{"needs-every-clause", "splits-with-overlap"}
 	case certificate.UniqueMURefutations:
-		return "refutes"
+		return []string{"refutes", "needs-every-clause", "are-the-only-rotations"}
 	case certificate.UniqueMUTwoModels:
-		return "rotates-a-clause-twice"
+		return []string{"rotates-a-clause-twice"}
 	case certificate.AlmostUniqueMURefutations:
-		return "refutes"
+		return []string{"refutes", "needs-every-clause", "are-the-only-rotations-but-the-first"}
 	case certificate.AlmostUniqueMUTwoClauses:
-		return "rotates-two-clauses-twice"
+		return []string{"rotates-two-clauses-twice"}
 	case certificate.BarelyLeanAutarkies:
-		return "crosses-out-every-variable"
+		return []string{"crosses-out-every-variable", "has-an-autarky-without-each-clause"}
 	case certificate.BarelyLeanSpareClause:
-		return "leave-out"
+		return []string{"leave-out", "crosses-out-every-variable"}
 	case certificate.MarginalMUShortenings:
-		return "refutes"
+		return []string{"refutes", "needs-every-clause", "spares-a-clause-when-shortened"}
 	case certificate.MarginalMUShortening:
-		return "shorten"
+		return []string{"shorten", "needs-every-clause"}
 	case certificate.SaturatedMUVariations:
-		return "refutes"
+		return []string{"refutes", "varies-every-other-variable"}
 	case certificate.SaturatedMUWidening:
-		return "widen"
+		return []string{"widen", "refutes"}
 	case certificate.MinimallyUnsatisfiableRotations:
-		return "has-deficiency"
+		return []string{"has-deficiency", "refutes", "needs-every-clause"}
 	case certificate.MinimallyUnsatisfiableHitting:
-		return "has-deficiency"
+		return []string{"has-deficiency", "partitions-all-assignments"}
 	case certificate.MinimallyUnsatisfiableModel:
-		return "is-model"
+		return []string{"is-model"}
 	case certificate.MinimallyUnsatisfiableSpareClause:
-		return "leave-out"
+		return []string{"leave-out", "refutes"}
 	case certificate.LeanRefutations:
-		return "crosses-out-every-variable"
+		return []string{"crosses-out-every-variable"}
 	case certificate.LeanAutarky:
-		return "apply-autarky"
+		return []string{"apply-autarky", "has-lost-a-clause"}
+	case certificate.MinimallyNAEUnsatisfiableRotations:
+		return []string{"has-deficiency", "add-complements", "refutes", "needs-every-clause"}
+	case certificate.MinimallyNAEUnsatisfiableEmptyClause:
+		return []string{"ends-in-conflict", "needs-every-clause"}
+	case certificate.MinimallyNAEUnsatisfiableModel:
+		return []string{"add-complements", "is-model"}
+	case certificate.MinimallyNAEUnsatisfiableSpareClause:
+		return []string{"leave-out", "add-complements", "refutes"}
 	case certificate.BalancedLeanRefutations:
-		return "add-complements"
+		return []string{"add-complements", "crosses-out-every-variable"}
 	case certificate.BalancedLeanAutarky:
-		return "add-complements"
+		return []string{"add-complements", "apply-autarky", "has-lost-a-clause"}
 	case certificate.LinearlyLeanMultipliers:
-		return "rows-cancel"
+		return []string{"rows-cancel", "has-full-column-rank"}
 	case certificate.LinearlyLeanAutarkies:
-		return "apply-linear-autarkies"
+		return []string{"apply-linear-autarkies", "has-lost-a-clause"}
 	case certificate.BalancedLinearlyLeanRank:
-		return "has-full-column-rank"
+		return []string{"has-full-column-rank"}
 	case certificate.BalancedLinearlyLeanAutarkies:
-		return "apply-balanced-linear-autarkies"
+		return []string{"apply-balanced-linear-autarkies", "has-lost-a-clause"}
 	case certificate.MatchingLeanSurplus:
-		return "has-surplus"
+		return []string{"has-surplus"}
 	case certificate.MatchingLeanAutarky:
-		return "apply-matching-autarky"
+		return []string{"apply-matching-autarky", "has-lost-a-clause"}
 	case certificate.BicliqueSatisfiableCover:
-		return "are-bounded-bicliques"
+		return []string{"are-bounded-bicliques"}
 	case certificate.BicliqueSatisfiableDemand:
-		return "restrict-to"
+		return []string{"restrict-to", "demands-too-many-variables"}
 	case certificate.NAESatisfiableModel:
-		return "add-complements"
+		return []string{"add-complements", "is-model"}
 	case certificate.NAESatisfiableRefutation:
-		return "add-complements"
+		return []string{"add-complements", "refutes"}
 	case certificate.UniquelySatisfiableTree:
-		return "has-one-model"
+		return []string{"has-one-model"}
 	case certificate.UniquelySatisfiableTwoModels:
-		return "are-two-models"
+		return []string{"are-two-models"}
 	case certificate.VarSatisfiableShares:
-		return "shares-fall-short"
+		return []string{"shares-fall-short"}
 	case certificate.VarSatisfiableJoined:
-		return "join-clauses"
+		return []string{"join-clauses", "shares-fall-short"}
 	case certificate.VarSatisfiableSigns:
-		return "change-signs"
+		return []string{"change-signs", "refutes"}
 	case certificate.SatisfiableModel:
-		return "is-model"
+		return []string{"is-model"}
 	case certificate.SatisfiableRefutation:
-		return "refutes"
+		return []string{"refutes"}
 	case certificate.SLURRenaming:
-		return "is-horn-after"
+		return []string{"is-horn-after"}
 	case certificate.SLURImplicates:
-		return "hold-every-prime-implicate"
+		return []string{"hold-every-prime-implicate"}
 	case certificate.SLURDeadEnd:
-		return "assume"
+		return []string{"assume", "has-no-short-clause", "refutes"}
+	case certificate.ComplementInvariantComplements:
+		return []string{"has-every-complement"}
+	case certificate.ComplementInvariantClause:
+		return []string{"lacks-complement"}
 	case certificate.IrredundantRotations:
-		return "has-no-tautology"
+		return []string{"has-no-tautology", "needs-every-clause"}
 	case certificate.IrredundantImplied:
-		return "negate"
+		return []string{"negate", "refutes"}
 	case certificate.IrredundantSpareClause:
-		return "leave-out"
+		return []string{"leave-out", "refutes"}
 	case certificate.IrredundantTautology:
-		return "is-tautology"
+		return []string{"is-tautology"}
 	}
-	return ""
+	return nil
 }

@@ -10,36 +10,39 @@ import (
 
 // implied has every class, with those that it implies, directly or not.
 var implied = map[certificate.ClassName][]certificate.ClassName{
-	"dual-horn":                {"renamable-horn", "q-horn", "slur"},
-	"horn":                     {"renamable-horn", "q-horn", "slur"},
-	"renamable-horn":           {"q-horn", "slur"},
-	"2cnf":                     {"q-horn"},
-	"q-horn":                   {},
-	"matched":                  {"pure-literal-matched", "linearly-satisfiable", "satisfiable", "biclique-satisfiable", "var-satisfiable"},
-	"pure-literal-satisfiable": {"pure-literal-matched", "linearly-satisfiable", "satisfiable"},
-	"pure-literal-matched":     {"linearly-satisfiable", "satisfiable"},
-	"linearly-satisfiable":     {"satisfiable"},
-	"affine":                   {},
-	"hitting":                  {},
-	"disjoint-mu":              {"unique-mu", "almost-unique-mu", "minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"unique-mu":                {"almost-unique-mu", "minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"almost-unique-mu":         {"minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"barely-lean":              {"lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"marginal-mu":              {"minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"saturated-mu":             {"minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"minimally-unsatisfiable":  {"lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"lean":                     {"linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
-	"balanced-lean":            {"balanced-linearly-lean"},
-	"linearly-lean":            {"matching-lean", "balanced-linearly-lean"},
-	"balanced-linearly-lean":   {},
-	"matching-lean":            {},
-	"biclique-satisfiable":     {"var-satisfiable", "satisfiable"},
-	"nae-satisfiable":          {"satisfiable"},
-	"uniquely-satisfiable":     {"satisfiable"},
-	"var-satisfiable":          {"satisfiable"},
-	"satisfiable":              {},
-	"slur":                     {},
-	"irredundant":              {},
+	"dual-horn":                   {"renamable-horn", "q-horn", "slur"},
+	"horn":                        {"renamable-horn", "q-horn", "slur"},
+	"renamable-horn":              {"q-horn", "slur"},
+	"2cnf":                        {"q-horn"},
+	"q-horn":                      {},
+	"matched":                     {"pure-literal-matched", "linearly-satisfiable", "satisfiable", "biclique-satisfiable", "var-satisfiable"},
+	"pure-literal-satisfiable":    {"pure-literal-matched", "linearly-satisfiable", "satisfiable"},
+	"pure-literal-matched":        {"linearly-satisfiable", "satisfiable"},
+	"linearly-satisfiable":        {"satisfiable"},
+	"affine":                      {},
+	"regular-hitting":             {"hitting"},
+	"hitting":                     {},
+	"disjoint-mu":                 {"unique-mu", "almost-unique-mu", "minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"unique-mu":                   {"almost-unique-mu", "minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"almost-unique-mu":            {"minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"barely-lean":                 {"lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"marginal-mu":                 {"minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"saturated-mu":                {"minimally-unsatisfiable", "lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"minimally-unsatisfiable":     {"lean", "linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"lean":                        {"linearly-lean", "matching-lean", "balanced-linearly-lean", "balanced-lean"},
+	"minimally-nae-unsatisfiable": {"balanced-lean", "balanced-linearly-lean"},
+	"balanced-lean":               {"balanced-linearly-lean"},
+	"linearly-lean":               {"matching-lean", "balanced-linearly-lean"},
+	"balanced-linearly-lean":      {},
+	"matching-lean":               {},
+	"biclique-satisfiable":        {"var-satisfiable", "satisfiable"},
+	"nae-satisfiable":             {"satisfiable"},
+	"uniquely-satisfiable":        {"satisfiable"},
+	"var-satisfiable":             {"satisfiable"},
+	"satisfiable":                 {},
+	"slur":                        {},
+	"complement-invariant":        {},
+	"irredundant":                 {},
 }
 
 // splitRules has the classes that a tree may enter.
@@ -156,6 +159,10 @@ func (v *View) passesEveryRule(witness certificate.Witness) bool {
 		return v.passes("solves-parities", v.SolvesParities(witness.Pivots, witness.Models))
 	case certificate.AffinePartner:
 		return v.passes("lacks-parity-partner", v.LacksParityPartner(witness.Clause, witness.Flip))
+	case certificate.RegularHittingClashes:
+		return v.passes("clashes-regularly", v.ClashesRegularly(witness.Clashes))
+	case certificate.RegularHittingTriple:
+		return v.passes("clashes-unevenly", v.ClashesUnevenly(witness.First, witness.Second, witness.Third))
 	case certificate.HittingClashes:
 		return v.passes("clashes-pairwise", v.ClashesPairwise(witness.Models))
 	case certificate.HittingPair:
@@ -215,6 +222,21 @@ func (v *View) passesEveryRule(witness certificate.Witness) bool {
 	case certificate.LeanAutarky:
 		return v.passes("apply-autarky", v.ApplyAutarky(witness.Autarky)) &&
 			v.passes("has-lost-a-clause", v.HasLostAClause())
+	case certificate.MinimallyNAEUnsatisfiableRotations:
+		return v.passes("has-deficiency", v.HasDeficiency(witness.Deficiency)) &&
+			v.passes("add-complements", v.AddComplements()) &&
+			v.passes("refutes", v.Refutes(witness.Lemmas)) &&
+			v.passes("needs-every-clause", v.NeedsEveryClause(witness.Rotations))
+	case certificate.MinimallyNAEUnsatisfiableEmptyClause:
+		return v.passes("ends-in-conflict", v.EndsInConflict(witness.Empty)) &&
+			v.passes("needs-every-clause", v.NeedsEveryClause(witness.Alone))
+	case certificate.MinimallyNAEUnsatisfiableModel:
+		return v.passes("add-complements", v.AddComplements()) &&
+			v.passes("is-model", v.IsModel(witness.Model))
+	case certificate.MinimallyNAEUnsatisfiableSpareClause:
+		return v.passes("leave-out", v.LeaveOut(witness.Spare)) &&
+			v.passes("add-complements", v.AddComplements()) &&
+			v.passes("refutes", v.Refutes(witness.Lemmas))
 	case certificate.BalancedLeanRefutations:
 		return v.passes("add-complements", v.AddComplements()) &&
 			v.passes("crosses-out-every-variable", v.CrossesOutEveryVariable(witness.Refutations))
@@ -273,6 +295,10 @@ func (v *View) passesEveryRule(witness certificate.Witness) bool {
 		return v.passes("assume", v.Assume(witness.Assignment)) &&
 			v.passes("has-no-short-clause", v.HasNoShortClause()) &&
 			v.passes("refutes", v.Refutes(witness.Lemmas))
+	case certificate.ComplementInvariantComplements:
+		return v.passes("has-every-complement", v.HasEveryComplement())
+	case certificate.ComplementInvariantClause:
+		return v.passes("lacks-complement", v.LacksComplement(witness.Clause))
 	case certificate.IrredundantRotations:
 		return v.passes("has-no-tautology", v.HasNoTautology()) &&
 			v.passes("needs-every-clause", v.NeedsEveryClause(witness.Rotations))

@@ -2,6 +2,7 @@ package narrative
 
 import (
 	"reflect"
+	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/messages/words"
@@ -23,8 +24,11 @@ var editCaptions = map[string]string{
 // witnessFigures draws a witness, and says if it is about an edited formula. The edit is
 // the witness's first field, which is not drawn if it is empty.
 func (w wording) witnessFigures(witness certificate.Witness) []figure {
-	rule := engine.FirstRule(witness)
-	w.hasComplements = rule == "add-complements"
+	rules := engine.RulesOf(witness)
+	rule := rules[0]
+	if slices.Contains(rules, "add-complements") {
+		rule, w.hasComplements = "add-complements", true
+	}
 	figures := w.fieldsFigures(witness)
 	if editCaptions[rule] == "" || len(figures) == 0 {
 		return figures
