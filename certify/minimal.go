@@ -6,6 +6,7 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/internal/solving/minimalmodels"
@@ -17,7 +18,7 @@ import (
 // all variables.
 type MinimalOptions struct {
 	// Projection, unless nil, lists the variables that are shown and minimised. The
-	// others may take any value.
+	// others may take any value. The helpers of a translation are never among them.
 	Projection []cnf.Variable
 	// Limit, unless 0, ends the list with that many models.
 	Limit uint64
@@ -37,7 +38,7 @@ func MinimalModels(ctx context.Context, formula *cnf.Formula, options MinimalOpt
 			return err
 		}
 		slices.Sort(projection)
-		return minimalmodels.Write(ctx, formula, output, projection, options.Limit)
+		return minimalmodels.Write(ctx, formula, output, names.OwnProjection(formula, projection), options.Limit)
 	}
 	return checked.Items(ctx, formula, options.Certificate, prove, func(line *certificate.MinimalLine) ([]cnf.Literal, bool) {
 		if line.Model == nil {

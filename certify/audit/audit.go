@@ -13,6 +13,8 @@ import (
 	"slices"
 	"time"
 
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/checked"
@@ -51,7 +53,7 @@ type Finding struct {
 type Options struct {
 	// Open opens a path of the claims. By default it is os.Open.
 	Open func(path string) (io.ReadCloser, error)
-	// ReadFormula, if set, reads the formula in place of Open and cnf.Read.
+	// ReadFormula, if set, reads the formula in place of Open, as certify.ReadFormula does.
 	ReadFormula func(path string) (*cnf.Formula, error)
 	// Save, if set, keeps the certificate that write gives for a claim, and returns
 	// its name. If write fails, Save must keep nothing and return that error.
@@ -192,7 +194,13 @@ func (a *auditor) readFormula(ctx context.Context) (err error) {
 		return err
 	}
 	defer input.Close()
-	a.formula, err = cnf.Read(input, cnf.ReadOptions{Name: a.claims.Formula})
+	imports := formulas.Importer(new(files.Set), a.claims.Formula)
+	if a.options.Open != nil { // its paths need not be those of the disk
+		imports = func(string) (_, _ string, _ error) {
+			return "", "", errors.New("a model with imports needs Options.ReadFormula")
+		}
+	}
+	a.formula, err = formulas.ReadText(input, a.claims.Formula, imports, formulas.Options{})
 	return err
 }
 

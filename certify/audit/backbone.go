@@ -63,7 +63,7 @@ func (o *output) compareBackbone(truth *certificate.Backbone) Finding {
 		if _, isShown := slices.BinarySearch(o.projection, l.Variable()); isShown || o.projection == nil {
 			return refuted("%s: line %d ends the backbone, which misses %s", o.name, o.Backbone.WholeLine, words.Literal(o.formula, l))
 		}
-		scope = projectedOn(o.projection)
+		scope = o.projectedOn(o.projection)
 	}
 	return confirmed("%s and whole%s", right, scope)
 }

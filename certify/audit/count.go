@@ -14,6 +14,7 @@ import (
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -33,9 +34,12 @@ func (a *auditor) claimedProjection() ([]cnf.Variable, error) {
 }
 
 // projectedOn is the end of a sentence about the models over these variables.
-func projectedOn(projection []cnf.Variable) string {
-	if projection == nil {
+func (a *auditor) projectedOn(projection []cnf.Variable) string {
+	if findings.ProperProjection(a.formula, projection) == nil {
 		return ""
+	}
+	if a.formula.Layer().Shown != nil {
+		return fmt.Sprintf(", projected on the %s chosen", words.Count(len(projection), "variable"))
 	}
 	return fmt.Sprintf(", projected on the %s that the formula's comments name", words.Count(len(projection), "variable"))
 }
@@ -45,7 +49,7 @@ func (a *auditor) judgeCount(ctx context.Context) (Finding, error) {
 	if err != nil {
 		return Finding{}, err
 	}
-	q := countQuestion{counts: []solveroutput.Count{{Number: numeral.Whole(a.claims.Count)}}, projection: projection, scopeInWords: projectedOn(projection)}
+	q := countQuestion{counts: []solveroutput.Count{{Number: numeral.Whole(a.claims.Count)}}, projection: projection, scopeInWords: a.projectedOn(projection)}
 	answer, err := a.answer(ctx, q, func(countAnswer) bool { return true })
 	if answer.Outcome == Refuted {
 		answer.Reason += a.unusedConvention(ctx, q)

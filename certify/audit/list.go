@@ -78,10 +78,10 @@ func (m *modelList) inWords(s *scope) string {
 	switch lines := m.sameProjection; {
 	case lines != nil:
 		return fmt.Sprintf(", over all variables, since lines %d and %d differ only outside the projection", lines.Earlier, lines.Later)
-	case s == m.whole && m.projected != nil:
+	case s == m.whole && m.projected != nil && m.projectedOn(m.projected.projection) != "":
 		return ", over all variables"
 	}
-	return projectedOn(s.projection)
+	return m.projectedOn(s.projection)
 }
 
 func drop(reading **scope) {
@@ -104,6 +104,7 @@ func (m *modelList) visit(model solveroutput.Model) error {
 	if err := m.read(model); err != nil {
 		return err
 	}
+	m.addHelpers()
 	if model.Ending == solveroutput.Torn && len(m.literals) < m.formula.Variables() {
 		m.tornLine = model.Line
 	}
@@ -244,7 +245,7 @@ func (m *modelList) repeated(overlap *cubeset.Overlap, s *scope) error {
 	if err != nil {
 		return err
 	}
-	shared := inBrackets(s.cut(solution.Model)) + projectedOn(s.projection)
+	shared := inBrackets(s.cut(solution.Model)) + m.projectedOn(s.projection)
 	finding := refuted("line %d repeats the model of line %d, %s", overlap.Later, overlap.Earlier, shared)
 	if s.cubes.Len() > 0 {
 		finding.Reason += byConvention + "partial models may not overlap"
@@ -272,7 +273,7 @@ func (m *modelList) falsified(line int, id cnf.ClauseID) error {
 	if err := m.check(m.ctx, document); err != nil {
 		return err
 	}
-	return settle(m.attach(refuted("line %d: %s clause %d, %s%s", line, fault, id, inBrackets(clause), scope), document))
+	return settle(m.attach(refuted("line %d: %s %s%s", line, fault, m.clauseInWords(id), scope), document))
 }
 
 // byVariable returns a sorted copy.

@@ -9,6 +9,7 @@ import (
 
 	"github.com/satcert/satcert/certify/audit/internal/modelset"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -36,6 +37,8 @@ func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
 	if err != nil {
 		return Finding{}, err
 	}
+	// A tool that has read the rules knows nothing of their helpers.
+	projection = names.OwnProjection(a.formula, projection)
 	o := &output{auditor: a, name: nameOf(a.claims.SolverOutput), list: newModelList(ctx, a, projection), projection: projection}
 	defer o.list.close()
 	err = o.read(ctx)

@@ -162,6 +162,7 @@ func (c *classifyCommand) classify(session *cli.Session, input formulas.Found) c
 		file.formula, file.err = session.ReadPlainFormula(file.path)
 	}
 	if file.err == nil {
+		noteTranslation(session, file)
 		file.classification, file.err = c.certify(session, file)
 	}
 	// The run goes on to write the others, so this file's earlier certificate would pass for fresh.
@@ -171,6 +172,19 @@ func (c *classifyCommand) classify(session *cli.Session, input formulas.Found) c
 		}
 	}
 	return file
+}
+
+// noteTranslation is needed because classes are about clauses, and other clauses for the same rules may be in others.
+func noteTranslation(session *cli.Session, file classified) {
+	if isTranslated(file.formula) {
+		session.Note(files.Name(file.path) + ": the verdicts are about its translation into clauses, which satcert convert writes")
+	}
+}
+
+// isTranslated is false for the dialects that only put a tag before each clause.
+func isTranslated(formula *cnf.Formula) bool {
+	layer := formula.Layer()
+	return !layer.IsPlain() && !layer.IsConverted && layer.Format != "gcnf"
 }
 
 func (c *classifyCommand) certify(session *cli.Session, file classified) (*certificate.Classification, error) {

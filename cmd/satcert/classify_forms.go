@@ -27,7 +27,11 @@ func (r asReasons) row(output io.Writer, file classified) {
 		return
 	}
 	formula, verdicts := file.formula, file.classification.Verdicts
-	fmt.Fprintf(output, "%s: %s, %s\n", words.Printable(files.Name(file.path)), words.Count(formula.Variables(), "variable"), words.Count(formula.Clauses(), "clause"))
+	subject := words.Printable(files.Name(file.path))
+	if isTranslated(formula) {
+		subject += ", in its translation"
+	}
+	fmt.Fprintf(output, "%s: %s, %s\n", subject, words.Count(formula.Variables(), "variable"), words.Count(formula.Clauses(), "clause"))
 	rows := map[certificate.ClassName]string{}
 	for _, verdict := range verdicts {
 		reason := verdict.Reason

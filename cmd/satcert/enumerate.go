@@ -6,9 +6,9 @@ import (
 	"os"
 	"strconv"
 	"strings"
-	"unicode"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -122,28 +122,27 @@ func (c *enumerateCommand) limitToScreen(list *modelList) bool {
 	return true
 }
 
-// parseVariables reads numbers, and the names that the formula's comments give.
+// parseVariables reads a list as --show does, or else one that also has blanks between its items.
 func parseVariables(formula *cnf.Formula, text string) ([]cnf.Variable, error) {
-	byName := map[string][]cnf.Variable{}
-	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
-		if name := formula.Name(variable); name != "" {
-			byName[name] = append(byName[name], variable)
-		}
+	index := names.NewIndex(formula)
+	variables, err := index.Variables(text)
+	if err == nil {
+		return variables, nil
 	}
-	variables := []cnf.Variable{}
+	variables = []cnf.Variable{}
 	for item := range strings.SplitSeq(text, ",") {
-		words := []string{strings.TrimSpace(item)}
-		if byName[words[0]] == nil {
-			words = strings.FieldsFunc(item, unicode.IsSpace)
+		words := []string{item}
+		if _, err := index.Variables(item); err != nil {
+			words = strings.Fields(item)
 		}
 		for _, word := range words {
+			found, unknown := index.Variables(word)
 			if number, err := strconv.ParseInt(word, 10, 32); err == nil {
-				variables = append(variables, cnf.Variable(number))
-			} else if len(byName[word]) == 1 {
-				variables = append(variables, byName[word][0])
-			} else {
+				found = []cnf.Variable{cnf.Variable(number)}
+			} else if unknown != nil {
 				return nil, fmt.Errorf("%q is neither a number nor the name of one variable", word)
 			}
+			variables = append(variables, found...)
 		}
 	}
 	return variables, nil

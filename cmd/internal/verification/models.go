@@ -9,6 +9,7 @@ import (
 	"iter"
 	"reflect"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -32,18 +33,18 @@ func (f ModelFlags) takeOutput(reportIsJSON bool) bool {
 // variables, its first object lists theirs in a field named Projection.
 type modelPrinter struct {
 	*bufio.Writer
-	ctx       context.Context
-	layout    layout // nil if no models are wanted
-	variables int
-	shown     []cnf.Variable // nil until the printer has started
-	model     []cnf.Literal
-	open      []int // the places in model that a cube leaves open
-	printed   bool
+	ctx     context.Context
+	layout  layout // nil if no models are wanted
+	formula *cnf.Formula
+	shown   []cnf.Variable // nil until the printer has started
+	model   []cnf.Literal
+	open    []int // the places in model that a cube leaves open
+	printed bool
 }
 
 // newModelPrinter returns a printer that listens to the verifier through the options.
 func (f ModelFlags) newModelPrinter(ctx context.Context, output io.Writer, formula *cnf.Formula, options *proofs.Options) *modelPrinter {
-	p := &modelPrinter{ctx: ctx, Writer: bufio.NewWriterSize(output, 1<<16), variables: formula.Variables()}
+	p := &modelPrinter{ctx: ctx, Writer: bufio.NewWriterSize(output, 1<<16), formula: formula}
 	switch {
 	case f.CSV:
 		p.layout = asTable{formula}
@@ -68,7 +69,7 @@ func (p *modelPrinter) start(document certificate.Document) {
 		projection = field.Interface().([]cnf.Variable)
 	}
 	if projection == nil {
-		for variable := 1; variable <= p.variables; variable++ {
+		for variable := 1; variable <= p.formula.Variables(); variable++ {
 			projection = append(projection, cnf.Variable(variable))
 		}
 	}
@@ -77,7 +78,7 @@ func (p *modelPrinter) start(document certificate.Document) {
 
 func (p *modelPrinter) show(variables []cnf.Variable) {
 	if p.shown == nil {
-		p.Write(p.layout.heading(variables)) // Flush reports a failure
+		p.Write(p.layout.heading(names.Shown(p.formula, variables))) // Flush reports a failure
 	}
 	p.shown = append([]cnf.Variable{}, variables...)
 }
@@ -98,7 +99,7 @@ func (p *modelPrinter) finish(document certificate.Document, held iter.Seq[[]cnf
 
 // print keeps a failure for Flush to report, and returns it too.
 func (p *modelPrinter) print(model []cnf.Literal) error {
-	_, err := p.Write(p.layout.appendModel(p.AvailableBuffer(), model))
+	_, err := p.Write(p.layout.appendModel(p.AvailableBuffer(), names.Shown(p.formula, model)))
 	if !p.printed {
 		p.printed, err = true, p.Flush()
 	}

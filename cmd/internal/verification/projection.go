@@ -26,8 +26,10 @@ func (c *Command) projectionFault(formula *cnf.Formula, stated []cnf.Variable) s
 		return ""
 	case c.NoProjection:
 		return "the certificate is projected, and --no-projection asks for all variables"
+	case formula.Layer().Shown != nil:
+		return "the certificate is not over the variables that --show and --hide choose"
 	case stated == nil:
 		return fmt.Sprintf("the certificate is over all variables, but this file's comments project on %s; pass --no-projection if that is meant", words.Variables(formula, asked))
 	}
-	return "the certificate is projected on variables other than those that this file's comments name"
+	return "the certificate is projected on variables other than those that this file's comments name; if it was made with --show or --hide, pass the same"
 }

@@ -94,7 +94,7 @@ func (c *converter) clauses() {
 	}
 	c.declareUpTo(layer.RuleID(c.layer.Rules()))
 	for _, l := range c.formula.Assumptions() {
-		c.declare(layer.Rule{Sort: layer.Clause, Text: names.Label(c.formula, l) + " is assumed", File: c.layer.File})
+		c.declare(layer.Rule{Sort: layer.Clause, Text: names.Label(c.formula, l) + " is assumed", File: c.layer.File, HelpersBefore: c.formula.Variables() - c.layer.Own})
 		c.Clause(l)
 	}
 }
@@ -109,7 +109,7 @@ func (c *converter) declare(rule layer.Rule) {
 	c.declared++
 	c.owner = c.declared
 	c.speakOf(rule.File)
-	c.say(layer.RuleForm, c.declared, rule.Sort, rule.Line, rule.Number, rule.Text)
+	c.say(layer.RuleForm, c.declared, rule.Sort, rule.Line, rule.Number, rule.HelpersBefore, rule.Text)
 }
 
 // name writes the comment that other tools read, and then the exact name if that might be read otherwise.

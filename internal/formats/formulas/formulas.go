@@ -137,22 +137,25 @@ func Read(set *files.Set, path string, options Options) (*cnf.Formula, error) {
 		return nil, err
 	}
 	defer input.Close()
-	if options.Warn == nil {
-		options.Warn = func(*cnf.Defect) {}
-	}
-	head, whole := peek(input)
-	chosen, err := choose(path, head, options.Format)
-	if err != nil {
-		return nil, err
-	}
-	var formula *cnf.Formula
-	if chosen.parse == nil {
-		formula, err = readClauses(whole, input.Name, chosen.name, options)
-	} else {
-		formula, err = readRules(whole, logic.Source{File: input.Name, Warn: options.Warn, Import: importer(set, path)}, chosen, options)
-	}
+	formula, err := ReadText(input, input.Name, Importer(set, path), options)
 	if err != nil {
 		return nil, input.Blame(err)
 	}
 	return formula, nil
+}
+
+// ReadText is Read for a file that is open.
+func ReadText(input io.Reader, file string, imports logic.Importer, options Options) (*cnf.Formula, error) {
+	if options.Warn == nil {
+		options.Warn = func(*cnf.Defect) {}
+	}
+	head, whole := peek(input)
+	chosen, err := choose(file, head, options.Format)
+	if err != nil {
+		return nil, err
+	}
+	if chosen.parse == nil {
+		return readClauses(whole, file, chosen.name, options)
+	}
+	return readRules(whole, logic.Source{File: file, Warn: options.Warn, Import: imports}, chosen, options)
 }

@@ -15,7 +15,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// longestText bounds a file of rules, and all that it imports. They are held in memory.
+// longestText bounds a file of rules, and likewise all that it imports. They are held in memory.
 const longestText = 128 << 20
 
 // readRules reads a format that is translated.
@@ -45,7 +45,7 @@ func readText(input io.Reader, most int) (string, error) {
 		return "", err
 	}
 	if whole.Len() > most {
-		return "", fmt.Errorf("the text is longer than %d MiB, which is the limit for a file of rules with its imports", longestText>>20)
+		return "", fmt.Errorf("the text is longer than %d MiB, which is the limit for a file of rules, and for its imports together", longestText>>20)
 	}
 	const endOfFileMark = "\x1a"
 	text := strings.TrimSuffix(whole.String(), endOfFileMark)
@@ -55,8 +55,8 @@ func readText(input io.Reader, most int) (string, error) {
 	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), err
 }
 
-// importer reads files within the folder of the model at this path.
-func importer(set *files.Set, model string) func(string) (file, text string, err error) {
+// Importer reads files within the folder of the model at this path.
+func Importer(set *files.Set, model string) logic.Importer {
 	room := longestText
 	return func(path string) (file, text string, err error) {
 		if model == files.Standard {

@@ -19,7 +19,7 @@ const (
 	AliasForm   = "alias %d %q"
 	HelperForm  = "helper %d"
 	FeatureForm = "feature %d line %d parent %d group %d mandatory %t abstract %t"
-	RuleForm    = "rule %d %s line %d number %d %q"
+	RuleForm    = "rule %d %s line %d number %d helpers %d %q"
 	OwnerForm   = "of %d"
 )
 
@@ -128,7 +128,7 @@ func (r *restorer[Variable, ClauseID]) read(text string) bool {
 		return isSound && int(variable) == len(r.Features) && f.Group >= 0 && f.Parent < variable && f.Parent >= min(variable-1, 1)
 	case "rule":
 		rule := Rule{File: r.file}
-		isSound := scan(RuleForm, &r.owner, &rule.Sort, &rule.Line, &rule.Number, &rule.Text)
+		isSound := scan(RuleForm, &r.owner, &rule.Sort, &rule.Line, &rule.Number, &rule.HelpersBefore, &rule.Text)
 		r.rules = append(r.rules, rule)
 		return isSound && int(r.owner) == len(r.rules)
 	case "of":

@@ -1,5 +1,10 @@
 package layer
 
+import (
+	"fmt"
+	"sort"
+)
+
 // A RuleID is a rule's position, from 1.
 type RuleID int32
 
@@ -39,6 +44,8 @@ type Rule struct {
 	Line int
 	// Number is that of a GCNF group.
 	Number int
+	// HelpersBefore is how many helpers the rules before it have brought in.
+	HelpersBefore int
 }
 
 // SetRules replaces the rules. Clause i belongs to the rule owners[i-1], or is fixed if that is 0.
@@ -104,4 +111,16 @@ func (l *Layer[Variable, ClauseID]) IsFixed(id ClauseID) bool {
 // IsDefinition reports whether a clause is fixed and only defines a helper.
 func (l *Layer[Variable, ClauseID]) IsDefinition(id ClauseID) bool {
 	return l.IsFixed(id) && l.Format != "gcnf" && l.Format != "wcnf"
+}
+
+// Part words a helper of the translation, for the steps of a proof that cannot do without it.
+// It returns "" for any other variable.
+func (l *Layer[Variable, ClauseID]) Part(variable Variable) string {
+	helper := int(variable) - l.Own
+	next := sort.Search(len(l.rules), func(index int) bool { return l.rules[index].HelpersBefore >= helper })
+	if next == 0 {
+		return ""
+	}
+	rule := l.rules[next-1]
+	return fmt.Sprintf("[part %d of line %d]", helper-rule.HelpersBefore, rule.Line)
 }

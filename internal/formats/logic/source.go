@@ -14,10 +14,12 @@ type Source struct {
 	// Text is UTF-8, with LF at the ends of lines.
 	Text string
 	// Warn is told of each defect that has one sensible reading.
-	Warn func(*cnf.Defect)
-	// Import returns the file at a path, with slashes, from the source's folder.
-	Import func(path string) (file, text string, err error)
+	Warn   func(*cnf.Defect)
+	Import Importer
 }
+
+// An Importer returns the file at a path, with slashes, from the source's folder.
+type Importer func(path string) (file, text string, err error)
 
 // Defect returns an error at a line of a file.
 func Defect(file string, line int, format string, arguments ...any) *cnf.Defect {

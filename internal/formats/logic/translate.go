@@ -27,7 +27,10 @@ func NewBuilder(own int) *Builder {
 }
 
 // StartRule starts the rule to which the next clauses belong.
-func (b *Builder) StartRule(rule layer.Rule) { b.rules = append(b.rules, rule) }
+func (b *Builder) StartRule(rule layer.Rule) {
+	rule.HelpersBefore = b.variables - b.own
+	b.rules = append(b.rules, rule)
+}
 
 // AddClause adds one clause, of all these literals, to the current rule.
 func (b *Builder) AddClause(context []cnf.Literal, literals ...cnf.Literal) {

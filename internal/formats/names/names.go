@@ -250,7 +250,7 @@ func sign(l cnf.Literal) string {
 
 // Label words a literal by its name, or by its number if it has none.
 func Label(formula *cnf.Formula, l cnf.Literal) string {
-	if name := formula.Name(l.Variable()); name != "" {
+	if name := cmp.Or(formula.Name(l.Variable()), formula.Layer().Part(l.Variable())); name != "" {
 		return sign(l) + words.Printable(name)
 	}
 	return strconv.Itoa(int(l))
@@ -279,14 +279,20 @@ func Clause(formula *cnf.Formula, id cnf.ClauseID) string {
 }
 
 // Shown returns the literals or variables that a person is to see: no helper of a translation, and
-// nothing that --show or --hide leaves out. It returns the same slice if that is all of them, and nil for none.
+// nothing that --show or --hide leaves out. The result may share its memory with the argument.
 func Shown[T cnf.Literal | cnf.Variable](formula *cnf.Formula, all []T) (shown []T) {
 	layer := formula.Layer()
 	if layer.Own == formula.Variables() && layer.Shown == nil {
 		return all
 	}
-	for _, each := range all {
-		if layer.Shows(cnf.Literal(each).Variable()) {
+	isHidden := func(each T) bool { return !layer.Shows(cnf.Literal(each).Variable()) }
+	first := slices.IndexFunc(all, isHidden)
+	if first < 0 {
+		return all
+	}
+	shown = all[:first:first] // the helpers come last, so this is mostly all of it
+	for _, each := range all[first:] {
+		if !isHidden(each) {
 			shown = append(shown, each)
 		}
 	}

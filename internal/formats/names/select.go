@@ -126,3 +126,17 @@ func (x *Index) set(lists []string) (map[cnf.Variable]bool, error) {
 	}
 	return set, nil
 }
+
+// OwnProjection returns the projection without the helpers of a translation. If it is nil and there
+// are such helpers, that is all of the file's own variables.
+func OwnProjection(formula *cnf.Formula, projection []cnf.Variable) []cnf.Variable {
+	layer := formula.Layer()
+	if projection != nil || layer.Own == formula.Variables() {
+		return slices.DeleteFunc(slices.Clone(projection), layer.IsDefined)
+	}
+	own := make([]cnf.Variable, layer.Own)
+	for index := range own {
+		own[index] = cnf.Variable(index + 1)
+	}
+	return own
+}

@@ -7,6 +7,7 @@ import (
 	"text/template"
 	"unicode"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -80,6 +81,9 @@ func (w wording) variables(variables []cnf.Variable) string {
 }
 
 func (w wording) literal(l cnf.Literal) string {
+	if w.formula.Layer().Part(l.Variable()) != "" {
+		return names.Label(w.formula, l)
+	}
 	name := w.formula.Name(l.Variable())
 	if name == "" {
 		return fmt.Sprint(l)

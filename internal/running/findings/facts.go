@@ -40,9 +40,16 @@ func (f *Findings) over(projection []cnf.Variable) {
 	f.Ranges, f.Projection = true, ProperProjection(f.formula, projection)
 }
 
-// ProperProjection returns nil for a projection that shows every variable.
+// ProperProjection returns nil for a projection that shows every variable of the file's own.
+// The helpers of a translation follow from those.
 func ProperProjection(formula *cnf.Formula, projection []cnf.Variable) []cnf.Variable {
-	if len(projection) == formula.Variables() {
+	own := 0
+	for _, variable := range projection {
+		if !formula.Layer().IsDefined(variable) {
+			own++
+		}
+	}
+	if own == formula.Layer().Own {
 		return nil
 	}
 	return projection

@@ -3,8 +3,10 @@ package findings
 import (
 	"iter"
 	"math/big"
+	"slices"
 	"strconv"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -17,7 +19,7 @@ func (f *Findings) OnBackbone(d *certificate.Backbone) {
 		Complete  bool           `json:"complete"`
 		Backbone  []cnf.Literal  `json:"backbone"`
 		Undecided []cnf.Variable `json:"undecided,omitzero"`
-	}{d.Undecided == nil, d.Backbone, d.Undecided})
+	}{d.Undecided == nil, names.Shown(f.formula, d.Backbone), names.Shown(f.formula, d.Undecided)})
 	f.whole = len(d.Undecided) == 0
 	f.Held = flipped(f.formula.Variables(), d.Flips)
 }
@@ -40,13 +42,30 @@ func flipped(variables int, flips [][]cnf.Variable) iter.Seq[[]cnf.Literal] {
 	}
 }
 
+// MinimisesHelpers reports whether the helpers of a translation count in what is minimal. They change no count, but they do change that.
+func MinimisesHelpers(formula *cnf.Formula, d *certificate.MinimalModels) bool {
+	layer := formula.Layer()
+	return d.Projection == nil && layer.Own < formula.Variables() || slices.ContainsFunc(d.Projection, layer.IsDefined)
+}
+
+// ShownShares leaves out the helpers of a translation. It returns nil only for nil.
+func ShownShares(formula *cnf.Formula, shares []certificate.Share) []certificate.Share {
+	return slices.DeleteFunc(slices.Clone(shares), func(share certificate.Share) bool { return formula.Layer().IsDefined(share.Variable) })
+}
+
 // OnMinimalModels has only a lower bound, even from a whole list, unless that is empty.
 func (f *Findings) OnMinimalModels(d *certificate.MinimalModels) {
 	tally := f.report.Result.(certificate.MinimalTally)
 	f.Fields.Listing = &Listing{Complete: tally.End == certificate.EndComplete, End: tally.End, Models: strconv.Itoa(tally.Models), Projection: d.Projection}
 	f.SoFar = words.Count(tally.Models, "minimal model")
 	f.sayEnd(tally.End)
-	f.sayProjection(d.Projection)
+	if f.formula.Layer().Own == f.formula.Variables() || ProperProjection(f.formula, d.Projection) != nil {
+		f.sayProjection(d.Projection)
+	}
+	if MinimisesHelpers(f.formula, d) {
+		f.say("they are minimal with the helpers of the translation, which may not be so for the file's own variables")
+		f.Projection = []cnf.Variable{} // like none that is asked for
+	}
 	if tally.Models > 0 {
 		f.decides(certificate.StatusSatisfiable)
 	} else if f.Fields.Listing.Complete {

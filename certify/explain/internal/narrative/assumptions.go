@@ -19,6 +19,9 @@ const (
 
 // sizeOf words the size of the file, which does not hold the assumptions.
 func sizeOf(formula *cnf.Formula) string {
+	if layer := formula.Layer(); !layer.IsPlain() {
+		return words.Count(layer.Own, "variable") + " and " + words.Count(layer.Rules(), "rule")
+	}
 	return words.Count(formula.Variables(), "variable") + " and " + words.Count(formula.Clauses()-len(formula.Assumptions()), "clause")
 }
 

@@ -3,6 +3,7 @@ package narrative
 import (
 	"fmt"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -10,7 +11,7 @@ import (
 
 func (n narrator) OnBackbone(d *certificate.Backbone) {
 	var mandatory, dead []cnf.Variable
-	for _, l := range d.Backbone {
+	for _, l := range names.Shown(n.formula, d.Backbone) {
 		if l > 0 {
 			mandatory = append(mandatory, l.Variable())
 		} else {
@@ -21,12 +22,12 @@ func (n narrator) OnBackbone(d *certificate.Backbone) {
 	n.say("A mandatory variable is true in every model, a dead one is false in every model, and an optional one has both values.")
 	n.addVariables("Mandatory", "True in every model", mandatory, positive)
 	n.addVariables("Dead", "False in every model", dead, negative)
-	n.addVariables("Undecided", "The run stopped before it settled these", d.Undecided, doubtful)
+	n.addVariables("Undecided", "The run stopped before it settled these", names.Shown(n.formula, d.Undecided), doubtful)
 	if len(d.Lemmas) > 0 {
 		n.add("Why they are fixed", fmt.Sprintf("Unit propagation derives %s, among them each literal of the backbone by itself.",
 			words.Count(len(d.Lemmas), "lemma")), n.lemmasFigure(d.Lemmas))
 	}
-	models := newGrid(n.formula.Variables(), nil)
+	models := n.newGrid(nil)
 	model := make([]cnf.Literal, n.formula.Variables())
 	for place := range model {
 		model[place] = cnf.Variable(place + 1).Literal(false)

@@ -62,7 +62,7 @@ func (c *census) add(literals []cnf.Literal) {
 // addCensus charts the models that the certificate lists, which may be all that there are.
 func (n narrator) addCensus(projection []cnf.Variable, noun string, areAll bool) {
 	const mostBits = 1 << 30
-	shown, total := newGrid(n.formula.Variables(), projection).variables, new(big.Int)
+	shown, total := n.variablesIn(projection), new(big.Int)
 	for length, alike := range n.census.byLength {
 		total.Add(total, new(big.Int).Lsh(big.NewInt(alike.cubes), uint(len(shown)-length)))
 	}

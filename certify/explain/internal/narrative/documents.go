@@ -14,7 +14,8 @@ import (
 func (n narrator) OnSolution(document *certificate.Solution) {
 	n.Headline = "The formula is " + string(document.Status)
 	if document.Status == certificate.StatusSatisfiable {
-		n.add("The model", n.assignment(document.Model), n.literalsFigure(document.Model))
+		model := document.Model[:n.formula.Layer().Own]
+		n.add("The model", n.assignment(model), n.literalsFigure(model))
 		return
 	}
 	if verdict := document.Membership; verdict != nil {

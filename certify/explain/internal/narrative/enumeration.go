@@ -5,7 +5,9 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -77,7 +79,7 @@ func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeRepo
 
 // projection says which variables the models are about, unless that is all.
 func (n narrator) projection(shown []cnf.Variable) {
-	if shown == nil {
+	if shown == nil || n.formula.Layer().Own < n.formula.Variables() && findings.ProperProjection(n.formula, shown) == nil {
 		return
 	}
 	n.say("A model here is an assignment to %s (%s) that extends to a model of the formula.",
@@ -132,14 +134,14 @@ func (n narrator) branches() {
 
 // models shows the first leaves as the columns of a grid.
 func (n narrator) models(header *certificate.Enumeration, tree *sketch) {
-	noun, shown := "model", newGrid(n.formula.Variables(), header.Projection)
+	noun, shown := "model", n.newGrid(header.Projection)
 	if tree.cubes > 0 {
 		noun = "cube"
 	}
 	leaves := each(tree.firstModels, func(text certificate.ModelText) []cnf.Literal {
 		literals, _ := text.Literals(nil) // the verifier has read the same text
 		shown.add(literals)
-		return literals
+		return names.Shown(n.formula, literals)
 	})
 	sentence := fmt.Sprintf("The first %s is %s.", noun, list(leaves[0], n.literal))
 	if len(leaves[0]) == 0 {

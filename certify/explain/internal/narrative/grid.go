@@ -6,6 +6,7 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -27,13 +28,18 @@ type grid struct {
 	columns   [][]byte
 }
 
-// newGrid returns a grid over a projection, or over all n variables if that is nil.
-func newGrid(n int, projection []cnf.Variable) *grid {
-	g := &grid{variables: projection}
-	for variable := 1; projection == nil && variable <= n; variable++ {
-		g.variables = append(g.variables, cnf.Variable(variable))
+// newGrid returns a grid over those variables of the projection that are to be seen.
+func (w wording) newGrid(projection []cnf.Variable) *grid {
+	return &grid{variables: names.Shown(w.formula, w.variablesIn(projection))}
+}
+
+// variablesIn returns a projection, or all variables if that is nil.
+func (w wording) variablesIn(projection []cnf.Variable) []cnf.Variable {
+	variables := projection
+	for variable := 1; projection == nil && variable <= w.formula.Variables(); variable++ {
+		variables = append(variables, cnf.Variable(variable))
 	}
-	return g
+	return variables
 }
 
 // add takes a checked model or cube, unless the grid is full.

@@ -12,7 +12,7 @@ import (
 func TestTheGridHasOneRowForEachWayThatModelsDiffer(t *testing.T) {
 	for seed := range uint64(300) {
 		formula := testkit.Random(seed, 7)
-		models, shown := head(testkit.Models(formula), mostModels), newGrid(formula.Variables(), nil)
+		models, shown := head(testkit.Models(formula), mostModels), newWording(formula).newGrid(nil)
 		if len(models) == 0 {
 			continue
 		}
@@ -45,7 +45,8 @@ func TestTheGridHasOneRowForEachWayThatModelsDiffer(t *testing.T) {
 
 func TestManyEqualVariablesDoNotCrowdOutTheOthers(t *testing.T) {
 	const n = 100
-	shown := newGrid(n, nil)
+	formula, _ := cnf.New(n, nil)
+	shown := newWording(formula).newGrid(nil)
 	for column := range 4 {
 		model := make([]cnf.Literal, n)
 		for place := range model {

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"math/big"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -59,7 +60,7 @@ func (n narrator) picked(projection []cnf.Variable, result *certificate.ListResu
 	if result.Listed == 0 {
 		return
 	}
-	shown := newGrid(n.formula.Variables(), projection)
+	shown := n.newGrid(projection)
 	for _, model := range n.census.first {
 		shown.add(model)
 	}
@@ -69,7 +70,7 @@ func (n narrator) picked(projection []cnf.Variable, result *certificate.ListResu
 
 func (w wording) trueIn(model []cnf.Literal) string {
 	var trues []cnf.Literal
-	for _, l := range model {
+	for _, l := range names.Shown(w.formula, model) {
 		if l > 0 {
 			trues = append(trues, l)
 		}

@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -12,7 +13,7 @@ import (
 func (n narrator) OnMinimalModels(header *certificate.MinimalModels) {
 	tally := n.report.Result.(certificate.MinimalTally)
 	subject := "The formula has "
-	if header.Projection != nil {
+	if findings.ProperProjection(n.formula, header.Projection) != nil {
 		subject = "The projection has "
 	}
 	switch {
@@ -27,9 +28,12 @@ func (n narrator) OnMinimalModels(header *certificate.MinimalModels) {
 		n.Headline = "No minimal model is proved so far"
 	}
 	n.sayWhetherWhole(tally.End)
+	if findings.MinimisesHelpers(n.formula, header) {
+		n.say("These are minimal with the helpers of the translation, which may not be so for the file's own variables.")
+	}
 	n.scope(&certificate.Enumeration{Projection: header.Projection})
 	var sentences []string
-	models := newGrid(n.formula.Variables(), header.Projection)
+	models := n.newGrid(header.Projection)
 	for index, model := range n.first.minimalModels {
 		models.add(model)
 		trues := "no variable"

@@ -1,12 +1,14 @@
 package narrative
 
 import (
+	"cmp"
 	"fmt"
 	"math/big"
 	"strconv"
 	"strings"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -58,6 +60,9 @@ func (w wording) describe(witness certificate.Witness) string {
 
 // literal words a literal for a sentence, as in "-2 (Motor)".
 func (w wording) literal(l cnf.Literal) string {
+	if w.formula.Layer().Part(l.Variable()) != "" {
+		return names.Label(w.formula, l)
+	}
 	if name := w.formula.Name(l.Variable()); name != "" {
 		return fmt.Sprintf("%d (%s)", l, shorten(name, longestName))
 	}
@@ -68,7 +73,7 @@ func (w wording) variable(variable cnf.Variable) string { return w.literal(varia
 
 // label words a literal for a picture, as in "¬Motor" or "x2".
 func (w wording) label(l cnf.Literal) string {
-	name := shorten(w.formula.Name(l.Variable()), longestLabel)
+	name := shorten(cmp.Or(w.formula.Name(l.Variable()), w.formula.Layer().Part(l.Variable())), longestLabel)
 	if name == "" {
 		name = fmt.Sprint("x", l.Variable())
 	}
