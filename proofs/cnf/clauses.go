@@ -1,6 +1,10 @@
 package cnf
 
-import "strings"
+import (
+	"strings"
+
+	"github.com/satcert/satcert/internal/formats/remarks"
+)
 
 // chunkLength is how many numbers are stored together. Chunks are never copied
 // as the file grows, and no header is trusted to size them.
@@ -53,7 +57,7 @@ func (r *reader) add(number Literal) {
 }
 
 func (r *reader) startRun() {
-	remark := strings.Join(strings.Fields(asUTF8(string(r.remark), len(r.remark) > longestRecord/2)), " ")
+	remark := strings.Join(strings.Fields(remarks.AsUTF8(string(r.remark), len(r.remark) > longestRecord/2)), " ")
 	r.remark = r.remark[:0]
 	r.comments.layer.StartRun(ClauseID(r.clauses+1), r.line, remark)
 }

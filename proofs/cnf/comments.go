@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/internal/formats/remarks"
 )
 
 // comments is what a file's comments say. None of it is part of the digest.
@@ -93,8 +94,8 @@ func (r *reader) readAfter(keyword string, separated bool) bool {
 		r.readProjection()
 	case keyword == "cmustmultiplyby":
 		r.addDirective("c MUST MULTIPLY BY", r.restOfDirective())
-	case forms[keyword].fits != nil:
-		r.readForm(forms[keyword])
+	case remarks.Forms[keyword].Fits != nil:
+		r.readForm(remarks.Forms[keyword])
 	}
 	return true
 }

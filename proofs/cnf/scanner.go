@@ -5,6 +5,8 @@ import (
 	"io"
 	"unicode"
 	"unicode/utf8"
+
+	"github.com/satcert/satcert/internal/formats/remarks"
 )
 
 // longestWord bounds what is kept of one word, so that no input can make the
@@ -102,9 +104,6 @@ func (s *scanner) keep(text []byte, most int) {
 	s.record = append(s.record, text[:min(len(text), longestRecord-len(s.record))]...)
 }
 
-// noBreakSpace is that character's byte in Latin-1 and Windows-1252.
-const noBreakSpace = 0xa0
-
 // character returns the next character, which is buffered in part, and its size in the input.
 // Text that is pasted from a page has spaces of many kinds, and each is given as a plain one.
 func (s *scanner) character() (text []byte, size int) {
@@ -117,7 +116,7 @@ func (s *scanner) character() (text []byte, size int) {
 		}
 	}
 	character, size := utf8.DecodeRune(text)
-	if text[0] == noBreakSpace || size > 1 && unicode.Is(unicode.Zs, character) {
+	if text[0] == remarks.NoBreakSpace || size > 1 && unicode.Is(unicode.Zs, character) {
 		return []byte{' '}, size
 	}
 	return text[:size], size

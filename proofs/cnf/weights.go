@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"github.com/satcert/satcert/internal/formats/remarks"
 )
 
 // A Weight is what one line "c p weight LITERAL VALUE 0" says.
@@ -60,7 +62,7 @@ func (f *Formula) weightIn(line Directive) (Weight, error) {
 	if err != nil || !f.HasLiteral(Literal(number)) {
 		return Weight{}, f.defect(line, "the weight is for %s, which is not a literal of the formula", quote(words[0]))
 	}
-	value := rational(words[1])
+	value := remarks.Number(words[1])
 	if value == nil {
 		return Weight{}, f.defect(line, "the weight %s is not a number such as 0.25, 1/4 or 2.5e-1", quote(words[1]))
 	}
@@ -79,12 +81,7 @@ func (f *Formula) Multiplier() (*big.Rat, error) {
 		return nil, f.defect(lines[1], "a second multiplier; the first is on line %d", lines[0].Line)
 	}
 	text := strings.Join(lines[0].words(1), " ")
-	value := rational(text)
-	if exponent, isPower := strings.CutPrefix(text, "2**"); isPower {
-		if shift, err := strconv.ParseUint(exponent, 10, 24); err == nil {
-			value = new(big.Rat).SetInt(new(big.Int).Lsh(big.NewInt(1), uint(shift)))
-		}
-	}
+	value := remarks.Multiplier(text)
 	if value == nil {
 		return nil, f.defect(lines[0], "the multiplier %s is not a number such as 8 or 2**3", quote(text))
 	}
@@ -115,28 +112,4 @@ func (d Directive) words(expected int) []string {
 
 func (f *Formula) defect(line Directive, format string, arguments ...any) error {
 	return &Defect{f.comments.file, line.Line, fmt.Sprintf(format, arguments...)}
-}
-
-// rational reads a decimal or a quotient of two, and returns nil for anything else.
-func rational(text string) *big.Rat {
-	above, below, isQuotient := strings.Cut(text, "/")
-	if !isQuotient {
-		return decimal(text)
-	}
-	numerator, denominator := decimal(above), decimal(below)
-	if numerator == nil || denominator == nil || denominator.Sign() == 0 {
-		return nil
-	}
-	return numerator.Quo(numerator, denominator)
-}
-
-// decimal takes no other base, and no exponent by which a short text could fill the memory.
-func decimal(text string) *big.Rat {
-	const longestExponent = 4
-	_, exponent, _ := strings.Cut(strings.ToLower(text), "e")
-	if strings.Trim(text, "+-.0123456789eE") != "" || len(strings.TrimLeft(exponent, "+-0")) > longestExponent {
-		return nil
-	}
-	value, _ := new(big.Rat).SetString(text)
-	return value
 }

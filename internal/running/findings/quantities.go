@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/internal/formats/lazy"
+	"github.com/satcert/satcert/internal/formats/remarks"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -79,8 +80,6 @@ type comparison struct {
 var (
 	comparisonPattern = lazy.Regexp(`^\s*([a-z]+)\s*(?:([<>=!]+)\s*(.*?))?\s*$`)
 	wholePattern      = lazy.Regexp(`^[0-9]+$`)
-	// A longer exponent could fill the memory.
-	decimalPattern = lazy.Regexp(`^[-+]?([0-9]+\.?[0-9]*|\.[0-9]+)(e[-+]?[0-9]{1,6})?$`)
 )
 
 // parseComparison returns nil for a text that names no quantity.
@@ -94,7 +93,7 @@ func parseComparison(text string) (*comparison, error) {
 	if place < 0 {
 		return nil, nil
 	}
-	c := &comparison{quantity: quantities[place], atLeast: operator != "<=", atMost: operator != ">=", value: parseNumber(value)}
+	c := &comparison{quantity: quantities[place], atLeast: operator != "<=", atMost: operator != ">=", value: remarks.Number(value)}
 	switch {
 	case operator == "":
 		return nil, fmt.Errorf("%q needs %s; put %s>=%s in quotes, or the shell takes it apart", text, c.needs, name, c.placeholder)
@@ -104,23 +103,6 @@ func parseComparison(text string) (*comparison, error) {
 		return nil, fmt.Errorf("%q needs %s", text, c.needs)
 	}
 	return c, nil
-}
-
-// parseNumber reads a decimal or a quotient of two, and returns nil for anything else.
-func parseNumber(text string) *big.Rat {
-	above, below, isQuotient := strings.Cut(text, "/")
-	if !isQuotient {
-		below = "1"
-	}
-	if !decimalPattern().MatchString(above) || !decimalPattern().MatchString(below) {
-		return nil
-	}
-	numerator, _ := new(big.Rat).SetString(above)
-	denominator, _ := new(big.Rat).SetString(below)
-	if numerator == nil || denominator == nil || denominator.Sign() == 0 {
-		return nil
-	}
-	return numerator.Quo(numerator, denominator)
 }
 
 func (c *comparison) judge(f *Findings) (Outcome, string) {
