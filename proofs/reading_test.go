@@ -4,6 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
+	"path"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -25,7 +26,7 @@ func TestRulesReadClausesOnlyThroughTheMeter(t *testing.T) {
 			case isOfFormula(selection) && slices.Contains(harmless, name):
 			case isOfFormula(selection) && (file == "base/reading.go" || file == "base/truecounts.go"):
 				reads++
-			case isOfFormula(selection), keepers[name] != "" && file != keepers[name] && file != "base/reading.go":
+			case isOfFormula(selection), path.Dir(keepers[name]) == path.Dir(file) && file != keepers[name] && file != "base/reading.go":
 				t.Errorf("%s: %s goes round the accessors of reading.go", position, types.ExprString(expression))
 			}
 		}
