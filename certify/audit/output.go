@@ -30,7 +30,7 @@ func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
 		return Finding{}, fmt.Errorf("%s needs a solver-output to hold the models", a.claim)
 	} else if a.claims.AllModels && a.claims.Samples {
 		return Finding{}, errors.New("samples does not go with all-models")
-	} else if a.formula.Layer().Format == "wcnf" {
+	} else if source := a.formula.Layer(); source.Format == "wcnf" && !source.IsConverted {
 		return undecided("a solver takes a formula in WCNF for MaxSAT, and satcert judges no optimisation"), nil
 	}
 	projection, err := a.claimedProjection()
