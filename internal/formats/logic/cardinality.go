@@ -10,34 +10,41 @@ import (
 const (
 	// largestBlock is the most literals that exclude each other in pairs.
 	largestBlock = 16
-	// widestCounter is the most helpers that a counter spends on one literal.
-	widestCounter = 32
+	// largestWrittenOut is the most literals for which any other bound is written out, in up to 70 clauses.
+	largestWrittenOut = 8
 )
 
-// requireAtMostOne cuts a long list into blocks. At most one literal of each block is
-// true, and at most one block has a true literal.
-func (b *Builder) requireAtMostOne(literals, context []cnf.Literal) {
-	if len(literals) <= largestBlock {
-		for index, first := range literals {
-			for _, second := range literals[index+1:] {
-				b.AddClause(context, -first, -second)
-			}
+// requireAtMost is given a bound from 1 that the literals can exceed.
+func (b *Builder) requireAtMost(bound int, literals, context []cnf.Literal) {
+	switch {
+	case len(literals) <= largestWrittenOut || bound == 1 && len(literals) <= largestBlock:
+		b.forbidEach(bound+1, literals, context)
+	case bound == 1:
+		// At most one literal of each block is true, and at most one block has a true literal.
+		var blocks []cnf.Literal
+		for block := range slices.Chunk(literals, largestBlock) {
+			b.forbidEach(2, block, context)
+			blocks = append(blocks, b.or(block...))
 		}
-		return
+		b.requireAtMost(1, blocks, context)
+	default:
+		b.AddClause(context, -b.atLeast(bound+1, literals))
 	}
-	var blocks []cnf.Literal
-	for block := range slices.Chunk(literals, largestBlock) {
-		b.requireAtMostOne(block, context)
-		blocks = append(blocks, b.or(block...))
-	}
-	b.requireAtMostOne(blocks, context)
 }
 
-// atLeast is given a bound above 1 and below the number of literals.
-func (b *Builder) atLeast(bound int, literals []cnf.Literal) cnf.Literal {
-	if min(bound, len(literals)-bound+1) <= widestCounter {
-		return b.countUpTo(bound, literals)
+// forbidEach adds a clause against each choice of so many literals.
+func (b *Builder) forbidEach(count int, literals, context []cnf.Literal) {
+	if count == 0 {
+		b.AddClause(context)
+		return
 	}
+	for index, l := range literals {
+		b.forbidEach(count-1, literals[index+1:], append(slices.Clip(context), -l))
+	}
+}
+
+// atLeast compares the number of true literals with a bound from 1 to their number.
+func (b *Builder) atLeast(bound int, literals []cnf.Literal) cnf.Literal {
 	sum := b.sum(literals)
 	// From the lowest 1 of the bound, result says that the digits so far are at least the bound's.
 	lowest := bits.TrailingZeros(uint(bound))
@@ -50,27 +57,6 @@ func (b *Builder) atLeast(bound int, literals []cnf.Literal) cnf.Literal {
 		}
 	}
 	return result
-}
-
-// countUpTo is a sequential counter. It leaves out the counts from which the bound is out of reach.
-func (b *Builder) countUpTo(bound int, literals []cnf.Literal) cnf.Literal {
-	reached := make([]cnf.Literal, bound+1) // at least so many of the literals so far are true
-	for index, l := range literals {
-		seen := index + 1
-		for count := min(seen, bound); count >= max(1, bound-len(literals)+seen); count-- {
-			switch {
-			case seen == 1:
-				reached[count] = l
-			case count == 1:
-				reached[count] = b.or(reached[count], l)
-			case count == seen:
-				reached[count] = b.and(reached[count-1], l)
-			default:
-				reached[count] = b.orAnd(reached[count], reached[count-1], l)
-			}
-		}
-	}
-	return reached[bound]
 }
 
 // sum returns the binary digits of the number of true literals, the lowest first. It adds

@@ -114,8 +114,10 @@ func (b *Builder) require(t term, context []cnf.Literal) {
 		b.requireOne(t.appendParts(nil), context)
 	case junction == Equivalent:
 		b.requireEqual(signed(t.Operands[0], true), signed(t.Operands[1], t.value), context)
-	case junction == Threshold && t.Bound == 2 && !t.value:
-		b.requireAtMostOne(b.operands(t), context)
+	case junction == Threshold && !t.value:
+		b.requireAtMost(t.Bound-1, b.operands(t), context)
+	case junction == Threshold && len(t.Operands) <= largestWrittenOut:
+		b.requireAtMost(len(t.Operands)-t.Bound, negations(b.operands(t)), context)
 	default:
 		b.AddClause(context, b.literal(t))
 	}

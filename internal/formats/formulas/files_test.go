@@ -1,0 +1,191 @@
+package formulas_test
+
+import (
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"slices"
+	"strings"
+	"testing"
+
+	"github.com/rogpeppe/go-internal/txtar"
+
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
+	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+const (
+	vectors = "../../../golden/translations.txtar"
+	defects = "testdata/defects.txtar"
+)
+
+// unpack writes an archive's files into a new folder, and goes there.
+func unpack(t *testing.T, path string) []txtar.File {
+	archive, err := txtar.ParseFile(path)
+	if err != nil {
+		t.Fatal(err)
+	}
+	t.Chdir(t.TempDir())
+	if err := txtar.Write(archive, "."); err != nil {
+		t.Fatal(err)
+	}
+	return archive.Files
+}
+
+// outcome returns the warnings and the error of reading a file, one a line.
+func outcome(path string) (formula *cnf.Formula, said string) {
+	formula, err := formulas.Read(new(files.Set), path, formulas.Options{Warn: func(d *cnf.Defect) { said += fmt.Sprintln("warning:", d) }})
+	if err != nil {
+		said += fmt.Sprintln(err)
+	}
+	return formula, filepath.ToSlash(said)
+}
+
+func TestFrozenTranslations(t *testing.T) {
+	pairs := 0
+	for _, file := range unpack(t, vectors) {
+		source, isTranslation := strings.CutSuffix(file.Name, ".translation")
+		if !isTranslation {
+			continue
+		}
+		pairs++
+		got, said := outcome(source)
+		want, saidOfWant := outcome(file.Name)
+		if said+saidOfWant != "" {
+			t.Fatal(said, saidOfWant)
+		}
+		if got.Digest() != want.Digest() || !strings.Contains(source, "import") && !reflect.DeepEqual(described(got), described(want)) {
+			t.Errorf("%s: got %v\nwant %v", source, described(got), described(want))
+		}
+	}
+	if pairs == 0 {
+		t.Error("there is no vector")
+	}
+}
+
+// Each file of the archive is named after its defect, and what is said of it is in the file "said".
+func TestDefects(t *testing.T) {
+	all := unpack(t, defects)
+	var got strings.Builder
+	for _, file := range all[1:] {
+		if !strings.Contains(file.Name, "/") {
+			_, said := outcome(file.Name)
+			got.WriteString(said)
+			if said == "" {
+				t.Errorf("nothing is said of %s", file.Name)
+			}
+		}
+	}
+	if got.String() != string(all[0].Data) {
+		t.Errorf("got\n%s", &got)
+	}
+}
+
+func write(t *testing.T, path, text string) {
+	if err := errors.Join(os.MkdirAll(filepath.Dir(path), 0o700), os.WriteFile(path, []byte(text), 0o600)); err != nil {
+		t.Fatal(err)
+	}
+}
+
+func TestAnImportStaysInTheFolder(t *testing.T) {
+	t.Chdir(t.TempDir())
+	write(t, "outside/Part.uvl", "features\n Part\n")
+	write(t, "model/real/Part.uvl", "features\n Part\n")
+	if err := errors.Join(os.Symlink("../outside", "model/away"), os.Symlink("../outside/Part.uvl", "model/Part.uvl"), os.Symlink("real", "model/near")); err != nil {
+		t.Skip(err)
+	}
+	for name, isInside := range map[string]bool{`".."."outside".Part`: false, `"../outside/Part"`: false, "away.Part": false, "Part": false, "near.Part": true} {
+		write(t, "model/m.uvl", "imports\n "+name+" as p\nfeatures\n R\n  optional\n   p.Part\n")
+		formula, said := outcome("model/m.uvl")
+		if (formula != nil) != isInside || !isInside && !strings.Contains(said, "leads out of the model's folder") {
+			t.Errorf("%s: %s", name, said)
+		}
+	}
+}
+
+func TestImportsCannotMultiply(t *testing.T) {
+	t.Chdir(t.TempDir())
+	const levels = 40
+	for level := range levels {
+		write(t, fmt.Sprintf("m%d.uvl", level), fmt.Sprintf("imports\n m%d as a\n m%[1]d as b\nfeatures\n R\n  or\n   a.R\n   b.R\n", level+1))
+	}
+	write(t, fmt.Sprintf("m%d.uvl", levels), "features\n R\n")
+	if _, said := outcome("m0.uvl"); !strings.Contains(said, "copies and aliases to their files, which is the limit") {
+		t.Error(said)
+	}
+}
+
+func TestNestingHasALimit(t *testing.T) {
+	deep := func(piece string) string { return strings.Repeat(piece, logic.DeepestNesting+2) }
+	for name, text := range map[string]string{
+		"negations.uvl":    "features\n A\nconstraints\n " + deep("!") + "A",
+		"implications.uvl": "features\n A\nconstraints\n " + deep("A=>") + "A",
+		"vectors.uvl":      "features\n A {a " + deep("["),
+		"negations.boole":  deep("!") + "a",
+		"features.xml":     "<featureModel><struct>" + deep(`<or name="a">`),
+		"negations.xml":    "<featureModel><constraints><rule>" + deep("<not>"),
+	} {
+		if _, err := read(name, text); err == nil || !strings.HasSuffix(err.Error(), logic.ErrTooDeep.Error()) {
+			t.Errorf("%s: %.200v", name, err)
+		}
+	}
+}
+
+func TestTheContentTellsTheFormat(t *testing.T) {
+	for text, want := range map[string]string{
+		"c -> d is what this says\np cnf 1 0\n": "dimacs",
+		"c (generated)\n1 2 0\n":                "dimacs",
+		"% a remark\nc -> d\n":                  "boole",
+		"!a":                                    "boole",
+		"/* a remark */\rnamespace N\rfeatures\r A": "uvl",
+		"features & more": "boole",
+		"\n<featureModel><struct><or name='A'/></struct></featureModel>": "featureide",
+		"c soft first\n3 1 0\nh -1 0\n":                                  "wcnf",
+		"c\np gcnf 1 1 1\n{1} 1 0\n":                                     "gcnf",
+	} {
+		if got := mustRead(t, "standard input", text).Layer().Format; got != want {
+			t.Errorf("%q is read as %s", text, got)
+		}
+	}
+}
+
+// fuzz wants an error with a line, or else helpers that are defined and a conversion that loses nothing.
+func fuzz(f *testing.F, extensions ...string) {
+	for _, path := range []string{vectors, defects} {
+		archive, err := txtar.ParseFile(path)
+		if err != nil {
+			f.Fatal(err)
+		}
+		for _, file := range archive.Files {
+			if slices.Contains(extensions, filepath.Ext(file.Name)) && len(file.Data) < 2000 {
+				f.Add(string(file.Data))
+			}
+		}
+	}
+	f.Fuzz(func(t *testing.T, text string) {
+		options := formulas.Options{MaxVariables: 1000}
+		formula, err := formulas.ReadText(strings.NewReader(text), "f"+extensions[0], formulas.Importer(nil, files.Standard), options)
+		if defect, isDefect := errors.AsType[*cnf.Defect](err); isDefect && defect.Line < 1 {
+			t.Fatalf("no line: %v", err)
+		}
+		if err != nil {
+			return
+		}
+		if _, err := formula.Projection(); err == nil && !formula.Layer().IsConverted {
+			expectConversion(t, formula)
+		}
+		if !strings.HasSuffix(formula.Layer().Format, "cnf") && !formula.Layer().IsConverted {
+			verdicts(t, formula, func(v cnf.Variable) bool { return (int(v)+len(text))%3 == 0 })
+		}
+	})
+}
+
+func FuzzUVL(f *testing.F)        { fuzz(f, ".uvl") }
+func FuzzFeatureIDE(f *testing.F) { fuzz(f, ".xml") }
+func FuzzBoole(f *testing.F)      { fuzz(f, ".boole") }
+func FuzzDialects(f *testing.F)   { fuzz(f, ".cnf", ".gcnf", ".wcnf", ".translation") }
+func FuzzWCNF(f *testing.F)       { fuzz(f, ".wcnf") }
