@@ -8,6 +8,7 @@ import (
 	"io"
 	"iter"
 	"reflect"
+	"slices"
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs"
@@ -80,7 +81,7 @@ func (p *modelPrinter) show(variables []cnf.Variable) {
 	if p.shown == nil {
 		p.Write(p.layout.heading(names.Shown(p.formula, variables))) // Flush reports a failure
 	}
-	p.shown = append([]cnf.Variable{}, variables...)
+	p.shown = slices.DeleteFunc(append([]cnf.Variable{}, variables...), p.formula.Layer().IsDefined)
 }
 
 // finish prints the models that a checked certificate holds in its first object.
@@ -114,6 +115,9 @@ func (p *modelPrinter) printAll(cube []cnf.Literal) error {
 			variables[place] = l.Variable()
 		}
 		p.show(variables)
+	}
+	for len(cube) > 0 && p.formula.Layer().IsDefined(cube[len(cube)-1].Variable()) {
+		cube = cube[:len(cube)-1] // the helpers of a translation follow from the rest
 	}
 	if len(cube) == len(p.shown) {
 		return p.print(cube)

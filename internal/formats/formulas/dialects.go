@@ -14,6 +14,7 @@ import (
 	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/logic"
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -98,7 +99,7 @@ func withGroups(formula *cnf.Formula, dialect *layer.Dialect, warn func(*cnf.Def
 	}
 	declared, err := strconv.Atoi(dialect.Header.Word)
 	if last := len(rules) - 1; err == nil && last >= 0 && rules[last].Number > declared {
-		warn(logic.Defect(plain.File, dialect.Header.Line, "the header declares %d groups, but line %d uses group %d", declared, rules[last].Line, rules[last].Number))
+		warn(logic.Defect(plain.File, dialect.Header.Line, "the header declares %s, but line %d uses group %d", words.Count(declared, "group"), rules[last].Line, rules[last].Number))
 	}
 	return withRules(formula, "gcnf", rules, owners), nil
 }
