@@ -57,7 +57,7 @@ func (o *output) compareBackbone(truth *certificate.Backbone) Finding {
 	}
 	scope := ""
 	for _, l := range truth.Backbone {
-		if isListed[l] {
+		if isListed[l] || o.formula.Layer().IsDefined(l.Variable()) {
 			continue
 		}
 		if _, isShown := slices.BinarySearch(o.projection, l.Variable()); isShown || o.projection == nil {

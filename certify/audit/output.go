@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit/internal/modelset"
@@ -70,11 +71,36 @@ func (o *output) read(ctx context.Context) error {
 		return err
 	}
 	defer input.Close()
-	visit := o.list.visit
-	if o.formula.Prefix() != nil {
-		visit = func(model solveroutput.Model) error { return o.notForQuantified(model.Line, "a model") }
+	// A first line that may be a core waits for what follows, as the status may come last.
+	var waiting *solveroutput.Model
+	release := func() error {
+		if waiting == nil {
+			return nil
+		}
+		model := *waiting
+		waiting = nil
+		return o.list.visit(model)
 	}
-	if o.Summary, err = solveroutput.Read(input, o.name, o.formula.Variables(), visit); err != nil {
+	o.Summary, err = solveroutput.Read(input, o.name, o.formula.Variables(), func(model solveroutput.Model) error {
+		if o.formula.Prefix() != nil {
+			return o.notForQuantified(model.Line, "a model")
+		} else if o.list.lines == 0 && waiting == nil && o.mayBeCore(model) {
+			model.Literals = slices.Clone(model.Literals)
+			waiting = &model
+			return nil
+		} else if err := release(); err != nil {
+			return err
+		}
+		return o.list.visit(model)
+	})
+	if waiting != nil && o.UnsatisfiableLine != 0 && o.SatisfiableLine == 0 {
+		o.Sets = append(o.Sets, solveroutput.Set{Line: waiting.Line, Numbers: waiting.Literals})
+		return nil
+	}
+	if _, isOptimum := errors.AsType[*solveroutput.Optimisation](err); isOptimum {
+		return err
+	}
+	if err := cmp.Or(release(), err); err != nil {
 		return err
 	}
 	return o.list.finish()

@@ -9,7 +9,26 @@ import (
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
+
+// mayBeCore reports whether a line has only positive numbers, and as a model leaves some clause unsatisfied.
+func (o *output) mayBeCore(model solveroutput.Model) bool {
+	numbers := slices.Sorted(slices.Values(model.Literals))
+	if model.Ending != solveroutput.Closed || len(numbers) == 0 || numbers[0] < 0 {
+		return false
+	}
+	isListed := func(l cnf.Literal) bool {
+		_, isIn := slices.BinarySearch(numbers, int64(l))
+		return isIn
+	}
+	for _, clause := range o.formula.All() {
+		if !slices.ContainsFunc(clause, isListed) {
+			return true
+		}
+	}
+	return false
+}
 
 // judgeSets judges cores, correction sets and satisfiable subsets. Each one that holds
 // settles the status too, so the whole formula is not searched.

@@ -42,13 +42,13 @@ func (r *reader) noteSort(words []string) {
 	}
 }
 
-// listsSets reports whether a v line holds clauses, as in the SAT competition's track for cores.
+// listsSets reports whether a line of numbers holds clauses, as in the SAT competition's track for cores.
 func (r *reader) listsSets() bool {
 	hasModel := r.models > 0 || len(r.lines) > 0 || r.summary.SatisfiableLine != 0
 	return !hasModel && (r.summary.UnsatisfiableLine != 0 || r.sort != Core)
 }
 
-// readSets reads the rest of a v line. A set may wrap, and ends in 0.
+// readSets reads the numbers that are left on a line. A set may wrap, and ends in 0.
 func (r *reader) readSets() error {
 	sets := &r.summary.Sets
 	for r.HasWord() {

@@ -114,10 +114,12 @@ func (r *reader) readLine() error {
 
 // readNumbers reads a line that starts with one.
 func (r *reader) readNumbers() error {
-	switch r.tool {
-	case noTool:
+	switch {
+	case r.tool == noTool && r.listsSets():
+		return r.readSets()
+	case r.tool == noTool:
 		return r.readLiterals(false)
-	case spur:
+	case r.tool == spur:
 		return r.readSPURSample()
 	}
 	r.readStatistic()
