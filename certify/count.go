@@ -40,6 +40,9 @@ type CountOptions struct {
 	// CacheBytes is about how much memory the parts that are kept for reuse may take.
 	// 0 is 1 GiB.
 	CacheBytes int64
+	// Shard, if set, counts only one share of the models, and the result is that share's.
+	// proofs.VerifyShards adds up the certificates of all. It goes with neither UpTo nor NNF.
+	Shard *certificate.Shard
 }
 
 // A Total is a proved number of models.
@@ -60,6 +63,6 @@ func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Tot
 func (o CountOptions) internal() answers.CountOptions {
 	return answers.CountOptions{
 		Method: answers.CountMethod(o.Method), UpTo: o.UpTo, Projection: o.Projection,
-		Certificate: o.Certificate, NNF: o.NNF, OnProgress: o.OnProgress, CacheBytes: o.CacheBytes,
+		Certificate: o.Certificate, NNF: o.NNF, OnProgress: o.OnProgress, CacheBytes: o.CacheBytes, Shard: o.Shard,
 	}
 }

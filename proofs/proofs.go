@@ -11,6 +11,7 @@ import (
 	"io"
 	"math"
 	"math/big"
+	"sync"
 
 	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -51,6 +52,12 @@ type Options struct {
 	// must agree with what is derived from it: in a sample, a listing, or a count whose
 	// header has Weights or Each. It must not change the result, which has no End yet.
 	OnCounted func(*certificate.CountResult)
+	// OnTables is called now and then while tables count a part, and once they have. Calls
+	// never overlap, and shards are still checked side by side. If it returns false, the
+	// check goes on as if the part's line were not in the certificate.
+	OnTables func(certificate.TablesProgress) bool
+
+	turn *sync.Mutex // of the shards at their tables
 }
 
 func (o Options) hasCallback() bool {

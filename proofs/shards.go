@@ -24,7 +24,7 @@ type Source struct {
 	Open func() (io.ReadCloser, error)
 }
 
-// VerifyShards checks the shards of one enumeration or listing, and that together they
+// VerifyShards checks the shards of one enumeration, listing or count, and that together they
 // hold every model exactly once. One source may be a certificate of any kind. Shards
 // are checked on all cores, or in turn on the caller's goroutine if the options have
 // a callback. The results are as for Verify.
@@ -35,6 +35,7 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 	if len(sources) == 0 {
 		return Report{}, errors.New("there is no certificate to check")
 	}
+	options.turn = new(sync.Mutex)
 	outcomes := verifyEach(ctx, formula, sources, options)
 	var unfinished error
 	for _, o := range outcomes {
@@ -48,6 +49,9 @@ func VerifyShards(ctx context.Context, formula *cnf.Formula, sources []Source, o
 	}
 	if _, isListing := outcomes[0].document.(*certificate.Listing); isListing {
 		return joinListings(sources, outcomes, unfinished)
+	}
+	if header, isCount := outcomes[0].document.(*certificate.Count); isCount && header.Shard != nil {
+		return joinCounts(sources, outcomes, unfinished)
 	}
 	if only := outcomes[0]; len(outcomes) == 1 && only.tree() == nil {
 		return Report{Document: only.document, Result: only.result}, unfinished

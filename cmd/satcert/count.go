@@ -26,6 +26,7 @@ type countCommand struct {
 	JSON        bool                `name:"json" help:"Print the result as JSON."`
 	Format      string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print the bare number (plain, or text), or the model counting competition's lines, for the task that the file sets (competition)."`
 	NNF         string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
+	Shard       shardFlag           `placeholder:"I/N" help:"Count only share I of N, from 0. verify adds up the certificates of all N."`
 	CacheMemory cli.Amount          `placeholder:"BYTES" help:"Keep counted parts for reuse in about this much memory (default: 1 GiB)."`
 	Output      string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 
@@ -55,6 +56,8 @@ func (c *countCommand) Validate() error {
 		return errors.New("--each and --weighted need the graph, and --method cubes makes none")
 	case (c.Each || c.Weighted) && c.UpTo != 0:
 		return errors.New("--each and --weighted need every model counted, so they cannot go with --up-to")
+	case c.Shard.Shard != nil && (c.Each || c.NNF != "" || c.UpTo != 0 || c.Method == certify.CountCubes || c.Format == "competition"):
+		return errors.New("--shard gives only a share of the sum, so it goes with none of --each, --nnf, --up-to, --method cubes and --format competition")
 	}
 	return nil
 }
@@ -83,7 +86,7 @@ func (c *countCommand) Run(session *cli.Session) error {
 		return err
 	}
 	options := certify.CountOptions{
-		Method: c.Method, UpTo: uint64(c.UpTo), Projection: projection, CacheBytes: int64(c.CacheMemory),
+		Method: c.Method, UpTo: uint64(c.UpTo), Projection: projection, CacheBytes: int64(c.CacheMemory), Shard: c.Shard.Shard,
 		Certificate: output, OnProgress: showProgress(session, c.unit(), output.IsStandard()),
 	}
 	if c.NNF != "" {
@@ -104,6 +107,9 @@ func (c *countCommand) Run(session *cli.Session) error {
 	}
 	if err == nil {
 		err = c.print(session.Results(output, graph), formula, total, projection)
+	}
+	if err == nil && c.Shard.Shard != nil && !c.JSON {
+		session.Note(fmt.Sprintf("that is shard %d of %d alone; verify adds up the certificates of all", c.Shard.Index, c.Shard.Count))
 	}
 	if err == nil && total.Weight != nil && !total.Weight.IsInt() && !c.JSON && c.Format != "competition" {
 		session.Note("the weight is " + words.Approximately(total.Weight))
@@ -129,11 +135,12 @@ func (c *countCommand) print(results io.Writer, formula *cnf.Formula, total cert
 	switch exact := total.End == certificate.EndComplete; {
 	case c.JSON:
 		err = cli.WriteJSON(results, struct {
-			Models                   string         `json:"models"`
-			Exact                    bool           `json:"exact"`
-			Projection               []cnf.Variable `json:"projection,omitzero"`
+			Models                   string             `json:"models"`
+			Exact                    bool               `json:"exact"`
+			Shard                    *certificate.Shard `json:"shard,omitzero"`
+			Projection               []cnf.Variable     `json:"projection,omitzero"`
 			verification.TalliesJSON `json:",embed"`
-		}{total.Models.String(), exact, projection, tallies.JSON()})
+		}{total.Models.String(), exact, c.Shard.Shard, projection, tallies.JSON()})
 	case c.Format == "competition":
 		_, err = io.WriteString(results, competition.Answer{Task: c.task, Models: total.Models, IsExact: exact, Weight: total.Weight}.Lines())
 	case !exact && (c.CSV || c.Weighted):

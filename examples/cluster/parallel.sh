@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
-# Enumerates a formula's models in shards with GNU parallel, then verifies the
-# shards together. With indices, it runs only those shards before verifying all.
-# The exit code is the verifier's. SATCERT_METHOD=graph makes shards of equal size.
+# Enumerates or counts a formula's models in shards with GNU parallel, then verifies
+# the shards together. With indices, it runs only those shards before verifying all.
+# The exit code is the verifier's. docs/cluster.md lists the SATCERT_ settings.
 set -euo pipefail
 
 if [[ $# -lt 3 || ! $3 =~ ^[1-9][0-9]*$ ]]; then
@@ -21,8 +21,9 @@ mkdir -p "$directory"
 # A failed shard does not stop the script: the verifier names it.
 printf '%s\n' $indices |
 	parallel --joblog "$directory/jobs.log" \
-		satcert enumerate {1} --method "${SATCERT_METHOD:-tree}" --quiet --shard {3}/"$shards" -o {2}/shard-{3}-of-"$shards".jsonl.zst \
-		::: "$formula" ::: "$directory" :::: - ||
+		satcert "${SATCERT_COMMAND:-enumerate}" {1} ${SATCERT_METHOD:+--method "$SATCERT_METHOD"} ${SATCERT_FLAGS:-} \
+		--quiet --shard {3}/"$shards" -o {2}/shard-{3}-of-"$shards".jsonl.zst \
+		::: "$formula" ::: "$directory" :::: - >/dev/null ||
 	echo "$0: some shards failed; see $directory/jobs.log" >&2
 
-exec satcert-verify "$formula" "$directory"/shard-*-of-"$shards".jsonl.zst
+exec satcert-verify ${SATCERT_VERIFY_FLAGS:-} "$formula" "$directory"/shard-*-of-"$shards".jsonl.zst

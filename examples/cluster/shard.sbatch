@@ -4,4 +4,5 @@
 #SBATCH --output=shard-%a.log
 
 # With exec, the SIGTERM at the time limit ends the certificate on a whole line.
-exec satcert enumerate "$1" --method "${SATCERT_METHOD:-tree}" --shard "$SLURM_ARRAY_TASK_ID/$2" -o "shard-$SLURM_ARRAY_TASK_ID-of-$2.jsonl.zst"
+exec satcert "${SATCERT_COMMAND:-enumerate}" "$1" ${SATCERT_METHOD:+--method "$SATCERT_METHOD"} ${SATCERT_FLAGS:-} \
+	--shard "$SLURM_ARRAY_TASK_ID/$2" -o "shard-$SLURM_ARRAY_TASK_ID-of-$2.jsonl.zst"

@@ -1,8 +1,8 @@
 #!/usr/bin/env bash
-# Submits a Slurm job array that enumerates a formula's models in shards, and a
-# job that then verifies the shards together. With indices, it runs only those
+# Submits a Slurm job array that enumerates or counts a formula's models in shards,
+# and a job that then verifies the shards together. With indices, it runs only those
 # shards before verifying all. It does not wait for the jobs.
-# SATCERT_METHOD=graph makes shards of equal size.
+# docs/cluster.md lists the SATCERT_ settings.
 set -euo pipefail
 
 if [[ $# -lt 3 || ! $3 =~ ^[1-9][0-9]*$ ]]; then
@@ -24,4 +24,4 @@ array=$(submit --array="$indices" "$here/shard.sbatch")
 rm -f "$directory/verify.log"
 # afterany, so that the verifier also runs after a failed shard, and names it.
 verify=$(submit --dependency="afterany:$array" "$here/verify.sbatch")
-echo "job $array enumerates, then job $verify writes $directory/verify.log"
+echo "job $array makes the shards, then job $verify writes $directory/verify.log"

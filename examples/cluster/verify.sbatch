@@ -5,4 +5,4 @@
 #SBATCH --output=verify.log
 #SBATCH --cpus-per-task=2
 
-exec satcert-verify "$1" shard-*-of-"$2".jsonl.zst
+exec satcert-verify ${SATCERT_VERIFY_FLAGS:-} "$1" shard-*-of-"$2".jsonl.zst

@@ -34,6 +34,10 @@ type Options struct {
 	Steps int64
 	// ClosedForms lets a class's witness count a part, which leaves a hole in the graph.
 	ClosedForms bool
+	// Tables, if set, lets tables count a part, which leaves a hole too.
+	Tables Tables
+	// Pieces are those of a shard's header. The formula already rules out other shards' pieces.
+	Pieces []certificate.Piece
 	// OnProgress is told now and then how many parts have been split.
 	OnProgress func(splits uint64)
 
@@ -54,6 +58,9 @@ type counter struct {
 	oracle  *oracle.Oracle
 	splits  uint64
 	proved  *big.Int // the largest count of a closed root
+	forks   *fork
+	// plans has the parts that tables are to count, by their smallest variables. It is nil while they may not.
+	plans map[cnf.Variable]*candidate
 }
 
 // Write writes a certificate of the kind count. If the context ends first, it closes
@@ -92,7 +99,7 @@ func newCounter(ctx context.Context, formula *cnf.Formula, output io.Writer, opt
 		}
 		return c.writer.Flush()
 	})
-	c.roles = firstRoles(formula.Variables(), options)
+	c.roles, c.forks = firstRoles(formula.Variables(), options), forksOf(options.Pieces)
 	c.proof = oracle.NewProof(formula, c.writer)
 	c.editor = &editor{writer: c.writer, proof: c.proof, firstLemma: cnf.ClauseID(formula.Clauses() + 1)}
 	c.oracle = oracle.New(formula.Variables(), oracle.ClausesOf(formula), c.proof, c.work)

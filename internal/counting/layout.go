@@ -11,6 +11,7 @@ import (
 type layout struct {
 	literals   []oracle.Literal // those of the long clauses, by bounds
 	bounds     []int32
+	ids        []cnf.ClauseID   // by long clause
 	partners   []oracle.Literal // the other literals of the binary clauses, by starts
 	starts     []int32
 	neighbours [][]block // by variable: those that it shares a binary clause with
@@ -25,7 +26,7 @@ func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
 	l := &layout{bounds: []int32{0}, neighbours: make([][]block, variables+1)}
 	starts := make([]int32, 2*variables+4)
 	var binaries [][2]oracle.Literal
-	for _, literals := range members.All() {
+	for id, literals := range members.All() {
 		switch {
 		case slices.ContainsFunc(literals, func(each oracle.Literal) bool { return values[each] > 0 }):
 		case len(literals) == 2:
@@ -39,7 +40,7 @@ func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
 					l.literals = append(l.literals, each)
 				}
 			}
-			l.bounds = append(l.bounds, int32(len(l.literals)))
+			l.bounds, l.ids = append(l.bounds, int32(len(l.literals))), append(l.ids, id)
 		}
 	}
 	for index := 1; index < len(starts); index++ {

@@ -19,9 +19,23 @@ type tuning struct {
 	firstReview int64
 	// fewestVariables is the size below which splitting is cheaper than a class's witness.
 	fewestVariables int
+	// A part is searched for firstLookPerLiteral times its size before tables are weighed,
+	// and until those would cost only tablesPerSearch times what it has.
+	firstLookPerLiteral, tablesPerSearch int64
 }
 
-var defaultTuning = tuning{firstWalk: 6e6, firstWalkPerLiteral: 30, simplifying: 24e6, firstReview: 1e9, fewestVariables: 16}
+var defaultTuning = tuning{
+	firstWalk: 6e6, firstWalkPerLiteral: 30, simplifying: 24e6, firstReview: 1e9, fewestVariables: 16,
+	firstLookPerLiteral: 2000, tablesPerSearch: 64,
+}
+
+func (c *counter) effortBySize() int64 {
+	return c.options.tuning.firstWalkPerLiteral * int64(c.formula.Size())
+}
+
+func (c *counter) firstEffort() int64 { return c.options.tuning.firstWalk + c.effortBySize() }
+
+func (c *counter) thoroughEffort() int64 { return c.options.tuning.simplifying + 4*c.effortBySize() }
 
 // countWithRestarts returns the count, or the best lower bound of any walk and what stopped the last.
 func (c *counter) countWithRestarts() (*big.Int, error) {
@@ -32,34 +46,38 @@ func (c *counter) countWithRestarts() (*big.Int, error) {
 // walkInStages spends little on preparation at first, as most formulas need
 // none. If the count is slow it simplifies the formula and starts again. From then
 // on it spends a share of its work on seeking a better order, and starts again only
-// for one that promises much. So what is thrown away is a bounded share too.
+// for one that promises much, or for tables. So what is thrown away is a bounded share too.
 func (c *counter) walkInStages() (last *walk) {
 	const leastGain = 8
-	t := c.options.tuning
-	bySize := t.firstWalkPerLiteral * int64(c.formula.Size())
-	effort := t.firstWalk + bySize
+	effort := c.firstEffort()
 	c.simplify(quickSteps, effort)
 	w := c.newWalk()
 	order := w.graph().Find(c.ctx, 16*effort, 1, 0)
 	if w.run(order, c.spent()+effort) || !w.giveWay() {
 		return w
 	}
-	c.simplifyThoroughly(t.simplifying + 4*bySize)
+	c.simplifyThoroughly(c.thoroughEffort())
+	if c.options.Tables != nil {
+		c.plans = map[cnf.Variable]*candidate{}
+	}
 	w = c.newWalk()
 	graph := w.graph()
 	order = graph.Find(c.ctx, 64*effort, 1, 0)
-	review := c.spent() + t.firstReview
+	review := c.spent() + c.options.tuning.firstReview
 	for isDone := w.run(order, review); !isDone; {
-		rival := graph.Find(c.ctx, c.spent()/16, 1<<10, uint64(review))
-		review = 3 * c.spent()
-		if !rival.IsCheaperThan(order, leastGain) {
-			isDone = w.resume(review)
-			continue
+		if !w.wantsTables {
+			rival := graph.Find(c.ctx, c.spent()/16, 1<<10, uint64(review))
+			review = 3 * c.spent()
+			if !rival.IsCheaperThan(order, leastGain) {
+				isDone = w.resume(review)
+				continue
+			}
+			order = rival
 		}
 		if !w.giveWay() {
 			break
 		}
-		w, order = c.newWalk(), rival
+		w = c.newWalk()
 		isDone = w.run(order, review)
 	}
 	return w

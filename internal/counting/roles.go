@@ -37,6 +37,11 @@ func firstRoles(variables int, options Options) []shrinking.Role {
 			roles[w.Variable] = shrinking.Pinned
 		}
 	}
+	for _, piece := range options.Pieces {
+		for _, l := range piece.Cube {
+			roles[l.Variable()] = shrinking.Pinned
+		}
+	}
 	return roles
 }
 

@@ -30,6 +30,10 @@ type walk struct {
 	isChosen []bool // by literal; all false between extensions
 	isExact  bool
 
+	begun       int64 // the steps spent before this walk
+	candidate   *candidate
+	wantsTables bool // it has paused for a new plan
+
 	// stop is why what is open is being closed, uncounted.
 	stop error
 }
@@ -55,7 +59,7 @@ func (c *counter) newWalk() *walk {
 		counter: c, finder: newFinder(newLayout(variables, c.oracle.Members(), values), values, c.variablesThat(shrinking.Role.IsShown)),
 		canSplit: c.splittable(),
 		cache:    newCache(variables, c.options),
-		isChosen: make([]bool, 2*variables+2), isExact: true,
+		isChosen: make([]bool, 2*variables+2), isExact: true, begun: c.spent(),
 	}
 }
 
@@ -64,6 +68,7 @@ func (w *walk) run(order ordering.Order, pause int64) bool {
 	w.chooser = newChooser(w.finder, w.canSplit, order, w.oracle.Blame())
 	w.path = []*level{{part: &w.whole, bound: bound{scale: 1}}}
 	w.takeApart(w.path[0])
+	w.putTablesLast(w.path[0].parts)
 	return w.resume(pause)
 }
 
@@ -78,9 +83,12 @@ func (w *walk) resume(pause int64) bool {
 			}
 			continue
 		}
-		// A try of the classes says nothing about the order, so it brings no pause nearer.
-		if w.stop == nil && w.spent()-w.closed.wasted >= pause {
-			return false
+		if w.stop == nil && w.planFor(&here.parts[here.next]) == nil {
+			w.wantsTables = w.prefersTables()
+			// A try of the classes says nothing about the order, so it brings no pause nearer.
+			if w.wantsTables || w.spent()-w.closed.wasted >= pause {
+				return false
+			}
 		}
 		here.next++
 		w.begin(&here.parts[here.next-1])
@@ -132,6 +140,12 @@ func (w *walk) begin(p *part) {
 	if w.stop == nil && w.path[w.depth].bound.reaches(w.options.UpTo) {
 		w.stop = stream.ErrLimit
 	}
+	if c := w.planFor(p); c != nil && w.stop == nil {
+		if models := w.countByTables(c); models != nil {
+			w.addFactor(w.path[0], models)
+			return
+		}
+	}
 	w.makeRoom()
 	number(w.writer, "part", p.variables[0])
 	if w.stop != nil {
@@ -153,8 +167,10 @@ func (w *walk) begin(p *part) {
 		w.settle(id, p, models)
 		return
 	}
-	variable, steps := w.chooser.choose(p)
-	w.charge(steps)
+	if w.depth == 0 {
+		w.consider(p)
+	}
+	variable := w.choose(p)
 	if w.depth++; w.depth == len(w.path) {
 		w.path = append(w.path, &level{})
 	}

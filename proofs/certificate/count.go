@@ -18,6 +18,9 @@ type Count struct {
 	Weights []Weighting `json:"weights,omitzero"`
 	// Each asks how many models make each shown variable true.
 	Each bool `json:"each,omitzero"`
+	// A Shard counts only the models in its own Pieces. The other shards have the same list.
+	Shard  *Shard  `json:"shard,omitzero"`
+	Pieces []Piece `json:"pieces,omitzero"`
 }
 
 // A CountLine is one move in a count by parts. Exactly one of its groups is set.
@@ -52,11 +55,12 @@ type CountLine struct {
 	// Skip leaves a node uncounted.
 	Skip bool `json:"skip,omitzero"`
 
-	// Part is a part's smallest variable. It goes with a Split, an Extension, or a
-	// Class and its Witness. As keeps the part's count for reuse.
+	// Part is a part's smallest variable. It goes with a Split, an Extension, Slices,
+	// or a Class and its Witness. As keeps the part's count for reuse.
 	Part      cnf.Variable  `json:"part,omitzero"`
 	Split     cnf.Literal   `json:"split,omitzero"`
 	Extension []cnf.Literal `json:"extension,omitzero"`
+	Slices    []Slice       `json:"slices,omitzero"`
 	Class     ClassName     `json:"class,omitzero"`
 	Witness   Witness       `json:"witness,omitzero"`
 	As        PartID        `json:"as,omitzero"`
@@ -103,6 +107,8 @@ type CountResult struct {
 	// Weight and Each are nil unless they were asked for and the count is complete.
 	Weight *big.Rat
 	Each   []Share
+	// Own is set for one shard alone, and is what that establishes of its own pieces.
+	Own *CountResult
 }
 
 // Ending returns End.
@@ -135,10 +141,12 @@ type Part struct {
 	Variables int
 	Models    *big.Int
 	// Split is true in the first of two branches and false in the second. It is 0
-	// if an extension settled the part, which then has one branch, or a Class did.
+	// if an extension settled the part, which then has one branch, or a Class or tables did.
 	// Its variable is shown, or else determined by those that are.
 	Split cnf.Literal
 	Class ClassName
-	// Branches is empty for a Class, and where the graph was cut off.
+	// Slices is how many the tables had that settled the part, or else 0.
+	Slices int
+	// Branches is empty for a Class, for tables, and where the graph was cut off.
 	Branches []*Node
 }

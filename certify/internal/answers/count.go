@@ -32,6 +32,7 @@ type CountOptions struct {
 	NNF         io.Writer
 	OnProgress  func(done uint64)
 	CacheBytes  int64
+	Shard       *certificate.Shard
 	// Steps, unless 0, ends a count by parts with certificate.EndLimit after that much work.
 	Steps int64
 }
@@ -72,8 +73,10 @@ func countByMethod(ctx context.Context, formula *cnf.Formula, options CountOptio
 		return Total{}, fmt.Errorf("there is no method %q; the methods are %s, %s and %s", method, CountAuto, CountGraph, CountCubes)
 	case method == CountCubes && options.NNF != nil:
 		return Total{}, fmt.Errorf("the method %s makes no graph to write", method)
-	case method == CountGraph || options.NNF != nil:
-		return countByParts(ctx, formula, options)
+	case method == CountCubes && options.Shard != nil:
+		return Total{}, fmt.Errorf("the method %s counts no shards", method)
+	case method == CountGraph || options.NNF != nil || options.Shard != nil:
+		return totalByParts(ctx, formula, options)
 	}
 	if total, err := countByClosedForm(ctx, formula, options); err != nil || total.Models != nil {
 		return total, err
@@ -81,7 +84,12 @@ func countByMethod(ctx context.Context, formula *cnf.Formula, options CountOptio
 	if method == CountCubes || options.UpTo != 0 && options.UpTo <= fewModels {
 		return countByCubes(ctx, formula, options)
 	}
-	return countByParts(ctx, formula, options)
+	return totalByParts(ctx, formula, options)
+}
+
+func totalByParts(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
+	tallies, err := countByParts(ctx, formula, TallyOptions{CountOptions: options})
+	return tallies.Total, err
 }
 
 func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {

@@ -2,43 +2,103 @@ package answers
 
 import (
 	"context"
+	"errors"
 	"io"
 	"math"
 
+	"github.com/go-json-experiment/json"
+
 	"github.com/satcert/satcert/internal/counting"
+	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/internal/running/scope"
+	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-func countByParts(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
-	projection, err := scope.Projection(formula, options.Projection)
+// countByParts writes and checks a certificate of the kind count.
+func countByParts(ctx context.Context, formula *cnf.Formula, options TallyOptions) (Tallies, error) {
+	header, err := countHeader(formula, options)
 	if err != nil {
-		return Total{}, err
+		return Tallies{}, err
 	}
-	settings, checking := options.byParts(projection)
-	settings.ClosedForms = options.NNF == nil
-	report, err := checked.Stream(ctx, formula, options.Certificate, checking, func(ctx context.Context, output io.Writer) error {
-		return counting.Write(ctx, formula, output, settings)
+	isAsked := options.Each || options.Weighted
+	settings := counting.Options{
+		Projection: header.Projection, Weights: header.Weights, UpTo: options.UpTo, Steps: options.Steps,
+		CacheBytes: options.CacheBytes, ClosedForms: !isAsked && options.NNF == nil, OnProgress: options.OnProgress,
+	}
+	derived := make(chan *certificate.CountResult, 1)
+	checking := proofs.Options{OnCounted: func(result *certificate.CountResult) { derived <- result }}
+	relay := checked.NewRelay(options.Certificate)
+	switch {
+	case options.NNF != nil:
+		settings.Need, checking.GraphLevels = counting.NeedsDecisions, math.MaxInt
+	case options.Each:
+		settings.Need = counting.NeedsModels
+	}
+	result, err := relay.Count(ctx, formula, checking, func(ctx context.Context, output io.Writer) error {
+		if header.Shard != nil {
+			header.Pieces = counting.Pieces(ctx, formula, settings, header.Shard.Count)
+			settings.Pieces = header.Pieces
+		}
+		counted, err := header.Counted(formula)
+		if err == nil {
+			err = certificate.Write(output, header)
+		}
+		if err != nil {
+			return err
+		}
+		models, stop := counting.WriteGraph(ctx, counted, output, settings)
+		if stop == nil && isAsked {
+			select {
+			case result := <-derived:
+				return writeLine(output, result.EndLine())
+			case <-ctx.Done():
+				stop = ctx.Err()
+			}
+		}
+		ending, known := stream.Ending(stop)
+		if !known {
+			return stop
+		}
+		return writeLine(output, certificate.CountLine{End: ending, Models: certificate.Decimal(models.String())})
 	})
 	if err != nil {
-		return Total{}, err
+		return Tallies{}, err
 	}
-	result := report.Result.(*certificate.CountResult)
-	total := Total{result.Models, result.End}
-	if options.NNF != nil && capped(total, options.UpTo).End == certificate.EndComplete {
+	total := capped(Total{result.Models, result.End}, options.UpTo)
+	if total.End != certificate.EndComplete {
+		return Tallies{Total: total}, nil
+	}
+	if options.NNF != nil {
 		err = counting.WriteNNF(options.NNF, result.Graph)
 	}
-	return total, err
+	return Tallies{total, result.Weight, result.Each}, err
 }
 
-// byParts returns the options of the counter and of its verifier.
-func (o CountOptions) byParts(projection []cnf.Variable) (settings counting.Options, checking proofs.Options) {
-	settings = counting.Options{Projection: projection, UpTo: o.UpTo, Steps: o.Steps, CacheBytes: o.CacheBytes, OnProgress: o.OnProgress}
-	if o.NNF != nil {
-		settings.Need, checking.GraphLevels = counting.NeedsDecisions, math.MaxInt
+func writeLine(output io.Writer, line certificate.CountLine) error {
+	text, err := json.Marshal(line)
+	if err == nil {
+		_, err = output.Write(append(text, '\n'))
 	}
-	return settings, checking
+	return err
+}
+
+func countHeader(formula *cnf.Formula, options TallyOptions) (*certificate.Count, error) {
+	if options.Shard != nil && (options.Each || options.NNF != nil || options.UpTo != 0) {
+		return nil, errors.New("a shard counts all its models and gives only their sum, so it goes with none of Each, NNF and UpTo")
+	}
+	if err := scope.CheckShard(options.Shard); err != nil {
+		return nil, err
+	}
+	projection, err := scope.Projection(formula, options.Projection)
+	header := &certificate.Count{Header: certificate.NewHeader(certificate.KindCount, formula), Projection: projection, Each: options.Each, Shard: options.Shard}
+	if err != nil || !options.Weighted {
+		return header, err
+	}
+	table, err := weights.Read(formula, projection)
+	header.Weights = table.Weightings
+	return header, err
 }

@@ -60,16 +60,10 @@ type Order struct {
 // Find returns the best order of as many tries as that many steps allow. Once the
 // context ends, any order will do.
 func (g *Graph) Find(ctx context.Context, steps int64, mostTries int, seed uint64) Order {
-	const mostHandicap = 150 // in 256ths
 	random := rand.New(rand.NewPCG(seed, 0))
 	var best *decomposition
 	for try, spent := 0, int64(0); try == 0 || try < mostTries && spent < steps && ctx.Err() == nil; try++ {
-		ties := make([]uint32, len(g.neighbours))
-		for v := range ties {
-			ties[v] = random.Uint32()
-		}
-		// Ties alone leave the tries much alike, so all but the first are handicapped.
-		e := eliminate(ctx, g.copyOfEdges(), ties, uint32(min(try, 1)*mostHandicap), steps)
+		e := g.try(ctx, random, try > 0, steps)
 		spent += e.steps
 		found := newDecomposition(e)
 		if best == nil || found.isBelow(best.cost, 1) {
@@ -81,6 +75,19 @@ func (g *Graph) Find(ctx context.Context, steps int64, mostTries int, seed uint6
 		ranks[variable] = byVertex[representative]
 	}
 	return Order{ranks, best.cost}
+}
+
+// try eliminates once. Ties alone leave tries much alike, so all but one are handicapped.
+func (g *Graph) try(ctx context.Context, random *rand.Rand, isHandicapped bool, steps int64) *elimination {
+	var mostHandicap uint32 // in 256ths
+	if isHandicapped {
+		mostHandicap = 150
+	}
+	ties := make([]uint32, len(g.neighbours))
+	for v := range ties {
+		ties[v] = random.Uint32()
+	}
+	return eliminate(ctx, g.copyOfEdges(), ties, mostHandicap, steps)
 }
 
 // IsCheaperThan reports whether the order promises less work by that factor.

@@ -27,6 +27,7 @@ var (
 	// The trusted base imports nothing of ours, so it spells these out itself.
 	_ = declare("raise it with proofs.Options.MaxWork", "raise it with --max-work")
 	_ = declare("raise it with proofs.Options.MaxMemory", "raise it with --max-memory")
+	_ = declare("raise them with proofs.Options.MaxWork and MaxMemory", "raise them with --max-work and --max-memory")
 	_ = declare("raise it with proofs.Options.MaxLine", "raise it with --max-line")
 	_ = declare("raise it with cnf.ReadOptions.MaxVariables", "raise it with --max-variables")
 )

@@ -1,6 +1,9 @@
 package findings
 
 import (
+	"crypto/sha256"
+	"encoding/hex"
+	"fmt"
 	"math/big"
 	"strconv"
 
@@ -21,11 +24,40 @@ func (f *Findings) OnCount(header *certificate.Count) {
 		f.say("no weight is proved, as the count is not complete")
 	}
 	setDetails(f, struct {
-		OtherWeights bool `json:"other_weights,omitzero"`
-	}{f.hasOtherWeights})
+		OtherWeights bool       `json:"other_weights,omitzero"`
+		Shard        *loneShard `json:"shard,omitzero"`
+	}{f.hasOtherWeights, f.sayShard(header, result.Own)})
 	f.models(result.Models, result.End == certificate.EndComplete, header.Projection)
 	f.weight = result.Weight
 	f.IgnoresWeights = header.Weights == nil && f.formula.Weighted()
+}
+
+// A loneShard is what a shard of a count proves by itself. The numbers of complete shards
+// with one cut add up.
+type loneShard struct {
+	certificate.Shard `json:",embed"`
+	Cut               string `json:"cut"`
+	Complete          bool   `json:"complete"`
+	Weight            string `json:"weight,omitzero"`
+}
+
+func (f *Findings) sayShard(header *certificate.Count, own *certificate.CountResult) *loneShard {
+	if own == nil {
+		return nil
+	}
+	run := *header
+	run.Shard = &certificate.Shard{Count: header.Shard.Count}
+	digest := sha256.New()
+	_ = certificate.Write(digest, &run) // it was read as JSON
+	shard := &loneShard{Shard: *header.Shard, Cut: hex.EncodeToString(digest.Sum(nil)), Complete: own.End == certificate.EndComplete}
+	if own.Weight != nil {
+		shard.Weight = own.Weight.RatString()
+		f.SoFar += " of the weight " + shard.Weight
+	}
+	if shard.Complete {
+		f.SoFar += fmt.Sprintf(", which is all of shard %d in the cut %.16s", shard.Index, shard.Cut)
+	}
+	return shard
 }
 
 func (f *Findings) OnListing(header *certificate.Listing) {

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"sync"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -30,6 +31,10 @@ type Options struct {
 	Each bool
 	// OnCounted, if set, is called with an exact count that later lines must agree with.
 	OnCounted func(*certificate.CountResult)
+	// OnTables, if set, says whether a count's tables are to go on.
+	OnTables func(certificate.TablesProgress) bool
+	// Turn, if set, is held while tables are filled, as they take every core.
+	Turn *sync.Mutex
 }
 
 // A LineChecker checks the lines after a certificate's first object, one at a time.

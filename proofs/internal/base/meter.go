@@ -26,16 +26,23 @@ type Meter struct {
 	left      int64
 	perByte   int64
 	untilPoll int
+
+	limit        int64
+	owed, wanted int64 // the work of the jobs that Affords has refused, and a cap that they would fit in
 }
 
 // NewMeter returns a meter for about that many operations on machine words.
 func NewMeter(ctx context.Context, limit int64) *Meter {
-	return &Meter{ctx: ctx, left: min(limit, 1<<62), perByte: min(limit/10_000_000, 1000)}
+	limit = min(limit, 1<<62)
+	return &Meter{ctx: ctx, limit: limit, left: limit, perByte: min(limit/10_000_000, 1000)}
 }
 
 // Earn allows more work for these bytes of certificate, so that a long proof is
 // not stopped for being long.
 func (m *Meter) Earn(bytes int) { m.left += m.perByte * int64(bytes) }
+
+// Context is for work on other goroutines, which cannot use the meter.
+func (m *Meter) Context() context.Context { return m.ctx }
 
 // Left returns the work that is still allowed.
 func (m *Meter) Left() int64 { return m.left }

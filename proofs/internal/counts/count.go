@@ -6,6 +6,7 @@ import (
 	"errors"
 	"fmt"
 	"math/big"
+	"sync"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -31,6 +32,9 @@ type counter struct {
 	isDetermined []bool
 	needsShown   bool           // models are read off the graph, so no shown variable may be hidden
 	copies       *base.Database // over two copies of the variables; nil until it is needed
+
+	onTables func(certificate.TablesProgress) bool
+	turn     *sync.Mutex
 
 	values base.Assignment
 	trail  []cnf.Literal
@@ -102,7 +106,7 @@ func (c *counter) Line(line *certificate.CountLine) (step int, err error) {
 	isDetermined := line.Determined != 0 || line.First != nil || line.Second != nil || line.Refutation != nil
 	isEliminated := line.Eliminate != 0 || line.Clauses != nil || line.Resolvents != nil
 	isNode := line.Force != nil || line.Conflict != 0 || line.Parts != nil || line.Reuse != nil
-	isPart := line.Part != 0 || line.Split != 0 || line.Extension != nil || line.Class != "" || line.Witness != nil || line.As != 0
+	isPart := line.Part != 0 || line.Split != 0 || line.Extension != nil || line.Slices != nil || line.Class != "" || line.Witness != nil || line.As != 0
 	isEnd := line.End != "" || line.Models != ""
 	groups := base.CountSet(isLemma, isDrop, isDetermined, isEliminated, isNode, isPart, isEnd, line.Forget != nil, line.Keep != nil, line.Evict != nil, line.Skip, line.Restart)
 	switch {
@@ -194,6 +198,7 @@ func (c *counter) closeNode(node amount) error {
 	c.undo(here.start)
 	here.isApart = false
 	if len(c.path) == 1 {
+		c.meter.Settle()
 		c.closed, c.root = true, node
 		if node.models.Cmp(c.result.Models) > 0 {
 			c.result.Models = node.models

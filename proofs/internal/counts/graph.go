@@ -72,7 +72,7 @@ func (g *graphRecorder) closeNode(models *big.Int) {
 
 func (g *graphRecorder) openPart(variables int, line *certificate.CountLine) {
 	if g != nil {
-		g.parts = append(g.parts, &certificate.Part{Variables: variables, Split: line.Split, Class: line.Class})
+		g.parts = append(g.parts, &certificate.Part{Variables: variables, Split: line.Split, Class: line.Class, Slices: len(line.Slices)})
 	}
 }
 

@@ -148,31 +148,37 @@ func (c *counter) reuse(id certificate.PartID) error {
 
 // part checks the line of a part.
 func (c *counter) part(line *certificate.CountLine) error {
-	if base.CountSet(line.Split != 0, line.Extension != nil, line.Class != "" || line.Witness != nil) != 1 {
-		return errors.New("a part has one of a split, an extension, and a class with its witness")
+	if base.CountSet(line.Split != 0, line.Extension != nil, line.Slices != nil, line.Class != "" || line.Witness != nil) != 1 {
+		return errors.New("a part has one of a split, an extension, slices, and a class with its witness")
 	}
 	p, err := c.take(line.Part)
 	if err != nil {
 		return err
 	}
+	// Where there are weights, only a part with no shown variable has an extension in an exact count.
+	own := amount{weight: bigOne}
+	if line.Slices != nil {
+		if own, err = c.byTables(p, line.Slices); own.models == nil {
+			p.isTaken = false
+			return err
+		}
+	}
 	if err := c.cache.reserve(line.As); err != nil {
 		return err
 	}
 	c.graph.openPart(len(p.variables), line)
-	if line.Split != 0 {
+	switch {
+	case line.Split != 0:
 		return c.split(p, line.As, line.Split)
-	}
-	var models *big.Int
-	if line.Extension != nil {
-		models, err = c.extend(p, line.Extension)
-	} else {
-		models, err = c.closedForm(p, line.Class, line.Witness)
+	case line.Extension != nil:
+		own.models, err = c.extend(p, line.Extension)
+	case line.Slices == nil:
+		own.models, err = c.closedForm(p, line.Class, line.Witness)
 	}
 	if err != nil {
 		return err
 	}
-	// Where there are weights, only a part with no shown variable gets here in an exact count.
-	if err := c.settle(p, line.As, amount{models, bigOne}); err != nil {
+	if err := c.settle(p, line.As, own); err != nil {
 		return err
 	}
 	return c.closeNodes()

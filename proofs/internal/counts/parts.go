@@ -8,6 +8,7 @@ import (
 
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
+	"github.com/satcert/satcert/proofs/internal/tables"
 )
 
 // A part is a smallest set of unsatisfied members that shares no unassigned variable
@@ -217,32 +218,37 @@ func room[Number ~int32](meter *base.Meter, storage *[]Number, length int) []Num
 	return (*storage)[:length]
 }
 
-// formulaOf returns a part as a formula of its own: its clauses without their false
-// literals, with its variables renamed 1, 2, … in order.
-func (f *partFinder) formulaOf(p *part) (*cnf.Formula, error) {
-	var clauses [][]cnf.Literal
-	add := func(literals ...cnf.Literal) {
+// clausesOf returns a part's members without their false literals.
+func (f *partFinder) clausesOf(p *part) (clauses []tables.Clause) {
+	add := func(id cnf.ClauseID, literals ...cnf.Literal) {
 		f.meter.Charge(64 * len(literals))
-		var clause []cnf.Literal
-		for _, l := range literals {
-			if index, found := slices.BinarySearch(p.variables, l.Variable()); found {
-				clause = append(clause, cnf.Variable(index+1).Literal(l > 0))
-			}
-		}
-		clauses = append(clauses, clause)
+		clauses = append(clauses, tables.Clause{ID: id, Literals: slices.DeleteFunc(slices.Clone(literals), f.values.IsFalse)})
 	}
 	for _, variable := range p.variables {
 		for _, l := range [2]cnf.Literal{variable.Literal(false), variable.Literal(true)} {
 			f.meter.Charge(len(f.partners[l.Index()]))
 			for _, partner := range f.partners[l.Index()] {
 				if partner.Variable() > variable && !f.values.IsTrue(partner) && !f.values.IsFalse(partner) {
-					add(l, partner)
+					add(0, l, partner)
 				}
 			}
 		}
 	}
 	for _, clause := range p.clauses {
-		add(f.literalsOf(clause)...)
+		add(f.ids[clause], f.literalsOf(clause)...)
+	}
+	return clauses
+}
+
+// formulaOf returns a part as a formula of its own, with its variables renamed 1, 2, … in order.
+func (f *partFinder) formulaOf(p *part) (*cnf.Formula, error) {
+	var clauses [][]cnf.Literal
+	for _, clause := range f.clausesOf(p) {
+		for place, l := range clause.Literals {
+			index, _ := slices.BinarySearch(p.variables, l.Variable())
+			clause.Literals[place] = cnf.Variable(index + 1).Literal(l > 0)
+		}
+		clauses = append(clauses, clause.Literals)
 	}
 	return cnf.New(len(p.variables), clauses)
 }

@@ -72,6 +72,7 @@ func (s *sums) handDown(node *certificate.Node, aroundNode *big.Int, around, sha
 	nonzero := slices.DeleteFunc(slices.Clone(factors), func(factor *big.Int) bool { return factor.Sign() == 0 })
 	zeros := len(factors) - len(nonzero)
 	product := s.counter.product(append(nonzero, aroundNode))
+	s.counter.meter.Reserve(8 * int64(len(product.Bits())) * int64(len(node.Parts)+len(node.Free)+len(node.Literals)))
 	// without returns what is around the node times all its factors but one.
 	without := func(factor *big.Int) *big.Int {
 		s.counter.meter.Charge(len(product.Bits()) * (1 + len(factor.Bits())))

@@ -12,9 +12,9 @@ import (
 
 // Count starts on the lines that follow the header.
 func Count(v *base.View, header *certificate.Count, options base.Options) (base.LineChecker[*certificate.CountLine], error) {
-	isAsked := header.Each || header.Weights != nil
-	if !isAsked && !options.Each {
-		return newCounter(v, header.Projection, options.GraphLevels)
+	v, err := viewOfShard(v, header)
+	if err != nil {
+		return nil, err
 	}
 	levels := options.GraphLevels
 	if header.Each || options.Each {
@@ -24,7 +24,11 @@ func Count(v *base.View, header *certificate.Count, options base.Options) (base.
 	if err != nil {
 		return nil, err
 	}
-	c.needsShown = header.Each
+	c.needsShown, c.onTables, c.turn = header.Each, options.OnTables, options.Turn
+	isAsked := header.Each || header.Weights != nil
+	if !isAsked && !options.Each {
+		return c, nil
+	}
 	t := &tallier{counter: c, options: options, isAsked: isAsked, asksEach: header.Each}
 	if header.Weights != nil {
 		t.weights, err = c.readWeights(header.Weights)
@@ -65,7 +69,7 @@ func (t *tallier) Line(line *certificate.CountLine) (step int, err error) {
 
 // count checks a line as any count's. Only an exact one has every model in its graph.
 func (t *tallier) count(line *certificate.CountLine) error {
-	if t.options.Each && !t.asksEach && (line.Class != "" || t.result.Determined > 0 || t.graph.settled > mostUnaskedParts) {
+	if t.options.Each && !t.asksEach && (line.Class != "" || line.Slices != nil || t.result.Determined > 0 || t.graph.settled > mostUnaskedParts) {
 		t.options.Each = false
 		t.graph.keepOnly(t.options.GraphLevels)
 	}

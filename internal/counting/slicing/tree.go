@@ -1,0 +1,116 @@
+package slicing
+
+import (
+	"math"
+	"slices"
+)
+
+// A tree is the tables of an order. Each is known by its place in the order.
+type tree struct {
+	order  []vertex
+	scopes [][]int32 // increasing, so the first is the parent
+	masses []int32   // the bits of a table's numbers at most
+	cost
+}
+
+// A cost is what tables would take if the clauses ruled out no entry.
+type cost struct {
+	work   float64 // about nanoseconds
+	ideal  float64 // the work if every table were kept whole, which slicing comes near
+	memory float64 // bytes
+}
+
+// hopeless is the cost of an order with a table that is too wide. No other comes near it.
+const hopeless = 0x1p200
+
+// The verifier's figures, from the format.
+const (
+	widestScope = 62
+	indexBits   = 20
+)
+
+// newTree does not fill in the scopes after one that is too wide.
+func newTree(g *graph, order []vertex) *tree {
+	t := &tree{order: order, scopes: make([][]int32, len(order)), masses: make([]int32, len(order))}
+	places := make([]int32, g.vertices+1)
+	for place, v := range order {
+		places[v] = int32(place)
+	}
+	for _, edge := range g.edges {
+		first := int32(len(order))
+		for _, v := range edge {
+			first = min(first, places[v])
+		}
+		for _, v := range edge {
+			if places[v] != first {
+				t.scopes[first] = append(t.scopes[first], places[v])
+			}
+		}
+	}
+	heaviest := make([]int32, len(order))
+	for place := range order {
+		slices.Sort(t.scopes[place])
+		scope := slices.Compact(t.scopes[place])
+		t.scopes[place] = scope
+		t.masses[place] += g.massOf(order[place])
+		if len(scope) > widestScope {
+			t.cost = cost{hopeless, hopeless, hopeless}
+			return t
+		}
+		if len(scope) > 0 {
+			parent := scope[0]
+			t.scopes[parent] = append(t.scopes[parent], scope[1:]...)
+			t.masses[parent] += t.masses[place]
+			heaviest[parent] = max(heaviest[parent], t.masses[place])
+		}
+	}
+	t.price(heaviest)
+	return t
+}
+
+// price allows for the tables that are too wide to be kept whole, and are filled again.
+// Each product is converted before it is added, so that no processor fuses the two steps.
+func (t *tree) price(heaviest []int32) {
+	const tableWork = 3000
+	fills := make([]float64, len(t.order))
+	for place, scope := range slices.Backward(t.scopes) {
+		fills[place] = math.Inf(1)
+		var entries float64
+		for width := range min(len(scope), indexBits) + 1 {
+			count := power(width)
+			if width < len(scope) {
+				count *= 2 * fills[scope[width]]
+			}
+			if count < fills[place] {
+				fills[place], entries = count, power(width)
+			}
+		}
+		t.work += tableWork + float64(fills[place]*entryWork(heaviest[place], t.masses[place]))
+		t.ideal += tableWork + float64(power(len(scope))*entryWork(heaviest[place], t.masses[place]))
+		t.memory += float64(entries * float64(80+t.masses[place]/4))
+	}
+}
+
+// entryWork is the time of one entry: twice the longest factor times the others.
+func entryWork(heaviest, mass int32) float64 {
+	return float64(150 + int64(heaviest+128)*int64(mass-heaviest+128)/4096)
+}
+
+func power(exponent int) float64 { return float64(uint64(1) << min(exponent, 63)) }
+
+// loads returns by vertex the entries of the tables that have it. If the tree is too
+// wide to tell, the later vertices have more.
+func (t *tree) loads() []float64 {
+	loads := make([]float64, len(t.order)+1)
+	for place, scope := range t.scopes {
+		if t.work == hopeless {
+			loads[t.order[place]] = float64(place + 1)
+			continue
+		}
+		loads[t.order[place]] += power(len(scope))
+		for _, member := range scope {
+			loads[t.order[member]] += power(len(scope))
+		}
+	}
+	return loads
+}

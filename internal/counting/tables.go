@@ -1,0 +1,134 @@
+package counting
+
+import (
+	"cmp"
+	"context"
+	"io"
+	"math"
+	"math/big"
+	"slices"
+
+	"github.com/go-json-experiment/json"
+
+	"github.com/satcert/satcert/internal/counting/slicing"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// Tables writes the line of a part with slices, and returns the count that the verifier
+// finds. If it returns an error instead, the line is not in the certificate.
+type Tables func(ctx context.Context, output io.Writer, line []byte) (*big.Int, error)
+
+// A candidate is a part of the root that is being split, and that tables could count.
+//
+// What the tables would cost is known, and what the search will is not. So the search
+// has the part until it has spent a share of that cost, and meanwhile plans them.
+type candidate struct {
+	variables []cnf.Variable
+	formula   *cnf.Formula
+	ids       []cnf.ClauseID // of its clauses, but 0 for a binary member
+	guide     slicing.Guide
+	planner   *slicing.Planner // nil until the first look
+	start     int64            // the steps spent before the search of it
+	nextLook  int64            // the steps of that search at which tables are weighed again
+}
+
+// consider notes a part of the root that is about to be split.
+func (w *walk) consider(p *part) {
+	w.candidate = nil
+	isWhollyShown := !slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !w.canSplit[v] })
+	if w.plans == nil || !isWhollyShown || len(p.variables) < w.options.tuning.fewestVariables {
+		return
+	}
+	c := &candidate{variables: p.variables, formula: w.formulaOf(p), guide: w.guideFor(p), start: w.spent()}
+	c.ids = make([]cnf.ClauseID, c.formula.Clauses()-len(p.clauses))
+	for _, clause := range p.clauses {
+		c.ids = append(c.ids, w.ids[clause])
+	}
+	// Tables need a new walk, which does again what this one did before the part.
+	c.nextLook = max(w.options.tuning.firstLookPerLiteral*int64(c.formula.Size()), c.start-w.begun)
+	w.candidate = c
+}
+
+// prefersTables reports whether the candidate now has a plan that the next walk is to take.
+func (w *walk) prefersTables() bool {
+	const searchPerPlanning = 3
+	c := w.candidate
+	if c == nil || w.depth == 0 || w.spent()-c.start < c.nextLook {
+		return false
+	}
+	if c.planner == nil {
+		c.planner = slicing.New(w.ctx, c.formula, w.weightBits(c.variables), c.guide)
+	}
+	searched := w.spent() - c.start
+	c.nextLook = searched + searched/4
+	w.improve(c, searched/searchPerPlanning)
+	if c.planner.Steps()/w.options.tuning.tablesPerSearch > searched {
+		return false
+	}
+	w.improve(c, math.MaxInt64)
+	w.candidate = nil
+	if w.stop != nil || w.ctx.Err() != nil || c.planner.Steps() >= w.work.Left() {
+		return false
+	}
+	w.plans[c.variables[0]] = c
+	return true
+}
+
+// improve pays for the planning, which is no part of the candidate's search.
+func (w *walk) improve(c *candidate, allowance int64) {
+	before := c.planner.Spent()
+	c.planner.Improve(min(allowance, before+w.work.Left()))
+	steps := c.planner.Spent() - before
+	c.start += steps
+	w.stop = cmp.Or(w.stop, w.work.Spend(steps))
+}
+
+// weightBits returns about how long each weight is, by the place of its variable from 1.
+func (c *counter) weightBits(variables []cnf.Variable) map[cnf.Variable]int32 {
+	if c.options.Weights == nil {
+		return nil
+	}
+	bits := map[cnf.Variable]int32{}
+	for _, w := range c.options.Weights {
+		if index, found := slices.BinarySearch(variables, w.Variable); found {
+			bits[cnf.Variable(index+1)] = int32(min(len(w.True)+len(w.False), 4096))
+		}
+	}
+	return bits
+}
+
+// planFor returns the plan for a part of the root, or nil. The members stay as they are,
+// so a part that has lost no variable since it was planned is the same.
+func (w *walk) planFor(p *part) *candidate {
+	if w.depth > 0 {
+		return nil
+	}
+	if c := w.plans[p.variables[0]]; c != nil && len(c.variables) == len(p.variables) {
+		return c
+	}
+	return nil
+}
+
+// putTablesLast leaves no search after the first tables, so that no restart throws them away.
+func (w *walk) putTablesLast(parts []part) {
+	rank := func(p part) int {
+		if w.planFor(&p) == nil {
+			return 0
+		}
+		return 1
+	}
+	slices.SortStableFunc(parts, func(a, b part) int { return rank(a) - rank(b) })
+}
+
+// countByTables returns the count of a part that has a plan, or nil once the walk is stopped.
+func (w *walk) countByTables(c *candidate) (models *big.Int) {
+	if w.options.OnProgress != nil {
+		w.options.OnProgress(0) // which makes way for the tables' own
+	}
+	line, err := json.Marshal(certificate.CountLine{Part: c.variables[0], Slices: c.planner.Slices(c.variables, c.ids)})
+	if w.stop = cmp.Or(err, w.writer.Flush(), w.work.Spend(c.planner.Steps())); w.stop == nil {
+		models, w.stop = w.options.Tables(w.ctx, w.writer.Output, append(line, '\n'))
+	}
+	return models
+}
