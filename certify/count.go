@@ -15,7 +15,8 @@ type CountMethod string
 
 // The methods. CountGraph takes the formula apart, and writes a certificate of the
 // kind count. CountCubes takes a class's closed form, or else writes an enumeration.
-// CountAuto is CountGraph, unless there is a closed form or UpTo is small.
+// CountAuto is CountGraph, unless there is a closed form, or UpTo is set and either is
+// small or the formula is in a class that bounds the delay.
 const (
 	CountAuto  = CountMethod(answers.CountAuto)
 	CountGraph = CountMethod(answers.CountGraph)

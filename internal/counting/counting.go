@@ -108,7 +108,7 @@ func newCounter(ctx context.Context, formula *cnf.Formula, output io.Writer, opt
 
 // count returns the number of models, or a lower bound and why it is no more.
 func (c *counter) count() (models *big.Int, stop error) {
-	conflict, stop := c.oracle.Start()
+	conflict, stop := c.start()
 	switch {
 	case stop != nil:
 		c.writer.flag("skip")

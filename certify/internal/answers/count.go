@@ -9,6 +9,8 @@ import (
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/counting"
+	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -78,11 +80,25 @@ func countByMethod(ctx context.Context, formula *cnf.Formula, options CountOptio
 	case method == CountGraph || options.NNF != nil || options.Shard != nil:
 		return totalByParts(ctx, formula, options)
 	}
-	if total, err := countByClosedForm(ctx, formula, options); err != nil || total.Models != nil {
-		return total, err
+	models, proof, err := closedForm(ctx, formula, options)
+	if err != nil {
+		return Total{}, err
 	}
-	if method == CountCubes || options.UpTo != 0 && options.UpTo <= fewModels {
-		return countByCubes(ctx, formula, options)
+	if models != nil && (options.Projection == nil || len(options.Projection) == formula.Variables()) {
+		return Total{models, certificate.EndComplete}, certificate.Write(options.Certificate, proof)
+	}
+	// A class shows in one leaf that there is no model, where a search may never end.
+	hasNoModel := models != nil && models.Sign() == 0
+	if method == CountAuto && options.UpTo == 0 && !hasNoModel {
+		return totalByParts(ctx, formula, options)
+	}
+	cubes, err := engine.PlanCubeCount(ctx, formula, engine.EnumerateOptions{UpTo: options.UpTo, Projection: options.Projection, OnProgress: options.OnProgress})
+	if err != nil {
+		return Total{}, err
+	}
+	// A class bounds the time from one cube to the next, and the graph promises nothing.
+	if method == CountCubes || options.UpTo <= fewModels || cubes.Class() != "" {
+		return countByCubes(ctx, formula, cubes, options)
 	}
 	return totalByParts(ctx, formula, options)
 }
@@ -92,7 +108,8 @@ func totalByParts(ctx context.Context, formula *cnf.Formula, options CountOption
 	return tallies.Total, err
 }
 
-func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
+// closedForm returns the number of models over all variables, if a class gives it, or else nil.
+func closedForm(ctx context.Context, formula *cnf.Formula, options CountOptions) (models *big.Int, proof certificate.Document, err error) {
 	// Counting a few models takes a few passes, and seeking a shortcut must not take more.
 	var steps int64
 	if pass := uint64(64 * (formula.Size() + formula.Clauses() + 1)); options.UpTo != 0 && options.UpTo < classes.DefaultBudget/pass {
@@ -100,24 +117,23 @@ func countByClosedForm(ctx context.Context, formula *cnf.Formula, options CountO
 	}
 	steps = cmp.Or(options.Steps, steps)
 	for _, class := range classes.All() {
-		if !class.CountsModels || options.Projection != nil && len(options.Projection) != formula.Variables() {
+		if !class.CountsModels {
 			continue
 		}
 		classification, err := Classify(ctx, formula, ClassifyOptions{Classes: []certificate.ClassName{class.Name}, Budget: steps})
 		if err != nil {
-			return Total{}, err
+			return nil, nil, err
 		}
 		if witness, counts := classification.Verdicts[0].Witness.(counting.Counted); counts {
-			models, _ := new(big.Int).SetString(string(witness.ModelCount()), 10)
-			return Total{models, certificate.EndComplete}, certificate.Write(options.Certificate, classification)
+			models, _ = new(big.Int).SetString(string(witness.ModelCount()), 10)
+			return models, classification, nil
 		}
 	}
-	return Total{}, nil
+	return nil, nil, nil
 }
 
-func countByCubes(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
-	settings := classes.EnumerateOptions{Cubes: true, UpTo: options.UpTo, Projection: options.Projection, OnProgress: options.OnProgress}
-	report, err := Enumerate(ctx, formula, options.Certificate, settings, nil)
+func countByCubes(ctx context.Context, formula *cnf.Formula, cubes *engine.CubeCount, options CountOptions) (Total, error) {
+	report, err := checked.Tree(ctx, formula, options.Certificate, nil, nil, cubes.Write)
 	if err != nil {
 		return Total{}, err
 	}
