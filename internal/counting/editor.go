@@ -2,7 +2,7 @@ package counting
 
 import (
 	"github.com/satcert/satcert/internal/counting/oracle"
-	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -51,12 +51,15 @@ func (e *editor) Eliminate(variable cnf.Variable, clauses, resolvents []cnf.Clau
 }
 
 // Determine shows that a variable is determined.
-func (e *editor) Determine(variable cnf.Variable, first, second []cnf.ClauseID, refutation []certificate.Lemma) {
-	number(e.writer, "determined", variable)
-	list(e.writer, "first", first)
-	list(e.writer, "second", second)
+func (e *editor) Determine(d shrinking.Definition) {
+	number(e.writer, "determined", d.Variable)
+	if len(d.Show) > 0 {
+		list(e.writer, "show", d.Show)
+	}
+	list(e.writer, "first", d.First)
+	list(e.writer, "second", d.Second)
 	e.writer.Field("refutation")
-	e.writer.AppendJSON(refutation)
+	e.writer.AppendJSON(d.Refutation)
 	e.writer.EndLine()
 }
 

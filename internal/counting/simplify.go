@@ -19,6 +19,8 @@ type simplification func(c *counter, steps int64)
 var (
 	quickSteps    = []simplification{fixBackbone}
 	thoroughSteps = []simplification{shrink, vivify, fixBackbone}
+	// These cost more, and so wait until the others have done all that they can.
+	lastSteps = []simplification{findSupport}
 )
 
 func (c *counter) simplify(stage []simplification, steps int64) {
@@ -27,8 +29,17 @@ func (c *counter) simplify(stage []simplification, steps int64) {
 	}
 }
 
-// simplifyThoroughly goes round while that pays, as each step makes work for the others.
 func (c *counter) simplifyThoroughly(steps int64) {
+	c.simplifyInRounds(steps)
+	before := c.size()
+	c.simplify(lastSteps, steps)
+	if c.size() < before {
+		c.simplifyInRounds(steps)
+	}
+}
+
+// simplifyInRounds goes round while that pays, as each step makes work for the others.
+func (c *counter) simplifyInRounds(steps int64) {
 	for before := c.size(); ; {
 		c.simplify(thoroughSteps, steps)
 		after := c.size()
@@ -63,6 +74,15 @@ func shrink(c *counter, steps int64) {
 		f.FindGates(steps)
 		f.Eliminate(4 * steps)
 		f.FindGates(steps)
+	})
+}
+
+func findSupport(c *counter, steps int64) {
+	c.reshape(func(f *shrinking.Formula) {
+		f.Subsume(steps)
+		f.FindSupport(steps / 8)
+		f.Eliminate(steps)
+		f.Clear(steps / 4)
 	})
 }
 

@@ -26,6 +26,7 @@ type walk struct {
 	depth    int
 	reused   []certificate.PartID
 	fresh    []cnf.Variable
+	purity
 	closed   closedForms
 	isChosen []bool // by literal; all false between extensions
 	isExact  bool
@@ -43,6 +44,7 @@ type level struct {
 	part    *part
 	id      certificate.PartID
 	scope   int64
+	base    int // the oracle's level before the split
 	literal cnf.Literal
 	first   *big.Int // the count of the first branch, or nil during it
 
@@ -105,6 +107,8 @@ func (w *walk) shortfall() error {
 
 // takeApart writes the line of a node that has a model.
 func (w *walk) takeApart(here *level) {
+	w.writer.forces(w.oracle.Forced())
+	w.assignPure(here.part)
 	w.charge(w.group(here.part))
 	here.next, here.free, here.factors = 0, w.finder.free, here.factors[:0]
 	here.bound.start(here.free)
@@ -122,7 +126,6 @@ func (w *walk) takeApart(here *level) {
 		return cmp.Or(cmp.Compare(w.groups[a].variables, w.groups[b].variables), cmp.Compare(a, b))
 	})
 	w.list(w.fresh, &here.pieces)
-	w.writer.forces(w.oracle.Forced())
 	number(w.writer, "parts", len(w.leaders))
 	if len(w.reused) > 0 {
 		list(w.writer, "reuse", w.reused)
@@ -180,6 +183,7 @@ func (w *walk) begin(p *part) {
 	number(w.writer, "split", here.literal)
 	w.writer.endPart(id)
 	w.splits++
+	here.base = w.oracle.Level()
 	w.oracle.Agree(here.literal)
 	w.takeApart(here)
 }
@@ -193,7 +197,7 @@ func (w *walk) closeNode(here *level) (isRoot bool) {
 		}
 		return true
 	}
-	w.oracle.Backtrack(w.depth - 1)
+	w.oracle.Backtrack(here.base)
 	if here.first != nil {
 		models.Add(models, here.first)
 	} else if here.first = models; w.openSecond(here) {
@@ -226,7 +230,7 @@ func (w *walk) openSecond(here *level) bool {
 		w.takeApart(here)
 		return true
 	}
-	w.oracle.Backtrack(w.depth - 1)
+	w.oracle.Backtrack(here.base)
 	return false
 }
 

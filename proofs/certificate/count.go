@@ -36,7 +36,9 @@ type CountLine struct {
 
 	// Determined is a variable that the other shown ones determine. The Refutation is
 	// of two copies of the formula that differ in it, with the clauses First and Second.
+	// The determined variables of Show become shown first.
 	Determined cnf.Variable   `json:"determined,omitzero"`
+	Show       []cnf.Variable `json:"show,omitzero"`
 	First      []cnf.ClauseID `json:"first,omitzero"`
 	Second     []cnf.ClauseID `json:"second,omitzero"`
 	Refutation []Lemma        `json:"refutation,omitzero"`
@@ -47,8 +49,9 @@ type CountLine struct {
 	Resolvents []cnf.ClauseID `json:"resolvents,omitzero"`
 
 	// A node has Force, and then a Conflict or the number of its Parts. Reuse
-	// settles those of them that were counted before.
+	// settles those of them that were counted before. An Autarky sets hidden variables first.
 	Force    []cnf.ClauseID `json:"force,omitzero"`
+	Autarky  []cnf.Literal  `json:"autarky,omitzero"`
 	Conflict cnf.ClauseID   `json:"conflict,omitzero"`
 	Parts    *int           `json:"parts,omitzero"`
 	Reuse    []PartID       `json:"reuse,omitzero"`
@@ -98,9 +101,11 @@ type CountResult struct {
 	// Splits and Reuses count the parts that were split, and those that were
 	// settled by an earlier one, since the latest restart.
 	Splits, Reuses int64
-	// Determined counts the variables that are no longer shown, as others determine
-	// them. The Graph leaves those out. Eliminated counts those that left the formula.
-	Determined, Eliminated int
+	// Hides says that some shown variables gave way to others that determine them.
+	// The Graph is then over those, and has as many models.
+	Hides bool
+	// Eliminated counts the variables that were taken out of the formula.
+	Eliminated int
 	// Graph is nil unless it was asked for and its root is closed. After a restart it
 	// may hold fewer models than an earlier one has proved.
 	Graph *Graph

@@ -52,6 +52,9 @@ func (p *plainParser) parseCountLine(text []byte) (*CountLine, int) {
 	if has(`"force":`) {
 		line.Force = numberList(p, &p.hints)
 	}
+	if has(`"autarky":`) {
+		line.Autarky = numberList(p, &p.literals)
+	}
 	if has(`"conflict":`) {
 		line.Conflict = cnf.ClauseID(p.number())
 	}

@@ -31,7 +31,7 @@ func (f *Formula) revisit(try func(cnf.Variable)) {
 		round := f.agenda.touched
 		f.agenda.touched = nil
 		f.spent += int64(16 * len(round))
-		slices.SortFunc(round, func(a, b cnf.Variable) int { return cmp.Or(cmp.Compare(f.pairs(a), f.pairs(b)), cmp.Compare(b, a)) })
+		slices.SortFunc(round, f.byPairs)
 		for _, variable := range round {
 			f.agenda.isTouched[variable] = false
 			if f.occurrences(cnf.Literal(variable)) > 0 && f.hasSteps() {
@@ -43,4 +43,9 @@ func (f *Formula) revisit(try func(cnf.Variable)) {
 
 func (f *Formula) pairs(variable cnf.Variable) int64 {
 	return int64(f.count(variable.Literal(true))) * int64(f.count(variable.Literal(false)))
+}
+
+// byPairs breaks ties in favour of the later variable, as outputs tend to follow inputs.
+func (f *Formula) byPairs(a, b cnf.Variable) int {
+	return cmp.Or(cmp.Compare(f.pairs(a), f.pairs(b)), cmp.Compare(b, a))
 }

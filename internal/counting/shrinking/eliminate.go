@@ -1,44 +1,89 @@
 package shrinking
 
 import (
-	"cmp"
+	"iter"
+	"math"
 	"slices"
 
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-const growH, longS, longH, pairsMost = 16, 12, 30, 4000
+// A limit says how far the resolvents on a variable may outgrow its clauses.
+type limit struct {
+	moreClauses, moreLiterals int
+	// longest bounds a resolvent that is longer than both its parents.
+	longest int
+}
+
+const unlimited = math.MaxInt32 / 4
+
+var (
+	// noResolvents lets pure and blocked variables go.
+	noResolvents = limit{moreClauses: -unlimited}
+	// A hidden variable that stays can still turn pure at a node, which clears far more
+	// than long resolvents do. So it goes only if the formula does not grow at all.
+	forHidden = limit{longest: 30}
+	forGates  = limit{moreLiterals: unlimited, longest: 12}
+	// forClearing is worth it only if no hidden variable is left.
+	forClearing = limit{moreClauses: 16, moreLiterals: unlimited, longest: 30}
+)
 
 // Eliminate removes the variables that it pays to remove, for about that many steps.
 // A shown one must first be found determined by its own clauses.
 func (f *Formula) Eliminate(steps int64) {
 	f.allow(steps)
 	// Pure and blocked variables go first, and all that become so, as that adds no clause.
-	f.revisit(func(variable cnf.Variable) { f.tryToEliminate(variable, 0, 0) })
+	f.revisit(func(variable cnf.Variable) { f.tryToEliminate(variable, noResolvents) })
 	f.revisit(func(variable cnf.Variable) {
-		clauses := f.occurrences(cnf.Literal(variable))
 		if f.roles[variable] == Hidden {
-			f.tryToEliminate(variable, clauses+growH, longH)
+			f.tryToEliminate(variable, forHidden)
 		} else {
-			f.tryToEliminate(variable, clauses, longS)
+			f.tryToEliminate(variable, forGates)
 		}
 	})
 }
 
-// tryToEliminate goes ahead if that takes at most so many new clauses, of at most that length.
-func (f *Formula) tryToEliminate(variable cnf.Variable, mostClauses, longest int) {
+// Clear eliminates every hidden variable that is not determined, if a trial on a copy
+// shows that it can in about that many steps. What is left can be split anywhere.
+func (f *Formula) Clear(steps int64) {
+	if !f.hasHidden() {
+		return
+	}
+	trial := New(slices.Clone(f.roles), noProof{}, f.work)
+	for id, literals := range f.All() {
+		trial.Add(id, literals)
+	}
+	trial.untried = nil
+	if trial.clear(steps); !trial.hasHidden() {
+		f.clear(2 * steps)
+	}
+}
+
+func (f *Formula) clear(steps int64) {
+	f.allow(steps)
+	f.revisit(func(variable cnf.Variable) {
+		if f.roles[variable] == Hidden {
+			f.tryToEliminate(variable, forClearing)
+		}
+	})
+}
+
+func (f *Formula) hasHidden() bool {
+	for variable := cnf.Variable(1); int(variable) < len(f.roles); variable++ {
+		if f.roles[variable] == Hidden && f.pairs(variable) > 0 {
+			return true
+		}
+	}
+	return false
+}
+
+func (f *Formula) tryToEliminate(variable cnf.Variable, most limit) {
+	// A variable that has only one sign is determined only if it is fixed.
 	if f.roles[variable] == Pinned || f.roles[variable] == Shown && f.pairs(variable) == 0 {
 		return
 	}
-	positive, negative := f.with(variable.Literal(true)), f.with(variable.Literal(false))
 	g := f.gateAmong(variable, f.on(variable))
-	if len(g) == 1 && f.roles[variable] == Shown {
-		return
-	}
-	if g == nil && f.pairs(variable) > int64(pairsMost) || !f.fits(variable, g, positive, negative, mostClauses, longest) {
-		return
-	}
-	if f.roles[variable] == Shown && !f.determineLocally(variable) {
+	if !f.fits(variable, g, most) || f.roles[variable] == Shown && !f.determineLocally(variable) {
 		return
 	}
 	if g != nil {
@@ -48,45 +93,49 @@ func (f *Formula) tryToEliminate(variable cnf.Variable, mostClauses, longest int
 	f.subsume()
 }
 
-// fits reports whether the resolvents are few and short enough. With a gate, only
-// those between it and the other clauses are needed.
-func (f *Formula) fits(variable cnf.Variable, g gate, positive, negative []*clause, mostClauses, longest int) bool {
+// fits reports whether the resolvents that are needed keep within the limit.
+func (f *Formula) fits(variable cnf.Variable, g gate, most limit) bool {
+	const mostPairs = 4000
+	if g == nil && f.pairs(variable) > mostPairs {
+		return false
+	}
+	own := f.on(variable)
+	mostClauses := max(len(own)+most.moreClauses, 0)
 	var found []*clause
-	for a, b := range pairsOf(g, positive, negative) {
+	for a, b := range f.pairsOn(variable, g) {
 		literals, exists := f.resolve(a, b, variable)
 		if !exists {
 			continue
 		}
-		if len(literals) > max(longest, len(a.literals), len(b.literals)) || len(found) >= 3*mostClauses {
+		// Many resolvents may be subsumed by others, but hardly two in three.
+		if len(literals) > max(most.longest, len(a.literals), len(b.literals)) || len(found) >= 3*mostClauses {
 			return false
 		}
 		found = append(found, &clause{literals: literals, signature: signatureOf(literals)})
 	}
-	if len(found) <= mostClauses {
-		return true
+	areWithin := func(resolvents []*clause) bool {
+		return len(resolvents) <= mostClauses && sizeOf(resolvents) <= sizeOf(own)+most.moreLiterals
 	}
-	slices.SortStableFunc(found, byLength)
-	var kept []*clause
-	for _, c := range found {
-		if f.subsumerOf(c.literals, kept) == nil {
-			kept = append(kept, c)
-		}
-		if len(kept) > mostClauses {
-			return false
-		}
-	}
-	return true
+	return areWithin(found) || len(found) <= mostPairs && areWithin(f.unsubsumed(found))
 }
 
-func byLength(a, b *clause) int { return cmp.Compare(len(a.literals), len(b.literals)) }
+func sizeOf(clauses []*clause) (literals int) {
+	for _, c := range clauses {
+		literals += len(c.literals)
+	}
+	return literals
+}
 
-func pairsOf(g gate, positive, negative []*clause) func(func(a, b *clause) bool) {
+// pairsOn yields the clauses to resolve on the variable: each positive one with each
+// negative one or, if there is a gate, each of those with each other clause.
+func (f *Formula) pairsOn(variable cnf.Variable, g gate) iter.Seq2[*clause, *clause] {
+	firsts, seconds := f.with(variable.Literal(true)), f.with(variable.Literal(false))
 	if g != nil {
-		positive, negative = g, slices.DeleteFunc(slices.Concat(positive, negative), func(c *clause) bool { return slices.Contains(g, c) })
+		firsts, seconds = g, slices.DeleteFunc(f.on(variable), g.has)
 	}
 	return func(yield func(a, b *clause) bool) {
-		for _, a := range positive {
-			for _, b := range negative {
+		for _, a := range firsts {
+			for _, b := range seconds {
 				if !yield(a, b) {
 					return
 				}
@@ -95,27 +144,10 @@ func pairsOf(g gate, positive, negative []*clause) func(func(a, b *clause) bool)
 	}
 }
 
-// subsumerOf returns one of the clauses that has only these literals, or nil.
-func (f *Formula) subsumerOf(literals []cnf.Literal, clauses []*clause) *clause {
-	f.spent += int64(len(literals) + len(clauses))
-	signature := signatureOf(literals)
-	f.mark(literals, true)
-	defer f.mark(literals, false)
-	for _, c := range clauses {
-		if c.signature&^signature != 0 {
-			continue
-		}
-		if others, _ := f.unmarked(c.literals); others == 0 {
-			return c
-		}
-	}
-	return nil
-}
-
 // eliminate puts the resolvents on a variable in place of its clauses.
 func (f *Formula) eliminate(variable cnf.Variable) {
 	var added, subsumers []*clause
-	for a, b := range pairsOf(nil, f.with(variable.Literal(true)), f.with(variable.Literal(false))) {
+	for a, b := range f.pairsOn(variable, nil) {
 		literals, exists := f.resolve(a, b, variable)
 		if !exists {
 			continue

@@ -4,29 +4,17 @@
 package shrinking
 
 import (
-	"cmp"
 	"iter"
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
-
-// A Proof takes the lines of docs/format/count.md that come before the root's.
-type Proof interface {
-	// Derive writes a lemma, makes it a member, and returns its ID.
-	Derive(literals []cnf.Literal, hints []cnf.ClauseID) cnf.ClauseID
-	// Drop and Eliminate remove members, which are never cited again.
-	Drop(id cnf.ClauseID, hints []cnf.ClauseID)
-	Eliminate(variable cnf.Variable, clauses, resolvents []cnf.ClauseID)
-	Determine(variable cnf.Variable, first, second []cnf.ClauseID, refutation []certificate.Lemma)
-}
 
 // A Role says what a variable is to the count.
 type Role uint8
 
-// The roles. A variable only ever moves down this list.
+// The roles.
 const (
 	Pinned     Role = iota // shown, and must stay so
 	Shown                  // until it is found to be determined
@@ -172,59 +160,3 @@ func (f *Formula) mark(literals []cnf.Literal, isTrue bool) {
 }
 
 func (f *Formula) isMarked(l cnf.Literal) bool { return f.isTrue[l.Index()] }
-
-// Subsume drops each clause that holds all of another, and shortens each that does
-// but for one sign. That takes in the unit clauses too.
-func (f *Formula) Subsume(steps int64) {
-	f.allow(steps)
-	f.subsume()
-}
-
-func (f *Formula) subsume() {
-	// The short ones go first, as they remove the most.
-	slices.SortStableFunc(f.untried, func(a, b *clause) int { return cmp.Compare(len(a.literals), len(b.literals)) })
-	for next := 0; next < len(f.untried); next++ {
-		if c := f.untried[next]; !c.isGone && (len(c.literals) == 1 || f.hasSteps()) {
-			f.subsumeBy(c)
-		}
-	}
-	f.untried = f.untried[:0]
-}
-
-func (f *Formula) subsumeBy(c *clause) {
-	rarest := slices.MinFunc(c.literals, func(a, b cnf.Literal) int { return cmp.Compare(f.occurrences(a), f.occurrences(b)) })
-	f.mark(c.literals, true)
-	for _, l := range [2]cnf.Literal{rarest, -rarest} {
-		others := f.with(l)
-		f.spent += int64(4 + len(others))
-		for _, other := range others {
-			if c.signature&^other.signature == 0 && other != c && !other.isGone {
-				f.reduce(other, c)
-			}
-		}
-	}
-	f.mark(c.literals, false)
-}
-
-// reduce drops or shortens a clause by one whose literals are marked, if it can.
-func (f *Formula) reduce(c, by *clause) {
-	f.spent += int64(len(c.literals))
-	same, clash := 0, cnf.Literal(0)
-	for _, l := range c.literals {
-		if f.isMarked(l) {
-			same++
-		} else if f.isMarked(-l) {
-			clash = l
-		}
-	}
-	switch {
-	case same == len(by.literals):
-		f.drop(c, by)
-	case same == len(by.literals)-1 && clash != 0:
-		f.drop(c, f.derive(without(c.literals, clash), by, c))
-	}
-}
-
-func without(literals []cnf.Literal, unwanted cnf.Literal) []cnf.Literal {
-	return slices.DeleteFunc(slices.Clone(literals), func(l cnf.Literal) bool { return l == unwanted })
-}

@@ -11,6 +11,8 @@ import (
 // With its signs changed it is a disjunction, and with one input an equivalence.
 type gate []*clause
 
+func (g gate) has(c *clause) bool { return slices.Contains(g, c) }
+
 // gateAmong returns a gate for either literal of the variable, with as few inputs as
 // any among these clauses of it, or nil.
 func (f *Formula) gateAmong(variable cnf.Variable, clauses []*clause) (best gate) {
@@ -58,7 +60,7 @@ func otherOf(binary *clause, l cnf.Literal) cnf.Literal {
 // way to its resolvents with the gate, from which and the gate it follows.
 func (f *Formula) substitute(variable cnf.Variable, g gate) {
 	for _, c := range f.on(variable) {
-		if slices.Contains(g, c) {
+		if g.has(c) {
 			continue
 		}
 		var premises []*clause

@@ -36,11 +36,12 @@ type counter struct {
 	onTables func(certificate.TablesProgress) bool
 	turn     *sync.Mutex
 
-	values base.Assignment
-	trail  []cnf.Literal
-	finder *partFinder // nil until the root is taken apart
-	path   []level     // path[0] is the root, which is no part
-	cache  partCache
+	values  base.Assignment
+	trail   []cnf.Literal
+	autarky base.Assignment // of the node that is being taken apart
+	finder  *partFinder     // nil until the root is taken apart
+	path    []level         // path[0] is the root, which is no part
+	cache   partCache
 
 	isExact bool
 	closed  bool // the root has its count
@@ -84,6 +85,7 @@ func newCounter(v *base.View, projection []cnf.Variable, graphLevels int) (*coun
 	if graphLevels > 0 {
 		c.graph = &graphRecorder{meter: v.Meter, levels: graphLevels, isShown: isShown}
 	}
+	c.autarky = base.NewAssignment(v.Formula)
 	c.restart()
 	return c, nil
 }
@@ -103,9 +105,9 @@ func (c *counter) Line(line *certificate.CountLine) (step int, err error) {
 	c.meter.Charge(16)
 	isLemma := line.Lemma != nil || line.ID != 0
 	isDrop := line.Drop != 0
-	isDetermined := line.Determined != 0 || line.First != nil || line.Second != nil || line.Refutation != nil
+	isDetermined := line.Determined != 0 || line.Show != nil || line.First != nil || line.Second != nil || line.Refutation != nil
 	isEliminated := line.Eliminate != 0 || line.Clauses != nil || line.Resolvents != nil
-	isNode := line.Force != nil || line.Conflict != 0 || line.Parts != nil || line.Reuse != nil
+	isNode := line.Force != nil || line.Autarky != nil || line.Conflict != 0 || line.Parts != nil || line.Reuse != nil
 	isPart := line.Part != 0 || line.Split != 0 || line.Extension != nil || line.Slices != nil || line.Class != "" || line.Witness != nil || line.As != 0
 	isEnd := line.End != "" || line.Models != ""
 	groups := base.CountSet(isLemma, isDrop, isDetermined, isEliminated, isNode, isPart, isEnd, line.Forget != nil, line.Keep != nil, line.Evict != nil, line.Skip, line.Restart)

@@ -170,6 +170,9 @@ func (g *grower) determineAny() {
 	sharesDetermined, alsoShared := g.chance(2), g.variable()*cnf.Variable(g.random.IntN(4)/3)
 	copies := clauses{1: {variable.Literal(true)}, 2: {(variables + variable).Literal(false)}}
 	line := certificate.CountLine{Determined: variable}
+	if other := g.variable(); !g.isShown[other] && (g.isDetermined[other] || g.chance(4)) {
+		line.Show, alsoShared = []cnf.Variable{other}, other
+	}
 	for id, clause := range g.formula.All() {
 		line.First = append(line.First, id)
 		copies[cnf.ClauseID(len(copies)+1)] = clause
@@ -241,6 +244,12 @@ func (g *grower) offerNode() {
 			return
 		}
 		line.Force, values = append(line.Force, id), append(values, open[0])
+	}
+	for range g.random.IntN(4) {
+		l := g.variable().Literal(g.chance(2))
+		if (!g.isShown[l.Variable()] || g.chance(10)) && !slices.Contains(values, l) && !slices.Contains(values, -l) {
+			line.Autarky, values = append(line.Autarky, l), append(values, l)
+		}
 	}
 	// The checker finds the parts before it rejects their number.
 	line.Parts = new(-1)

@@ -20,7 +20,7 @@ func (c *counter) node(line *certificate.CountLine) error {
 	if c.current().isApart {
 		return errPartDue
 	}
-	if (line.Conflict != 0) == (line.Parts != nil) || line.Conflict != 0 && line.Reuse != nil {
+	if (line.Conflict != 0) == (line.Parts != nil) || line.Conflict != 0 && (line.Reuse != nil || line.Autarky != nil) {
 		return errors.New("a node has a conflict, or else its parts")
 	}
 	for _, id := range line.Force {
@@ -31,7 +31,7 @@ func (c *counter) node(line *certificate.CountLine) error {
 	if line.Conflict != 0 {
 		return c.conflict(line.Conflict)
 	}
-	if err := c.takeApart(*line.Parts); err != nil {
+	if err := c.takeApartAfter(line.Autarky, *line.Parts); err != nil {
 		return err
 	}
 	for _, id := range line.Reuse {
@@ -209,7 +209,7 @@ func (c *counter) addFactor(part amount) {
 // determined, so they share no model even under a projection.
 func (c *counter) split(p *part, id certificate.PartID, l cnf.Literal) error {
 	if !p.has(l) || !c.canSplit(l.Variable()) {
-		return fmt.Errorf("%d is not a literal of a shown variable of the part", l)
+		return fmt.Errorf("%d is not a literal of a shown or determined variable of the part", l)
 	}
 	// The level that was here before leaves its memory to be used again.
 	c.path = slices.Grow(c.path, 1)[:len(c.path)+1]
@@ -251,7 +251,7 @@ func (c *counter) closedForm(p *part, class certificate.ClassName, witness certi
 		return nil, fmt.Errorf("a witness for %.40q gives no number of models", class)
 	}
 	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !c.canSplit(v) }) {
-		return nil, errors.New("a class counts only a part whose variables are all shown")
+		return nil, errors.New("a class counts only a part whose variables are all shown or determined")
 	}
 	formula, err := c.finder.formulaOf(p)
 	if err != nil {

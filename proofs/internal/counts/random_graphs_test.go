@@ -103,7 +103,7 @@ func (g *grower) falsehood(result *certificate.CountResult) string {
 			return fmt.Sprintf("the share %v", share)
 		}
 	}
-	if isComplete && result.Determined == 0 && len(models) > 0 && !slices.EqualFunc(g.listed(result.Graph), models, slices.Equal) {
+	if isComplete && !result.Hides && len(models) > 0 && !slices.EqualFunc(g.listed(result.Graph), models, slices.Equal) {
 		return "a graph with other models"
 	}
 	return ""
@@ -125,13 +125,15 @@ func (g *grower) features(result *certificate.CountResult) map[string]bool {
 	has := func(isSuch func(certificate.CountLine) bool) bool { return slices.ContainsFunc(g.lines, isSuch) }
 	isComplete := result.End == certificate.EndComplete
 	return map[string]bool{
-		"a hidden variable":     isComplete && result.Determined > 0,
-		"a hidden weight":       isComplete && g.weights != nil && g.weights.common != nil,
-		"a resolvent":           isComplete && has(func(l certificate.CountLine) bool { return l.Resolvents != nil }),
-		"a determined split":    isComplete && has(func(l certificate.CountLine) bool { return g.isDetermined[l.Split.Variable()] }),
-		"a reuse":               isComplete && result.Reuses > 0,
-		"each, after new steps": result.Each != nil && result.Eliminated > 0,
-		"a bound that was kept": g.closed && result.Models.Cmp(g.root.models) > 0,
+		"a hidden variable":      isComplete && result.Hides,
+		"a hidden weight":        isComplete && g.weights != nil && g.weights.common != nil,
+		"a resolvent":            isComplete && has(func(l certificate.CountLine) bool { return l.Resolvents != nil }),
+		"a determined split":     isComplete && has(func(l certificate.CountLine) bool { return g.isDetermined[l.Split.Variable()] }),
+		"an autarky":             isComplete && has(func(l certificate.CountLine) bool { return l.Autarky != nil }),
+		"a variable shown again": isComplete && has(func(l certificate.CountLine) bool { return l.Show != nil }),
+		"a reuse":                isComplete && result.Reuses > 0,
+		"each, after new steps":  result.Each != nil && result.Eliminated > 0,
+		"a bound that was kept":  g.closed && result.Models.Cmp(g.root.models) > 0,
 	}
 }
 

@@ -69,7 +69,7 @@ func (t *tallier) Line(line *certificate.CountLine) (step int, err error) {
 
 // count checks a line as any count's. Only an exact one has every model in its graph.
 func (t *tallier) count(line *certificate.CountLine) error {
-	if t.options.Each && !t.asksEach && (line.Class != "" || line.Slices != nil || t.result.Determined > 0 || t.graph.settled > mostUnaskedParts) {
+	if t.options.Each && !t.asksEach && (line.Class != "" || line.Slices != nil || t.result.Hides || t.graph.settled > mostUnaskedParts) {
 		t.options.Each = false
 		t.graph.keepOnly(t.options.GraphLevels)
 	}

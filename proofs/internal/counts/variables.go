@@ -15,6 +15,11 @@ func (c *counter) canSplit(variable cnf.Variable) bool {
 	return c.isShown[variable] || c.isDetermined[variable]
 }
 
+// isHidden reports whether the number is a variable that is neither shown nor eliminated.
+func (c *counter) isHidden(variable cnf.Variable) bool {
+	return variable >= 1 && int(variable) < len(c.isShown) && !c.isShown[variable] && c.members.occurrences[variable] != eliminated
+}
+
 // determine confirms that two models which agree on the other shown variables agree on
 // this one too. So it need not be shown to tell models apart.
 //
@@ -26,6 +31,9 @@ func (c *counter) determine(line *certificate.CountLine) error {
 	variable, variables := line.Determined, cnf.Variable(len(c.isShown)-1)
 	if variable < 1 || variable > variables {
 		return errors.New("it is not a variable of the formula")
+	}
+	if err := c.show(line.Show, variable); err != nil {
+		return err
 	}
 	isShared := c.canSplit
 	if c.isShown[variable] {
@@ -59,6 +67,18 @@ func (c *counter) determine(line *certificate.CountLine) error {
 	return c.hide(variable)
 }
 
+// show lets determined variables stand in for a shown one that is to be hidden. They tell
+// no more models apart, unless they are eliminated, when nothing holds them any more.
+func (c *counter) show(variables []cnf.Variable, inPlaceOf cnf.Variable) error {
+	for _, variable := range variables {
+		if !c.isShown[inPlaceOf] || !c.isHidden(variable) || !c.isDetermined[variable] {
+			return fmt.Errorf("%d is not a determined variable that can be shown in its place", variable)
+		}
+		c.isShown[variable] = true
+	}
+	return nil
+}
+
 // hide makes a variable determined, and not shown.
 func (c *counter) hide(variable cnf.Variable) error {
 	if c.isShown[variable] && c.needsShown {
@@ -67,9 +87,7 @@ func (c *counter) hide(variable cnf.Variable) error {
 	if err := c.weights.factorOut(variable); err != nil {
 		return err
 	}
-	if c.isShown[variable] {
-		c.result.Determined++
-	}
+	c.result.Hides = c.result.Hides || c.isShown[variable]
 	c.isShown[variable], c.isDetermined[variable] = false, true
 	return nil
 }
@@ -79,8 +97,8 @@ func (c *counter) hide(variable cnf.Variable) error {
 // value that satisfies those that go. So the other variables have the same models.
 func (c *counter) eliminate(line *certificate.CountLine) error {
 	variable, m := line.Eliminate, c.members
-	if variable < 1 || int(variable) >= len(c.isShown) || c.isShown[variable] {
-		return errors.New("it is shown, or is not a variable of the formula")
+	if !c.isHidden(variable) {
+		return errors.New("it is shown, is eliminated already, or is not a variable of the formula")
 	}
 	var positive, negative [][]cnf.Literal
 	for _, id := range line.Clauses {
@@ -134,4 +152,30 @@ func (c *counter) haveResolvents(variable cnf.Variable, positive, negative [][]c
 func (c *counter) isWithinTrail(member cnf.ClauseID) bool {
 	clause, _ := c.known.Clause(member) // a member is a clause or a lemma
 	return !slices.ContainsFunc(clause, func(l cnf.Literal) bool { return !c.values.IsTrue(l) })
+}
+
+// takeApartAfter assigns hidden literals, and takes the node apart. They must satisfy
+// each unsatisfied member that they touch. Then any model of the node can take them on
+// with no change to its shown variables, so none is lost.
+func (c *counter) takeApartAfter(autarky []cnf.Literal, parts int) error {
+	for _, l := range autarky {
+		if !c.isHidden(l.Variable()) || c.values.Open(l) != nil {
+			return fmt.Errorf("the autarky has %d, which is not a literal of a hidden, unassigned variable", l)
+		}
+		c.assign(l)
+		c.autarky.Set(l)
+	}
+	// The finder itself sees to it that a binary member with a false literal is satisfied.
+	if err := c.takeApart(parts); err != nil || len(autarky) == 0 {
+		return err
+	}
+	for _, clause := range c.finder.left {
+		if slices.ContainsFunc(c.finder.literalsOf(clause), c.autarky.IsFalse) {
+			return fmt.Errorf("the autarky touches clause %d and does not satisfy it", c.finder.ids[clause])
+		}
+	}
+	for _, l := range autarky {
+		c.autarky.Unset(l)
+	}
+	return nil
 }

@@ -65,7 +65,14 @@ func (n narrator) parts(result *certificate.CountResult, isProjected bool) {
 		"A part is a set of clauses that shares no open variable with the rest, so the counts of parts multiply.",
 		proof + ".", "Before any split, " + n.remains(root) + ".",
 	}}
-	if isProjected {
+	if result.Eliminated > 0 {
+		s.Sentences = slices.Insert(s.Sentences, 1, "The proof first takes "+words.Count(result.Eliminated, "variable")+
+			" out of the formula, each outside the projection or determined by others. The count stays the same, and what follows is about the rest.")
+	}
+	switch {
+	case result.Hides:
+		s.Sentences = append(s.Sentences, "The fixed and the free are counted among variables that determine the others, and a part's size includes the rest.")
+	case isProjected:
 		s.Sentences = append(s.Sentences, "The fixed and the free are counted within the projection, and a part's size includes the other variables.")
 	}
 	parts := largestFirst(root.Parts)
