@@ -62,6 +62,17 @@ func countingRows(b *bench) error {
 
 // knownCounts reads the rows of the folder's expected.tsv that have a count.
 func knownCounts(folder string) (rows []countRow, err error) {
+	records, err := readTable(folder, "file", "models")
+	for _, record := range records {
+		if record["models"] != "" {
+			rows = append(rows, countRow{path: filepath.Join(folder, record["file"]), models: record["models"]})
+		}
+	}
+	return rows, err
+}
+
+// readTable returns these columns of each row of the folder's expected.tsv.
+func readTable(folder string, columns ...string) (rows []map[string]string, err error) {
 	file, err := os.Open(filepath.Join(folder, "expected.tsv"))
 	if err != nil {
 		return nil, err
@@ -70,13 +81,15 @@ func knownCounts(folder string) (rows []countRow, err error) {
 	reader := csv.NewReader(file)
 	reader.Comma = '\t'
 	records, err := reader.ReadAll()
-	if err != nil || len(records) == 0 || !slices.Contains(records[0], "models") {
-		return nil, fmt.Errorf("%s is no table with a column of models", file.Name())
+	if err != nil || len(records) == 0 || slices.ContainsFunc(columns, func(name string) bool { return !slices.Contains(records[0], name) }) {
+		return nil, fmt.Errorf("%s is no table with the columns %s", file.Name(), strings.Join(columns, ", "))
 	}
 	for _, record := range records[1:] {
-		if models := record[slices.Index(records[0], "models")]; models != "" {
-			rows = append(rows, countRow{path: filepath.Join(folder, record[0]), models: models})
+		row := map[string]string{}
+		for _, name := range columns {
+			row[name] = record[slices.Index(records[0], name)]
 		}
+		rows = append(rows, row)
 	}
 	return rows, nil
 }
@@ -144,11 +157,16 @@ func (r countRow) name() string {
 func (r countRow) cells() line {
 	cells := line{r.name(), duration(r.count.time), memory(r.count.peak), duration(r.verify.time)}
 	for _, elapsed := range r.peers {
-		if cells = append(cells, duration(elapsed)); elapsed == 0 {
-			cells[len(cells)-1] = unknown
-		}
+		cells = append(cells, timeOrDash(elapsed))
 	}
 	return cells
+}
+
+func timeOrDash(elapsed time.Duration) string {
+	if elapsed == 0 {
+		return unknown
+	}
+	return duration(elapsed)
 }
 
 // fastestUncertified returns the best time of the counters that prove nothing, or 0.
@@ -174,7 +192,7 @@ func (p *page) summariseCounts(rows []countRow) {
 	}
 	against("the fastest of the first three on each file", slower(3), countRow.fastestUncertified)
 	against("`verify`", noTarget, func(r countRow) time.Duration { return r.verify.time })
-	p.table(line{"`count` beside", "Files that both finish", "Geometric mean", "Worst file", "Target", "Result"}, lines)
+	p.table(meanRatioHeader, lines)
 
 	var most figure
 	slowerToVerify := 0
@@ -190,6 +208,8 @@ func (p *page) summariseCounts(rows []countRow) {
 		{"Files where `verify` is slower than `count`", grouped(slowerToVerify), "0", p.judge(slowerToVerify == 0)},
 	})
 }
+
+var meanRatioHeader = line{"`count` beside", "Files that both finish", "Geometric mean", "Worst file", "Target", "Result"}
 
 // meanRatio holds the counts against other times, where there are any.
 func (p *page) meanRatio(rows []countRow, name string, goal target, theirs func(countRow) time.Duration) line {

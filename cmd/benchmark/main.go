@@ -28,6 +28,7 @@ type group struct {
 
 var groups = []group{
 	{"count", "Counting", countingRows},
+	{"hard", "Projected, weighted and other hard counts", hardRows},
 	{"graph", "Samples, and each variable's models", graphRows},
 	{"enumerate", "Enumeration and its verification", enumerationRows},
 	{"complete", "Complete enumerations", completeRows},
