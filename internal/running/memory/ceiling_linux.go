@@ -8,7 +8,7 @@ import (
 
 // Ceiling returns the cap that suits ulimit -v, or zero if that sets no limit.
 func Ceiling() Cap {
-	const forThreads, smallest, unlimited = 256 << 20, 32 << 20, 1 << 60
+	const forThreads, smallest, unlimited = 128 << 20, 32 << 20, 1 << 60
 	var limit syscall.Rlimit
 	if syscall.Getrlimit(syscall.RLIMIT_AS, &limit) != nil || limit.Cur >= unlimited {
 		return 0
