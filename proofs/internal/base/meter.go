@@ -68,13 +68,15 @@ func (m *Meter) poll() {
 	m.untilPoll = 1 << 16
 }
 
-// Reserve stops the check, as Charge does, unless that many more bytes fit under the cap.
+// Reserve stops the check, as Charge does, if the context has ended or that many more bytes
+// do not fit under the cap.
 // Memory that grows little by little is noticed as work is charged. A rule calls this
 // before it takes much at once. The heap is measured, so there is nothing to give back.
 func (m *Meter) Reserve(bytes int64) {
 	if bytes > 1<<20 { // looking costs more than a small allocation
 		m.stopAt(m.Admit(bytes))
 	}
+	m.stopAt(m.ctx.Err())
 }
 
 func (m *Meter) stopAt(cause error) {
