@@ -196,7 +196,7 @@ func (a *auditor) readFormula(ctx context.Context) (err error) {
 	defer input.Close()
 	imports := formulas.Importer(new(files.Set), a.claims.Formula)
 	if a.options.Open != nil { // its paths need not be those of the disk
-		imports = func(string) (_, _ string, _ error) {
+		imports = func(string, func(*cnf.Defect)) (_, _ string, _ error) {
 			return "", "", errors.New("a model with imports needs Options.ReadFormula")
 		}
 	}

@@ -189,3 +189,19 @@ func FuzzFeatureIDE(f *testing.F) { fuzz(f, ".xml") }
 func FuzzBoole(f *testing.F)      { fuzz(f, ".boole") }
 func FuzzDialects(f *testing.F)   { fuzz(f, ".cnf", ".gcnf", ".wcnf", ".translation") }
 func FuzzWCNF(f *testing.F)       { fuzz(f, ".wcnf") }
+
+func TestTextThatIsNotUTF8(t *testing.T) {
+	t.Chdir(t.TempDir())
+	for text, want := range map[string]string{
+		"features\n \"Gr\xf6\xdfe\"":          "Größe",
+		"// \xe9\nfeatures\n \"Größe\"":       "Größe",
+		"features\n \"\xcb\xe0\xec\xef\xe0\"": "warning: m:2: the text is not UTF-8",
+		"<?xml version='1.0' encoding='ISO-8859-1'?><featureModel><struct><or name='\xe9'/></struct></featureModel>": "é",
+		"<?xml version='1.0' encoding='ISO-8859-2'?><featureModel><struct><or name='\xb3'/></struct></featureModel>": "warning: m:1: the text is not UTF-8",
+	} {
+		write(t, "m", text)
+		if formula, said := outcome("m"); formula == nil || !strings.HasPrefix(said+formula.Name(1), want) {
+			t.Errorf("%q: got %s, want %s", text, said, want)
+		}
+	}
+}

@@ -5,10 +5,6 @@ import (
 	"fmt"
 	"io"
 	"path/filepath"
-	"strings"
-	"unicode/utf8"
-
-	"golang.org/x/text/encoding/charmap"
 
 	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/formats/logic"
@@ -20,7 +16,7 @@ const longestText = 128 << 20
 
 // readRules reads a format that is translated.
 func readRules(input io.Reader, source logic.Source, of format, options Options) (formula *cnf.Formula, err error) {
-	source.Text, err = readText(input, longestText)
+	source.Text, err = readText(input, longestText, source.File, options.Warn)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", source.File, err)
 	}
@@ -37,28 +33,10 @@ func readRules(input io.Reader, source logic.Source, of format, options Options)
 	return model.Translate(of.name, source.File)
 }
 
-// readText returns UTF-8 with LF at the ends of lines. Other text is taken for Windows-1252.
-func readText(input io.Reader, most int) (string, error) {
-	var whole strings.Builder
-	_, err := io.Copy(&whole, io.LimitReader(input, int64(most)+1))
-	if err != nil {
-		return "", err
-	}
-	if whole.Len() > most {
-		return "", fmt.Errorf("the text is longer than %d MiB, which is the limit for a file of rules, and for its imports together", longestText>>20)
-	}
-	const endOfFileMark = "\x1a"
-	text := strings.TrimSuffix(whole.String(), endOfFileMark)
-	if !utf8.ValidString(text) {
-		text, err = charmap.Windows1252.NewDecoder().String(text)
-	}
-	return strings.ReplaceAll(strings.ReplaceAll(text, "\r\n", "\n"), "\r", "\n"), err
-}
-
 // Importer reads files within the folder of the model at this path.
 func Importer(set *files.Set, model string) logic.Importer {
 	room := longestText
-	return func(path string) (file, text string, err error) {
+	return func(path string, warn func(*cnf.Defect)) (file, text string, err error) {
 		if model == files.Standard {
 			return "", "", errors.New("standard input has no folder to import from; give the model's path")
 		}
@@ -67,7 +45,7 @@ func Importer(set *files.Set, model string) logic.Importer {
 			return "", "", err
 		}
 		defer input.Close()
-		text, err = readText(input, room)
+		text, err = readText(input, room, input.Name, warn)
 		room -= len(text)
 		return input.Name, text, err
 	}

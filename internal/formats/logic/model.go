@@ -159,8 +159,8 @@ func oneLine(text string) string {
 // resolve gives each atom its variable, and returns the first that has none.
 func (b *modelBuilder) resolve(node *Expression) (unknown *Expression) {
 	if node.Operator == Atom {
-		// XML that has been laid out anew has blanks around its text.
-		node.Variable = cmp.Or(b.variables[node.Name], b.variables[strings.TrimSpace(node.Name)])
+		// XML that has been laid out anew has other blanks in its text.
+		node.Variable = cmp.Or(b.variables[node.Name], b.variables[strings.Join(strings.Fields(node.Name), " ")])
 		if node.Variable == 0 {
 			return node
 		}

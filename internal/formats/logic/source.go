@@ -19,7 +19,7 @@ type Source struct {
 }
 
 // An Importer returns the file at a path, with slashes, from the source's folder.
-type Importer func(path string) (file, text string, err error)
+type Importer func(path string, warn func(*cnf.Defect)) (file, text string, err error)
 
 // Defect returns an error at a line of a file.
 func Defect(file string, line int, format string, arguments ...any) *cnf.Defect {

@@ -191,6 +191,7 @@ func (x *Index) numbered(digits string) []cnf.Literal {
 
 // shownAs reads a name as outputs show it: with escapes, in quotes, after the mark that keeps
 // a spreadsheet from running it, or with its number, as in "Twin (3)" and "3 (Twin)".
+// A page may drop the middle of a long one.
 func (x *Index) shownAs(text string) []cnf.Literal {
 	if len(text) > len(`""`) && strings.HasPrefix(text, `"`) && strings.HasSuffix(text, `"`) {
 		text = normal(strings.ReplaceAll(text[1:len(text)-1], `""`, `"`))
@@ -211,7 +212,20 @@ func (x *Index) shownAs(text string) []cnf.Literal {
 			}
 		}
 	}
-	return nil
+	return x.shortenedTo(text)
+}
+
+func (x *Index) shortenedTo(text string) (literals []cnf.Literal) {
+	start, end, isShortened := strings.Cut(text, "…")
+	if !isShortened || start == "" {
+		return nil
+	}
+	for name := range x.variables {
+		if fits(name, []string{start, end}) {
+			literals = append(literals, x.named(name)...)
+		}
+	}
+	return literals
 }
 
 func cutSign(text string) (bare string, value bool) {

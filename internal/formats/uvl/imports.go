@@ -52,7 +52,7 @@ func (p *parser) readImport() {
 	file := &importedFile{path: path.Join(path.Dir(p.path), path.Join(names...)+".uvl")}
 	if p.files[file.path] == nil {
 		var err error
-		file.name, file.text, err = p.source.Import(file.path)
+		file.name, file.text, err = p.source.Import(file.path, p.source.Warn)
 		if err != nil {
 			p.failAt(line, "cannot import %s: %v", logic.Quote(strings.Join(names, ".")), err)
 			return
