@@ -1,8 +1,6 @@
 package cnf
 
 import (
-	"errors"
-
 	"github.com/satcert/satcert/internal/formats/layer"
 )
 
@@ -33,7 +31,7 @@ func (f *Formula) WithCommentsOf(source *Formula) *Formula {
 }
 
 // settleLayer gives the formula the layer of a plain file, or the one that convert has written.
-func (r *reader) settleLayer(formula *Formula) error {
+func (r *reader) settleLayer(formula *Formula) {
 	built, read := formula.Layer(), &r.comments.layer
 	read.Format, read.File = built.Format, r.options.Name
 	read.Own, read.Clauses, read.Written = built.Own, built.Clauses, built.Written
@@ -43,14 +41,10 @@ func (r *reader) settleLayer(formula *Formula) error {
 		if r.options.Dialect.TagsBeyond(0) {
 			digest = "" // convert writes no tags
 		}
-		line, err := read.Restore(r.converted, digest)
-		if errors.Is(err, layer.ErrEdited) {
-			r.warn(line, "%v", err)
-		} else if err != nil {
-			return r.defect(line, "%v", err)
+		if line := read.Restore(r.converted, digest); line != 0 {
+			r.warn(line, "the file is not as convert wrote it, so its comments on rules are ignored, and each clause is a rule")
 		}
 	}
 	formula.comments = r.comments
 	formula.comments.file = r.options.Name
-	return nil
 }

@@ -227,8 +227,6 @@ func (r *reader) finish() (*Formula, error) {
 		return nil, err
 	}
 	formula := build(variables, r.clauses, append(r.full, r.chunk), r.prefix)
-	if err := r.settleLayer(formula); err != nil {
-		return nil, err
-	}
+	r.settleLayer(formula)
 	return formula, nil
 }

@@ -34,7 +34,7 @@ func Convert(output io.Writer, formula *cnf.Formula) error {
 	}
 	l := formula.Layer()
 	c := &converter{Writer: NewWriter(output), formula: formula, layer: l, file: l.File}
-	c.say(layer.SourceForm, l.Format, filepath.Base(l.File), l.Own, formula.Variables()-l.Own, formula.Digest())
+	c.say(layer.SourceForm, l.Format, filepath.Base(l.File), l.Own, formula.Variables()-l.Own, l.Rules()+len(formula.Assumptions()), formula.Digest())
 	c.variables()
 	c.Header(formula.Variables(), formula.Clauses(), formula.Prefix()...)
 	if formula.Prefix() != nil && len(formula.Prefix()) == 0 {
@@ -94,22 +94,22 @@ func (c *converter) clauses() {
 	}
 	c.declareUpTo(layer.RuleID(c.layer.Rules()))
 	for _, l := range c.formula.Assumptions() {
-		c.declare(layer.Rule{Sort: layer.Clause, Text: names.Label(c.formula, l) + " is assumed", File: c.layer.File, HelpersBefore: c.formula.Variables() - c.layer.Own})
+		c.declare(layer.Rule{Sort: layer.Clause, Text: names.Label(c.formula, l) + " is assumed", File: c.layer.File, HelpersBefore: c.formula.Variables() - c.layer.Own}, 1)
 		c.Clause(l)
 	}
 }
 
 func (c *converter) declareUpTo(last layer.RuleID) {
 	for c.declared < last {
-		c.declare(c.layer.Rule(c.declared + 1))
+		c.declare(c.layer.Rule(c.declared+1), len(c.layer.ClausesOf(c.declared+1)))
 	}
 }
 
-func (c *converter) declare(rule layer.Rule) {
+func (c *converter) declare(rule layer.Rule, clauses int) {
 	c.declared++
 	c.owner = c.declared
 	c.speakOf(rule.File)
-	c.say(layer.RuleForm, c.declared, rule.Sort, rule.Line, rule.Number, rule.HelpersBefore, rule.Text)
+	c.say(layer.RuleForm, c.declared, rule.Sort, rule.Line, rule.Number, rule.HelpersBefore, clauses, rule.Text)
 }
 
 // name writes the comment that other tools read, and then the exact name if that might be read otherwise.

@@ -21,9 +21,10 @@ type element struct {
 
 // A parser reads no further after its first failure.
 type parser struct {
-	source  logic.Source
-	decoder *xml.Decoder
-	err     error
+	source    logic.Source
+	decoder   *xml.Decoder
+	err       error
+	hasWarned bool
 
 	root        *logic.Feature
 	constraints []logic.Rule
@@ -121,10 +122,16 @@ func (p *parser) limit(e element, depth int) {
 	}
 }
 
-// skipRemark refuses an element that is not known to constrain nothing.
+// isRemark reports whether the element is known to constrain nothing.
+func (e element) isRemark() bool {
+	return slices.Contains([]string{"description", "graphics", "property", "properties", "attribute", "tags", "calculations", "comments", "featureOrder"}, e.name)
+}
+
+// skipRemark warns of the first element that is unknown. Plug-ins add such, but it may be a misspelt one.
 func (p *parser) skipRemark(e element, parent string) {
-	if !slices.Contains([]string{"description", "graphics", "property", "properties", "attribute", "tags", "calculations"}, e.name) {
-		p.fail(e.line, "<%.80s> is nothing that FeatureIDE puts within <%s>", e.name, parent)
+	if !e.isRemark() && !p.hasWarned {
+		p.hasWarned = true
+		p.source.Warn(logic.Defect(p.source.File, e.line, "<%.80s> is nothing that FeatureIDE puts within <%s>; such elements are skipped, with all that they hold", e.name, parent))
 	}
 	p.skip(e, 0)
 }
@@ -153,8 +160,6 @@ func (p *parser) section(e element) {
 		p.children(p.rule)
 	case "imports":
 		p.children(func(child element) { p.fail(child.line, "the model imports another, which is read only in UVL") })
-	case "comments", "featureOrder":
-		p.skip(e, 0)
 	default:
 		p.skipRemark(e, "featureModel")
 	}

@@ -65,8 +65,10 @@ func (p *parser) formulas(e element, depth int) (parts []formula) {
 	p.children(func(child element) {
 		if c, isKnown := connectiveOf(child.name); isKnown {
 			parts = append(parts, p.formula(child, c, depth))
+		} else if child.isRemark() {
+			p.skip(child, 0)
 		} else {
-			p.skipRemark(child, e.name)
+			p.fail(child.line, "<%.80s> is no part of a rule, which is made of var, not, conj, disj, imp, eq and atmost1", child.name)
 		}
 	})
 	return parts

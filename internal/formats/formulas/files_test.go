@@ -205,3 +205,22 @@ func TestTextThatIsNotUTF8(t *testing.T) {
 		}
 	}
 }
+
+func TestUVLAsToolsAndPeopleWriteIt(t *testing.T) {
+	const clean = "features\n A\n  optional\n   B\nconstraints\n A => B\n"
+	want := mustRead(t, "m.uvl", clean).Digest()
+	for name, change := range map[string][]string{
+		"namespace of a file": {"features", "namespace 3d-printer\n\nfeatures"},
+		"own namespace":       {"features", "namespace N\nfeatures", "=> B", "=> N.B"},
+		"tabs and CR":         {"\n A\n  optional\n   B", "\r\tA\t\r\t\toptional\r  \r\t\t\tB"},
+		"old strings":         {"B\nc", `B {note "a \"}\" b", other 'c` + "\nd'}\nc"},
+		"other values":        {"B\nc", "B {abstract True, size 1.5E-3, all [], more {a None}}\nc"},
+		"two block comments":  {" A\n", " /* one */ A\n", "   B\n", "   B /* and\ntwo */\n"},
+		"a wrapped rule":      {"A => B", "(\"A\" // if\n=> B\n)"},
+		"no-break spaces":     {" ", "\u00a0"},
+	} {
+		if mustRead(t, "m.uvl", strings.NewReplacer(change...).Replace(clean)).Digest() != want {
+			t.Errorf("%s: other clauses", name)
+		}
+	}
+}

@@ -216,3 +216,16 @@ func TestTheSizeIsLinear(t *testing.T) {
 		}
 	}
 }
+
+func TestCommentsThatWereMovedAreNotBelieved(t *testing.T) {
+	var text strings.Builder
+	if err := dimacs.Convert(&text, mustRead(t, "m.boole", "(a & b | c & d) & (a | c)")); err != nil {
+		t.Fatal(err)
+	}
+	lines := slices.Collect(strings.Lines(text.String()))
+	slices.SortStableFunc(lines, func(a, b string) int { return strings.Count(b[:1], "c") - strings.Count(a[:1], "c") })
+	hoisted := mustRead(t, "m.cnf", strings.Join(lines, "")).Layer()
+	if !hoisted.IsPlain() || hoisted.IsDefined(5) || !hoisted.IsHelper(5) || hoisted.IsHelper(4) {
+		t.Errorf("got %+v from\n%s", hoisted, lines)
+	}
+}

@@ -1,6 +1,10 @@
 package uvl
 
-import "github.com/satcert/satcert/internal/formats/logic"
+import (
+	"strings"
+
+	"github.com/satcert/satcert/internal/formats/logic"
+)
 
 // list reads items with commas between, in brackets.
 func (p *parser) list(opening, closing string, readItem func()) {
@@ -34,14 +38,21 @@ func (p *parser) attributes(feature *logic.Feature, depth int) {
 		case p.accept("constraints"):
 			p.list("[", "]", p.constraint)
 		default:
-			if key := p.name(); key == "abstract" && depth == 0 {
-				feature.Abstract = p.text != "false"
-			}
-			if p.text != "," && p.text != "}" {
-				p.value(feature, depth+1)
-			}
+			p.attribute(feature, depth)
 		}
 	})
+}
+
+func (p *parser) attribute(feature *logic.Feature, depth int) {
+	line := p.line
+	key := p.name()
+	if key == "abstract" && depth == 0 {
+		feature.Abstract = !strings.EqualFold(p.text, "false")
+	}
+	// A word on a later line is more likely the next feature, after a brace that is not closed.
+	if p.text != "," && p.text != "}" && (p.kind != word || p.line == line || p.text == "true" || p.text == "false") {
+		p.value(feature, depth+1)
+	}
 }
 
 func (p *parser) value(feature *logic.Feature, depth int) {
@@ -52,7 +63,7 @@ func (p *parser) value(feature *logic.Feature, depth int) {
 		p.attributes(feature, depth)
 	case p.text == "[":
 		p.list("[", "]", func() { p.value(feature, depth+1) })
-	case p.kind == quotedName || p.kind == quotedText || p.text == "true" || p.text == "false":
+	case p.kind == quotedName || p.kind == quotedText || p.kind == word:
 		p.next()
 	case p.isInNumber():
 		for p.isInNumber() {

@@ -36,6 +36,7 @@ type scanner struct {
 
 	rest     string
 	restLine int
+	braces   int // of attributes
 	open     int // brackets, within which a line goes on
 	// indent is that of the line of the current token.
 	indent int
@@ -144,6 +145,12 @@ func (s *scanner) next() {
 	case ")", "]", "}":
 		s.open--
 	}
+	switch s.text {
+	case "{":
+		s.braces++
+	case "}":
+		s.braces--
+	}
 }
 
 // measure returns the length 0 for a quote that has no end.
@@ -171,11 +178,16 @@ func (s *scanner) measure() (tokenKind, int) {
 
 // quoteLength lets a quote span lines only within brackets, where descriptions do.
 func (s *scanner) quoteLength() int {
-	inside, _, isClosed := strings.Cut(s.rest[1:], s.rest[:1])
-	if !isClosed || s.open == 0 && strings.Contains(inside, "\n") {
-		return 0
+	quote := s.rest[0]
+	for at := 1; at < len(s.rest) && (s.open > 0 || s.rest[at] != '\n'); at++ {
+		if s.rest[at] == quote {
+			return at + 1
+		}
+		if s.rest[at] == '\\' && quote == '"' && s.braces > 0 {
+			at++ // older files escape a quote within a string
+		}
 	}
-	return len(inside) + 2
+	return 0
 }
 
 // accept steps over a keyword or a sign. A quoted name is neither, as its text has the quotes.

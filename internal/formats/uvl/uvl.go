@@ -49,8 +49,7 @@ func (r *reading) parseFile(file, path, prefix, text string, depth int) (root *l
 		indent := p.indent
 		switch {
 		case root == nil && p.accept("namespace"):
-			p.namespace = strings.Join(p.reference(), ".")
-			p.endLine()
+			p.readNamespace()
 		case root == nil && p.accept("include"):
 			p.section(indent, p.skipLanguageLevel)
 		case root == nil && p.accept("imports"):
@@ -88,6 +87,16 @@ func (p *parser) section(indent int, readLine func()) {
 		readLine()
 		p.endLine()
 	}
+}
+
+// readNamespace takes any text, as tools write a file's name there and it constrains nothing.
+func (p *parser) readNamespace() {
+	var text strings.Builder
+	for ; p.kind != endOfLine && p.kind != endOfFile; p.next() {
+		text.WriteString(strings.Trim(p.text, `"`))
+	}
+	p.namespace = text.String()
+	p.endLine()
 }
 
 // skipLanguageLevel lets a file include any level. What it then uses of one is refused in its place.
@@ -243,7 +252,7 @@ func Starts(text string) bool {
 	s := scanner{token: token{kind: endOfLine}, rest: strings.ReplaceAll(text, "\r", "\n")}
 	s.startLine()
 	if s.accept("namespace") {
-		return s.kind == word || s.kind == quotedName
+		return s.kind == word || s.kind == quotedName || s.kind == number
 	}
 	return (s.accept("include") || s.accept("imports") || s.accept("features")) && s.kind == endOfLine
 }
