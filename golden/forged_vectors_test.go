@@ -20,12 +20,13 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A vector is one case of an archive: NAME.cnf, then NAME.json or a file for each
-// shard, then NAME.txt with the outcome.
+// A vector is one case of an archive: NAME.cnf, for a diff NAME.old, then NAME.json
+// or a file for each shard, then NAME.txt with the outcome.
 type vector struct {
 	archive, name string
 	why           string // the formula's comment
 	formula       *cnf.Formula
+	against       *cnf.Formula
 	certificates  [][]byte
 	outcome       string
 }
@@ -65,6 +66,11 @@ func vectorsIn(t testing.TB, title string, archive *txtar.Archive, fill bool) (v
 			}
 			comment, _, _ := strings.Cut(string(file.Data), "p cnf")
 			v = vector{archive: title, name: name, why: comment, formula: formula}
+		case path.Ext(file.Name) == ".old" && name == v.name:
+			var err error
+			if v.against, err = cnf.Read(bytes.NewReader(file.Data), cnf.ReadOptions{Name: file.Name}); err != nil {
+				t.Fatal(err)
+			}
 		case path.Ext(file.Name) == ".json" && name == v.name:
 			if id := certificate.NewHeader("", v.formula).Formula; fill {
 				named := fmt.Appendf(nil, `"formula":{"sha256":%q,"variables":%d,"clauses":%d}`, id.SHA256, id.Variables, id.Clauses)
@@ -94,6 +100,7 @@ func (v vector) verify(options proofs.Options) (proofs.Report, error) {
 	for index, text := range v.certificates {
 		sources[index].Open = func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(text)), nil }
 	}
+	options.Against = v.against
 	return proofs.VerifyShards(context.Background(), v.formula, sources, options)
 }
 
@@ -103,6 +110,7 @@ func (v vector) judge() string {
 	var rejection *proofs.Rejection
 	count, _ := report.Result.(*certificate.CountResult)
 	list, _ := report.Result.(*certificate.ListResult)
+	diff, _ := report.Result.(*certificate.DiffResult)
 	switch tree := report.Tree; {
 	case errors.As(err, &rejection):
 		return "rejected: " + err.Error()
@@ -112,6 +120,9 @@ func (v vector) judge() string {
 		return err.Error()
 	case err != nil:
 		return "failed: " + err.Error()
+	case diff != nil:
+		return fmt.Sprintf("accepted: diff relation=%s lost=%v kept=%v gained=%v features=%v examples=%v %v",
+			diff.Relation(), diff.Old.More, diff.Kept, diff.New.More, diff.Features, diff.Old.Example, diff.New.Example)
 	case list != nil:
 		return fmt.Sprintf("accepted: %s end=%s listed=%d total=%v", report.Document.Head().Kind, list.End, list.Listed, list.Total)
 	case count != nil:

@@ -135,7 +135,7 @@ func objectsIn(value any) (objects []map[string]any) {
 // TestEveryObjectIsReadStrictly spoils each field of each object in turn.
 func TestEveryObjectIsReadStrictly(t *testing.T) {
 	// Some certificates are true without these, or turn into another form.
-	mayGo := strings.Fields("assumptions names steps extension projection conflict backdoor copies via as")
+	mayGo := strings.Fields("assumptions names inclusion example steps extension projection conflict backdoor copies via as")
 	zeros := map[string]any{"conflict": 0, "clause": 0, "copies": 0, "id": 0, "by": "", "via": "", "reason": "", "models": "", "piece": false}
 	for _, v := range readVectors(t, "frozen") {
 		values := decodeValues(t, v.certificates[0])
@@ -191,7 +191,7 @@ func TestEveryPrefixOfAnEnumerationIsUnfinished(t *testing.T) {
 func TestInputMayArriveAByteAtATime(t *testing.T) {
 	for _, v := range readVectors(t, "frozen") {
 		input := iotest.OneByteReader(bytes.NewReader(v.certificates[0]))
-		if _, err := proofs.Verify(t.Context(), v.formula, input, proofs.Options{}); err != nil && len(v.certificates) == 1 {
+		if _, err := proofs.Verify(t.Context(), v.formula, input, proofs.Options{Against: v.against}); err != nil && len(v.certificates) == 1 {
 			t.Errorf("%s: %v", v.title(), err)
 		}
 	}

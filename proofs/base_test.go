@@ -26,7 +26,7 @@ func list(t *testing.T, arguments ...string) []string {
 }
 
 func TestVerifierImportsNoProver(t *testing.T) {
-	helpers := []string{"internal/formats/layer", "internal/formats/remarks", "internal/running/memory"}
+	helpers := []string{"internal/formats/layer", "internal/formats/remarks", "internal/formats/versions", "internal/running/memory"}
 	const outsideStandardLibrary = "{{if not .Standard}}{{.ImportPath}}{{end}}"
 	for _, path := range list(t, "-deps", "-f", outsideStandardLibrary, "./...") {
 		if !strings.HasPrefix(path, module+"proofs") && !slices.Contains(helpers, strings.TrimPrefix(path, module)) && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {

@@ -88,6 +88,8 @@ func streamed[Document certificate.Document, Line certificate.Line, Checker base
 
 func (p *pass) checkOptions() (options base.Options) {
 	options.GraphLevels, options.Each, options.OnCounted = p.options.GraphLevels, p.options.Each, p.options.OnCounted
+	options.Against = p.options.Against
+	options.OnTables, options.Turn = p.options.OnTables, p.options.turn
 	if p.options.OnModel != nil {
 		options.OnModel = func(literals []cnf.Literal) error {
 			p.stop = p.options.OnModel(literals)
@@ -148,6 +150,9 @@ func (p *pass) judge(step int, err error) error {
 
 // stopIn returns nil unless the error is a limit's or the context's.
 func (p *pass) stopIn(err error) error {
+	if shortfall, is := errors.AsType[base.Shortfall](err); is {
+		return fmt.Errorf("%w: %w", ErrUnfinished, shortfall)
+	}
 	for _, cause := range []error{base.ErrTooMuchWork, memory.ErrTooMuch, p.ctx.Err()} {
 		if cause != nil && errors.Is(err, cause) {
 			return fmt.Errorf("%w: %w", ErrUnfinished, cause)

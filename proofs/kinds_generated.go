@@ -6,6 +6,7 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/internal/cores"
 	"github.com/satcert/satcert/proofs/internal/counts"
+	"github.com/satcert/satcert/proofs/internal/diffs"
 	"github.com/satcert/satcert/proofs/internal/models"
 	"github.com/satcert/satcert/proofs/internal/quantified"
 	"github.com/satcert/satcert/proofs/internal/refutations"
@@ -25,6 +26,8 @@ func (p *pass) check(document certificate.Document) (certificate.Result, error) 
 		return streamed(p, certificate.KindCoreList, d, cores.CoreList, p.reader.CoreLine)
 	case *certificate.Count:
 		return streamed(p, certificate.KindCount, d, counts.Count, p.reader.CountLine)
+	case *certificate.Diff:
+		return streamed(p, certificate.KindDiff, d, diffs.Diff, p.reader.CountLine)
 	case *certificate.Enumeration:
 		return streamed(p, certificate.KindEnumeration, d, witnesses.Enumeration, p.reader.TreeLine)
 	case *certificate.Falsification:

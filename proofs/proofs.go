@@ -21,6 +21,8 @@ import (
 
 // Options adjusts Verify. The zero value is ready to use.
 type Options struct {
+	// Against is the old version, which a diff needs and no other kind takes.
+	Against *cnf.Formula
 	// MaxLine bounds one JSON value in bytes. Zero means DefaultMaxLine. A high
 	// bound also allows more objects and lists in a value: one for each 128 bytes.
 	MaxLine int
@@ -202,6 +204,11 @@ func verifyOne(ctx context.Context, formula *cnf.Formula, input io.Reader, optio
 	}
 	if err != nil {
 		return outcome{err: p.readFailure(err)}
+	}
+	if _, isDiff := document.(*certificate.Diff); isDiff && options.Against == nil {
+		return outcome{err: errors.New("a diff is about the old version too; give it with proofs.Options.Against")}
+	} else if !isDiff && options.Against != nil {
+		return outcome{err: errors.New("an old version is given, and the certificate is no diff")}
 	}
 	p.meter.Earn(p.reader.Length())
 	result, err := p.check(document)

@@ -2,6 +2,7 @@ package golden
 
 import (
 	"context"
+	"fmt"
 	"slices"
 
 	"github.com/satcert/satcert/certify"
@@ -64,7 +65,11 @@ func askRoles(r *request) error {
 func askSplitting(r *request) error {
 	variable := cnf.Variable(1)
 	if stored, isSplitting := r.stored.document.(*certificate.Splitting); isSplitting {
-		variable = stored.Variable
+		l, err := r.past.carry(stored.Variable.Literal(true), r.formula)
+		if err != nil {
+			return fmt.Errorf("the stored certificate's variable no longer applies, so %w: %w", errMakeAgain, err)
+		}
+		variable = l.Variable()
 	}
 	return r.write(certify.Split(r.ctx, r.formula, variable))
 }

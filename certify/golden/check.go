@@ -1,14 +1,18 @@
 package golden
 
 import (
+	"bytes"
 	"context"
 	"errors"
 	"io"
 	"io/fs"
+	"os"
 	"slices"
 	"strings"
 
+	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -23,6 +27,8 @@ type Options struct {
 	Add []Question
 	// Update writes the fresh certificate wherever the stored one differs or is missing.
 	Update bool
+	// AnswersOnly lets a stale certificate pass if its answer is known to be the same.
+	AnswersOnly bool
 }
 
 // A Report is what became of a case.
@@ -39,10 +45,14 @@ type Result struct {
 	State     State
 	Reason    string
 	IsWritten bool
+	// IsUncertain is as in a Comparison.
+	IsUncertain bool
+	// IsExcused says that it is stale, and passes under Options.AnswersOnly.
+	IsExcused bool
 }
 
 // Fails reports whether the result fails the suite.
-func (r Result) Fails() bool { return r.State.Fails() && !r.IsWritten }
+func (r Result) Fails() bool { return r.State.Fails() && !r.IsWritten && !r.IsExcused }
 
 // Check compares each certificate that the case has or should have.
 func (c Case) Check(ctx context.Context, options Options) Report {
@@ -66,28 +76,74 @@ func (c Case) Check(ctx context.Context, options Options) Report {
 
 type checking struct {
 	Options
-	ctx     context.Context
-	formula *cnf.Formula
-	results []Result
+	ctx       context.Context
+	formula   *cnf.Formula
+	kept      []*cnf.Formula // the earlier versions that the suite has
+	needsKept bool
+	results   []Result
 	// These say whether an answer has some of the models, and whether one counts all.
 	isPartial, isCounted bool
 }
 
 func (c *checking) checkAll(each Case) {
+	c.readKept(each)
 	wanted := each.Files(c.formula.Prefix() != nil, c.Add)
-	for index, file := range wanted {
-		c.check(file, index < len(each.Stored))
+	isFor := func(question Question) func(File) bool {
+		return func(file File) bool { return file.Question == question }
+	}
+	for _, file := range slices.DeleteFunc(slices.Clone(wanted), isFor(questionProducts)) {
+		c.check(file, slices.Contains(each.Stored, file))
 	}
 	// Only an update asks for the count, so a suite that has none still passes.
-	hasCount := slices.ContainsFunc(wanted, func(file File) bool { return file.Question == questionCount })
-	if c.Update && c.isPartial && !c.isCounted && !hasCount {
+	if c.Update && c.isPartial && !c.isCounted && !slices.ContainsFunc(wanted, isFor(questionCount)) {
 		c.check(each.placeOf(questionCount), false)
+	}
+	// The kept formula comes last, and stays while a certificate that is left alone needs it.
+	index := slices.IndexFunc(wanted, isFor(questionProducts))
+	isHeld := c.Update && c.needsKept && c.kept != nil
+	switch {
+	case index >= 0 && isHeld:
+		c.fail(wanted[index], errors.New("it is left alone until the certificates that need it are made again"))
+	case index >= 0:
+		c.check(wanted[index], slices.Contains(each.Stored, wanted[index]))
+	case c.Update && !isHeld && c.ctx.Err() == nil && (versions.HasNames(c.formula) || slices.ContainsFunc(wanted, namesClauses)):
+		c.keep(each.Formula + earlierSuffix)
+	}
+}
+
+func namesClauses(file File) bool {
+	definition, _ := file.Question.find()
+	return definition.namesClauses
+}
+
+// readKept passes over a file that cannot be read. What needs it then says that it cannot tell.
+func (c *checking) readKept(each Case) {
+	for _, path := range []string{each.placeOf(questionProducts).Path, each.Formula + earlierSuffix} {
+		if text, err := os.ReadFile(path); err == nil {
+			if formula, err := readKept(text); err == nil {
+				c.kept = append(c.kept, formula)
+			}
+		}
+	}
+}
+
+// keep stores the formula for a case that does not ask for its products, so that the numbers
+// in its certificates can be read after a change.
+func (c *checking) keep(path string) {
+	var text bytes.Buffer
+	if slices.ContainsFunc(c.kept, func(kept *cnf.Formula) bool { return isUnchanged(kept, c.formula) }) || certify.Convert(&text, c.formula) != nil {
+		return
+	}
+	if err := replace(path, text.Bytes()); err != nil {
+		c.fail(File{Path: path}, err)
 	}
 }
 
 func (c *checking) check(file File, isStored bool) {
 	comparison, err := c.compare(file, isStored)
-	result := Result{file, comparison.State, comparison.Reason, c.Update && comparison.State != Same}
+	result := Result{File: file, State: comparison.State, Reason: comparison.Reason, IsUncertain: comparison.IsUncertain}
+	result.IsWritten = c.Update && (result.State != Same || result.IsUncertain)
+	result.IsExcused = c.AnswersOnly && result.State == Stale && !result.IsUncertain
 	if err == nil && result.IsWritten {
 		err = replace(file.Path, comparison.Fresh)
 	}
@@ -117,7 +173,7 @@ func (c *checking) compare(file File, isStored bool) (Comparison, error) {
 		return Comparison{}, err
 	}
 	defer input.Close()
-	return Compare(c.ctx, c.formula, file.Question, input)
+	return compare(c.ctx, c.formula, c.kept, file.Question, input)
 }
 
 func (c *checking) fail(file File, err error) {
@@ -125,7 +181,7 @@ func (c *checking) fail(file File, err error) {
 	if errors.Is(err, proofs.ErrUnfinished) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
 		result.State = Undecided
 	}
-	c.results = append(c.results, result)
+	c.results, c.needsKept = append(c.results, result), c.needsKept || errors.Is(err, errMakeAgain)
 }
 
 // replace writes a file whole or not at all, and leaves nothing open.

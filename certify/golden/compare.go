@@ -2,10 +2,14 @@ package golden
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"io"
 	"math"
+	"slices"
+	"strings"
 
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs"
@@ -21,8 +25,10 @@ const (
 	Same          State = "same"
 	ProofChanged  State = "proof changed"
 	AnswerChanged State = "answer changed"
-	Rejected      State = "rejected"
-	Missing       State = "missing"
+	// Stale is a certificate of an earlier version of the formula.
+	Stale    State = "stale"
+	Rejected State = "rejected"
+	Missing  State = "missing"
 	// A Result has one of these if there was no comparison.
 	Undecided State = "undecided"
 	Error     State = "error"
@@ -36,6 +42,13 @@ type Comparison struct {
 	State  State
 	Reason string
 	Fresh  []byte
+	// IsUncertain says that what is stored does not hold enough to compare all of the answer.
+	// A Stale one may then have another answer, and one that is the Same may have other names.
+	IsUncertain bool
+}
+
+func cannotTell(what string) Comparison {
+	return Comparison{State: Stale, Reason: "the formula has changed, and what is stored cannot tell " + what, IsUncertain: true}
 }
 
 // IsPartial reports whether the fresh certificate is a list or a count that ends at a
@@ -45,10 +58,16 @@ func (c Comparison) IsPartial() bool { return read(c.Fresh).end == certificate.E
 // Compare asks the question again, and checks both certificates. The input is the
 // stored one, or nil if there is none. If that was made under assumptions and the formula
 // has none, they carry over. Nothing that a stop has cut short is returned as an answer.
+//
+// Once names or clauses have moved, only the earlier formula says what the stored numbers
+// meant. Case.Check has that, and so can tell more.
 func Compare(ctx context.Context, formula *cnf.Formula, question Question, input io.Reader) (Comparison, error) {
+	return compare(ctx, formula, nil, question, input)
+}
+
+func compare(ctx context.Context, formula *cnf.Formula, kept []*cnf.Formula, question Question, input io.Reader) (comparison Comparison, err error) {
 	var stored []byte
 	if input != nil {
-		var err error
 		if stored, err = io.ReadAll(input); err != nil {
 			return Comparison{}, err
 		}
@@ -57,57 +76,104 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 	if err != nil {
 		return Comparison{}, err
 	}
-	before := read(stored)
-	formula, err = assumeAsStored(formula, before)
-	if err != nil {
-		return Comparison{}, err
+	p := pair{question: question, stored: stored, before: read(stored), formula: formula}
+	if p.before.document != nil {
+		p.past = findPast(p.before.document.Head().Formula, formula, kept)
+		if p.formula, err = p.assumeAsStored(); err != nil {
+			return Comparison{}, fmt.Errorf("the stored certificate's assumptions no longer apply, so %w: %w", errMakeAgain, err)
+		}
 	}
-	fresh, err := definition.answer(ctx, formula, before)
+	p.fresh, err = definition.answer(ctx, p.formula, p.before, p.past)
 	switch {
-	case ctx.Err() != nil:
-		return Comparison{}, ctx.Err()
-	case err != nil:
-		return Comparison{}, err
+	case err != nil || ctx.Err() != nil:
 	case input == nil:
-		return Comparison{Missing, "no certificate is stored", fresh}, nil
-	case bytes.Equal(stored, fresh):
-		return Comparison{Same, "", fresh}, nil
+		comparison = Comparison{State: Missing, Reason: "no certificate is stored"}
+	case question == questionProducts:
+		comparison, err = compareProducts(ctx, stored, formula)
+	default:
+		comparison = p.compare(ctx)
 	}
-	after, verdict := read(fresh), verify(ctx, formula, stored)
-	if ctx.Err() != nil {
-		return Comparison{}, ctx.Err()
+	if err = cmp.Or(ctx.Err(), err); err != nil {
+		return Comparison{}, err
 	}
-	isStale := before.document != nil && (before.document.Head().Formula.SHA256 != formula.Digest() || before.document.Head().Formula.HasOtherNames(formula))
-	switch changes := differences(question, before, after); {
-	case changes != "" && (verdict == nil || isStale):
-		return Comparison{AnswerChanged, changes, fresh}, nil
-	case isStale && before.end == certificate.EndLimit:
-		return Comparison{Rejected, "it is for another formula, and ends at a limit, so it cannot tell whether the answer is the same", fresh}, nil
-	case isStale:
-		return Comparison{Rejected, "it is for another formula, with the same answer", fresh}, nil
-	case verdict != nil && changes != "":
-		return Comparison{Rejected, advice.Explain(ctx, verdict) + "; " + changes, fresh}, nil
-	case verdict != nil:
-		return Comparison{Rejected, advice.Explain(ctx, verdict), fresh}, nil
-	}
-	return Comparison{ProofChanged, "the answer is the same, and both proofs are valid", fresh}, nil
+	comparison.Fresh = p.fresh
+	return comparison, nil
+}
+
+// A pair is a stored certificate and a fresh one.
+type pair struct {
+	question      Question
+	stored, fresh []byte
+	before        reading
+	past          past
+	formula       *cnf.Formula // the fresh one's
 }
 
 // assumeAsStored keeps a certificate that was made by hand under assumptions from being
 // compared with, and then replaced by, the answer to another question.
-func assumeAsStored(formula *cnf.Formula, stored reading) (*cnf.Formula, error) {
-	if stored.document == nil || formula.Assumptions() != nil {
-		return formula, nil
+func (p pair) assumeAsStored() (*cnf.Formula, error) {
+	literals, err := p.before.document.Head().Formula.Assumptions.Literals()
+	if err != nil || p.formula.Assumptions() != nil {
+		return p.formula, nil // the verifier rejects bad ones
 	}
-	literals, err := stored.document.Head().Formula.Assumptions.Literals()
-	if err != nil {
-		return formula, nil // the verifier rejects it for that
+	for index, l := range literals {
+		if literals[index], err = p.past.carry(l, p.formula); err != nil {
+			return nil, err
+		}
 	}
-	assumed, err := formula.WithAssumptions(literals...)
-	if err != nil {
-		return nil, fmt.Errorf("the stored certificate's assumptions no longer apply, so make it again: %w", err)
+	return p.formula.WithAssumptions(literals...)
+}
+
+func (p pair) compare(ctx context.Context) Comparison {
+	now := identify(p.formula)
+	if bytes.Equal(p.stored, p.fresh) {
+		return Comparison{State: Same}
 	}
-	return assumed, nil
+	if bytes.Equal(p.stored, bytes.Replace(p.fresh, fmt.Appendf(nil, `,"names":%q`, now.Names), nil, 1)) {
+		return Comparison{State: Same, Reason: recordsNoNames, IsUncertain: true}
+	}
+	if p.before.document == nil {
+		return Comparison{State: Rejected, Reason: advice.Explain(ctx, p.whyUnread(ctx))}
+	}
+	was := p.before.document.Head().Formula
+	isStale := was.SHA256 != now.SHA256 || was.HasOtherNames(p.formula)
+	var verdict error
+	if !isStale || p.past.formula != nil {
+		verdict = verify(ctx, cmp.Or(p.past.formula, p.formula), p.stored)
+	}
+	storedFacts, areSomeUnknown := p.before.facts(p.question, p.past)
+	freshFacts, _ := read(p.fresh).facts(p.question, past{p.formula, p.formula})
+	if areSomeUnknown {
+		freshFacts = slices.DeleteFunc(freshFacts, func(f fact) bool { return f.isNotable })
+	}
+	changes := differences(storedFacts, freshFacts)
+	if storedFacts == nil {
+		changes = "the stored certificate does not answer the question in its name"
+	}
+	switch {
+	case verdict != nil:
+		return Comparison{State: Rejected, Reason: strings.TrimSuffix(advice.Explain(ctx, verdict)+"; "+changes, "; ")}
+	case changes != "":
+		return Comparison{State: AnswerChanged, Reason: changes}
+	case areSomeUnknown:
+		return cannotTell("which names or rules its numbers stood for")
+	case isStale && p.before.end == certificate.EndLimit:
+		return Comparison{State: Stale, Reason: "the formula has changed, and the answer has not as far as its limit lets it go"}
+	case isStale:
+		return Comparison{State: Stale, Reason: "the formula has changed, and the answer has not"}
+	}
+	comparison := Comparison{State: ProofChanged, Reason: "the answer is the same, and both proofs are valid"}
+	if was.Names == "" && now.Names != "" {
+		comparison.Reason, comparison.IsUncertain = comparison.Reason+"; "+recordsNoNames, true
+	}
+	return comparison
+}
+
+const recordsNoNames = "it records no names, so a change of names alone would pass unseen"
+
+// whyUnread has the verifier say what is wrong with a certificate that cannot be read to its end.
+func (p pair) whyUnread(ctx context.Context) error {
+	return cmp.Or(verify(ctx, p.formula, p.stored), errors.New("it cannot be read"))
 }
 
 func verify(ctx context.Context, formula *cnf.Formula, text []byte) error {

@@ -42,7 +42,7 @@ func TestACountBeyondTheBudget(t *testing.T) {
 	if lost := compare(10, 2, pinned.Fresh); lost.State != AnswerChanged || !strings.HasSuffix(lost.Reason, "is not answered") {
 		t.Errorf("a count that is lost: %s: %s", lost.State, lost.Reason)
 	}
-	if stale := compare(few, 2, unpinned.Fresh); stale.State != Rejected || strings.Contains(stale.Reason, "same answer") {
+	if stale := compare(few, 2, unpinned.Fresh); stale.State != Stale || !strings.Contains(stale.Reason, "limit") {
 		t.Errorf("another formula, and neither counted: %s: %s", stale.State, stale.Reason)
 	}
 }

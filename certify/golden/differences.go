@@ -6,46 +6,73 @@ import (
 	"strings"
 )
 
-// differences words each stored fact that no longer holds. A fact that is only
-// in the fresh answer, such as the verdict on a new class, changes nothing.
-func differences(question Question, stored, fresh reading) string {
-	now := map[string]string{}
-	for _, f := range fresh.facts(question) {
-		now[f.subject] = f.value
-	}
+// differences words each stored fact that no longer holds. A fact that is only in the fresh
+// answer, such as the verdict on a new class, changes nothing unless it is notable.
+func differences(stored, fresh []fact) string {
+	before, now := bySubject(stored), bySubject(fresh)
 	var changes []string
-	facts := stored.facts(question)
-	for _, was := range facts {
-		if value, known := now[was.subject]; !known {
+	for _, was := range stored {
+		switch is, isAnswered := now[was.subject]; {
+		case was.value == unsettled:
+		case isAnswered && is.value != was.value:
+			changes = append(changes, was.changeTo(is))
+		case !isAnswered && was.isNotable:
+			changes = append(changes, fmt.Sprintf("%s was %s and is gone", was.subject, was.value))
+		case !isAnswered && !was.mayGo:
 			changes = append(changes, fmt.Sprintf("%s was %s and is not answered", was.subject, cut(was.value)))
-		} else if value != was.value {
-			changes = append(changes, was.changeTo(value))
+		}
+		if was.subject == theFormula && changes != nil {
+			return changes[0] // all the rest follows from this
 		}
 	}
-	if stored.document != nil && len(facts) == 0 {
-		return "the stored certificate does not answer the question in its name"
+	for _, is := range fresh {
+		if _, wasAnswered := before[is.subject]; is.isNotable && !wasAnswered {
+			changes = append(changes, fmt.Sprintf("%s is new and %s", is.subject, is.value))
+		}
 	}
-	return strings.Join(changes, "; ")
+	return some(changes, "; ")
+}
+
+func bySubject(facts []fact) map[string]fact {
+	found := map[string]fact{}
+	for _, f := range facts {
+		found[f.subject] = f
+	}
+	return found
+}
+
+// some joins the first few items.
+func some(items []string, separator string) string {
+	const mostListed = 12
+	if len(items) > mostListed {
+		items = append(slices.Clone(items[:mostListed]), fmt.Sprintf("and %d more", len(items)-mostListed))
+	}
+	return strings.Join(items, separator)
 }
 
 const longestValue = 60
 
 // changeTo words a long list by what it has gained and lost, as its start may be the same.
-func (was fact) changeTo(value string) string {
-	if !strings.HasPrefix(was.value, "[") || !strings.HasPrefix(value, "[") || max(len(was.value), len(value)) <= longestValue {
-		return fmt.Sprintf("%s was %s and is %s", was.subject, cut(was.value), cut(value))
+func (was fact) changeTo(is fact) string {
+	if was.items == nil || is.items == nil || max(len(was.value), len(is.value)) <= longestValue {
+		return fmt.Sprintf("%s was %s and is %s", was.subject, cut(was.value), cut(is.value))
 	}
-	return fmt.Sprintf("%s has gained %s and lost %s", was.subject, cut(without(value, was.value)), cut(without(was.value, value)))
+	return fmt.Sprintf("%s has gained [%s] and lost [%s]", was.subject, some(without(is.items, was.items), " "), some(without(was.items, is.items), " "))
 }
 
-// without takes the items of one printed list out of another.
-func without(list, other string) string {
-	items := func(list string) []string { return strings.Fields(strings.Trim(list, "[]")) }
-	isInOther := map[string]bool{}
-	for _, item := range items(other) {
-		isInOther[item] = true
+// without takes the items of one list out of another, each as often as it comes.
+func without(items, others []string) (rest []string) {
+	times := map[string]int{}
+	for _, item := range others {
+		times[item]++
 	}
-	return fmt.Sprint(slices.DeleteFunc(items(list), func(item string) bool { return isInOther[item] }))
+	for _, item := range items {
+		times[item]--
+		if times[item] < 0 {
+			rest = append(rest, item)
+		}
+	}
+	return rest
 }
 
 // cut shortens a long value. A number keeps its length and both its ends.
@@ -56,5 +83,5 @@ func cut(value string) string {
 	case strings.Trim(value, "0123456789") == "":
 		return fmt.Sprintf("%s…%s (%d digits)", value[:longestValue/2], value[len(value)-longestValue/4:], len(value))
 	}
-	return value[:longestValue] + "…"
+	return strings.ToValidUTF8(value[:longestValue], "") + "…"
 }

@@ -1,11 +1,14 @@
 package golden
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -13,33 +16,92 @@ import (
 
 // A fact is one part of an answer. Two right certificates for a question have the
 // same facts, however their proofs differ.
-type fact struct{ subject, value string }
+type fact struct {
+	subject, value string
+	// items is the value of a list, one by one.
+	items []string
+	// mayGo says that nothing has changed if the subject is gone, and isNotable that
+	// something has if it is new.
+	mayGo, isNotable bool
+}
 
-func (r reading) facts(question Question) []fact {
-	found := &factFinder{reading: r, question: question}
+const (
+	theFormula = "the formula"
+	// unsettled is the value of which a certificate claims nothing.
+	unsettled = "undecided"
+)
+
+// facts also reports whether some are left out, as the past does not say what their numbers meant.
+func (r reading) facts(question Question, past past) (facts []fact, areSomeUnknown bool) {
+	found := &factFinder{reading: r, question: question, past: past}
+	if past.naming != nil {
+		found.labels = labels(past.naming)
+	}
 	declared.DispatchKind(r.document, found)
-	return found.facts
+	return found.facts, found.areSomeUnknown
 }
 
 // A factFinder has a method of declared.KindCases for each kind.
 type factFinder struct {
 	reading
 	question Question
-	facts    []fact
+	past     past
+	labels   []string // by variable
+
+	facts          []fact
+	areSomeUnknown bool
 }
 
-func (f *factFinder) add(subject, value string) { f.facts = append(f.facts, fact{subject, value}) }
-
-func (f *factFinder) addUnsatisfiable() {
-	f.add("the formula", string(certificate.StatusUnsatisfiable))
+func (f *factFinder) add(subject, value string) {
+	f.facts = append(f.facts, fact{subject: subject, value: value})
 }
+
+func (f *factFinder) addList(subject string, items []string) {
+	f.facts = append(f.facts, fact{subject: subject, value: fmt.Sprint(items), items: append([]string{}, items...)})
+}
+
+// needs reports whether a formula of the past is there, and notes it if not.
+func (f *factFinder) needs(formula *cnf.Formula) bool {
+	f.areSomeUnknown = f.areSomeUnknown || formula == nil
+	return formula != nil
+}
+
+// label takes any number. It is empty for a helper.
+func (f *factFinder) label(variable cnf.Variable) string {
+	if variable < 1 || int(variable) >= len(f.labels) {
+		return fmt.Sprint("variable ", variable)
+	}
+	return f.labels[variable]
+}
+
+// labelAll words a set of variables, in an order that does not depend on their numbers if they have names.
+func (f *factFinder) labelAll(variables []cnf.Variable) (items []string) {
+	for _, variable := range variables {
+		if label := f.label(variable); label != "" {
+			items = append(items, strings.TrimPrefix(label, "variable "))
+		}
+	}
+	if versions.HasNames(f.past.naming) {
+		slices.Sort(items)
+	}
+	return items
+}
+
+// addRules states a set of clauses by their rules.
+func (f *factFinder) addRules(subject string, ids []cnf.ClauseID) {
+	if f.needs(f.past.formula) {
+		f.addList(subject, ruleLabels(f.past.formula, ids))
+	}
+}
+
+func (f *factFinder) addUnsatisfiable() { f.add(theFormula, string(certificate.StatusUnsatisfiable)) }
 
 // addProjection takes one on every variable for none.
 func (f *factFinder) addProjection(projection []cnf.Variable) {
 	if projection == nil || len(projection) == f.document.Head().Formula.Variables {
 		f.add("the projection", "none")
-	} else {
-		f.add("the projection", fmt.Sprint(projection))
+	} else if f.needs(f.past.naming) {
+		f.addList("the projection", f.labelAll(projection))
 	}
 }
 
@@ -58,11 +120,8 @@ func (f *factFinder) OnEnumeration(d *certificate.Enumeration) {
 		f.addCount(d.Projection)
 		return
 	}
-	models, projection := string(f.models), "none"
-	if d.Projection != nil {
-		projection = fmt.Sprint(d.Projection)
-	}
-	f.add("the projection", projection)
+	models := string(f.models)
+	f.addProjection(d.Projection)
 	// How many models the first cubes hold, and whether that is all, depends on the tree.
 	if f.end == certificate.EndComplete {
 		f.add("the count", models)
@@ -71,10 +130,10 @@ func (f *factFinder) OnEnumeration(d *certificate.Enumeration) {
 	}
 }
 
-func (f *factFinder) OnSolution(d *certificate.Solution) { f.add("the formula", string(d.Status)) }
+func (f *factFinder) OnSolution(d *certificate.Solution) { f.add(theFormula, string(d.Status)) }
 
 func (f *factFinder) OnQuantified(d *certificate.Quantified) {
-	f.add("the formula", fmt.Sprint(d.Status == certificate.StatusSatisfiable))
+	f.add(theFormula, fmt.Sprint(d.Status == certificate.StatusSatisfiable))
 }
 
 // OnCore leaves the clauses out: a formula may have many cores, and any is right.
@@ -82,7 +141,7 @@ func (f *factFinder) OnCore(*certificate.Core) { f.addUnsatisfiable() }
 
 func (f *factFinder) OnReduction(d *certificate.Reduction) {
 	f.add("the system", string(d.System))
-	f.add("the kernel", fmt.Sprint(slices.Sorted(slices.Values(d.Kernel))))
+	f.addRules("the kernel", d.Kernel)
 }
 
 // OnFalsification finds nothing, as no question has that kind for its answer.
@@ -91,15 +150,31 @@ func (f *factFinder) OnFalsification(*certificate.Falsification) {}
 // OnRefutation has the fact of a solution, so either may be stored for that question.
 func (f *factFinder) OnRefutation(*certificate.Refutation) { f.addUnsatisfiable() }
 
-// OnBackbone has a fact for each variable in it, so that a change names the variable, and
-// one for their number, which shows a new one.
+// OnDiff finds nothing: the question products keeps a formula, and no certificate.
+func (f *factFinder) OnDiff(*certificate.Diff) {}
+
+// OnBackbone has a fact for each variable, so that a change names it.
 func (f *factFinder) OnBackbone(d *certificate.Backbone) {
-	f.add("the formula", string(certificate.StatusSatisfiable))
-	if d.Undecided == nil {
-		f.add("the size of the backbone", fmt.Sprint(len(d.Backbone)))
+	f.add(theFormula, string(certificate.StatusSatisfiable))
+	if !f.needs(f.past.naming) {
+		return
 	}
+	values := map[cnf.Variable]string{}
 	for _, l := range d.Backbone {
-		f.add(fmt.Sprint("variable ", l.Variable()), map[bool]string{true: "mandatory", false: "dead"}[l > 0])
+		values[l.Variable()] = map[bool]string{true: "mandatory", false: "dead"}[l > 0]
+	}
+	for _, variable := range d.Undecided {
+		values[variable] = unsettled
+	}
+	variables := slices.Collect(maps.Keys(values))
+	for variable := range min(d.Formula.Variables, len(f.labels)-1) {
+		variables = append(variables, cnf.Variable(variable+1))
+	}
+	slices.Sort(variables)
+	for _, variable := range slices.Compact(variables) {
+		if label, value := f.label(variable), values[variable]; label != "" {
+			f.facts = append(f.facts, fact{subject: label, value: cmp.Or(value, "optional"), mayGo: true, isNotable: value != ""})
+		}
 	}
 }
 
@@ -122,7 +197,10 @@ func (f *factFinder) addTallies() {
 		f.add("the weight", string(f.weight))
 	}
 	for _, share := range f.each {
-		variable := fmt.Sprint("variable ", share.Variable)
+		variable := f.label(share.Variable)
+		if !f.needs(f.past.naming) || variable == "" {
+			continue
+		}
 		f.add("the count with "+variable, string(share.Models))
 		if share.Weight != "" {
 			f.add("the weight with "+variable, string(share.Weight))
@@ -145,21 +223,31 @@ func (f *factFinder) OnListing(d *certificate.Listing) {
 
 // addSets states a whole list by its count and a digest, whatever its order. Which sets
 // come first depends on the search, so a part has only its count.
-func (f *factFinder) addSets(subject string) {
-	value := fmt.Sprint("at least ", len(f.sets))
-	if f.end == certificate.EndComplete {
-		digest := sha256.Sum256([]byte(strings.Join(slices.Sorted(slices.Values(f.sets)), "")))
-		value = fmt.Sprintf("%d with the digest %x", len(f.sets), digest[:12])
+func addSets[Member any](f *factFinder, subject string, sets [][]Member, needed *cnf.Formula, word func([]Member) []string) {
+	if f.end != certificate.EndComplete {
+		f.add(subject, fmt.Sprint("at least ", len(sets)))
+		return
 	}
-	f.add(subject, value)
+	if !f.needs(needed) {
+		return
+	}
+	var worded []string
+	for _, set := range sets {
+		worded = append(worded, fmt.Sprintf("%q", word(set)))
+	}
+	slices.Sort(worded)
+	digest := sha256.Sum256([]byte(strings.Join(worded, "")))
+	f.add(subject, fmt.Sprintf("%d with the digest %x", len(sets), digest[:12]))
 }
 
 // OnCoreList leaves out the correction sets, which the whole list of cores determines.
-func (f *factFinder) OnCoreList(*certificate.CoreList) { f.addSets("the list of cores") }
+func (f *factFinder) OnCoreList(*certificate.CoreList) {
+	addSets(f, "the list of cores", f.cores, f.past.formula, func(ids []cnf.ClauseID) []string { return ruleLabels(f.past.formula, ids) })
+}
 
 func (f *factFinder) OnMinimalModels(d *certificate.MinimalModels) {
 	f.addProjection(d.Projection)
-	f.addSets("the list of minimal models")
+	addSets(f, "the list of minimal models", f.minimalModels, f.past.naming, f.labelAll)
 }
 
 // OnSmallestCore leaves the clauses out, as several cores may be smallest.
@@ -172,19 +260,16 @@ func (f *factFinder) OnSmallestCore(d *certificate.SmallestCore) {
 
 func (f *factFinder) OnRoles(d *certificate.Roles) {
 	f.addUnsatisfiable()
-	f.add("the list of necessary clauses", fmt.Sprint(d.Necessary))
-	f.add("the list of usable clauses", fmt.Sprint(d.Usable))
+	f.addRules("the list of necessary clauses", d.Necessary)
+	f.addRules("the list of usable clauses", d.Usable)
 	if len(d.Undecided) == 0 {
-		f.add("the list of potentially necessary clauses", fmt.Sprint(d.PotentiallyNecessary))
+		f.addRules("the list of potentially necessary clauses", d.PotentiallyNecessary)
 	}
 }
 
 // OnSaturation, like OnCore, leaves out what may be chosen in many ways.
 func (f *factFinder) OnSaturation(*certificate.Saturation) { f.addUnsatisfiable() }
 
-func (f *factFinder) OnSplitting(d *certificate.Splitting) {
-	f.addUnsatisfiable()
-	f.add("the variable", fmt.Sprint(d.Variable))
-}
+func (f *factFinder) OnSplitting(*certificate.Splitting) { f.addUnsatisfiable() }
 
-func (f *factFinder) OnQuantifiedCore(*certificate.QuantifiedCore) { f.add("the formula", "false") }
+func (f *factFinder) OnQuantifiedCore(*certificate.QuantifiedCore) { f.add(theFormula, "false") }

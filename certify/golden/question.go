@@ -23,6 +23,7 @@ const (
 	questionCubes          Question = "cubes"
 	questionCount          Question = "count"
 	questionSolution       Question = "solution"
+	questionProducts       Question = "products"
 )
 
 // A definition is all that there is to know of a question. What must not change in its
@@ -35,6 +36,8 @@ type definition struct {
 	isProjected bool
 	// pinsCount says that the answer holds the number of models, unless it ends at a limit.
 	pinsCount bool
+	// namesClauses says that the answer holds clause IDs.
+	namesClauses bool
 	// ask writes a fresh, checked certificate to the request's text.
 	ask func(*request) error
 }
@@ -47,12 +50,13 @@ func definitions() []definition {
 		{name: questionCubes, ask: askCubes, extension: ".jsonl", isProjected: true, pinsCount: true},
 		// No one reads a count's lines, and they pack well.
 		{name: questionCount, ask: askCount, extension: ".jsonl.zst", isProjected: true, pinsCount: true},
+		{name: questionProducts, ask: askProducts, extension: ".cnf"},
 		{name: questionSolution, ask: askSolution},
 		{name: "backbone", ask: askBy(certify.Backbone)},
 		{name: "core", ask: askCore},
-		{name: "cores", ask: askCores, extension: ".jsonl"},
+		{name: "cores", ask: askCores, extension: ".jsonl", namesClauses: true},
 		{name: "smallest-core", ask: askBy(certify.SmallestCore)},
-		{name: "roles", ask: askRoles},
+		{name: "roles", ask: askRoles, namesClauses: true},
 		{name: "minimal-models", ask: askMinimalModels, extension: ".jsonl", isProjected: true},
 		{name: "saturation", ask: askBy(certify.Saturate)},
 		{name: "splitting", ask: askSplitting},
@@ -60,7 +64,7 @@ func definitions() []definition {
 		{name: "listing", ask: askListing, extension: ".jsonl", isProjected: true},
 	}
 	for _, system := range declared.Systems {
-		all = append(all, definition{name: "reduction-" + Question(system), ask: askReduction(system)})
+		all = append(all, definition{name: "reduction-" + Question(system), ask: askReduction(system), namesClauses: true})
 	}
 	return all
 }
@@ -97,11 +101,12 @@ type request struct {
 	formula    *cnf.Formula
 	projection []cnf.Variable
 	stored     reading
+	past       past
 	text       bytes.Buffer
 }
 
-func (d definition) answer(ctx context.Context, formula *cnf.Formula, stored reading) (fresh []byte, err error) {
-	r := &request{ctx: ctx, formula: formula, stored: stored}
+func (d definition) answer(ctx context.Context, formula *cnf.Formula, stored reading, past past) (fresh []byte, err error) {
+	r := &request{ctx: ctx, formula: formula, stored: stored, past: past}
 	if d.isProjected {
 		if r.projection, err = formula.Projection(); err != nil {
 			return nil, err

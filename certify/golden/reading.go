@@ -2,17 +2,20 @@ package golden
 
 import (
 	"bytes"
-	"fmt"
+	"slices"
 
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // A reading is what a certificate says, true or not.
 type reading struct {
 	document certificate.Document // nil if it cannot be read
 	leaves   uint64               // a list's models, cubes or cores
-	sets     []string             // the cores or the minimal models of a list
+
+	cores         [][]cnf.ClauseID
+	minimalModels [][]cnf.Variable // the true ones of each
 
 	// What the end line says.
 	end    certificate.Ending
@@ -57,16 +60,25 @@ func (r *reading) note(next certificate.Line) {
 		r.end = line.End
 		if line.Core != nil {
 			r.leaves++
-			r.sets = append(r.sets, fmt.Sprint(line.Core.Clauses))
+			r.cores = append(r.cores, slices.Clone(line.Core.Clauses))
 		}
 	case *certificate.MinimalLine:
 		r.end = line.End
 		if line.Model != nil {
 			model, _ := line.Model.Literals(nil) // the verifier judges a bad one
 			r.leaves++
-			r.sets = append(r.sets, fmt.Sprint(model))
+			r.minimalModels = append(r.minimalModels, trueIn(model))
 		}
 	}
+}
+
+func trueIn(model []cnf.Literal) (variables []cnf.Variable) {
+	for _, l := range model {
+		if l > 0 {
+			variables = append(variables, l.Variable())
+		}
+	}
+	return variables
 }
 
 // exactCount returns the number of models that the certificate states, if it does.

@@ -6,12 +6,14 @@ import (
 	"cmp"
 	"fmt"
 	"io/fs"
+	"maps"
 	"os"
 	"path/filepath"
 	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/formats/lazy"
 )
 
@@ -21,53 +23,100 @@ type Case struct {
 	Stored  []File
 }
 
-// A File is the place of one certificate: FORMULA.QUESTION.json, possibly packed.
+// A File is the place of one certificate: FORMULA.QUESTION.json, possibly packed. That of
+// the question products holds a formula, and ends in .cnf.
 type File struct {
 	Question Question
 	Path     string
 }
 
-var certificateName = lazy.Regexp(`^(.+)\.([a-z-]+)\.jsonl?(\.gz|\.zst)?$`)
+var (
+	certificateName = lazy.Regexp(`^(.+)\.([a-z-]+)\.jsonl?(\.gz|\.zst)?$`)
+	keptName        = lazy.Regexp(`^(.+)\.(products|earlier)\.cnf$`)
+)
+
+// earlierSuffix ends the name of a formula that is kept though its products are not asked for.
+const earlierSuffix = ".earlier.cnf"
 
 // Find returns the cases under a directory, in the order of their paths. A case
 // whose formula is gone is listed too, so that its certificates do not pass unseen.
 // A file .goldenignore at the top lists patterns of paths to leave out.
+//
+// A suite that has only what releases for DIMACS alone wrote may have other formats beside
+// it, such as the sources of its formulas. Find passes over those, and FindAll does not.
 func Find(directory string) ([]Case, error) {
+	cases, isForDIMACS, err := find(directory)
+	if isForDIMACS {
+		cases = slices.DeleteFunc(cases, func(c Case) bool { return !files.IsFormulaName(c.Formula) })
+	}
+	return cases, err
+}
+
+// FindAll is Find with the formulas of every format.
+func FindAll(directory string) ([]Case, error) {
+	cases, _, err := find(directory)
+	return cases, err
+}
+
+func find(directory string) (cases []Case, isForDIMACS bool, err error) {
 	if info, err := os.Stat(directory); err != nil {
-		return nil, files.CannotOpen(directory, err)
+		return nil, false, files.CannotOpen(directory, err)
 	} else if !info.IsDir() {
-		return nil, fmt.Errorf("%s: this is not a directory", directory)
+		return nil, false, fmt.Errorf("%s: this is not a directory", directory)
 	}
 	ignored, err := readIgnored(filepath.Join(directory, ignoreFile))
 	if err != nil {
-		return nil, err
+		return nil, false, err
 	}
-	stored := map[string][]File{}
-	var formulas []string
+	found := &finding{stored: map[string][]File{}}
 	// The separator has a link to the directory followed.
-	err = filepath.WalkDir(directory+string(filepath.Separator), func(found string, entry fs.DirEntry, err error) error {
-		relative, _ := filepath.Rel(directory, found)
-		switch parts := certificateName().FindStringSubmatch(found); {
+	err = filepath.WalkDir(directory+string(filepath.Separator), func(path string, entry fs.DirEntry, err error) error {
+		switch relative, _ := filepath.Rel(directory, path); {
 		case err != nil || relative == ".":
 			return err
 		case strings.HasPrefix(entry.Name(), ".") || ignored(filepath.ToSlash(relative)):
 			if entry.IsDir() {
 				return fs.SkipDir
 			}
-		case entry.IsDir():
-		case files.IsFormulaName(found):
-			formulas = append(formulas, found)
-		case parts != nil && files.IsFormulaName(parts[1]):
-			formulas, stored[parts[1]] = append(formulas, parts[1]), append(stored[parts[1]], File{Question(parts[2]), found})
+		case !entry.IsDir():
+			found.add(path)
 		}
 		return nil
 	})
-	slices.Sort(formulas)
-	var cases []Case
-	for _, formula := range slices.Compact(formulas) {
-		cases = append(cases, Case{formula, stored[formula]})
+	for _, formula := range slices.Sorted(maps.Keys(found.stored)) {
+		cases = append(cases, Case{formula, found.stored[formula]})
 	}
-	return cases, err
+	return cases, found.hasCertificates && !found.hasNewFiles, err
+}
+
+// A finding gathers the files of a suite.
+type finding struct {
+	stored          map[string][]File // by formula
+	hasCertificates bool
+	hasNewFiles     bool // such as no release for DIMACS alone wrote
+}
+
+func (f *finding) add(path string) {
+	if parts := keptName().FindStringSubmatch(path); parts != nil && formulas.HasFormulaName(parts[1]) {
+		f.hasNewFiles = true
+		if Question(parts[2]) == questionProducts {
+			f.addCertificate(parts[1], File{questionProducts, path})
+		}
+		return
+	}
+	switch parts := certificateName().FindStringSubmatch(path); {
+	case formulas.IsFormula(path):
+		f.stored[path] = nil // its name sorts before those of its certificates
+	case parts == nil:
+	case files.IsFormulaName(parts[1]), formulas.HasFormulaName(parts[1]) && Question(parts[2]).Validate() == nil:
+		f.addCertificate(parts[1], File{Question(parts[2]), path})
+	}
+}
+
+func (f *finding) addCertificate(formula string, file File) {
+	f.stored[formula] = append(f.stored[formula], file)
+	f.hasCertificates = true
+	f.hasNewFiles = f.hasNewFiles || !files.IsFormulaName(formula)
 }
 
 // Files returns the stored certificates, and then the places of those that should
@@ -85,6 +134,9 @@ func (c Case) Files(isQuantified bool, added []Question) []File {
 	}
 	if !isQuantified && len(c.Stored)+len(added) == 0 {
 		wanted = append(wanted, questionEnumeration)
+	}
+	if !isQuantified && len(c.Stored) == 0 {
+		wanted = append(wanted, questionProducts)
 	}
 	for _, question := range append(wanted, added...) {
 		if !has(question) {

@@ -13,6 +13,7 @@ type explainCommand struct {
 	Certificate string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind."`
 	HTML        string `name:"html" placeholder:"OUT" predictor:"file" help:"Write one self-contained page here, with the witnesses drawn."`
 	DOT         string `name:"dot" placeholder:"OUT" predictor:"file" help:"Write the main drawing here, for Graphviz."`
+	verification.OldVersion
 	verification.Limits
 }
 
@@ -29,6 +30,10 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	verifier := c.Options(formula, c.Certificate)
+	if verifier.Against, err = c.ReadOld(session); err != nil {
+		return err
+	}
 	input, err := session.Files.OpenStream(c.Certificate)
 	if err != nil {
 		return err
@@ -38,7 +43,7 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	options := explain.Options{FormulaName: files.Name(c.File), CertificateName: input.Name, Verifier: c.Options(formula, c.Certificate)}
+	options := explain.Options{FormulaName: files.Name(c.File), CertificateName: input.Name, Verifier: verifier}
 	explanation, err := explain.Read(session.Context(), formula, input, options)
 	if err == nil && explanation.HasOtherNames() {
 		err = session.WarnOfInput(files.Name(c.File) + ": " + words.OtherNames)

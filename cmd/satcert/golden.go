@@ -13,15 +13,16 @@ import (
 )
 
 type goldenCommand struct {
-	Directory string            `arg:"" name:"dir" predictor:"file" help:"A directory of formulas, each with its certificates beside it."`
-	Update    bool              `help:"Write the fresh certificate wherever the stored one differs or is missing."`
-	Add       []golden.Question `placeholder:"QUESTION" help:"Want this question's certificate for every formula, such as count or backbone. May be repeated."`
-	JSON      bool              `name:"json" help:"Print the results as JSON."`
-	JUnit     string            `name:"junit" placeholder:"OUT.xml" predictor:"file" help:"Also write the results here, as JUnit XML."`
+	Directory   string            `arg:"" name:"dir" predictor:"file" help:"A directory of formulas, each with its certificates beside it."`
+	Update      bool              `help:"Write the fresh certificate wherever the stored one differs or is missing."`
+	Add         []golden.Question `placeholder:"QUESTION" help:"Want this question's certificate for every formula, such as count or backbone. May be repeated."`
+	AnswersOnly bool              `help:"Let a stale certificate pass: its formula has changed, and its answer has not."`
+	JSON        bool              `name:"json" help:"Print the results as JSON."`
+	JUnit       string            `name:"junit" placeholder:"OUT.xml" predictor:"file" help:"Also write the results here, as JUnit XML."`
 }
 
 func (*goldenCommand) Help() string {
-	return `The certificates of rules.cnf are rules.cnf.QUESTION.json, or .jsonl. A changed answer, a rejected certificate and a missing one are exit code 1. A changed proof that is valid is only reported.
+	return `The certificates of rules.cnf are rules.cnf.QUESTION.json, or .jsonl. Answers are compared by name. A changed answer is exit code 1, and so is a certificate that is stale, rejected or missing. A changed proof that is valid is only reported.
 
 The questions are: ` + strings.Trim(fmt.Sprint(golden.Questions()), "[]") + `
 
@@ -43,8 +44,10 @@ type goldenResult struct {
 	File     string          `json:"file"`
 	State    golden.State    `json:"state"`
 	Reason   string          `json:"reason,omitzero"`
-	Written  bool            `json:"written"`
-	Passed   bool            `json:"passed"`
+	// Uncertain is set where what is stored does not hold enough to compare all of the answer.
+	Uncertain bool `json:"uncertain,omitzero"`
+	Written   bool `json:"written"`
+	Passed    bool `json:"passed"`
 }
 
 func (c *goldenCommand) Run(session *cli.Session) error {
@@ -77,9 +80,14 @@ func (c *goldenCommand) findCases(session *cli.Session) ([]golden.Case, error) {
 			return nil, err
 		}
 	}
-	cases, err := golden.Find(c.Directory)
+	cases, err := golden.FindAll(c.Directory)
+	if all := len(cases); err == nil && !c.Update && c.Add == nil {
+		if cases, err = golden.Find(c.Directory); len(cases) < all {
+			session.Note(fmt.Sprintf("%s: the suite has only DIMACS, so it passes over %s in other formats; --update takes those in", c.Directory, words.Count(all-len(cases), "formula")))
+		}
+	}
 	if err == nil && len(cases) == 0 {
-		return nil, fmt.Errorf("%s: there is no formula here; their names end in .cnf, .dimacs or .qdimacs", c.Directory)
+		return nil, fmt.Errorf("%s: there is no formula here; their names end in .cnf, .dimacs, .qdimacs, .uvl, .xml or as those of another input format do", c.Directory)
 	}
 	for _, each := range cases {
 		session.Files.Protect(each.Formula)
@@ -100,7 +108,7 @@ func (c *goldenCommand) checkAll(session *cli.Session, cases []golden.Case, resu
 	open := func(path string) (io.ReadCloser, error) { return session.Files.Open(path) }
 	check := func(each golden.Case) *checked {
 		done := &checked{formula: each.Formula}
-		options := golden.Options{ReadFormula: session.WithStderr(&done.messages).ReadFormula, Open: open, Add: c.Add, Update: c.Update}
+		options := golden.Options{ReadFormula: session.WithStderr(&done.messages).ReadFormula, Open: open, Add: c.Add, Update: c.Update, AnswersOnly: c.AnswersOnly}
 		done.Report = each.Check(session.Context(), options)
 		return done
 	}
@@ -109,7 +117,7 @@ func (c *goldenCommand) checkAll(session *cli.Session, cases []golden.Case, resu
 	for done := range inOrder(cases, check) {
 		done.messages.WriteTo(session.Stderr)
 		for _, r := range done.Results {
-			report.Results = append(report.Results, goldenResult{done.formula, r.Question, r.Path, r.State, r.Reason, r.IsWritten, !r.Fails()})
+			report.Results = append(report.Results, goldenResult{done.formula, r.Question, r.Path, r.State, r.Reason, r.IsUncertain, r.IsWritten, !r.Fails()})
 			if !c.JSON && r.State != golden.Same {
 				fmt.Fprintf(results, "%s: %s: %s\n", words.Printable(r.Path), r.State, words.Printable(r.Reason))
 			}

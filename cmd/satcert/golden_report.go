@@ -12,37 +12,39 @@ import (
 	"github.com/satcert/satcert/internal/messages/words"
 )
 
-// count returns how many results are in one of these states.
-func (r goldenReport) count(states ...golden.State) (count int) {
+// count returns how many results pass the test.
+func (r goldenReport) count(passes func(goldenResult) bool) (count int) {
 	for _, result := range r.Results {
-		if slices.Contains(states, result.State) {
+		if passes(result) {
 			count++
 		}
 	}
 	return count
 }
 
-// differing returns how many certificates an update writes.
-func (r goldenReport) differing() int {
-	return len(r.Results) - r.count(golden.Same, golden.Undecided, golden.Error)
+func (r goldenResult) differs() bool {
+	return !slices.Contains([]golden.State{golden.Same, golden.Undecided, golden.Error}, r.State)
 }
 
 func (c *goldenCommand) tally(report goldenReport) string {
 	var parts []string
-	for _, state := range []golden.State{golden.Same, golden.ProofChanged, golden.AnswerChanged, golden.Rejected, golden.Missing, golden.Undecided, golden.Error} {
-		if count := report.count(state); count > 0 {
+	for _, state := range []golden.State{golden.Same, golden.ProofChanged, golden.Stale, golden.AnswerChanged, golden.Rejected, golden.Missing, golden.Undecided, golden.Error} {
+		if count := report.count(func(r goldenResult) bool { return r.State == state }); count > 0 {
 			parts = append(parts, fmt.Sprint(count, " ", state))
 		}
 	}
 	if c.Update {
-		return fmt.Sprintf("%s; %d written", strings.Join(parts, ", "), report.differing())
+		return fmt.Sprintf("%s; %d written", strings.Join(parts, ", "), report.count(func(r goldenResult) bool { return r.Written }))
 	}
 	return strings.Join(parts, ", ")
 }
 
 func (c *goldenCommand) noteRemedies(session *cli.Session, report goldenReport) {
-	if !c.Update && report.differing() > 0 {
+	if !c.Update && report.count(goldenResult.differs) > 0 {
 		session.Note("--update stores the fresh certificates")
+	}
+	if nameless := report.count(func(r goldenResult) bool { return r.Uncertain && !r.State.Fails() && !r.Written }); nameless > 0 {
+		session.Note(fmt.Sprintf("no names are recorded in %s, so a change of names alone would pass unseen; --update records them", words.Count(nameless, "certificate")))
 	}
 	if len(report.Unpinned) == 0 {
 		return

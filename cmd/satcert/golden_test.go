@@ -118,6 +118,9 @@ func provedFacts(t *testing.T, each golden.Case) []string {
 	}
 	facts := []string{fmt.Sprint("deficiency=", formula.Clauses()-formula.Variables())}
 	for _, file := range each.Stored {
+		if file.Question == "products" {
+			continue // it holds a formula
+		}
 		report, err := proofs.Verify(t.Context(), formula, open(file.Path), proofs.Options{})
 		if err != nil {
 			t.Fatalf("%s: %v", file.Path, err)

@@ -9,6 +9,7 @@ const (
 	KindCore           Kind = "core"
 	KindCoreList       Kind = "cores"
 	KindCount          Kind = "count"
+	KindDiff           Kind = "diff"
 	KindEnumeration    Kind = "enumeration"
 	KindFalsification  Kind = "falsification"
 	KindListing        Kind = "listing"
@@ -38,6 +39,8 @@ func newDocument(kind Kind) Document {
 		return new(CoreList)
 	case KindCount:
 		return new(Count)
+	case KindDiff:
+		return new(Diff)
 	case KindEnumeration:
 		return new(Enumeration)
 	case KindFalsification:

@@ -28,7 +28,7 @@ func (f *InputFormat) UnmarshalText(text []byte) error {
 // The commands by what they do with a formula.
 var (
 	// projecting commands follow the file's projection, and reporting ones only --show and --hide.
-	projecting = []string{"count", "enumerate", "sample", "verify", "satcert-verify", "explain", "audit", "convert"}
+	projecting = []string{"count", "enumerate", "sample", "verify", "satcert-verify", "explain", "audit", "convert", "diff"}
 	reporting  = []string{"backbone", "solve"}
 	// listing commands give answers in which helper variables show or count.
 	listing = []string{"count", "enumerate", "sample", "backbone"}

@@ -16,8 +16,9 @@ type Command struct {
 	Certificates []string `arg:"" name:"cert" predictor:"file" help:"Certificates of any kind. Shards are checked together, and any other file by itself."`
 	JSON         bool     `name:"json" help:"Print the report as JSON."`
 
-	Expect       Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, CLASS or CLASS=no. A number may also follow >= or <=, in quotes. May be repeated."`
+	Expect       Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, CLASS or CLASS=no, or of a diff same, wider or narrower. A number may also follow >= or <=, in quotes. May be repeated."`
 	NoProjection bool         `help:"The certificate is meant to range over all variables, whatever the 'c p show' and 'c ind' lines say."`
+	OldVersion
 	ModelFlags
 	Limits
 }
@@ -75,6 +76,9 @@ func (c *Command) report(session *cli.Session) (string, cli.Exit, error) {
 		return "", 0, err
 	}
 	options := c.Options(formula, c.Certificates...)
+	if options.Against, err = c.ReadOld(session); err != nil {
+		return "", 0, err
+	}
 	var all []*statement
 	for sources := range groups(session.Files, c.Certificates) {
 		said, err := c.check(session, formula, sources, options)

@@ -28,6 +28,7 @@ var (
 	_ = declare("raise it with proofs.Options.MaxWork", "raise it with --max-work")
 	_ = declare("raise it with proofs.Options.MaxMemory", "raise it with --max-memory")
 	_ = declare("raise them with proofs.Options.MaxWork and MaxMemory", "raise them with --max-work and --max-memory")
+	_ = declare("give it with proofs.Options.Against", "give it with --against")
 	_ = declare("raise it with proofs.Options.MaxLine", "raise it with --max-line")
 	_ = declare("raise it with cnf.ReadOptions.MaxVariables", "raise it with --max-variables")
 )

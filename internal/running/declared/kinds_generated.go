@@ -16,6 +16,7 @@ type KindCases interface {
 	OnCore(*certificate.Core)
 	OnCoreList(*certificate.CoreList)
 	OnCount(*certificate.Count)
+	OnDiff(*certificate.Diff)
 	OnEnumeration(*certificate.Enumeration)
 	OnFalsification(*certificate.Falsification)
 	OnListing(*certificate.Listing)
@@ -46,6 +47,8 @@ func DispatchKind(document certificate.Document, cases KindCases) {
 		cases.OnCoreList(d)
 	case *certificate.Count:
 		cases.OnCount(d)
+	case *certificate.Diff:
+		cases.OnDiff(d)
 	case *certificate.Enumeration:
 		cases.OnEnumeration(d)
 	case *certificate.Falsification:
@@ -86,6 +89,8 @@ func IsStreamed(kind certificate.Kind) bool {
 		return true
 	case certificate.KindCount:
 		return true
+	case certificate.KindDiff:
+		return true
 	case certificate.KindEnumeration:
 		return true
 	case certificate.KindListing:
@@ -106,6 +111,8 @@ func ReadLine(reader *certificate.Reader, kind certificate.Kind) (certificate.Li
 	case certificate.KindCoreList:
 		return reader.CoreLine()
 	case certificate.KindCount:
+		return reader.CountLine()
+	case certificate.KindDiff:
 		return reader.CountLine()
 	case certificate.KindEnumeration:
 		return reader.TreeLine()

@@ -11,13 +11,14 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-// An Expectation is something that a gate wants proved. With neither a class nor a
-// quantity, it is "complete".
+// An Expectation is something that a gate wants proved. With no class, quantity or
+// relation, it is "complete".
 type Expectation struct {
 	text       string
 	class      certificate.ClassName
 	verdict    certificate.Answer
 	comparison *comparison
+	relation   certificate.Relation
 }
 
 // ParseExpectation takes any letter case.
@@ -31,6 +32,8 @@ func ParseExpectation(text string) (e Expectation, err error) {
 	_, isClass := declared.Implied[certificate.ClassName(subject)]
 	switch {
 	case e.text == "complete":
+	case e.text == "same" || e.text == "wider" || e.text == "narrower":
+		e.relation = certificate.Relation(e.text)
 	case e.text == "sat":
 		e.class, e.verdict = certificate.ClassSatisfiable, certificate.Yes
 	case e.text == "unsat" || e.text == "unsatisfiable":
@@ -90,6 +93,8 @@ func (f *Findings) judge(e Expectation, terms Terms) (Outcome, string) {
 		return Failed, words.OtherNames
 	case terms.Fault != "" && (f.Ranges || restsOnCount):
 		return Failed, terms.Fault
+	case e.relation != "":
+		return f.judgeRelation(e.relation)
 	case e.class != "":
 		return f.judgeClass(e)
 	case e.comparison != nil:

@@ -11,6 +11,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/satcert/satcert/internal/messages/changes"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs"
@@ -36,6 +37,7 @@ type Findings struct {
 	formula         *cnf.Formula
 	report          proofs.Report
 	hasOtherWeights bool
+	diff            *changes.Report // nil for any other kind
 	facts
 }
 

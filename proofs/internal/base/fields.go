@@ -23,6 +23,8 @@ func CountSet(present ...bool) (count int) {
 
 // Options says what a checker hands out beside its verdict.
 type Options struct {
+	// Against is the old version of a diff.
+	Against *cnf.Formula
 	// OnModel, if set, is called with each model or cube once it is checked.
 	OnModel func([]cnf.Literal) error
 	// GraphLevels is how many levels of nodes to keep of a count's graph.

@@ -1,0 +1,104 @@
+package main
+
+import (
+	"fmt"
+	"strings"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/formats/versions"
+	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/messages/changes"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+type diffCommand struct {
+	Old    string               `arg:"" predictor:"file" help:"The earlier version."`
+	New    string               `arg:"" predictor:"file" help:"The later version, in any format."`
+	JSON   bool                 `name:"json" help:"Print the answer as JSON."`
+	Expect certificate.Relation `placeholder:"RELATION" enum:"same,wider,narrower" default:"same" help:"Also pass if the new version is wider, so that no product is lost, or narrower, so that none is gained."`
+	Budget cli.Amount           `placeholder:"STEPS" help:"Give up on counting after this many steps, and still give the rest (default: 2G, a few seconds)."`
+	Output string               `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+}
+
+func (*diffCommand) Help() string {
+	return `Features are matched by name, and one that a version lacks is false in it. The exit code is 0 if the products are the same or as expected, 1 if not, and 3 if that is undecided.
+
+Example:
+
+  satcert diff old.uvl new.uvl --expect wider -o diff.jsonl
+  satcert verify new.uvl diff.jsonl --against old.uvl`
+}
+
+// ReadsFormula lets the common flags apply to both versions.
+func (*diffCommand) ReadsFormula() bool { return true }
+
+func (c *diffCommand) Run(session *cli.Session) error {
+	older, newer, err := c.read(session)
+	if err != nil {
+		return err
+	}
+	output, err := session.Files.Create(c.Output)
+	if err != nil {
+		return err
+	}
+	result, err := certify.Diff(session.Context(), older, newer, certify.DiffOptions{Budget: int64(c.Budget), Certificate: output})
+	session.Status.Say("")
+	if err == nil {
+		err = output.Commit()
+	}
+	if err != nil {
+		return err
+	}
+	// The session reports a failed write, and a closed pipe must not hide a difference.
+	report := changes.Of(result)
+	if c.JSON {
+		_ = cli.WriteJSON(session.Results(output), report)
+	} else {
+		fmt.Fprintln(session.Results(output), strings.Join(report.Lines(), "\n"))
+	}
+	if stop := session.Context().Err(); stop != nil && (result.Kept == nil || report.Undecided != nil) {
+		session.Note("the answer is not whole: " + cli.Explain(stop))
+	} else if result.Kept == nil {
+		session.Note(cli.Explain(fmt.Errorf("counting ran out of steps; %s", advice.RaiseBudget)))
+	}
+	return map[certificate.Answer]cli.Exit{
+		certificate.Yes: cli.ExitAnswered, certificate.No: cli.ExitRejected, certificate.Unknown: cli.ExitUndecided,
+	}[report.Meets(c.Expect)]
+}
+
+// read reads both versions, and refuses or warns where the answer could mislead.
+func (c *diffCommand) read(session *cli.Session) (older, newer *cnf.Formula, err error) {
+	if older, err = session.ReadPlainFormula(c.Old); err != nil {
+		return nil, nil, err
+	}
+	if newer, err = session.ReadPlainFormula(c.New); err != nil {
+		return nil, nil, err
+	}
+	both := files.Name(c.Old) + " and " + files.Name(c.New)
+	join, err := versions.New(older, newer)
+	if err != nil {
+		return nil, nil, fmt.Errorf("%s: %w", both, err)
+	}
+	assumed := map[string]bool{}
+	for _, l := range newer.Assumptions() {
+		assumed[fmt.Sprint(l > 0, newer.Name(l.Variable()))] = true
+	}
+	for _, l := range older.Assumptions() {
+		if !assumed[fmt.Sprint(l > 0, older.Name(l.Variable()))] {
+			return nil, nil, fmt.Errorf("%s: --assume: %s has another number in the new version; give names", both, words.Literal(older, l))
+		}
+	}
+	for _, version := range []versions.Version{join.Old, join.New} {
+		if nameless := changes.Nameless(version.Source, version.LeftOut); nameless != nil {
+			warning := fmt.Sprintf("%s: without a name of their own, these are not compared: %s", version.Source.Layer().File, words.Variables(version.Source, nameless))
+			if err := session.WarnOfInput(warning); err != nil {
+				return nil, nil, err
+			}
+		}
+	}
+	return older, newer, nil
+}
