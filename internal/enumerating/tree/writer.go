@@ -12,10 +12,10 @@ type writer struct{ lines.Writer }
 // beginStep starts a step's object with the text of its first key. A long run of steps
 // is broken into lines.
 func (w *writer) beginStep(key string) []byte {
-	if w.LineLength() > lines.Batch {
+	if len(w.Text)-w.LineStart > lines.Batch {
 		w.endSteps()
 	}
-	if w.LineLength() == 0 {
+	if len(w.Text) == w.LineStart {
 		return append(append(w.Text, `{"steps":[`...), key...)
 	}
 	return append(append(w.Text, ','), key...)
@@ -23,7 +23,7 @@ func (w *writer) beginStep(key string) []byte {
 
 // beginLeaf ends the line's steps, if it has any, and starts its leaf.
 func (w *writer) beginLeaf(key string) []byte {
-	if w.LineLength() == 0 {
+	if len(w.Text) == w.LineStart {
 		return append(append(w.Text, '{'), key...)
 	}
 	return append(append(w.Text, `],`...), key...)
@@ -36,7 +36,7 @@ func (w *writer) endLine(text []byte) {
 
 // endSteps ends a line that has steps and no leaf.
 func (w *writer) endSteps() {
-	if w.LineLength() > 0 {
+	if len(w.Text) > w.LineStart {
 		w.endLine(append(w.Text, ']'))
 	}
 }

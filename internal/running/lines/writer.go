@@ -24,20 +24,18 @@ type Writer struct {
 	OnFlush func() error
 	// Text is what has not been passed on. Callers may append to it.
 	Text []byte
+	// LineStart is where in Text the line that is being written starts.
+	LineStart int
 	// Err says why the prover should stop. It may still write an end line.
 	Err error
 
-	whole    int // how much of Text is whole lines
 	writeErr error
 }
-
-// LineLength returns the bytes of the line that is being written.
-func (w *Writer) LineLength() int { return len(w.Text) - w.whole }
 
 // Field starts a field, and the line too if it is the first.
 func (w *Writer) Field(name string) {
 	opening := byte(',')
-	if w.LineLength() == 0 {
+	if len(w.Text) == w.LineStart {
 		opening = '{'
 	}
 	w.Text = append(w.Text, opening, '"')
@@ -74,8 +72,8 @@ func (w *Writer) AppendJSON(value any) {
 // EndLine closes the line's object.
 func (w *Writer) EndLine() {
 	w.Text = append(w.Text, "}\n"...)
-	w.whole = len(w.Text)
-	if w.whole >= Batch {
+	w.LineStart = len(w.Text)
+	if w.LineStart >= Batch {
 		w.Flush()
 	}
 }
@@ -88,11 +86,11 @@ func (w *Writer) Lemma(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.Clau
 
 // Flush passes on the whole lines, and returns Err.
 func (w *Writer) Flush() error {
-	if w.whole > 0 && w.writeErr == nil {
-		_, w.writeErr = w.Output.Write(w.Text[:w.whole])
+	if w.LineStart > 0 && w.writeErr == nil {
+		_, w.writeErr = w.Output.Write(w.Text[:w.LineStart])
 	}
-	w.Text = append(w.Text[:0], w.Text[w.whole:]...)
-	w.whole = 0
+	w.Text = append(w.Text[:0], w.Text[w.LineStart:]...)
+	w.LineStart = 0
 	switch {
 	case w.writeErr != nil:
 		w.Err = w.writeErr
