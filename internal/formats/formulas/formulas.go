@@ -103,14 +103,16 @@ func IsFormula(path string) bool {
 	return featureide.IsModel(head)
 }
 
-// choose lets the content overrule a name such as rules.cnf, but only where it is surely no DIMACS.
+// choose goes by a header of DIMACS, then by a file's name that is not one of DIMACS, and then by its content.
 func choose(path, head, name string) (format, error) {
 	if name != "" {
 		return named(name)
 	}
 	byName, isNamed := byExtension(path)
 	byContent, _ := find(func(f format) bool { return f.starts(head) })
-	if isNamed && (byName.name != "dimacs" || byContent.name == "boole" && strings.HasPrefix(strings.ToLower(strings.TrimSpace(head)), "c")) {
+	// "c -> d" may start a formula, but in rules.cnf it is a comment.
+	mayBeComment := byContent.name == "boole" && strings.HasPrefix(strings.ToLower(strings.TrimSpace(head)), "c")
+	if isNamed && !hasHeader(head) && (byName.name != "dimacs" || mayBeComment) {
 		return byName, nil
 	}
 	return byContent, nil

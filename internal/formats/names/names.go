@@ -189,45 +189,6 @@ func (x *Index) numbered(digits string) []cnf.Literal {
 	return []cnf.Literal{cnf.Literal(number)}
 }
 
-// shownAs reads a name as outputs show it: with escapes, in quotes, after the mark that keeps
-// a spreadsheet from running it, or with its number, as in "Twin (3)" and "3 (Twin)".
-// A page may drop the middle of a long one.
-func (x *Index) shownAs(text string) []cnf.Literal {
-	if len(text) > len(`""`) && strings.HasPrefix(text, `"`) && strings.HasSuffix(text, `"`) {
-		text = normal(strings.ReplaceAll(text[1:len(text)-1], `""`, `"`))
-	}
-	spelt := func(name string) []cnf.Literal { return append(x.named(name), x.spellings[name]...) }
-	for _, text := range []string{text, strings.TrimPrefix(text, "'")} {
-		if literals := spelt(text); literals != nil {
-			return literals
-		}
-		inside, isPair := strings.CutSuffix(text, ")")
-		first, last := strings.Index(inside, " ("), strings.LastIndex(inside, " (")
-		if !isPair || first < 0 {
-			continue
-		}
-		for _, pair := range [][2]string{{inside[:first], inside[first+2:]}, {inside[last+2:], inside[:last]}} {
-			if l := x.numbered(pair[0]); l != nil && slices.Contains(spelt(pair[1]), l[0]) {
-				return l
-			}
-		}
-	}
-	return x.shortenedTo(text)
-}
-
-func (x *Index) shortenedTo(text string) (literals []cnf.Literal) {
-	start, end, isShortened := strings.Cut(text, "…")
-	if !isShortened || start == "" {
-		return nil
-	}
-	for name := range x.variables {
-		if fits(name, []string{start, end}) {
-			literals = append(literals, x.named(name)...)
-		}
-	}
-	return literals
-}
-
 func cutSign(text string) (bare string, value bool) {
 	if strings.HasPrefix(text, "-") || strings.HasPrefix(text, "!") {
 		return strings.TrimSpace(text[1:]), false
@@ -260,55 +221,4 @@ func sign(l cnf.Literal) string {
 		return "-"
 	}
 	return ""
-}
-
-// Label words a literal by its name, or by its number if it has none.
-func Label(formula *cnf.Formula, l cnf.Literal) string {
-	if name := cmp.Or(formula.Name(l.Variable()), formula.Layer().Part(l.Variable())); name != "" {
-		return sign(l) + words.Printable(name)
-	}
-	return strconv.Itoa(int(l))
-}
-
-// List words literals by their labels, as in "Lamp, -3".
-func List(formula *cnf.Formula, literals []cnf.Literal) string {
-	labels := make([]string, len(literals))
-	for index, l := range literals {
-		labels[index] = Label(formula, l)
-	}
-	return strings.Join(labels, ", ")
-}
-
-// Clause words a clause of the formula, as in "-Lamp or Battery", and marks an assumption.
-func Clause(formula *cnf.Formula, id cnf.ClauseID) string {
-	var labels []string
-	for _, l := range formula.Clause(id) {
-		labels = append(labels, Label(formula, l))
-	}
-	text := cmp.Or(strings.Join(labels, " or "), "the empty clause")
-	if IsAssumption(formula, id) {
-		return text + " (assumed)"
-	}
-	return text
-}
-
-// Shown returns the literals or variables that a person is to see: no helper of a translation, and
-// nothing that --show or --hide leaves out. The result may share its memory with the argument.
-func Shown[T cnf.Literal | cnf.Variable](formula *cnf.Formula, all []T) (shown []T) {
-	layer := formula.Layer()
-	if layer.Own == formula.Variables() && layer.Shown == nil {
-		return all
-	}
-	isHidden := func(each T) bool { return !layer.Shows(cnf.Literal(each).Variable()) }
-	first := slices.IndexFunc(all, isHidden)
-	if first < 0 {
-		return all
-	}
-	shown = all[:first:first] // the helpers come last, so this is mostly all of it
-	for _, each := range all[first:] {
-		if !isHidden(each) {
-			shown = append(shown, each)
-		}
-	}
-	return shown
 }
