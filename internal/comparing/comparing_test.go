@@ -275,3 +275,29 @@ func TestABorrowedProofIsRejectedOrRight(t *testing.T) {
 		t.Errorf("%d are accepted", accepted)
 	}
 }
+
+// Helpers of conjunctions and exclusive ors are found defined, in whatever order they are numbered and written.
+func TestGatesInDIMACSNeedNoCount(t *testing.T) {
+	for seed := range uint64(*edits) {
+		random := rand.New(rand.NewPCG(seed, 4))
+		d := draft{names: []string{"F1", "F2", "F3", "F4"}}
+		for helper := 5; helper <= 8; helper++ {
+			inputs := random.Perm(helper - 1)
+			a, b := inputs[0]+1, -inputs[1]-1
+			d.names = append(d.names, fmt.Sprint("k!", helper))
+			if helper == 5 {
+				d.clauses = append(d.clauses, []int{-helper, a, b}, []int{-helper, -a, -b}, []int{helper, -a, b}, []int{helper, a, -b})
+			} else {
+				d.clauses = append(d.clauses, []int{-helper, a}, []int{-helper, b}, []int{helper, -a, -b})
+			}
+		}
+		edited := func() version {
+			e := draft{d.names, append(slices.Clone(d.clauses), []int{8, 1 + random.IntN(4)}, []int{-6 - random.IntN(2), 1 + random.IntN(4)})}
+			random.Shuffle(len(e.clauses), func(i, j int) { e.clauses[i], e.clauses[j] = e.clauses[j], e.clauses[i] })
+			return e.version(t, random)
+		}
+		if older, newer := edited(), edited(); agree(t, older, newer, 1).Relation() == "" {
+			t.Fatalf("seed %d: the relation is not settled\n%s\n%s", seed, older.text, newer.text)
+		}
+	}
+}

@@ -1,6 +1,7 @@
 package comparing
 
 import (
+	"cmp"
 	"slices"
 
 	"github.com/satcert/satcert/internal/formats/versions"
@@ -8,18 +9,33 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// findDefinitions picks clauses that any values of the features can be extended to satisfy.
-// Each variable that is no feature takes, of the clauses in which it is the last, those that
-// it blocks. That finds every definition of a translation, and those of a DIMACS file that
-// defines a helper over earlier variables before it uses it.
-func findDefinitions(version versions.Version, features int) (definitions []certificate.Pair) {
-	formula := version.Formula
-	candidates := make([][]certificate.Pair, formula.Variables()+1)
+// A definer picks clauses that any values of the features can be extended to satisfy. It
+// settles the other variables one by one, each by clauses that it blocks and whose other
+// variables are settled. Any choice is sound, and the more it fixes, the more can be proved.
+type definer struct {
+	formula    *cnf.Formula
+	isSettled  []bool
+	unsettled  []int                // by clause: how many of its variables
+	candidates [][]certificate.Pair // by variable: the clauses in which it alone is unsettled
+	waiting    []cnf.Variable       // those with a new candidate
+	found      []certificate.Pair
+}
+
+// findDefinitions takes gates wherever it sees one, however the file numbers them. Where it
+// sees none, the first variable that is left takes what it can. For a helper of a translation,
+// that is its definition.
+func findDefinitions(version versions.Version, features int) []certificate.Pair {
+	formula, variables := version.Formula, version.Formula.Variables()
+	d := &definer{
+		formula: formula, isSettled: make([]bool, variables+1),
+		unsettled: make([]int, formula.Clauses()+1), candidates: make([][]certificate.Pair, variables+1),
+	}
 	for id, clause := range formula.All() {
-		if len(clause) > 0 {
-			last := slices.MaxFunc(clause, func(a, b cnf.Literal) int { return int(a.Variable() - b.Variable()) })
-			candidates[last.Variable()] = append(candidates[last.Variable()], certificate.Pair{Clause: id, Literal: last})
-		}
+		d.unsettled[id] = len(clause)
+		d.offer(id)
+	}
+	for feature := range features {
+		d.settle(cnf.Variable(feature+1), nil)
 	}
 	// What is declared a definition comes first, and a unit clause, which is rather a use, last.
 	rank := func(pair certificate.Pair) int {
@@ -28,24 +44,97 @@ func findDefinitions(version versions.Version, features int) (definitions []cert
 		}
 		return 3 - min(len(formula.Clause(pair.Clause)), 2)
 	}
-	for _, pairs := range candidates[features+1:] {
-		slices.SortStableFunc(pairs, func(a, b certificate.Pair) int { return rank(a) - rank(b) })
-		taken := map[cnf.Literal][]cnf.ClauseID{}
-		for _, pair := range pairs {
-			if isBlocked(formula, pair, taken[-pair.Literal]) {
-				definitions, taken[pair.Literal] = append(definitions, pair), append(taken[pair.Literal], pair.Clause)
+	for next := cnf.Variable(features + 1); int(next) <= variables; next++ {
+		d.takeGates()
+		if pairs := d.candidates[next]; !d.isSettled[next] {
+			slices.SortFunc(pairs, func(a, b certificate.Pair) int { return cmp.Or(rank(a)-rank(b), int(a.Clause-b.Clause)) })
+			d.settle(next, d.blocked(pairs))
+		}
+	}
+	return d.found
+}
+
+func (d *definer) settle(variable cnf.Variable, definition []certificate.Pair) {
+	d.isSettled[variable], d.found = true, append(d.found, definition...)
+	occurrences := d.formula.Occurrences()
+	for _, id := range slices.Concat(occurrences.Of(variable.Literal(true)), occurrences.Of(variable.Literal(false))) {
+		d.unsettled[id]--
+		d.offer(id)
+	}
+}
+
+func (d *definer) offer(id cnf.ClauseID) {
+	if d.unsettled[id] != 1 {
+		return
+	}
+	clause := d.formula.Clause(id)
+	l := clause[slices.IndexFunc(clause, func(l cnf.Literal) bool { return !d.isSettled[l.Variable()] })]
+	d.candidates[l.Variable()] = append(d.candidates[l.Variable()], certificate.Pair{Clause: id, Literal: l})
+	d.waiting = append(d.waiting, l.Variable())
+}
+
+func (d *definer) takeGates() {
+	for d.waiting != nil {
+		round := slices.Compact(slices.Sorted(slices.Values(d.waiting)))
+		d.waiting = nil
+		for _, variable := range round {
+			if d.isSettled[variable] {
+				continue
+			}
+			if gate := d.gateIn(d.candidates[variable]); gate != nil {
+				d.settle(variable, gate)
 			}
 		}
 	}
-	return definitions
 }
 
-// isBlocked reports whether each resolvent of the pair's clause with the others is a tautology.
-func isBlocked(formula *cnf.Formula, pair certificate.Pair, others []cnf.ClauseID) bool {
-	clause := slices.Sorted(slices.Values(formula.Clause(pair.Clause)))
-	clashes := func(l cnf.Literal) bool {
-		_, hasNegation := slices.BinarySearch(clause, -l)
-		return hasNegation && l != -pair.Literal
+// gateIn returns the clauses of a conjunction or a disjunction, or else four of three literals,
+// as an exclusive or and a choice have.
+func (d *definer) gateIn(pairs []certificate.Pair) []certificate.Pair {
+	binary := map[[2]cnf.Literal]certificate.Pair{}
+	var ternary []certificate.Pair
+	for _, pair := range pairs {
+		switch clause := d.formula.Clause(pair.Clause); len(clause) {
+		case 2:
+			binary[[2]cnf.Literal{pair.Literal, clause[0] + clause[1] - pair.Literal}] = pair
+		case 3:
+			ternary = append(ternary, pair)
+		}
 	}
-	return !slices.ContainsFunc(others, func(id cnf.ClauseID) bool { return !slices.ContainsFunc(formula.Clause(id), clashes) })
+	for _, long := range pairs {
+		clause, gate := d.formula.Clause(long.Clause), []certificate.Pair{long}
+		for _, input := range clause {
+			if short, exists := binary[[2]cnf.Literal{-long.Literal, -input}]; exists {
+				gate = append(gate, short)
+			}
+		}
+		if len(gate) == len(clause) {
+			return gate // a unit clause too, which fixes its variable
+		}
+	}
+	gate, signs := d.blocked(ternary), 0
+	for _, pair := range gate {
+		signs += cmp.Compare(pair.Literal, 0)
+	}
+	if len(gate) == 4 && signs == 0 {
+		return gate
+	}
+	return nil
+}
+
+// blocked takes each clause whose resolvents with those taken before are all tautologies.
+func (d *definer) blocked(pairs []certificate.Pair) (taken []certificate.Pair) {
+	byLiteral := map[cnf.Literal][]cnf.ClauseID{}
+	for _, pair := range pairs {
+		clause := slices.Sorted(slices.Values(d.formula.Clause(pair.Clause)))
+		clashes := func(l cnf.Literal) bool {
+			_, hasNegation := slices.BinarySearch(clause, -l)
+			return hasNegation && l != -pair.Literal
+		}
+		resolves := func(id cnf.ClauseID) bool { return !slices.ContainsFunc(d.formula.Clause(id), clashes) }
+		if !slices.ContainsFunc(byLiteral[-pair.Literal], resolves) {
+			taken, byLiteral[pair.Literal] = append(taken, pair), append(byLiteral[pair.Literal], pair.Clause)
+		}
+	}
+	return taken
 }

@@ -3,6 +3,7 @@ package narrative
 import (
 	"fmt"
 	"math/big"
+	"strings"
 
 	"github.com/satcert/satcert/internal/messages/changes"
 	"github.com/satcert/satcert/internal/messages/words"
@@ -77,16 +78,15 @@ func (n narrator) addExample(title, other string, names []string, breaks []chang
 	if names == nil {
 		return
 	}
-	verdict := fmt.Sprintf("It breaks this rule of the %s version:", other)
+	s := section{Title: title, Figures: []figure{featuresFigure("Its features", names, positive)}}
+	s.Clauses = each(head(breaks, mostClauseLines), func(rule changes.Rule) string { return shorten(rule.String(), longestClauseLine) })
+	verdict := fmt.Sprintf("It breaks a rule of the %s version.", other)
 	if len(breaks) != 1 {
-		verdict = fmt.Sprintf("It cannot keep all of these %d rules of the %s version:", len(breaks), other)
+		verdict = strings.TrimSpace(fmt.Sprintf("There are %d rules of the %s version that it cannot keep together. %s",
+			len(breaks), other, firstOf(mostClauseLines, len(breaks), "rule")))
 	}
-	n.Sections = append(n.Sections, section{
-		Title:     title,
-		Sentences: []string{fmt.Sprintf("It has %s: %s.", words.Count(len(names), "feature"), list(names, featureName)), verdict},
-		Clauses:   each(head(breaks, mostClauseLines), func(rule changes.Rule) string { return shorten(rule.String(), longestClauseLine) }),
-		Figures:   []figure{featuresFigure("Its features", names, positive)},
-	})
+	s.Sentences = []string{fmt.Sprintf("It has %s: %s.", words.Count(len(names), "feature"), list(names, featureName)), verdict}
+	n.Sections = append(n.Sections, s)
 }
 
 func (n narrator) addInclusion(title, own, other string, side certificate.SideResult, inclusion *certificate.Inclusion) {
