@@ -5,6 +5,7 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/structure/quantified"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -35,7 +36,7 @@ func Solve(ctx context.Context, formula *cnf.Formula, options SolveOptions) (*ce
 //
 // Deprecated: Use certify.SolveQuantified, which checks the answer.
 func SolveQuantified(formula *cnf.Formula) (*certificate.Quantified, error) {
-	return engine.SolveQuantified(formula)
+	return quantified.Solve(formula)
 }
 
 // Reduce returns the lean kernel for an autarky system.

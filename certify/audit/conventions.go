@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -59,7 +60,7 @@ func (a *auditor) repeatedClauseConvention(ctx context.Context, verdict certific
 	var example string
 	firstWith := map[string]cnf.ClauseID{}
 	for id, clause := range a.formula.All() {
-		key := fmt.Sprint(byVariable(clause))
+		key := fmt.Sprint(lists.ByVariable(clause))
 		if earlier, isRepeat := firstWith[key]; !isRepeat {
 			firstWith[key] = id
 			distinct = append(distinct, clause)
@@ -99,7 +100,7 @@ func (a *auditor) rangeConventions(ctx context.Context) string {
 func (a *auditor) unusedConvention(ctx context.Context, q countQuestion) string {
 	var unused []cnf.Variable
 	used := []cnf.Variable{}
-	for _, v := range variablesOf(a.formula, q.projection) {
+	for _, v := range lists.Shown(a.formula.Variables(), q.projection) {
 		if occurs(a.formula, v) {
 			used = append(used, v)
 		} else {

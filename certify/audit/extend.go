@@ -4,13 +4,15 @@ import (
 	"bytes"
 	"context"
 	"math"
-	"slices"
 
 	"github.com/go-json-experiment/json"
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -19,25 +21,19 @@ import (
 // extend returns a model that holds the literals, which are on distinct variables,
 // or else the text of a certificate that there is none. Either one is checked.
 func (a *auditor) extend(ctx context.Context, literals []cnf.Literal) (_ *certificate.Solution, exclusion []byte, err error) {
-	values := make([]cnf.Literal, a.formula.Variables()+1)
-	for _, l := range literals {
-		values[l.Variable()] = l
-	}
-	rest, isEmpty := a.residual(values)
-	found := &certificate.Solution{}
-	if !isEmpty {
-		if found, err = engine.Solve(ctx, rest, classes.SolveOptions{}); err != nil {
+	rest, model := edit.Assuming(a.formula, literals...), lists.AllFalse(a.formula.Variables())
+	if len(subformula.IDs(rest)) > 0 {
+		found, err := engine.Solve(ctx, rest, classes.SolveOptions{})
+		if err != nil {
 			return nil, nil, err
 		} else if found.Status == certificate.StatusUnsatisfiable {
 			exclusion, err = a.exclude(ctx, literals, found.Refutation)
 			return nil, exclusion, err
 		}
+		model = found.Model
 	}
-	model := values[1:]
-	for index, l := range model {
-		if l == 0 {
-			model[index] = cnf.Variable(index + 1).Literal(!isEmpty && found.Model[index] > 0)
-		}
+	for _, l := range literals {
+		model[l.Variable()-1] = l
 	}
 	solution := &certificate.Solution{Header: certificate.NewHeader(certificate.KindSolution, a.formula), Status: certificate.StatusSatisfiable, Model: model}
 	return solution, nil, a.check(ctx, solution)
@@ -52,33 +48,18 @@ func (a *auditor) modelWith(ctx context.Context, literals []cnf.Literal) (*certi
 	return solution, err
 }
 
-// residual returns what the assignment leaves of the formula, and whether that is
-// no clause.
-func (a *auditor) residual(values []cnf.Literal) (rest *cnf.Formula, isEmpty bool) {
-	isTrue := func(l cnf.Literal) bool { return values[l.Variable()] == l }
-	rest = a.formula.Derive(
-		func(id cnf.ClauseID) bool { return !slices.ContainsFunc(a.formula.Clause(id), isTrue) },
-		func(l cnf.Literal) bool { return values[l.Variable()] == 0 })
-	for range rest.All() {
-		return rest, false
-	}
-	return rest, true
-}
-
 // exclude writes the start of a splitting tree whose first branch assigns the
 // literals and ends in a conflict. A lemma of the residual formula holds for the
 // whole one, by the same hints, once it has the literals' negations too.
 func (a *auditor) exclude(ctx context.Context, literals []cnf.Literal, refutation []certificate.Lemma) ([]byte, error) {
 	var lines []certificate.TreeLine
 	var branch certificate.TreeLine
-	negations := []cnf.Literal{}
 	for _, l := range literals {
 		branch.Steps = append(branch.Steps, certificate.Step{Split: l, By: certificate.BySearch})
-		negations = append(negations, -l)
 	}
 	for index, lemma := range refutation {
 		branch.Conflict = cnf.ClauseID(a.formula.Clauses() + 1 + index)
-		step := certificate.Step{Lemma: append(slices.Clone(negations), lemma.Literals...), ID: branch.Conflict, Hints: lemma.Hints}
+		step := certificate.Step{Lemma: append(edit.Negated(literals), lemma.Literals...), ID: branch.Conflict, Hints: lemma.Hints}
 		lines = append(lines, certificate.TreeLine{Steps: []certificate.Step{step}})
 	}
 	var text bytes.Buffer

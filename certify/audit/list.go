@@ -13,6 +13,7 @@ import (
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -224,7 +225,7 @@ func (m *modelList) checkUnsatisfied(model solveroutput.Model) error {
 
 // excluded refutes a line by an assignment that it stands for and that no model extends.
 func (m *modelList) excluded(line int, literals []cnf.Literal) error {
-	literals = byVariable(literals)
+	literals = lists.ByVariable(literals)
 	solution, exclusion, err := m.extend(m.ctx, literals)
 	if err != nil || solution != nil {
 		return cmp.Or(err, errInconsistent)
@@ -268,17 +269,10 @@ func (m *modelList) falsified(line int, id cnf.ClauseID) error {
 		}
 	}
 	document := &certificate.Falsification{
-		Header: certificate.NewHeader(certificate.KindFalsification, m.formula), Assignment: byVariable(assignment), Clause: id,
+		Header: certificate.NewHeader(certificate.KindFalsification, m.formula), Assignment: lists.ByVariable(assignment), Clause: id,
 	}
 	if err := m.check(m.ctx, document); err != nil {
 		return err
 	}
 	return settle(m.attach(refuted("line %d: %s %s%s", line, fault, m.clauseInWords(id), scope), document))
-}
-
-// byVariable returns a sorted copy.
-func byVariable(literals []cnf.Literal) []cnf.Literal {
-	sorted := append([]cnf.Literal{}, literals...)
-	slices.SortFunc(sorted, func(a, b cnf.Literal) int { return cmp.Compare(a.Variable(), b.Variable()) })
-	return sorted
 }

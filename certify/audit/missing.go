@@ -13,6 +13,7 @@ import (
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -51,10 +52,7 @@ func (a *auditor) solveForMissing(ctx context.Context, s *scope) ([]cnf.Literal,
 			clause[place] = -clause[place]
 		}
 	}
-	for _, clause := range a.formula.All() {
-		clauses = append(clauses, clause)
-	}
-	unlisted, err := cnf.New(a.formula.Variables(), clauses)
+	unlisted, err := cnf.New(a.formula.Variables(), append(clauses, lists.Clauses(a.formula)...))
 	if err != nil {
 		return nil, err
 	}

@@ -13,6 +13,7 @@ import (
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -158,11 +159,7 @@ func (p *parts) judgeCorrection(ctx context.Context, numbers []int64) (judgedSet
 
 // model returns a checked model of some parts, or nil after a checked refutation.
 func (p *parts) model(ctx context.Context, numbers []int64) ([]cnf.Literal, error) {
-	var clauses [][]cnf.Literal
-	for _, id := range p.clauses(numbers) {
-		clauses = append(clauses, p.formula.Clause(id))
-	}
-	formula, err := cnf.New(p.formula.Variables(), clauses)
+	formula, err := cnf.New(p.formula.Variables(), lists.Map(p.clauses(numbers), p.formula.Clause))
 	if err != nil {
 		return nil, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/dimacs"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -110,9 +111,7 @@ func statusAfter(ctx context.Context, formula *cnf.Formula, moves []cnf.Literal)
 	for _, l := range moves {
 		isPlayed[l.Variable()], clauses = true, append(clauses, []cnf.Literal{l})
 	}
-	for _, clause := range formula.All() {
-		clauses = append(clauses, clause)
-	}
+	clauses = append(clauses, lists.Clauses(formula)...)
 	prefix := slices.Clone(formula.Prefix())
 	for place, quantifier := range prefix {
 		prefix[place].Universal = quantifier.Universal && !isPlayed[quantifier.Variable]

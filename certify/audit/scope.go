@@ -7,6 +7,7 @@ import (
 
 	"github.com/satcert/satcert/certify/audit/internal/cubeset"
 	"github.com/satcert/satcert/certify/audit/internal/modelset"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -27,7 +28,7 @@ type scope struct {
 }
 
 func newScope(formula *cnf.Formula, projection []cnf.Variable) *scope {
-	s := &scope{projection: projection, variables: variablesOf(formula, projection), places: make([]int32, formula.Variables()+1), cubesOpen: map[int]int64{}}
+	s := &scope{projection: projection, variables: lists.Shown(formula.Variables(), projection), places: make([]int32, formula.Variables()+1), cubesOpen: map[int]int64{}}
 	for variable := range s.places {
 		s.places[variable] = -1
 	}
@@ -36,18 +37,6 @@ func newScope(formula *cnf.Formula, projection []cnf.Variable) *scope {
 	}
 	s.key = modelset.NewKey(len(s.variables))
 	return s
-}
-
-// variablesOf returns the projection, or all variables if that is nil.
-func variablesOf(formula *cnf.Formula, projection []cnf.Variable) []cnf.Variable {
-	if projection != nil {
-		return projection
-	}
-	all := make([]cnf.Variable, formula.Variables())
-	for index := range all {
-		all[index] = cnf.Variable(index + 1)
-	}
-	return all
 }
 
 func (s *scope) hides(l cnf.Literal) bool { return s.places[l.Variable()] < 0 }

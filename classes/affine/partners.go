@@ -1,11 +1,11 @@
 package affine
 
 import (
-	"cmp"
 	"encoding/binary"
 	"math/bits"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -49,11 +49,11 @@ func unbalanced(formula *cnf.Formula) cnf.Variable {
 func tabulate(formula *cnf.Formula) (constraints []cnf.ClauseID, lack certificate.Witness) {
 	present := map[string]bool{}
 	for _, clause := range formula.All() {
-		present[key(sorted(clause))] = true
+		present[key(lists.ByVariable(clause))] = true
 	}
 	complete := map[string]bool{}
 	for id, clause := range formula.All() {
-		if literals := sorted(clause); !complete[key(literals)] {
+		if literals := lists.ByVariable(clause); !complete[key(literals)] {
 			if flip := missingPartner(literals, present, complete); flip != nil {
 				return nil, certificate.AffinePartner{Clause: id, Flip: flip}
 			}
@@ -69,10 +69,10 @@ func lacksFirstPartner(formula *cnf.Formula) certificate.Witness {
 		if len(clause) < 2 {
 			continue
 		}
-		partner := sorted(clause)
+		partner := lists.ByVariable(clause)
 		partner[0], partner[1] = -partner[0], -partner[1]
 		for _, other := range formula.All() {
-			if len(other) == len(partner) && slices.Contains(other, partner[0]) && slices.Equal(sorted(other), partner) {
+			if len(other) == len(partner) && slices.Contains(other, partner[0]) && slices.Equal(lists.ByVariable(other), partner) {
 				return nil
 			}
 		}
@@ -100,12 +100,6 @@ func missingPartner(clause []cnf.Literal, present, complete map[string]bool) (fl
 		}
 	}
 	return flip
-}
-
-func sorted(clause []cnf.Literal) []cnf.Literal {
-	literals := slices.Clone(clause)
-	slices.SortFunc(literals, func(a, b cnf.Literal) int { return cmp.Compare(a.Variable(), b.Variable()) })
-	return literals
 }
 
 func key(literals []cnf.Literal) string {

@@ -40,7 +40,7 @@ func proveByImplication(problem *plugin.Problem, exhausted error) (certificate.W
 	if err != nil {
 		return nil, err
 	}
-	if _, answer := witness.Shows(); answer != certificate.Yes {
+	if !plugin.IsYes(witness) {
 		return nil, exhausted
 	}
 	return witness, nil

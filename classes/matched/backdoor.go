@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/internal/structure/implication"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -105,9 +106,7 @@ func assignments(variables []cnf.Variable) iter.Seq[[]cnf.Literal] {
 }
 
 func restriction(kernel subformula.Part, assignment []cnf.Literal, matched []cnf.Literal) (r certificate.Restriction) {
-	for _, l := range assignment {
-		r.Assignment = append(r.Assignment, kernel.WholeLiteral(l))
-	}
+	r.Assignment = lists.Map(assignment, kernel.WholeLiteral)
 	if rest := edit.Assuming(kernel.Formula, assignment...); implication.EmptyClause(rest) == 0 {
 		for _, pair := range matching.Maximum(rest).Pairs() {
 			if id, l := kernel.WholeClause(pair.Clause), kernel.WholeLiteral(pair.Literal); matched[id] != l {

@@ -7,9 +7,9 @@ import (
 
 	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/solving/cores"
-	"github.com/satcert/satcert/internal/solving/cores/singular"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -23,14 +23,14 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 		if len(ids) > 1 {
 			return without(problem, ids[(at+1)%len(ids)])
 		}
-		found, err := judge(problem, formula)
+		found, err := minimality.Judge(formula, problem.Budget)
 		return certificate.MinimallyNAEUnsatisfiableEmptyClause{Empty: ids[0], Alone: found.Rotations}, err
 	}
 	doubled, err := edit.WithComplements(formula)
 	if err != nil {
 		return nil, err
 	}
-	switch found, err := judge(problem, doubled); {
+	switch found, err := minimality.Judge(doubled, problem.Budget); {
 	case err != nil:
 		return nil, err
 	case found.Spare != 0:
@@ -42,14 +42,6 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	default:
 		return certificate.MinimallyNAEUnsatisfiableModel{Model: found.Model}, nil
 	}
-}
-
-func judge(problem *plugin.Problem, formula *cnf.Formula) (cores.Judgement, error) {
-	whole, err := singular.None(formula)
-	if err != nil {
-		return cores.Judgement{}, err
-	}
-	return cores.Judge(formula, whole, problem.Budget)
 }
 
 // without refutes what is left without a clause that is spare.

@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/internal/solving/cores/singular"
 	"github.com/satcert/satcert/internal/structure/coverage"
+	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -36,7 +37,10 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 
 // search uses singular resolution where that leaves little to search.
 func search(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {
-	plainly := func(work *budget.Budget) (certificate.Witness, error) { return judge(formula, work) }
+	plainly := func(work *budget.Budget) (certificate.Witness, error) {
+		found, err := minimality.Judge(formula, work)
+		return witnessOf(formula, found, err)
+	}
 	if cores.Deficiency(formula) > 2 {
 		return plainly(work)
 	}
@@ -48,7 +52,8 @@ func search(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, err
 	if err != nil {
 		return nil, err
 	}
-	return judgeResidue(formula, reduction, work)
+	found, err := cores.Judge(formula, reduction, work)
+	return witnessOf(formula, found, err)
 }
 
 func linearSteps(formula *cnf.Formula) int64 {
@@ -70,7 +75,7 @@ func bySum(problem *plugin.Problem) (certificate.Witness, error) {
 		if err != nil {
 			return nil, err
 		}
-		if _, answer := witness.Shows(); answer == certificate.Yes {
+		if plugin.IsYes(witness) {
 			return certificate.MinimallyUnsatisfiableHitting{Deficiency: cores.Deficiency(problem.Formula)}, nil
 		}
 	}
@@ -104,19 +109,6 @@ func sharedStatus(problem *plugin.Problem) (cores.Judgement, error) {
 		return cores.Judgement{Refutation: refuted.Refutation}, nil
 	}
 	return cores.Judgement{Model: status.(certificate.SatisfiableModel).Model}, nil
-}
-
-func judge(formula *cnf.Formula, work *budget.Budget) (certificate.Witness, error) {
-	whole, err := singular.None(formula)
-	if err != nil {
-		return nil, err
-	}
-	return judgeResidue(formula, whole, work)
-}
-
-func judgeResidue(formula *cnf.Formula, reduction *singular.Reduction, work *budget.Budget) (certificate.Witness, error) {
-	found, err := cores.Judge(formula, reduction, work)
-	return witnessOf(formula, found, err)
 }
 
 func witnessOf(formula *cnf.Formula, found cores.Judgement, err error) (certificate.Witness, error) {

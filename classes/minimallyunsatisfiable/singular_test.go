@@ -5,6 +5,7 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/internal/solving/cores/singular"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/internal/testkit"
@@ -22,7 +23,8 @@ func judgeReduced(t *testing.T, formula *cnf.Formula) (certificate.Answer, subfo
 	if err != nil {
 		t.Fatal(err)
 	}
-	witness, err := judgeResidue(formula, reduction, work)
+	found, err := cores.Judge(formula, reduction, work)
+	witness, err := witnessOf(formula, found, err)
 	if err != nil {
 		t.Fatal(err)
 	}

@@ -7,6 +7,7 @@ import (
 
 	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/structure/implication"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/propagation"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -102,9 +103,5 @@ func untilConflict(formula *cnf.Formula, path certificate.Chain) []certificate.P
 }
 
 func clausesOf(steps []certificate.Pair) []cnf.ClauseID {
-	clauses := make([]cnf.ClauseID, len(steps))
-	for index, step := range steps {
-		clauses[index] = step.Clause
-	}
-	return clauses
+	return lists.Map(steps, func(step certificate.Pair) cnf.ClauseID { return step.Clause })
 }

@@ -1,9 +1,12 @@
 package qhorn
 
 import (
+	"slices"
+
 	"github.com/satcert/satcert/internal/enumerating/branching"
 	"github.com/satcert/satcert/internal/enumerating/tree"
 	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -19,11 +22,6 @@ func Split(walk *tree.Walk, problem *plugin.Problem, witness certificate.Witness
 	for _, l := range member.Ones {
 		whole[l.Variable()] = true
 	}
-	var halves []cnf.Variable
-	for variable := cnf.Variable(1); int(variable) < len(whole); variable++ {
-		if !whole[variable] {
-			halves = append(halves, variable)
-		}
-	}
+	halves := slices.DeleteFunc(lists.Variables(problem.Formula.Variables()), func(v cnf.Variable) bool { return whole[v] })
 	return branching.Propagating(walk, problem.Formula, halves, func(v cnf.Variable) cnf.Literal { return member.Model[v-1] })
 }

@@ -8,6 +8,7 @@ import (
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -77,9 +78,7 @@ func deadEnd(t *trail, root int, l cnf.Literal) certificate.Witness {
 	t.assume(append(forTrue, forFalse...)...)
 	first, _ := refute(l)
 	second, _ := refute(-l)
-	assignment := slices.Clone(t.literals)
-	slices.SortFunc(assignment, func(a, b cnf.Literal) int { return int(a.Variable() - b.Variable()) })
-	return certificate.SLURDeadEnd{Assignment: assignment, Lemmas: []certificate.Lemma{
+	return certificate.SLURDeadEnd{Assignment: lists.ByVariable(t.literals), Lemmas: []certificate.Lemma{
 		{Literals: []cnf.Literal{-l}, Hints: first},
 		{Hints: slices.Insert(second, 0, cnf.ClauseID(t.formula.Clauses()+1))},
 	}}

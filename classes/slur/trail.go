@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -134,8 +135,6 @@ func (t *trail) explain(last cnf.ClauseID, start int) (hints []cnf.ClauseID, gra
 		t.seen[l.Variable()] = false
 	}
 	slices.SortFunc(derived, func(a, b cnf.Variable) int { return cmp.Compare(t.place[a], t.place[b]) })
-	for _, variable := range derived {
-		hints = append(hints, t.reason[variable])
-	}
+	hints = lists.Map(derived, func(variable cnf.Variable) cnf.ClauseID { return t.reason[variable] })
 	return append(hints, last), granted
 }

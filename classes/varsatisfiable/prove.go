@@ -10,9 +10,9 @@ import (
 	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/structure/biclique"
 	"github.com/satcert/satcert/internal/structure/coverage"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // Prove tries each part briefly both ways, then the formula's own signs, and then each
@@ -70,10 +70,7 @@ func asOneGroup(part subformula.Part) []certificate.Group {
 	if coverage.Uncovered(part.Formula).Sign() <= 0 {
 		return nil
 	}
-	whole := certificate.Group{Clauses: subformula.IDs(part.Formula)}
-	for variable := range cnf.Variable(part.Variables()) {
-		whole.Variables = append(whole.Variables, variable+1)
-	}
+	whole := certificate.Group{Clauses: subformula.IDs(part.Formula), Variables: lists.Variables(part.Variables())}
 	return []certificate.Group{biclique.InWhole(part, whole)}
 }
 

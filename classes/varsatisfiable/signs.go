@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/internal/solving/refutation"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -17,13 +18,7 @@ import (
 // A signing is a formula's clauses in order, each literal in its place with either sign.
 type signing [][]cnf.Literal
 
-func ownSigns(formula *cnf.Formula) signing {
-	signed := make(signing, 0, formula.Clauses())
-	for _, clause := range formula.All() {
-		signed = append(signed, slices.Clone(clause))
-	}
-	return signed
-}
+func ownSigns(formula *cnf.Formula) signing { return lists.Map(lists.Clauses(formula), slices.Clone) }
 
 // rounds is how many balanced signings are tried on a part that is too large for a table.
 const rounds = 32
@@ -68,13 +63,8 @@ func refute(part subformula.Part, signed signing, work *budget.Budget) (certific
 			}
 		}
 	}
-	for _, lemma := range lemmas {
-		for at, l := range lemma.Literals {
-			lemma.Literals[at] = part.WholeLiteral(l)
-		}
-		for at, hint := range lemma.Hints {
-			lemma.Hints[at] = part.WholeClause(hint)
-		}
+	for index, lemma := range lemmas {
+		witness.Lemmas[index] = certificate.Lemma{Literals: lists.Map(lemma.Literals, part.WholeLiteral), Hints: lists.Map(lemma.Hints, part.WholeClause)}
 	}
 	return witness, nil
 }

@@ -6,6 +6,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 
 	"gopkg.in/yaml.v3"
@@ -92,7 +93,7 @@ type form struct {
 }
 
 // Forms returns the forms for yes and then those for no.
-func (c *class) Forms() []*form { return append(append([]*form{}, c.Member...), c.NonMember...) }
+func (c *class) Forms() []*form { return slices.Concat(c.Member, c.NonMember) }
 
 // IsPlain reports whether classify tests the class without being asked to.
 func (c *class) IsPlain() bool { return !c.NeedsSearch && !c.OnRequest }

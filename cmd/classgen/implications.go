@@ -41,23 +41,12 @@ func link(classes []*class) ([]*class, error) {
 	}
 	// Placing the widest classes first keeps each family together.
 	widest := slices.Clone(classes)
-	slices.SortStableFunc(widest, func(a, b *class) int {
-		return cmp.Or(compareBools(b.IsPlain(), a.IsPlain()), cmp.Compare(b.narrower(classes), a.narrower(classes)))
-	})
-	for _, c := range widest {
+	slices.SortStableFunc(widest, func(a, b *class) int { return cmp.Compare(b.narrower(classes), a.narrower(classes)) })
+	plain := slices.DeleteFunc(slices.Clone(widest), func(c *class) bool { return !c.IsPlain() })
+	for _, c := range slices.Concat(plain, widest) {
 		place(c)
 	}
 	return ordered, nil
-}
-
-func compareBools(a, b bool) int {
-	switch {
-	case a == b:
-		return 0
-	case a:
-		return 1
-	}
-	return -1
 }
 
 // narrower counts the classes that imply this one. For a class of plain classify only

@@ -10,27 +10,20 @@ import (
 	"gopkg.in/yaml.v3"
 )
 
-// fieldTypes gives the Go type of each type that a witness's field can have.
+// fieldTypes gives the Go types of a witness's fields, but for those that typeOf derives.
 var fieldTypes = map[string]string{
 	"clause":           "cnf.ClauseID",
 	"clauses":          "[]cnf.ClauseID",
 	"literal":          "cnf.Literal",
 	"autarkies":        "[][]cnf.Literal",
 	"refutations":      "[][]certificate.Lemma",
-	"shortenings":      "[]certificate.Shortening",
 	"literals":         "[]cnf.Literal",
 	"variables":        "[]cnf.Variable",
 	"number":           "int",
 	"decimal":          "certificate.Decimal",
-	"pairs":            "[]certificate.Pair",
-	"chains":           "[]certificate.Chain",
-	"lemmas":           "[]certificate.Lemma",
 	"linear-autarkies": "[]certificate.LinearAutarky",
-	"multipliers":      "[]certificate.Multiplier",
 	"rank":             "certificate.Rank",
 	"tree":             "[]certificate.TreeLine",
-	"rotations":        "[]certificate.Rotation",
-	"resolutions":      "[]certificate.Resolution",
 }
 
 var namePattern = regexp.MustCompile(`^[a-z0-9]+(-[a-z0-9]+)*$`)

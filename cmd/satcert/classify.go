@@ -14,6 +14,7 @@ import (
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -119,11 +120,7 @@ func (c *classifyCommand) options() certify.ClassifyOptions {
 
 func (c *classifyCommand) tested() ([]certificate.ClassName, error) {
 	chosen, err := engine.Chosen(c.Class, c.All)
-	var names []certificate.ClassName
-	for _, class := range chosen {
-		names = append(names, class.Name)
-	}
-	return names, err
+	return lists.Map(chosen, func(class engine.Class) certificate.ClassName { return class.Name }), err
 }
 
 // form keeps the released forms for a program that names its files and reads the output.

@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -55,11 +56,7 @@ func (c *reduceCommand) Run(session *cli.Session) error {
 	if err := kernel.Fill(func(file io.Writer) error { return certify.WriteClauses(file, formula, reduction.Kernel) }); err != nil {
 		return err
 	}
-	var all []cnf.ClauseID
-	for id := range formula.All() {
-		all = append(all, id)
-	}
-	before, after := sizeOf(formula, all), sizeOf(formula, reduction.Kernel)
+	before, after := sizeOf(formula, subformula.IDs(formula)), sizeOf(formula, reduction.Kernel)
 	results := session.Results(output, kernel)
 	if c.JSON {
 		return cli.WriteJSON(results, struct {

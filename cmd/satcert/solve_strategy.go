@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -23,10 +24,7 @@ func printQuantifiedProof(output io.Writer, formula *cnf.Formula, answer *certif
 		}
 	}
 	for _, conjunction := range answer.Conjunctions {
-		var conjuncts []string
-		for _, l := range conjunction.Of {
-			conjuncts = append(conjuncts, word(l))
-		}
+		conjuncts := lists.Map(conjunction.Of, word)
 		if conjuncts == nil {
 			fmt.Fprintf(comments, "c %s is true\n", word(conjunction.Literal))
 		} else {

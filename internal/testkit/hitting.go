@@ -4,6 +4,7 @@ import (
 	"math/rand/v2"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -50,10 +51,7 @@ func Parity(literals ...cnf.Literal) (clauses [][]cnf.Literal) {
 // assignment satisfies. With m near n they are hard for any search by resolution.
 func PlantedParities(seed uint64, n, m int) (clauses [][]cnf.Literal) {
 	random := rand.New(rand.NewPCG(seed, 5))
-	hidden := make([]cnf.Literal, n)
-	for index := range hidden {
-		hidden[index] = cnf.Variable(index + 1).Literal(random.IntN(2) == 0)
-	}
+	hidden := lists.Assignment(n, func(cnf.Variable) bool { return random.IntN(2) == 0 })
 	for range m {
 		three := random.Perm(n)
 		clauses = append(clauses, Parity(hidden[three[0]], hidden[three[1]], hidden[three[2]])...)

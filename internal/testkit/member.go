@@ -1,7 +1,7 @@
 package testkit
 
 import (
-	"github.com/satcert/satcert/internal/testkit/brute"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -9,10 +9,7 @@ import (
 // Member decides by brute force, from the definition in the class's folder, whether
 // the formula is in the class.
 func Member(class certificate.ClassName, formula *cnf.Formula) bool {
-	var clauses brute.Clauses
-	for _, clause := range formula.All() {
-		clauses = append(clauses, clause)
-	}
+	clauses := lists.Clauses(formula)
 	for seesTautologies[class] && len(clauses) < formula.Clauses() {
 		clauses = append(clauses, []cnf.Literal{1, -1})
 	}

@@ -2,12 +2,13 @@
 package testkit
 
 import (
-	"fmt"
 	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"strings"
 
+	"github.com/satcert/satcert/internal/formats/dimacs"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -90,10 +91,7 @@ func Parities(seed uint64, mostVariables int) *cnf.Formula {
 func Assignments(n int) [][]cnf.Literal {
 	all := make([][]cnf.Literal, 1<<n)
 	for bits := range all {
-		all[bits] = make([]cnf.Literal, n)
-		for index := range n {
-			all[bits][index] = cnf.Variable(index + 1).Literal(bits>>index&1 == 1)
-		}
+		all[bits] = lists.Assignment(n, func(v cnf.Variable) bool { return bits>>(v-1)&1 == 1 })
 	}
 	return all
 }
@@ -118,16 +116,28 @@ func Models(formula *cnf.Formula) [][]cnf.Literal {
 // Text returns the formula as DIMACS, for peers and for messages. A tautology
 // keeps its place, so clause IDs stay the same.
 func Text(formula *cnf.Formula) string {
-	var text strings.Builder
-	fmt.Fprintf(&text, "p cnf %d %d\n", formula.Variables(), formula.Clauses())
-	for id := cnf.ClauseID(1); int(id) <= formula.Clauses(); id++ {
-		if !formula.HasClause(id) {
-			text.WriteString("1 -1 ")
-		}
-		for _, l := range formula.Clause(id) {
-			fmt.Fprint(&text, l, " ")
-		}
-		text.WriteString("0\n")
+	clauses := slices.Repeat([][]cnf.Literal{{1, -1}}, formula.Clauses())
+	for id, clause := range formula.All() {
+		clauses[id-1] = clause
 	}
+	return textOf(formula.Variables(), clauses)
+}
+
+func textOf(variables int, clauses [][]cnf.Literal) string {
+	var text strings.Builder
+	_ = dimacs.Write(&text, variables, clauses) // a builder cannot fail
 	return text.String()
+}
+
+// ThreeClauses returns 3-clauses over n variables, as DIMACS. With a bias, that share
+// of the literals after the first are negative, which makes the formula nearly Horn.
+func ThreeClauses(random *rand.Rand, n, count int, bias float64) string {
+	clauses := make([][]cnf.Literal, count)
+	for index := range clauses {
+		for place, variable := range random.Perm(n)[:3] {
+			isPositive := random.IntN(2) == 0 && (place == 0 || random.Float64() >= bias)
+			clauses[index] = append(clauses[index], cnf.Variable(variable+1).Literal(isPositive))
+		}
+	}
+	return textOf(n, clauses)
 }

@@ -2,8 +2,9 @@ package family
 
 import (
 	"fmt"
-	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
+	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -60,43 +61,18 @@ func (emit emitter) atMostOne(variables []int) {
 // someIf says that the literal implies one of the others.
 func (emit emitter) someIf(literal int, others []int) { emit(append([]int{-literal}, others...)...) }
 
-// clausesOf leaves out tautologies, which are no part of a formula.
-func clausesOf(formula *cnf.Formula) (clauses [][]cnf.Literal) {
-	for _, clause := range formula.All() {
-		clauses = append(clauses, clause)
-	}
-	return clauses
-}
-
-// occurring returns the variables that are in some clause, in order. It is never nil.
-func occurring(formula *cnf.Formula) []cnf.Variable {
-	variables := []cnf.Variable{}
-	for _, clause := range formula.All() {
-		for _, l := range clause {
-			variables = append(variables, l.Variable())
-		}
-	}
-	slices.Sort(variables)
-	return slices.Compact(variables)
-}
-
 // literalsOf returns both literals of each variable that occurs, the positive one first.
 func literalsOf(formula *cnf.Formula) (literals []cnf.Literal) {
-	for _, v := range occurring(formula) {
+	for _, v := range minimality.Occurring(formula) {
 		literals = append(literals, v.Literal(true), v.Literal(false))
 	}
 	return literals
 }
 
-// each returns the variable that the function gives for each item.
-func each[Item any](items []Item, variable func(Item) int) []int {
-	variables := make([]int, len(items))
-	for index, item := range items {
-		variables[index] = variable(item)
-	}
-	return variables
+func column(table [][]int, index int) []int {
+	return lists.Map(table, func(row []int) int { return row[index] })
 }
 
-func column(table [][]int, index int) []int {
-	return each(table, func(row []int) int { return row[index] })
+func numbersOf(clause []cnf.Literal) []int {
+	return lists.Map(clause, func(l cnf.Literal) int { return int(l) })
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -17,9 +18,9 @@ func minimalExtension(request Request) (plan, error) {
 	formula := request.Formula
 	e := extension{
 		solver: search.New(formula, nil, budget.New(request.Context, budget.Unlimited)),
-		values: make([]cnf.Literal, formula.Variables()+1), clauses: clausesOf(formula),
+		values: make([]cnf.Literal, formula.Variables()+1), clauses: lists.Clauses(formula),
 	}
-	err := e.forbid(nil, clausesOf(formula))
+	err := e.forbid(nil, lists.Clauses(formula))
 	return plan{variables: formula.Variables(), clauses: len(e.clauses), all: slices.Values(e.clauses)}, err
 }
 

@@ -142,15 +142,6 @@ func checkSize(numbers int64) error {
 	return nil
 }
 
-// Write writes the formula as DIMACS, or nothing if the request is bad.
-func (f Family) Write(output io.Writer, request Request) error {
-	write, err := f.Prepare(request)
-	if err != nil {
-		return err
-	}
-	return write(output)
-}
-
 func (f Family) title(request Request) string {
 	title := "satcert family " + f.Name
 	for _, argument := range request.Arguments {

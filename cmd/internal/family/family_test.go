@@ -5,6 +5,7 @@ import (
 	"crypto/sha256"
 	"errors"
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -35,7 +36,7 @@ func parse(t *testing.T, text string) *cnf.Formula {
 func write(t *testing.T, name string, request family.Request) string {
 	t.Helper()
 	var text strings.Builder
-	if err := lookup(t, name).Write(&text, request); err != nil {
+	if err := writeTo(&text, lookup(t, name), request); err != nil {
 		t.Fatal(err)
 	}
 	return text.String()
@@ -266,7 +267,7 @@ func TestAFailedWriteStopsTheFamily(t *testing.T) {
 			size = min(20_000, f.Parameters[0].Most)
 		}
 		var disk fullDisk
-		if err := f.Write(&disk, sample(t, f, size)); !errors.Is(err, errFull) || disk.writes != 1 {
+		if err := writeTo(&disk, f, sample(t, f, size)); !errors.Is(err, errFull) || disk.writes != 1 {
 			t.Errorf("%s: %v after %d writes", f.Name, err, disk.writes)
 		}
 	}
@@ -300,7 +301,7 @@ func TestBadRequests(t *testing.T) {
 		var output bytes.Buffer
 		f := lookup(t, test.name)
 		_, refusal := f.Prepare(test.request)
-		for _, err := range []error{refusal, f.Write(&output, test.request)} {
+		for _, err := range []error{refusal, writeTo(&output, f, test.request)} {
 			if err == nil || !strings.Contains(err.Error(), test.want) || output.Len() > 0 {
 				t.Errorf("%s: got %v and %d bytes, want %q", test.name, err, output.Len(), test.want)
 			}
@@ -317,4 +318,13 @@ func TestPlantedParitiesHaveAPowerOfTwoModels(t *testing.T) {
 			t.Errorf("seed %d gives %d models", seed, models)
 		}
 	}
+}
+
+// writeTo writes the formula as DIMACS, or nothing if the request is bad.
+func writeTo(output io.Writer, f family.Family, request family.Request) error {
+	write, err := f.Prepare(request)
+	if err != nil {
+		return err
+	}
+	return write(output)
 }

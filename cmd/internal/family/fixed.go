@@ -51,12 +51,8 @@ func pigeonhole(request Request) (plan, error) {
 	pigeons := holes + 1
 	sits := func(pigeon, hole int) int { return pigeon*holes + hole + 1 }
 	return listed(pigeons*holes, pigeons+holes*pigeons*holes/2, func(emit emitter) {
-		somewhere := make([]int, holes)
 		for pigeon := range pigeons {
-			for hole := range holes {
-				somewhere[hole] = sits(pigeon, hole)
-			}
-			emit(somewhere...)
+			emit(progression(sits(pigeon, 0), 1, holes)...)
 		}
 		for hole := range holes {
 			for second := range pigeons {

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
+	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -21,8 +23,8 @@ func representations(request Request) (plan, error) {
 // mapping has a variable for each variable of H and literal of F, and one for each clause of
 // H and clause of F. As F's clauses are made distinct, the first sort determines the second.
 func mapping(h, f *cnf.Formula, isOnto bool) (plan, error) {
-	sources, images := occurring(h), literalsOf(f)
-	clauses, targets := clausesOf(h), distinct(clausesOf(f))
+	sources, images := minimality.Occurring(h), literalsOf(f)
+	clauses, targets := lists.Clauses(h), distinct(lists.Clauses(f))
 	if err := checkBound(8, h.Size()+h.Clauses(), f.Size()+f.Clauses()+len(images)*len(images)); err != nil {
 		return plan{}, err
 	}
@@ -43,10 +45,10 @@ func mapping(h, f *cnf.Formula, isOnto bool) (plan, error) {
 			emit(becomes[index]...)
 			for at, target := range targets {
 				for _, l := range clause {
-					emit.someIf(becomes[index][at], each(target, func(image cnf.Literal) int { return sends(l, image) }))
+					emit.someIf(becomes[index][at], lists.Map(target, func(image cnf.Literal) int { return sends(l, image) }))
 				}
 				for _, image := range target {
-					emit.someIf(becomes[index][at], each(clause, func(l cnf.Literal) int { return sends(l, image) }))
+					emit.someIf(becomes[index][at], lists.Map(clause, func(l cnf.Literal) int { return sends(l, image) }))
 				}
 			}
 		}

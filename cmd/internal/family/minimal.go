@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
+	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -15,17 +17,10 @@ import (
 func deficiencyTwo(request Request) (plan, error) {
 	n := request.Arguments[0]
 	return listed(n, n+2, func(emit emitter) {
-		all := make([]int, n)
-		for index := range all {
-			all[index] = index + 1
-		}
-		emit(all...)
+		emit(progression(1, 1, n)...)
 		emit.chain(n)
 		emit(-n, 1)
-		for index := range all {
-			all[index] *= -1
-		}
-		emit(all...)
+		emit(progression(-1, -1, n)...)
 	}), nil
 }
 
@@ -87,7 +82,7 @@ func nontrivialAutarkies(request Request) (plan, error) {
 	if err != nil {
 		return plan{}, err
 	}
-	n, used := request.Formula.Variables(), occurring(request.Formula)
+	n, used := request.Formula.Variables(), minimality.Occurring(request.Formula)
 	isUnassigned := func(v cnf.Variable) cnf.Literal { return cnf.Literal(2*n) + cnf.Literal(v) }
 	added := [][]cnf.Literal{nil}
 	for v := cnf.Variable(1); int(v) <= n; v++ {
@@ -130,9 +125,9 @@ func pairToMU(request Request) (plan, error) {
 	}
 	return listed(variables, first.clauses*second.clauses, func(emit emitter) {
 		for left := range first.all {
-			start := each(left, func(l cnf.Literal) int { return int(l) })
+			start := numbersOf(left)
 			for right := range second.all {
-				end := each(right, func(l cnf.Literal) int { return int((l.Variable() + cnf.Variable(first.variables)).Literal(l > 0)) })
+				end := lists.Map(right, func(l cnf.Literal) int { return int((l.Variable() + cnf.Variable(first.variables)).Literal(l > 0)) })
 				if !emit(append(start, end...)...) {
 					return
 				}
@@ -157,13 +152,8 @@ func selecting(formula *cnf.Formula, isOneRequired bool) (plan, error) {
 	if isOneRequired {
 		clauses++
 	}
-	selectorsBut := func(own int) (selectors []int) {
-		for selector := n + 1; selector <= n+m; selector++ {
-			if selector != own {
-				selectors = append(selectors, selector)
-			}
-		}
-		return selectors
+	selectorsBut := func(own int) []int {
+		return slices.DeleteFunc(progression(n+1, 1, m), func(selector int) bool { return selector == own })
 	}
 	return listed(n+m, clauses, func(emit emitter) {
 		own := n

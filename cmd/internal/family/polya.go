@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -28,7 +29,7 @@ type signing struct {
 type arc struct{ from, to int }
 
 func polya(request Request) (plan, error) {
-	rows, n := clausesOf(request.Formula), request.Formula.Variables()
+	rows, n := lists.Clauses(request.Formula), request.Formula.Variables()
 	isNegative := func(l cnf.Literal) bool { return l < 0 }
 	if len(rows) != n || len(rows) != request.Formula.Clauses() || slices.ContainsFunc(slices.Concat(rows...), isNegative) {
 		return plan{}, fmt.Errorf("the input must be a square matrix: %d clauses of positive literals, one for each variable", n)
@@ -43,7 +44,7 @@ func polya(request Request) (plan, error) {
 	}
 	s := signing{arcs: make([][]int, n), component: make([]int, n), isSigned: map[arc]bool{}, isNegative: map[arc]bool{}}
 	for row, columns := range rows {
-		s.arcs[row] = each(columns, func(column cnf.Literal) int { return rowOf[column-1] })
+		s.arcs[row] = lists.Map(columns, func(column cnf.Literal) int { return rowOf[column-1] })
 	}
 	for row := range rows {
 		if err := request.Context.Err(); err != nil {
@@ -55,7 +56,7 @@ func polya(request Request) (plan, error) {
 	return listed(n, n, func(emit emitter) {
 		for row, columns := range rows {
 			negatesRow := row == 0 && isTermNegative
-			emit(each(columns, func(column cnf.Literal) int {
+			emit(lists.Map(columns, func(column cnf.Literal) int {
 				if s.isNegative[arc{row, rowOf[column-1]}] != negatesRow {
 					return -int(column)
 				}

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -24,7 +25,7 @@ type readOnce struct {
 }
 
 func readOnceRefutations(request Request) (plan, error) {
-	r := readOnce{clauses: clausesOf(request.Formula), literals: literalsOf(request.Formula)}
+	r := readOnce{clauses: lists.Clauses(request.Formula), literals: literalsOf(request.Formula)}
 	steps := max(len(r.clauses)-1, 0)
 	places, width := 2*steps+1, len(r.clauses)+len(r.literals)
 	if err := checkBound(16, places, width, width); err != nil {

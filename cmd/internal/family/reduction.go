@@ -2,23 +2,16 @@ package family
 
 import (
 	"fmt"
+	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // planOf leaves out tautologies, which are no part of a formula.
 func planOf(formula *cnf.Formula) plan {
-	clauses := 0
-	for range formula.All() {
-		clauses++
-	}
-	return plan{variables: formula.Variables(), clauses: clauses, all: func(yield func([]cnf.Literal) bool) {
-		for _, clause := range formula.All() {
-			if !yield(clause) {
-				return
-			}
-		}
-	}}
+	clauses := lists.Clauses(formula)
+	return plan{variables: formula.Variables(), clauses: len(clauses), all: slices.Values(clauses)}
 }
 
 // padded adds the same new variables, all positive, to every clause.
@@ -67,13 +60,8 @@ func linearReduction(request Request) (plan, error) {
 		emit(-y1, y2)
 		emit(-y2, y3)
 		emit(-y3, y1)
-		var literals []int
 		for clause := range widened.all {
-			literals = literals[:0]
-			for _, l := range clause {
-				literals = append(literals, int(l))
-			}
-			if !emit(literals...) {
+			if !emit(numbersOf(clause)...) {
 				return
 			}
 		}

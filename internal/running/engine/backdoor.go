@@ -7,6 +7,8 @@ import (
 
 	"github.com/satcert/satcert/internal/running/scope"
 	"github.com/satcert/satcert/internal/structure/backdoor"
+	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -34,11 +36,8 @@ func (r *route) probeBackdoor() error {
 	if len(r.Backdoor) > mostBlind {
 		return nil
 	}
-	isFalse := func(l cnf.Literal) bool { return slices.Contains(r.Backdoor, cnf.Variable(l)) }
-	isLeft := func(id cnf.ClauseID) bool {
-		return !slices.ContainsFunc(r.root.formula.Clause(id), func(l cnf.Literal) bool { return isFalse(-l) })
-	}
-	witness, err := r.chooseBlindly(r.root.formula.Derive(isLeft, func(l cnf.Literal) bool { return !isFalse(l) }))
+	falses := lists.Map(r.Backdoor, func(variable cnf.Variable) cnf.Literal { return variable.Literal(false) })
+	witness, err := r.chooseBlindly(edit.Assuming(r.root.formula, falses...))
 	r.isBlind = witness != nil
 	return err
 }

@@ -9,6 +9,7 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -46,10 +47,7 @@ func Describe(formula *cnf.Formula, witness certificate.Witness) string {
 type wording struct{ formula *cnf.Formula }
 
 func list[T any](items []T, word func(T) string, beforeLast string) string {
-	var parts []string
-	for _, item := range items[:min(len(items), mostListed)] {
-		parts = append(parts, word(item))
-	}
+	parts := lists.Map(items[:min(len(items), mostListed)], word)
 	if len(items) > mostListed {
 		parts, beforeLast = append(parts, fmt.Sprint(len(items)-mostListed, " more")), " and "
 	}
@@ -107,12 +105,7 @@ func (w wording) crowded(ids []cnf.ClauseID) string {
 			used[l.Variable()] = true
 		}
 	}
-	var variables []cnf.Variable
-	for variable, isUsed := range used {
-		if isUsed {
-			variables = append(variables, cnf.Variable(variable))
-		}
-	}
+	variables := lists.Marked[cnf.Variable](used)
 	verb := " use "
 	if len(ids) == 1 {
 		verb = " uses "

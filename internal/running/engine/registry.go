@@ -9,6 +9,7 @@ import (
 
 	"github.com/satcert/satcert/internal/enumerating/branching"
 	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -48,10 +49,7 @@ func Find(name certificate.ClassName) (Class, error) {
 	if at := slices.IndexFunc(registry, func(class Class) bool { return class.Name == name }); at >= 0 {
 		return registry[at], nil
 	}
-	var names []string
-	for _, class := range registry {
-		names = append(names, string(class.Name))
-	}
+	names := lists.Map(registry, func(class Class) string { return string(class.Name) })
 	return Class{}, fmt.Errorf("there is no class %q; the classes are %s", name, strings.Join(names, ", "))
 }
 

@@ -8,7 +8,6 @@ import (
 	"github.com/satcert/satcert/internal/solving/davisputnam"
 	"github.com/satcert/satcert/internal/solving/deficiency"
 	"github.com/satcert/satcert/internal/solving/search"
-	"github.com/satcert/satcert/internal/structure/quantified"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -126,9 +125,4 @@ func newSolution(formula *cnf.Formula, model []cnf.Literal, refutation []certifi
 		model = []cnf.Literal{} // the model of no variables must still be written
 	}
 	return &certificate.Solution{Header: header, Status: certificate.StatusSatisfiable, Model: model}
-}
-
-// SolveQuantified decides a quantified 2-CNF or Horn formula.
-func SolveQuantified(formula *cnf.Formula) (*certificate.Quantified, error) {
-	return quantified.Solve(formula)
 }

@@ -21,10 +21,7 @@ func ProveBranch(state *residual.State, prove Prover) (certificate.Witness, int6
 	}
 	witness, err := prove(problem)
 	steps := pass + branchPasses*pass - problem.Budget.Left()
-	if err != nil { // only the budget can have run out
-		return nil, steps
-	}
-	if _, answer := witness.Shows(); answer != certificate.Yes {
+	if err != nil || !IsYes(witness) { // only the budget can have run out
 		return nil, steps
 	}
 	return witness, steps

@@ -13,21 +13,24 @@ const mostHeld = 4 << 20
 
 // A Spool's zero value is empty and ready to use. It must be closed.
 type Spool struct {
-	file       *os.File
-	isNamed    bool // the file is still in its directory
-	isDiskless bool
-	written    int64 // the bytes in the file, which the held ones follow
-	held       []byte
+	file    *os.File
+	isNamed bool  // the file is still in its directory
+	failure error // of the file, which then takes no more
+	written int64 // the bytes in the file, which the held ones follow
+	held    []byte
 }
 
 // Size returns how many bytes were written.
 func (s *Spool) Size() int64 { return s.written + int64(len(s.held)) }
 
+// Held returns how many bytes are in memory, and the failure that keeps them there, if any.
+func (s *Spool) Held() (int, error) { return len(s.held), s.failure }
+
 // Append cannot fail. Where the file cannot be made or the disk is full, the bytes
 // stay in memory from then on, which may still be enough for an answer.
 func (s *Spool) Append(data []byte) {
-	if len(s.held)+len(data) > mostHeld && !s.isDiskless {
-		s.isDiskless = s.spill() != nil
+	if len(s.held)+len(data) > mostHeld && s.failure == nil {
+		s.failure = s.spill()
 	}
 	s.held = append(s.held, data...)
 }

@@ -3,10 +3,10 @@
 package autarky
 
 import (
-	"cmp"
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/internal/structure/pure"
 	"github.com/satcert/satcert/internal/structure/subformula"
@@ -17,21 +17,20 @@ import (
 // Reduce returns the lean kernel by increasing ID, with an autarky that removes all
 // the other clauses and refutations that cross out all the kernel's variables.
 func Reduce(formula *cnf.Formula, work *budget.Budget) (kernel []cnf.ClauseID, proof *certificate.FullReduction, err error) {
-	autarky, rest := pure.Eliminate(formula)
-	matched, rest := Matching(subformula.Keeping(formula, rest))
+	autarky, rest := WithoutSearch(formula)
 	d := newDuality(subformula.Keeping(formula, rest), nil, work)
 	if err := d.run(false); err != nil {
 		return nil, nil, err
 	}
 	kernel = slices.DeleteFunc(rest, func(id cnf.ClauseID) bool { return d.clauses[id].left > 0 })
-	return kernel, &certificate.FullReduction{Autarky: byVariable(slices.Concat(autarky, matched, d.autarky)), Refutations: d.refutations}, nil
+	return kernel, &certificate.FullReduction{Autarky: lists.ByVariable(append(autarky, d.autarky...)), Refutations: d.refutations}, nil
 }
 
 // Find returns an autarky that touches a clause. If there is none, it returns nil and
 // refutations that cross out every variable.
 func Find(formula *cnf.Formula, work *budget.Budget) ([]cnf.Literal, []certificate.Resolution, error) {
 	if autarky, _ := pure.Eliminate(formula); len(autarky) > 0 {
-		return byVariable(autarky), nil, nil
+		return lists.ByVariable(autarky), nil, nil
 	}
 	if autarky, _ := Matching(formula); autarky != nil {
 		return autarky, nil, nil
@@ -54,7 +53,7 @@ func (d *duality) find() ([]cnf.Literal, []certificate.Resolution, error) {
 		return nil, nil, err
 	}
 	if d.autarky != nil {
-		return byVariable(d.autarky), nil, nil
+		return lists.ByVariable(d.autarky), nil, nil
 	}
 	return nil, d.refutations, nil
 }
@@ -64,13 +63,14 @@ func (d *duality) find() ([]cnf.Literal, []certificate.Resolution, error) {
 // variables in them, always has one.
 func Matching(formula *cnf.Formula) (autarky []cnf.Literal, rest []cnf.ClauseID) {
 	rest, proof := matching.Reduce(formula)
-	for _, pair := range proof.Autarky {
-		autarky = append(autarky, pair.Literal)
-	}
-	return byVariable(autarky), rest
+	autarky = lists.Map(proof.Autarky, func(pair certificate.Pair) cnf.Literal { return pair.Literal })
+	return lists.ByVariable(autarky), rest
 }
 
-func byVariable(literals []cnf.Literal) []cnf.Literal {
-	slices.SortFunc(literals, func(a, b cnf.Literal) int { return cmp.Compare(a.Variable(), b.Variable()) })
-	return literals
+// WithoutSearch returns the pure literals with a largest matching autarky of what they
+// leave, and then the other clauses, in which none of their variables occurs.
+func WithoutSearch(formula *cnf.Formula) (autarky []cnf.Literal, rest []cnf.ClauseID) {
+	sequence, impure := pure.Eliminate(formula)
+	matched, rest := Matching(subformula.Keeping(formula, impure))
+	return append(sequence, matched...), rest
 }

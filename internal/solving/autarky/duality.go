@@ -5,6 +5,7 @@ import (
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -93,9 +94,7 @@ func (d *duality) settle(component []cnf.ClauseID) error {
 		return err
 	}
 	if model != nil {
-		for _, l := range model {
-			d.autarky = append(d.autarky, part.WholeLiteral(l))
-		}
+		d.autarky = append(d.autarky, lists.Map(model, part.WholeLiteral)...)
 		return nil
 	}
 	d.record(d.toResolution(part, lemmas))

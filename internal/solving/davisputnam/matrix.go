@@ -1,6 +1,9 @@
 package davisputnam
 
-import "github.com/satcert/satcert/proofs/cnf"
+import (
+	"github.com/satcert/satcert/internal/structure/lists"
+	"github.com/satcert/satcert/proofs/cnf"
+)
 
 // A matrix is a formula under a partial assignment, with Rauzy's counters. A clause
 // is active while it has no true literal, and shortened if it also has a false one.
@@ -171,10 +174,5 @@ func (m *matrix) separation() int {
 
 // model completes the assignment with false.
 func (m *matrix) model() []cnf.Literal {
-	model := make([]cnf.Literal, m.formula.Variables())
-	for index := range model {
-		l := cnf.Literal(index + 1)
-		model[index] = l.Variable().Literal(m.isTrue[l.Index()])
-	}
-	return model
+	return lists.Assignment(m.formula.Variables(), func(v cnf.Variable) bool { return m.isTrue[v.Literal(true).Index()] })
 }

@@ -8,6 +8,7 @@ import (
 	"github.com/satcert/satcert/internal/solving/refutation"
 	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/internal/structure/implication"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -86,7 +87,7 @@ func (s *solver) choose(formula *cnf.Formula) (cnf.Variable, error) {
 // order, but this one follows units and keeps most trees far below it.
 func byPromise(formula *cnf.Formula) []cnf.Variable {
 	const unitWeight = 1 << 30
-	weights, variables := make([]int64, formula.Variables()+1), make([]cnf.Variable, formula.Variables())
+	weights, variables := make([]int64, formula.Variables()+1), lists.Variables(formula.Variables())
 	for _, clause := range formula.All() {
 		weight := int64(1) << max(0, 12-2*len(clause))
 		if len(clause) == 1 {
@@ -95,9 +96,6 @@ func byPromise(formula *cnf.Formula) []cnf.Variable {
 		for _, l := range clause {
 			weights[l.Variable()] += weight
 		}
-	}
-	for index := range variables {
-		variables[index] = cnf.Variable(index + 1)
 	}
 	slices.SortStableFunc(variables, func(a, b cnf.Variable) int { return cmp.Compare(weights[b], weights[a]) })
 	return variables

@@ -6,10 +6,9 @@ package deficiency
 
 import (
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/autarky"
 	"github.com/satcert/satcert/internal/solving/cores/singular"
 	"github.com/satcert/satcert/internal/structure/implication"
-	"github.com/satcert/satcert/internal/structure/matching"
-	"github.com/satcert/satcert/internal/structure/pure"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -58,8 +57,8 @@ func (s *solver) solve(formula *cnf.Formula) (Answer, error) {
 		s.leaves++
 		return Answer{Refutation: []certificate.Lemma{{Hints: []cnf.ClauseID{empty}}}}, nil
 	}
-	autarky, kernel := removeAutarkies(formula)
-	reduction, err := singular.Eliminate(kernel, s.work)
+	removed, kernel := autarky.WithoutSearch(formula)
+	reduction, err := singular.Eliminate(subformula.Keeping(formula, kernel), s.work)
 	if err != nil {
 		return Answer{}, err
 	}
@@ -67,7 +66,7 @@ func (s *solver) solve(formula *cnf.Formula) (Answer, error) {
 	switch residue := reduction.Residue.Formula; {
 	case residue.Clauses() == 0:
 		s.leaves++
-	case len(autarky) == 0 && reduction.IsNone():
+	case len(removed) == 0 && reduction.IsNone():
 		inner, err = s.branch(residue)
 	default:
 		inner, err = s.solve(residue)
@@ -79,19 +78,8 @@ func (s *solver) solve(formula *cnf.Formula) (Answer, error) {
 		return Answer{Refutation: reduction.LiftRefutation(inner.Refutation)}, nil
 	}
 	model := reduction.LiftModel(inner.Model, 0)
-	for _, l := range autarky {
+	for _, l := range removed {
 		model[l.Variable()-1] = l
 	}
 	return Answer{Model: model}, nil
-}
-
-// removeAutarkies returns the pure literals and a largest matching autarky of what they
-// leave, and then the kernel, in which none of their variables occurs.
-func removeAutarkies(formula *cnf.Formula) (autarky []cnf.Literal, kernel *cnf.Formula) {
-	autarky, impure := pure.Eliminate(formula)
-	lean, proof := matching.Reduce(subformula.Keeping(formula, impure))
-	for _, pair := range proof.Autarky {
-		autarky = append(autarky, pair.Literal)
-	}
-	return autarky, subformula.Keeping(formula, lean)
 }

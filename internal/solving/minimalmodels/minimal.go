@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -17,10 +18,7 @@ import (
 // the limit is 0. The projection is nil or in increasing order.
 func Write(ctx context.Context, formula *cnf.Formula, output io.Writer, projection []cnf.Variable, limit uint64) error {
 	l := &lister{formula: formula, limit: limit, isShown: make([]bool, formula.Variables()+1)}
-	for v := range l.isShown {
-		l.isShown[v] = projection == nil
-	}
-	for _, v := range projection {
+	for _, v := range lists.Shown(formula.Variables(), projection) {
 		l.isShown[v] = true
 	}
 	header := &certificate.MinimalModels{Header: certificate.NewHeader(certificate.KindMinimalModels, formula), Projection: projection}

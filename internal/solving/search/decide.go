@@ -3,6 +3,7 @@ package search
 import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/refutation"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -27,12 +28,7 @@ func Decide(formula *cnf.Formula, work *budget.Budget) (model []cnf.Literal, lem
 // Model returns the true literals of the first so many variables, in the model that
 // Solve has just found.
 func (s *Solver) Model(variables int) []cnf.Literal {
-	model := make([]cnf.Literal, variables)
-	for index := range model {
-		v := cnf.Variable(index + 1)
-		model[index] = v.Literal(s.Value(v.Literal(true)))
-	}
-	return model
+	return lists.Assignment(variables, func(v cnf.Variable) bool { return s.Value(v.Literal(true)) })
 }
 
 // A recorder keeps every lemma, under a number that is never used again.

@@ -4,6 +4,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -34,11 +35,7 @@ func DecideGiven(formula *cnf.Formula, falses []cnf.Literal, clauses [][]cnf.Lit
 		}
 		return nil, lemmas, err
 	}
-	model = make([]cnf.Literal, formula.Variables())
-	for index := range model {
-		v := cnf.Variable(index + 1)
-		model[index] = v.Literal(isFalse[v.Literal(false).Index()])
-	}
+	model = lists.Assignment(formula.Variables(), func(v cnf.Variable) bool { return isFalse[v.Literal(false).Index()] })
 	for _, l := range partModel {
 		whole := part.WholeLiteral(l)
 		model[whole.Variable()-1] = whole

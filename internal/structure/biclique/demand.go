@@ -2,6 +2,7 @@ package biclique
 
 import (
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -34,11 +35,7 @@ func peel(part subformula.Part, work *budget.Budget) ([]cnf.ClauseID, error) {
 			}
 		}
 		if total > 0 {
-			core := subformula.IDs(rest)
-			for index, id := range core {
-				core[index] = part.WholeClause(id)
-			}
-			return core, nil
+			return lists.Map(subformula.IDs(rest), part.WholeClause), nil
 		}
 		if lightest == 0 {
 			return nil, nil

@@ -5,6 +5,7 @@ package biclique
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -60,12 +61,8 @@ func holding(formula *cnf.Formula, variable cnf.Variable) []cnf.ClauseID {
 
 // InWhole returns a group of the part as the whole formula numbers it.
 func InWhole(part subformula.Part, group certificate.Group) (whole certificate.Group) {
-	for _, id := range group.Clauses {
-		whole.Clauses = append(whole.Clauses, part.WholeClause(id))
-	}
-	for _, variable := range group.Variables {
-		whole.Variables = append(whole.Variables, part.WholeVariable(variable))
-	}
+	whole.Clauses = lists.Map(group.Clauses, part.WholeClause)
+	whole.Variables = lists.Map(group.Variables, part.WholeVariable)
 	slices.Sort(whole.Variables)
 	return whole
 }

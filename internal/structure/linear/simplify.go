@@ -1,6 +1,8 @@
 package linear
 
 import (
+	"math/big"
+
 	"github.com/satcert/satcert/internal/structure/linear/exact"
 	"github.com/satcert/satcert/internal/structure/linear/sparse"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -159,9 +161,7 @@ func (r *reducer) tryEqualWeights(m *sparse.Matrix) (progress, error) {
 	}
 	weights := exact.Ones(m.Columns.Len())
 	if least < 0 {
-		for column := range weights {
-			weights[column].Neg(&weights[column])
-		}
+		weights.Scale(big.NewInt(-1))
 	}
 	return progress{weights: weights}, nil
 }

@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/structure/linear/exact"
 	"github.com/satcert/satcert/internal/structure/linear/sparse"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -65,15 +66,7 @@ func writeMultipliers(clauses []cnf.ClauseID, factorAt func(index int) *big.Int)
 	return multipliers, nil
 }
 
-func (r *reducer) kernel() []cnf.ClauseID {
-	var kernel []cnf.ClauseID
-	for id, in := range r.inKernel {
-		if in {
-			kernel = append(kernel, cnf.ClauseID(id))
-		}
-	}
-	return kernel
-}
+func (r *reducer) kernel() []cnf.ClauseID { return lists.Marked[cnf.ClauseID](r.inKernel) }
 
 func (r *reducer) rank() certificate.Rank {
 	rank := certificate.Rank{Prime: r.prime}

@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/internal/solving/cores/singular"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -37,17 +38,22 @@ func Within(problem *plugin.Problem, decide func(Proof) (certificate.Witness, er
 	case certificate.MinimallyUnsatisfiableRotations:
 		return decide(Proof{witness.Refutation, witness.Rotations})
 	case certificate.MinimallyUnsatisfiableHitting:
-		whole, err := singular.None(problem.Formula)
-		if err != nil {
-			return nil, err
-		}
-		found, err := cores.Judge(problem.Formula, whole, problem.Budget)
+		found, err := Judge(problem.Formula, problem.Budget)
 		if err != nil {
 			return nil, err
 		}
 		return decide(Proof{found.Refutation, found.Rotations})
 	}
 	return witness, nil
+}
+
+// Judge is cores.Judge with no variable eliminated first.
+func Judge(formula *cnf.Formula, work *budget.Budget) (cores.Judgement, error) {
+	whole, err := singular.None(formula)
+	if err != nil {
+		return cores.Judgement{}, err
+	}
+	return cores.Judge(formula, whole, work)
 }
 
 // An Assignment is a rotation written out, with a literal for each variable in order.
@@ -65,7 +71,7 @@ func Unfold(formula *cnf.Formula, rotations []certificate.Rotation, work *budget
 		return nil, err
 	}
 	assignments := make([]Assignment, len(rotations))
-	literals := allFalse(formula.Variables())
+	literals := lists.AllFalse(formula.Variables())
 	for index, rotation := range rotations {
 		for _, v := range rotation.Flip {
 			literals[v-1] *= -1
@@ -87,14 +93,6 @@ func Fold(assignments ...Assignment) []certificate.Rotation {
 		}
 	}
 	return rotations
-}
-
-func allFalse(variables int) []cnf.Literal {
-	literals := make([]cnf.Literal, variables)
-	for index := range literals {
-		literals[index] = cnf.Variable(index + 1).Literal(false)
-	}
-	return literals
 }
 
 // Occurring returns the variables that occur in the formula, in order.
@@ -132,10 +130,7 @@ const lemmaNumbers = 60
 // the variables. If there is none, it returns a refutation of the formula with the
 // first one's negation in the clause's place. The formula must be unsatisfiable.
 func SecondRotation(formula *cnf.Formula, first Assignment, variables []cnf.Variable, work *budget.Budget) (*Assignment, []certificate.Lemma, error) {
-	blocking := make([]cnf.Literal, len(variables))
-	for index, v := range variables {
-		blocking[index] = -first.Literals[v-1]
-	}
+	blocking := lists.Map(variables, func(v cnf.Variable) cnf.Literal { return -first.Literals[v-1] })
 	blocked, err := edit.Replacing(formula, first.Clause, blocking)
 	if err != nil {
 		return nil, nil, err
@@ -146,3 +141,5 @@ func SecondRotation(formula *cnf.Formula, first Assignment, variables []cnf.Vari
 	}
 	return &Assignment{first.Clause, model}, nil, nil
 }
+
+func allFalse(variables int) []cnf.Literal { return lists.AllFalse(variables) }

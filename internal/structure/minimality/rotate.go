@@ -6,6 +6,7 @@ import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -18,7 +19,7 @@ func RotateAll(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) (
 	if model != nil {
 		near = newRepairer(formula, model)
 	} else {
-		model = allFalse(formula.Variables())
+		model = lists.AllFalse(formula.Variables())
 	}
 	j := newJourney(model, work)
 	// Each search for a batch starts afresh. Batches double, so an implied clause is met

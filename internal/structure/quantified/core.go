@@ -5,6 +5,7 @@ import (
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -21,7 +22,7 @@ func MinimalFalse(formula *cnf.Formula, work *budget.Budget) (certificate.Docume
 		return answer, nil
 	}
 	bound, cited := prefixOf(formula), citedBy(answer)
-	part, err := subformula.NewCopier(formula).Copy(sortedSet(cited), formula.Clause)
+	part, err := subformula.NewCopier(formula).Copy(slices.Compact(slices.Sorted(slices.Values(cited))), formula.Clause)
 	if err != nil {
 		return nil, err
 	}
@@ -103,11 +104,7 @@ func changes(part subformula.Part, latest, next []certificate.Conjunction) (chan
 		if conjunction.Literal == latest[v].Literal && slices.Equal(conjunction.Of, latest[v].Of) {
 			continue
 		}
-		change := certificate.Conjunction{Literal: part.WholeLiteral(conjunction.Literal)}
-		for _, l := range conjunction.Of {
-			change.Of = append(change.Of, part.WholeLiteral(l))
-		}
-		changed = append(changed, change)
+		changed = append(changed, certificate.Conjunction{Literal: part.WholeLiteral(conjunction.Literal), Of: lists.Map(conjunction.Of, part.WholeLiteral)})
 	}
 	return changed
 }
@@ -132,8 +129,4 @@ func citedBy(answer *certificate.Quantified) (ids []cnf.ClauseID) {
 		ids = append(ids, conflict)
 	}
 	return ids
-}
-
-func sortedSet(ids []cnf.ClauseID) []cnf.ClauseID {
-	return slices.Compact(slices.Sorted(slices.Values(ids)))
 }

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/brute"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -103,11 +104,10 @@ func Small(seed uint64) *cnf.Formula {
 
 // Kernel returns the clauses that no autarky touches, by trying every partial assignment.
 func Kernel(formula *cnf.Formula) (kernel []cnf.ClauseID) {
-	values := make([]cnf.Literal, formula.Variables()+1) // -1, 0 or 1
-	isTrue := func(l cnf.Literal) bool { return values[l.Variable()]*l > 0 }
-	isFalse := func(l cnf.Literal) bool { return isTrue(-l) }
 	removed := make([]bool, formula.Clauses()+1)
-	for more := true; more; more = nextPartial(values[1:]) {
+	brute.AnyChoice(formula.Variables(), []int{-1, 0, 1}, func(values []int) bool {
+		isTrue := func(l cnf.Literal) bool { return values[l.Variable()]*int(l) > 0 }
+		isFalse := func(l cnf.Literal) bool { return isTrue(-l) }
 		autarky := true
 		for _, clause := range formula.All() {
 			autarky = autarky && (slices.ContainsFunc(clause, isTrue) || !slices.ContainsFunc(clause, isFalse))
@@ -115,21 +115,12 @@ func Kernel(formula *cnf.Formula) (kernel []cnf.ClauseID) {
 		for id, clause := range formula.All() {
 			removed[id] = removed[id] || autarky && slices.ContainsFunc(clause, isTrue)
 		}
-	}
+		return false
+	})
 	for id := range formula.All() {
 		if !removed[id] {
 			kernel = append(kernel, id)
 		}
 	}
 	return kernel
-}
-
-// nextPartial counts with the digits 0, 1 and -1, and returns false when it wraps round.
-func nextPartial(values []cnf.Literal) bool {
-	for index, value := range values {
-		if values[index] = (value+2)%3 - 1; values[index] != 0 {
-			return true
-		}
-	}
-	return false
 }

@@ -1,6 +1,7 @@
 package claims
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"slices"
@@ -24,10 +25,7 @@ func (f *File) validate(document []byte) error {
 		defects = append(defects, &cnf.Defect{File: f.name, Line: max(f.places[pathKey(violation.Path)].line, 1), Cause: inWords(violation)})
 	}
 	slices.SortFunc(defects, func(a, b *cnf.Defect) int {
-		if a.Line != b.Line {
-			return a.Line - b.Line
-		}
-		return strings.Compare(a.Cause, b.Cause)
+		return cmp.Or(a.Line-b.Line, strings.Compare(a.Cause, b.Cause))
 	})
 	var mistakes []error
 	for _, defect := range defects[:min(len(defects), mostListed)] {

@@ -135,21 +135,9 @@ func signed(value int64) int64 {
 	return (value>>1 ^ sign) - sign
 }
 
-func (b *binarySource) list(numbers []int64) ([]int64, error) {
-	for len(numbers) <= longestList {
-		numbers = b.appendShort(numbers)
-		value, err := b.number()
-		if value == 0 || err != nil {
-			return numbers, err
-		}
-		numbers = append(numbers, value)
-	}
-	return numbers, errLongList
-}
-
-// appendShort is the fast path: it takes the numbers at hand that have up to four
+// AppendPlain is the fast path: it takes the numbers at hand that have up to four
 // bytes, and stops before a 0 or anything else.
-func (b *binarySource) appendShort(numbers []int64) []int64 {
+func (b *binarySource) AppendPlain(numbers []int64) []int64 {
 	unread := b.unread
 	for len(unread) >= 4 {
 		// Lengths are unpredictable, so no branch depends on one.

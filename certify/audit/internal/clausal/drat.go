@@ -99,7 +99,7 @@ func (c *drat) add(s *step, clause []cnf.Literal) error {
 // unfix deletes the unit lemmas, and fixes what follows without them.
 func (c *drat) unfix() error {
 	for _, l := range c.trail {
-		c.remove(c.reasons[l.variable()])
+		c.remove(c.reasons[l.Variable()])
 	}
 	c.mayBeStale = false
 	return c.attachAll()
@@ -159,18 +159,18 @@ func (c *drat) fix(unit literal, reason cnf.ClauseID) (err error) {
 	conflict := c.propagate()
 	var hints []cnf.ClauseID
 	for _, l := range c.trail[start:] {
-		reason := c.reasons[l.variable()]
+		reason := c.reasons[l.Variable()]
 		hints = hints[:0]
 		for _, other := range c.clauses[reason] {
-			if other != l.unpack() {
+			if other != l.Unpack() {
 				hints = append(hints, c.reasons[other.Variable()])
 			}
 		}
 		hints = append(hints, reason)
-		if c.reasons[l.variable()], err = c.addLemma([]cnf.Literal{l.unpack()}, hints); err != nil {
+		if c.reasons[l.Variable()], err = c.addLemma([]cnf.Literal{l.Unpack()}, hints); err != nil {
 			return err
 		}
-		c.states[l.variable()] = fixed
+		c.states[l.Variable()] = fixed
 	}
 	if conflict != 0 {
 		_, err = c.addLemma(nil, c.explain(conflict, c.clauses))

@@ -3,16 +3,12 @@ package clausal
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A literal is twice its variable, plus one if it is negative, so it indexes tables as it is.
-type literal uint32
-
-func pack(l cnf.Literal) literal { return literal(l.Variable())<<1 | literal(uint32(l)>>31) }
-
-func (l literal) variable() cnf.Variable { return cnf.Variable(l >> 1) }
-func (l literal) unpack() cnf.Literal    { return l.variable().Literal(l&1 == 0) }
+// A literal is packed as the search packs it, so it indexes tables as it is.
+type literal = learning.Literal
 
 // A state is what an explanation knows of a variable.
 type state uint8
@@ -49,7 +45,7 @@ func (p *propagator) grow(variables int) {
 
 func (p *propagator) imply(l literal, reason cnf.ClauseID) {
 	p.values[l], p.values[l^1] = 1, -1
-	p.reasons[l.variable()] = reason
+	p.reasons[l.Variable()] = reason
 	p.trail = append(p.trail, l)
 }
 
@@ -62,17 +58,17 @@ func (p *propagator) undo(length int) {
 }
 
 func (p *propagator) hasTrue(clause []cnf.Literal) bool {
-	return slices.ContainsFunc(clause, func(l cnf.Literal) bool { return p.values[pack(l)] > 0 })
+	return slices.ContainsFunc(clause, func(l cnf.Literal) bool { return p.values[learning.Pack(l)] > 0 })
 }
 
 // openLiterals returns the unassigned ones, which are valid until the next call.
 func (p *propagator) openLiterals(clause []cnf.Literal) (open []literal, isSatisfied bool) {
 	p.open = p.open[:0]
 	for _, l := range clause {
-		if value := p.values[pack(l)]; value > 0 {
+		if value := p.values[learning.Pack(l)]; value > 0 {
 			return nil, true
 		} else if value == 0 {
-			p.open = append(p.open, pack(l))
+			p.open = append(p.open, learning.Pack(l))
 		}
 	}
 	return p.open, false
@@ -82,10 +78,10 @@ func (p *propagator) openLiterals(clause []cnf.Literal) (open []literal, isSatis
 // spared one, are false. The conflict is 0 if one of them was assumed to be true.
 func (p *propagator) assumeFalse(literals []cnf.Literal, spared cnf.Literal) (conflict cnf.ClauseID, isRefuted bool) {
 	for _, l := range literals {
-		if value := p.values[pack(l)]; value > 0 && l != spared {
+		if value := p.values[learning.Pack(l)]; value > 0 && l != spared {
 			return p.reasons[l.Variable()], true
 		} else if value == 0 {
-			p.imply(pack(-l), 0)
+			p.imply(learning.Pack(-l), 0)
 		}
 	}
 	conflict = p.propagate()
@@ -99,7 +95,7 @@ func (p *propagator) explain(conflict cnf.ClauseID, clauses [][]cnf.Literal) []c
 	p.units, p.chain, p.marked = p.units[:0], append(p.chain[:0], conflict), p.marked[:0]
 	pending := p.involve(clauses[conflict])
 	for index := len(p.trail) - 1; pending > 0; index-- {
-		variable := p.trail[index].variable()
+		variable := p.trail[index].Variable()
 		if reason := p.reasons[variable]; p.states[variable] == involved && reason != 0 {
 			p.chain = append(p.chain, reason)
 			pending += p.involve(clauses[reason]) - 1

@@ -50,18 +50,32 @@ type source interface {
 	next(*step) error
 	// place says where the latest step starts.
 	place() string
-	// list appends the numbers up to the next 0.
-	list([]int64) ([]int64, error)
+	// AppendPlain takes the numbers that are quick to read, and number any one.
+	AppendPlain([]int64) []int64
+	number() (int64, error)
 }
 
 func (s *step) readLists(from source, in family) (err error) {
 	if in != lratFamily || s.action == adds {
-		s.literals, err = from.list(s.literals)
+		s.literals, err = readList(from, s.literals)
 	}
 	if in == lratFamily && err == nil {
-		s.hints, err = from.list(s.hints)
+		s.hints, err = readList(from, s.hints)
 	}
 	return err
+}
+
+// readList appends the numbers up to the next 0.
+func readList(from source, numbers []int64) ([]int64, error) {
+	for len(numbers) <= longestList {
+		numbers = from.AppendPlain(numbers)
+		value, err := from.number()
+		if value == 0 || err != nil {
+			return numbers, err
+		}
+		numbers = append(numbers, value)
+	}
+	return numbers, errLongList
 }
 
 type textSource struct {
@@ -143,16 +157,4 @@ func (t *textSource) number() (int64, error) {
 		return 0, t.endedBy(io.ErrUnexpectedEOF)
 	}
 	return t.Number()
-}
-
-func (t *textSource) list(numbers []int64) ([]int64, error) {
-	for len(numbers) <= longestList {
-		numbers = t.AppendPlain(numbers)
-		value, err := t.number()
-		if value == 0 || err != nil {
-			return numbers, err
-		}
-		numbers = append(numbers, value)
-	}
-	return numbers, errLongList
 }

@@ -11,6 +11,8 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -24,12 +26,7 @@ type Set struct {
 // A code is a literal. Codes sort by variable, and the last bit is the value.
 type code uint32
 
-func encode(l cnf.Literal) code {
-	if l > 0 {
-		return code(2*l + 1)
-	}
-	return code(-2 * l)
-}
+func encode(l cnf.Literal) code { return code(learning.Pack(-l)) }
 
 func (c code) literal() cnf.Literal { return cnf.Variable(c >> 1).Literal(c&1 == 1) }
 
@@ -66,13 +63,7 @@ func (s *Set) All() iter.Seq[[]cnf.Literal] {
 	}
 }
 
-func literalsOf(codes []code) []cnf.Literal {
-	literals := make([]cnf.Literal, len(codes))
-	for place, c := range codes {
-		literals[place] = c.literal()
-	}
-	return literals
-}
+func literalsOf(codes []code) []cnf.Literal { return lists.Map(codes, code.literal) }
 
 func (s *Set) start(cube index) int {
 	if cube == 0 {

@@ -11,7 +11,8 @@ import (
 	"fmt"
 	"io"
 	"math/bits"
-	"os"
+
+	"github.com/satcert/satcert/internal/running/spool"
 )
 
 // A Key is a model, one bit for each variable.
@@ -54,7 +55,7 @@ var ErrFull = errors.New("the list has more than two billion models")
 
 const (
 	mostModels = 2_000_000_000
-	// heldBytes is how much of the records stays in memory.
+	// heldBytes is how much of the records may stay in memory if no file takes them.
 	heldBytes = 16 << 20
 )
 
@@ -64,9 +65,7 @@ type Set struct {
 	slots []uint64 // a fingerprint above its record's number from 1, or 0
 	count int
 
-	held    []byte // the records that are not in the file: a key, then its line
-	file    *os.File
-	written int64
+	records spool.Spool // each is a key, then its line
 	record  []byte
 }
 
@@ -88,8 +87,10 @@ func (s *Set) Add(key Key, line int) (earlier int, err error) {
 	}
 	s.count++
 	s.slots[slot] = uint64(fingerprint)<<32 | uint64(s.count)
-	if s.held = binary.LittleEndian.AppendUint64(append(s.held, key...), uint64(line)); len(s.held) >= heldBytes {
-		return 0, s.spill()
+	s.record = binary.LittleEndian.AppendUint64(append(s.record[:0], key...), uint64(line))
+	s.records.Append(s.record)
+	if held, err := s.records.Held(); held >= heldBytes {
+		return 0, describe(err)
 	}
 	return 0, nil
 }
@@ -117,10 +118,7 @@ func (s *Set) MayHave(key Key) bool {
 // Each calls visit with every key of that length and its line, in the order that they
 // were added, and stops at its first error. The key is valid during the call.
 func (s *Set) Each(length int, visit func(key Key, line int) error) error {
-	var records io.Reader = bytes.NewReader(s.held)
-	if s.file != nil {
-		records = io.MultiReader(bufio.NewReader(io.NewSectionReader(s.file, 0, s.written)), records)
-	}
+	records := bufio.NewReader(io.NewSectionReader(&s.records, 0, s.records.Size()))
 	record := make([]byte, length+8)
 	for range s.count {
 		if _, err := io.ReadFull(records, record); err != nil {
@@ -139,12 +137,12 @@ func (s *Set) find(key Key, fingerprint uint32) (slot, line int, err error) {
 		if uint32(s.slots[slot]>>32) != fingerprint {
 			continue
 		}
-		record, err := s.read(int64(uint32(s.slots[slot]))-1, len(key)+8)
-		if err != nil {
-			return 0, 0, err
+		number := int64(uint32(s.slots[slot]))
+		if _, err := s.records.ReadAt(s.record, (number-1)*int64(len(s.record))); err != nil {
+			return 0, 0, describe(err)
 		}
-		if bytes.Equal(record[:len(key)], key) {
-			return slot, int(binary.LittleEndian.Uint64(record[len(key):])), nil
+		if bytes.Equal(s.record[:len(key)], key) {
+			return slot, int(binary.LittleEndian.Uint64(s.record[len(key):])), nil
 		}
 	}
 	return slot, 0, nil
@@ -173,31 +171,6 @@ func (s *Set) grow() {
 	}
 }
 
-func (s *Set) read(index int64, size int) ([]byte, error) {
-	offset := index * int64(size)
-	if offset >= s.written {
-		return s.held[offset-s.written:][:size], nil
-	}
-	if s.record == nil {
-		s.record = make([]byte, size)
-	}
-	_, err := s.file.ReadAt(s.record, offset)
-	return s.record, describe(err)
-}
-
-func (s *Set) spill() (err error) {
-	if s.file == nil {
-		if s.file, err = os.CreateTemp("", "satcert-models-"); err != nil {
-			return describe(err)
-		}
-		// Where an open file can be removed, even a killed process leaves nothing.
-		os.Remove(s.file.Name())
-	}
-	_, err = s.file.Write(s.held)
-	s.written, s.held = s.written+int64(len(s.held)), s.held[:0]
-	return describe(err)
-}
-
 func describe(err error) error {
 	if err != nil {
 		return fmt.Errorf("cannot keep the models in a temporary file (set TMPDIR to move it): %w", err)
@@ -207,9 +180,6 @@ func describe(err error) error {
 
 // Close empties the set and removes its file.
 func (s *Set) Close() {
-	if s.file != nil {
-		s.file.Close()
-		os.Remove(s.file.Name())
-	}
+	s.records.Close()
 	*s = Set{}
 }

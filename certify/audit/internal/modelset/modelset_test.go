@@ -36,8 +36,10 @@ func TestTheSetIsExact(t *testing.T) {
 			t.Fatalf("key %d was never added: %v", number, err)
 		}
 	}
-	if collisions == 0 || collisions > 100 || set.written == 0 || set.Len() != count {
-		t.Errorf("%d collisions, %d bytes written, %d keys", collisions, set.written, set.Len())
+	held, _ := set.records.Held()
+	written := set.records.Size() - int64(held)
+	if collisions == 0 || collisions > 100 || written == 0 || set.Len() != count {
+		t.Errorf("%d collisions, %d bytes written, %d keys", collisions, written, set.Len())
 	}
 	set.Close()
 	if left, _ := os.ReadDir(scratch); len(left) > 0 {

@@ -4,6 +4,7 @@ import (
 	"math/big"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -62,7 +63,7 @@ func (c *census) add(literals []cnf.Literal) {
 // addCensus charts the models that the certificate lists, which may be all that there are.
 func (n narrator) addCensus(projection []cnf.Variable, noun string, areAll bool) {
 	const mostBits = 1 << 30
-	shown, total := n.variablesIn(projection), new(big.Int)
+	shown, total := lists.Shown(n.formula.Variables(), projection), new(big.Int)
 	for length, alike := range n.census.byLength {
 		total.Add(total, new(big.Int).Lsh(big.NewInt(alike.cubes), uint(len(shown)-length)))
 	}

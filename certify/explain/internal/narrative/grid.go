@@ -8,6 +8,7 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -30,16 +31,7 @@ type grid struct {
 
 // newGrid returns a grid over those variables of the projection that are to be seen.
 func (w wording) newGrid(projection []cnf.Variable) *grid {
-	return &grid{variables: names.Shown(w.formula, w.variablesIn(projection))}
-}
-
-// variablesIn returns a projection, or all variables if that is nil.
-func (w wording) variablesIn(projection []cnf.Variable) []cnf.Variable {
-	variables := projection
-	for variable := 1; projection == nil && variable <= w.formula.Variables(); variable++ {
-		variables = append(variables, cnf.Variable(variable))
-	}
-	return variables
+	return &grid{variables: names.Shown(w.formula, lists.Shown(w.formula.Variables(), projection))}
 }
 
 // add takes a checked model or cube, unless the grid is full.

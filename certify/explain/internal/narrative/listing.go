@@ -3,6 +3,7 @@ package narrative
 import (
 	"fmt"
 	"math/big"
+	"slices"
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
@@ -69,13 +70,8 @@ func (n narrator) picked(projection []cnf.Variable, result *certificate.ListResu
 }
 
 func (w wording) trueIn(model []cnf.Literal) string {
-	var trues []cnf.Literal
-	for _, l := range names.Shown(w.formula, model) {
-		if l > 0 {
-			trues = append(trues, l)
-		}
-	}
-	if trues == nil {
+	trues := slices.DeleteFunc(slices.Clone(names.Shown(w.formula, model)), func(l cnf.Literal) bool { return l < 0 })
+	if len(trues) == 0 {
 		return "no variable"
 	}
 	return list(trues, w.literal)

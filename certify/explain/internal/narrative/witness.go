@@ -49,7 +49,7 @@ func (w wording) fieldFigures(name string, content reflect.Value, clause cnf.Cla
 	case []certificate.Shortening:
 		f = w.shorteningsFigure(field)
 	case []cnf.Variable:
-		f = w.variablesFigure(field)
+		f = w.namesFigure(field, mostChips, ordinary)
 	case []certificate.Pair:
 		if name == "matching" || name == "surplus" || !w.isTrace(field) { // a matching can be a trace by chance
 			f = w.matchingFigure(field)
@@ -106,12 +106,6 @@ func (w wording) literalChip(l cnf.Literal) chip {
 
 func (w wording) literalsFigure(literals []cnf.Literal) figure {
 	return figure{Chips: each(head(literals, mostChips), w.literalChip), Cut: firstOf(mostChips, len(literals), "literal")}
-}
-
-func (w wording) variablesFigure(variables []cnf.Variable) figure {
-	return figure{Cut: firstOf(mostChips, len(variables), "variable"), Chips: each(head(variables, mostChips), func(variable cnf.Variable) chip {
-		return chip{w.label(variable.Literal(true)), w.variable(variable), ordinary}
-	})}
 }
 
 func (w wording) clauseFigure(id cnf.ClauseID) figure {

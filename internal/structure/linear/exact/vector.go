@@ -25,19 +25,16 @@ func Ones(length int) Vector {
 func Product(lines *sparse.Lines, v Vector) Vector {
 	sums := make(Vector, lines.Len())
 	for line := range sums {
-		addAlong(&sums[line], lines.At(line), v)
-	}
-	return sums
-}
-
-func addAlong(sum *big.Int, line []sparse.Entry, v Vector) {
-	for _, entry := range line {
-		if entry.Sign > 0 {
-			sum.Add(sum, &v[entry.Index])
-		} else {
-			sum.Sub(sum, &v[entry.Index])
+		sum := &sums[line]
+		for _, entry := range lines.At(line) {
+			if entry.Sign > 0 {
+				sum.Add(sum, &v[entry.Index])
+			} else {
+				sum.Sub(sum, &v[entry.Index])
+			}
 		}
 	}
+	return sums
 }
 
 // ProductCost returns the budget steps of a product of the matrix and the vector.
