@@ -42,10 +42,12 @@ func (c *enumerateCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	list, err := c.List.open(session, c.Input, false)
+	discards := session.Given("output") && c.List.Output == ""
+	list, err := c.List.open(session, c.Input, discards)
 	if err != nil {
 		return err
 	}
+	list.isDiscarded = discards
 	isCut := c.limitToScreen(list)
 	outcome, err := route(list)
 	if err := list.close(err); err != nil {

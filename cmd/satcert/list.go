@@ -29,6 +29,7 @@ type modelList struct {
 	formula     *cnf.Formula
 	projection  []cnf.Variable
 	certificate *files.Output
+	isDiscarded bool // the user has named no place at all for it
 	// onModel takes each checked model. It is nil if only the certificate is wanted.
 	onModel func([]cnf.Literal) error
 	print   func([]cnf.Literal) error
@@ -47,10 +48,10 @@ type listed struct {
 }
 
 // open reads the formula and starts the outputs. The certificate goes to standard output
-// unless the models do, or some other result of the command's.
-func (f listFlags) open(session *cli.Session, input projectedInput, hasOtherResult bool) (*modelList, error) {
+// unless the models do, or the command keeps it away from there.
+func (f listFlags) open(session *cli.Session, input projectedInput, sparesStdout bool) (*modelList, error) {
 	layout, path := verification.ModelFlags{PrintModels: f.PrintModels, Names: f.Names, CSV: f.CSV}, f.Output
-	if layout == (verification.ModelFlags{}) && !hasOtherResult {
+	if layout == (verification.ModelFlags{}) && !sparesStdout {
 		path = cmp.Or(path, files.Standard)
 	} else if path == files.Standard {
 		return nil, errors.New("the models and the certificate cannot both go to standard output; give -o a file")
@@ -102,7 +103,7 @@ func (l *modelList) report(outcome listed) error {
 		return fmt.Errorf("not every model of the cubes is printed: %w", l.cutShort)
 	}
 	isStopped := stream.IsStop(outcome.end)
-	if isStopped || outcome.remark != "" || !l.takesStdout() && l.certificate != nil {
+	if isStopped || outcome.remark != "" || !l.takesStdout() && (l.certificate != nil || l.isDiscarded) {
 		l.session.Note(fmt.Sprintf("wrote %s (%s)%s", outcome.amount, outcome.end, outcome.remark))
 	}
 	return undecidedIf(isStopped, nil)
