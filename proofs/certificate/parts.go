@@ -66,3 +66,25 @@ type Rotation struct {
 	Clause cnf.ClauseID   `json:"clause"`
 	Flip   []cnf.Variable `json:"flip"`
 }
+
+// A Group is some clauses, and the variables that are set aside to satisfy them.
+type Group struct {
+	Clauses   []cnf.ClauseID `json:"clauses"`
+	Variables []cnf.Variable `json:"variables"`
+}
+
+// A Restriction is one assignment to a backdoor, with the pairs in which a matching of
+// the clauses that it leaves differs from the matching of the whole formula.
+type Restriction struct {
+	Assignment []cnf.Literal `json:"assignment"`
+	Matching   []Pair        `json:"matching"`
+}
+
+// A Shortening shows that a formula does not need the clause Spare once Literal is
+// deleted from Clause, by a refutation of what is left.
+type Shortening struct {
+	Clause     cnf.ClauseID `json:"clause"`
+	Literal    cnf.Literal  `json:"literal"`
+	Spare      cnf.ClauseID `json:"spare"`
+	Refutation []Lemma      `json:"refutation"`
+}

@@ -19,6 +19,20 @@ func (a Assignment) IsFalse(l cnf.Literal) bool { return a[(-l).Index()] }
 func (a Assignment) Set(l cnf.Literal)          { a[l.Index()] = true }
 func (a Assignment) Unset(l cnf.Literal)        { a[l.Index()] = false }
 
+// SetAll makes literals of the formula true.
+func (a Assignment) SetAll(literals []cnf.Literal) {
+	for _, l := range literals {
+		a.Set(l)
+	}
+}
+
+// UnsetAll undoes SetAll.
+func (a Assignment) UnsetAll(literals []cnf.Literal) {
+	for _, l := range literals {
+		a.Unset(l)
+	}
+}
+
 // Open checks that a number from a certificate is a literal and is unassigned.
 func (a Assignment) Open(l cnf.Literal) error {
 	// As unsigned numbers, for an index may overflow an int of 32 bits.

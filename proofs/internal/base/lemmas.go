@@ -50,9 +50,7 @@ func (d *Database) Learn(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.Cl
 // Follows makes the literals false and propagates along the hints to a conflict.
 // Then no model makes them all false.
 func (d *Database) Follows(literals []cnf.Literal, hints []cnf.ClauseID) error {
-	for _, l := range d.trail {
-		d.values.Unset(l)
-	}
+	d.values.UnsetAll(d.trail)
 	d.trail = d.trail[:0]
 	for _, l := range literals {
 		if err := d.assume(-l); err != nil {

@@ -65,13 +65,9 @@ func (s *strategy) satisfies(id cnf.ClauseID, clause []cnf.Literal) error {
 			trues = append(trues, -c.Of[0])
 		}
 	}
-	for _, l := range trues {
-		s.supposed.Set(l)
-	}
+	s.supposed.SetAll(trues)
 	holds := slices.ContainsFunc(trues, s.supposed.IsFalse) || slices.ContainsFunc(clause, s.makesTrue)
-	for _, l := range trues {
-		s.supposed.Unset(l)
-	}
+	s.supposed.UnsetAll(trues)
 	if !holds {
 		return fmt.Errorf("the strategy can leave clause %d false", id)
 	}

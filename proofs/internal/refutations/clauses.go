@@ -119,8 +119,6 @@ func (r *Refuter) makeTrue(l cnf.Literal) {
 }
 
 func (r *Refuter) undo(length int) {
-	for _, l := range r.trail[length:] {
-		r.values.Unset(l)
-	}
+	r.values.UnsetAll(r.trail[length:])
 	r.trail = r.trail[:length]
 }

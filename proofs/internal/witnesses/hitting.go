@@ -22,17 +22,13 @@ func (v *View) ClashesPairwise(models certificate.Decimal) error {
 	size := 0
 	for id, clause := range v.Clauses() {
 		v.Meter.Charge(size) // the earlier clauses are read again
-		for _, l := range clause {
-			held.Set(l)
-		}
+		held.SetAll(clause)
 		for index, other := range earlier {
 			if !slices.ContainsFunc(other, held.IsFalse) {
 				return fmt.Errorf("clauses %d and %d do not clash", ids[index], id)
 			}
 		}
-		for _, l := range clause {
-			held.Unset(l)
-		}
+		held.UnsetAll(clause)
 		ids = append(ids, id)
 		earlier = append(earlier, clause)
 		size += len(clause)

@@ -75,13 +75,9 @@ func newImplicates(v *View, lemmas []certificate.Lemma) *implicates {
 // subsumes reports whether the clause is a tautology, or has all the literals of a lemma.
 func (set *implicates) subsumes(clause []cnf.Literal) bool {
 	set.meter.Charge(len(clause))
-	for _, l := range clause {
-		set.marked.Set(l)
-	}
+	set.marked.SetAll(clause)
 	found := slices.ContainsFunc(clause, set.marked.IsFalse) || slices.ContainsFunc(clause, set.startsAMarkedLemma)
-	for _, l := range clause {
-		set.marked.Unset(l)
-	}
+	set.marked.UnsetAll(clause)
 	return found
 }
 

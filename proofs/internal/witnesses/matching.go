@@ -45,9 +45,7 @@ func (v *View) EliminatePure(sequence []cnf.Literal) error {
 func (v *View) HasNoPureLiteral() error {
 	occurs := base.NewAssignment(v.Formula)
 	for _, clause := range v.Clauses() {
-		for _, l := range clause {
-			occurs.Set(l)
-		}
+		occurs.SetAll(clause)
 	}
 	for _, clause := range v.Clauses() {
 		for _, l := range clause {

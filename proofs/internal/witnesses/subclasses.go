@@ -13,17 +13,6 @@ import (
 // assignment that falsifies a clause and no other is a rotation of that clause. Only
 // the variables that occur tell two rotations apart.
 
-// occurring returns the variables of the clauses that are left, in order.
-func (v *View) occurring() []cnf.Variable {
-	occurs := make([]bool, v.Formula.Variables()+1)
-	for _, clause := range v.Clauses() {
-		for _, l := range clause {
-			occurs[l.Variable()] = true
-		}
-	}
-	return base.Members(occurs)
-}
-
 // assignmentsOf checks the rotations, and returns the true literals of each on the
 // variables that occur.
 func (v *View) assignmentsOf(rotations []certificate.Rotation) ([][]cnf.Literal, error) {
@@ -63,9 +52,7 @@ func (v *View) VariesEveryOtherVariable(rotations []certificate.Rotation) error 
 		v.Meter.Charge(len(v.Values))
 		taken := base.NewAssignment(v.Formula)
 		for ; next < len(rotations) && rotations[next].Clause == id; next++ {
-			for _, l := range slices.Concat(clause, assignments[next]) {
-				taken.Set(l)
-			}
+			taken.SetAll(slices.Concat(clause, assignments[next]))
 		}
 		for _, variable := range variables {
 			if l := variable.Literal(true); !taken.IsTrue(l) || !taken.IsFalse(l) {

@@ -33,24 +33,24 @@ func (v *View) passes(rule string, err error) bool {
 	return err == nil
 }
 
-// countVariables counts the variables that occur in the listed clauses, or in
-// all that are left if listed is nil.
-func (v *View) countVariables(listed []bool) int {
-	seen := make([]bool, v.Formula.Variables()+1)
-	count := 0
+// occurs marks the variables of the listed clauses, or of all that are left if listed is nil.
+func (v *View) occurs(listed []bool) []bool {
+	occurs := make([]bool, v.Formula.Variables()+1)
 	for id, clause := range v.Clauses() {
 		if listed != nil && !listed[id] {
 			continue
 		}
 		for _, l := range clause {
-			if !seen[l.Variable()] {
-				seen[l.Variable()] = true
-				count++
-			}
+			occurs[l.Variable()] = true
 		}
 	}
-	return count
+	return occurs
 }
+
+func (v *View) countVariables(listed []bool) int { return base.CountSet(v.occurs(listed)...) }
+
+// occurring returns the variables of the clauses that are left, in order.
+func (v *View) occurring() []cnf.Variable { return base.Members(v.occurs(nil)) }
 
 // LeaveOut removes one clause, so that later rules speak of a proper subset.
 func (v *View) LeaveOut(spare cnf.ClauseID) error {
