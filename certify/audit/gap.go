@@ -32,7 +32,8 @@ func (m *modelList) findGap() (gap []cnf.Literal, hasGap bool, err error) {
 // that keeps the shown literals which it needs. Each other way differs first in one
 // of those, which makes a case.
 func (m *modelList) gapByCases(assumed []cnf.Literal, callsLeft *int) (gap []cnf.Literal, hasGap bool, err error) {
-	if *callsLeft--; *callsLeft < 0 {
+	*callsLeft--
+	if *callsLeft < 0 {
 		return nil, false, errManyCases
 	}
 	isSatisfiable, err := m.solver.Solve(assumed)

@@ -54,7 +54,8 @@ func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
 		return Finding{}, err
 	}
 	finding, err := o.judge(ctx)
-	if finding = a.unlessAskedOtherwise(finding, true); err != nil || finding.Outcome == Refuted || o.Doubts == nil {
+	finding = a.unlessAskedOtherwise(finding, true)
+	if err != nil || finding.Outcome == Refuted || o.Doubts == nil {
 		return finding, err
 	}
 	if finding.Outcome == Confirmed {

@@ -101,11 +101,13 @@ func (s *scope) overlap(ctx context.Context) (*cubeset.Overlap, error) {
 	left, batch := s.models.Len(), literalsInBatch/len(s.variables)+1
 	err = s.models.Each(len(s.key), func(key modelset.Key, line int) (err error) {
 		s.cubes.Add(s.literalsOf(key), line)
-		if left--; left%batch != 0 {
+		left--
+		if left%batch != 0 {
 			return nil
 		}
 		found, err = s.cubes.OverlapAcross(ctx, cubes)
-		if s.cubes.Truncate(cubes); found != nil {
+		s.cubes.Truncate(cubes)
+		if found != nil {
 			return errFound
 		}
 		return err

@@ -77,7 +77,8 @@ func orderColumns(problem *plugin.Problem, constraints []cnf.ClauseID) (variable
 	uses := make([]int32, formula.Variables()+1)
 	for _, id := range constraints {
 		for _, l := range formula.Clause(id) {
-			if uses[l.Variable()]++; uses[l.Variable()] == 1 {
+			uses[l.Variable()]++
+			if uses[l.Variable()] == 1 {
 				variables = append(variables, l.Variable())
 			}
 		}

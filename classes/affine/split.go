@@ -116,7 +116,8 @@ func (s *splitter) decide(l cnf.Literal) {
 	}
 	bit := uint64(1) << below
 	s.values[column] = value{deepest: bit}
-	if s.deepest &^= bit; l > 0 {
+	s.deepest &^= bit
+	if l > 0 {
 		s.deepest |= bit
 	}
 }

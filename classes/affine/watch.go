@@ -50,7 +50,8 @@ func (w *watcher) everyClauseHasAPartner() bool {
 func (w *watcher) hasPartner(id cnf.ClauseID) bool {
 	var first, second cnf.Literal
 	for _, l := range w.Formula.Clause(id) {
-		if w.visits++; !w.Walk.IsTrue(-l) {
+		w.visits++
+		if !w.Walk.IsTrue(-l) {
 			first, second = second, l
 		}
 	}
@@ -58,7 +59,8 @@ func (w *watcher) hasPartner(id cnf.ClauseID) bool {
 		return true
 	}
 	return slices.ContainsFunc(w.Occurrences.Of(-first), func(other cnf.ClauseID) bool {
-		if w.visits++; w.IsSatisfied(other) || w.Length(other) != w.Length(id) {
+		w.visits++
+		if w.IsSatisfied(other) || w.Length(other) != w.Length(id) {
 			return false
 		}
 		w.visits += int64(len(w.Formula.Clause(other)))

@@ -41,7 +41,8 @@ func (w *watcher) isLeft(id cnf.ClauseID) bool { return w.Formula.HasClause(id) 
 func (w *watcher) findPair() bool {
 	var before cnf.ClauseID
 	for id := range w.Formula.All() {
-		if w.visits++; w.IsSatisfied(id) {
+		w.visits++
+		if w.IsSatisfied(id) {
 			continue
 		}
 		if before != 0 && !w.clash(before, id) {

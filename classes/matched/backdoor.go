@@ -135,7 +135,8 @@ func try(formula *cnf.Formula, variables []cnf.Variable, work *budget.Budget) (t
 			continue
 		}
 		violator, deficiency := matching.Maximum(rest).Violator()
-		if t.excess += deficiency; deficiency > largest {
+		t.excess += deficiency
+		if deficiency > largest {
 			largest, t.worst = deficiency, subformula.Keeping(rest, violator)
 		}
 	}

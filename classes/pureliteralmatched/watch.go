@@ -52,7 +52,8 @@ func (m *lastingMatching) repair() (pairs []certificate.Pair, work int64) {
 		return nil, work
 	}
 	for id := range m.Formula.All() {
-		if work++; !m.match(id, &work) {
+		work++
+		if !m.match(id, &work) {
 			m.failed = id
 			return nil, work
 		}
@@ -75,7 +76,8 @@ func (m *lastingMatching) match(start cnf.ClauseID, work *int64) bool {
 	m.queue = append(m.queue[:0], start)
 	for next := 0; next < len(m.queue); next++ {
 		for _, l := range m.Formula.Clause(m.queue[next]) {
-			if *work++; m.Walk.IsTrue(-l) || m.seen[l.Variable()] == m.search {
+			*work++
+			if m.Walk.IsTrue(-l) || m.seen[l.Variable()] == m.search {
 				continue
 			}
 			m.seen[l.Variable()] = m.search

@@ -45,7 +45,8 @@ func heavyClause(formula *cnf.Formula, valuation implication.Components) (cnf.Cl
 			if !valuation.IsTied(l) {
 				continue
 			}
-			if halves = append(halves, l); len(halves) == 3 {
+			halves = append(halves, l)
+			if len(halves) == 3 {
 				return id, halves
 			}
 		}
@@ -70,7 +71,8 @@ func solve(formula *cnf.Formula, valuation implication.Components) ([]cnf.Litera
 		}
 	}
 	for _, one := range valuation.Preferred() {
-		if model[one.Variable()-1] = -one; horn.IsFalse(-one) {
+		model[one.Variable()-1] = -one
+		if horn.IsFalse(-one) {
 			model[one.Variable()-1] = one
 		}
 	}

@@ -72,7 +72,8 @@ func (s *saturation) isRedundant(clause []cnf.Literal) bool {
 	}
 	for _, first := range clause {
 		for _, kept := range s.starting[first.Index()] {
-			if s.steps += 4; !kept.isSubsumed && s.isMarked(kept.literals) {
+			s.steps += 4
+			if !kept.isSubsumed && s.isMarked(kept.literals) {
 				return true
 			}
 		}
@@ -82,7 +83,8 @@ func (s *saturation) isRedundant(clause []cnf.Literal) bool {
 
 func (s *saturation) isMarked(clause []cnf.Literal) bool {
 	for _, l := range clause {
-		if s.steps++; !s.marked[l.Index()] {
+		s.steps++
+		if !s.marked[l.Index()] {
 			return false
 		}
 	}
@@ -99,7 +101,8 @@ func (s *saturation) add(clause []cnf.Literal) {
 	}
 	s.mark(clause, true)
 	for _, kept := range s.holding[clause[0].Index()] {
-		if s.steps += 4; !kept.isSubsumed && len(kept.literals) > len(clause) {
+		s.steps += 4
+		if !kept.isSubsumed && len(kept.literals) > len(clause) {
 			kept.isSubsumed = s.countMarked(kept.literals) == len(clause)
 		}
 	}
@@ -128,7 +131,8 @@ func (s *saturation) countMarked(clause []cnf.Literal) (count int) {
 // take returns the oldest of the shortest clauses that wait, or nil.
 func (s *saturation) take() *implicate {
 	for ; s.shortest < len(s.waiting); s.shortest++ {
-		if s.steps++; len(s.waiting[s.shortest]) > 0 {
+		s.steps++
+		if len(s.waiting[s.shortest]) > 0 {
 			next := s.waiting[s.shortest][0]
 			s.waiting[s.shortest] = s.waiting[s.shortest][1:]
 			return next
@@ -144,13 +148,15 @@ func (s *saturation) resolve(clause *implicate, work *budget.Budget) (certificat
 	var resolvent []cnf.Literal
 	for _, pivot := range clause.literals {
 		for _, other := range s.holding[(-pivot).Index()] {
-			if s.steps += 4; !other.isResolved || other.isSubsumed || clause.isSubsumed {
+			s.steps += 4
+			if !other.isResolved || other.isSubsumed || clause.isSubsumed {
 				continue
 			}
 			if err := s.pay(work); err != nil {
 				return nil, err
 			}
-			if resolvent = s.join(resolvent[:0], clause.literals, other.literals, pivot); s.isRedundant(resolvent) {
+			resolvent = s.join(resolvent[:0], clause.literals, other.literals, pivot)
+			if s.isRedundant(resolvent) {
 				continue
 			}
 			// With the resolvent false, each value of the pivot falsifies a parent, and

@@ -67,7 +67,8 @@ func (t *trail) force(id cnf.ClauseID) bool {
 // a clause that became false, or 0.
 func (t *trail) assume(literals ...cnf.Literal) (conflict cnf.ClauseID) {
 	for _, l := range literals {
-		if t.steps++; t.isOpen(l) {
+		t.steps++
+		if t.isOpen(l) {
 			t.push(l, 0)
 		}
 	}
@@ -116,7 +117,8 @@ func (t *trail) explain(last cnf.ClauseID, start int) (hints []cnf.ClauseID, gra
 	var reached []cnf.Literal
 	visit := func(id cnf.ClauseID) {
 		for _, l := range t.formula.Clause(id) {
-			if t.steps += 4; t.holds(-l) && !t.seen[l.Variable()] {
+			t.steps += 4
+			if t.holds(-l) && !t.seen[l.Variable()] {
 				t.seen[l.Variable()], reached = true, append(reached, -l)
 			}
 		}

@@ -59,7 +59,8 @@ func joinAll(formula *cnf.Formula, work *budget.Budget) (*cnf.Formula, []cnf.Var
 		steps := 32 * len(clauses[earlier-1])
 		for _, l := range clauses[later-1] {
 			own := &holders[l.Variable()]
-			if steps += 32 + len(*own); slices.Contains(*own, earlier) {
+			steps += 32 + len(*own)
+			if slices.Contains(*own, earlier) {
 				waiting = append(waiting, l.Variable())
 			} else {
 				*own, clauses[earlier-1] = append(*own, earlier), append(clauses[earlier-1], l)

@@ -31,7 +31,8 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 		if refuted != nil || err != nil {
 			return refuted, err
 		}
-		if groups = append(groups, cover...); cover == nil {
+		groups = append(groups, cover...)
+		if cover == nil {
 			open = append(open, part)
 		}
 	}

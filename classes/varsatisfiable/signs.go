@@ -77,7 +77,8 @@ func signsOfAConflict(formula *cnf.Formula) signing {
 	open := make([]int, formula.Clauses()+1)
 	var ready []cnf.ClauseID
 	for id, clause := range formula.All() {
-		if open[id] = len(clause); len(clause) < 2 {
+		open[id] = len(clause)
+		if len(clause) < 2 {
 			ready = append(ready, id)
 		}
 	}
@@ -96,7 +97,8 @@ func signsOfAConflict(formula *cnf.Formula) signing {
 		}
 		forced[unit.Variable()] = unit
 		for _, id := range slices.Concat(formula.Occurrences().Of(unit), formula.Occurrences().Of(-unit)) {
-			if open[id]--; open[id] == 1 {
+			open[id]--
+			if open[id] == 1 {
 				ready = append(ready, id)
 			}
 		}

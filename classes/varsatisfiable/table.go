@@ -40,7 +40,8 @@ func signsByTable(formula *cnf.Formula, random *rand.Rand, work *budget.Budget) 
 				t.count(signed[index], -1)
 			}
 			t.aim(signed[index], gains, random)
-			if t.count(signed[index], 1); t.models == 0 {
+			t.count(signed[index], 1)
+			if t.models == 0 {
 				return signed, nil
 			}
 		}
@@ -51,7 +52,8 @@ func signsByTable(formula *cnf.Formula, random *rand.Rand, work *budget.Budget) 
 // cube returns the clause's variables, and those that are true where it is false.
 func cube(clause []cnf.Literal) (variables, values int) {
 	for _, l := range clause {
-		if variables |= 1 << (l.Variable() - 1); l < 0 {
+		variables |= 1 << (l.Variable() - 1)
+		if l < 0 {
 			values |= 1 << (l.Variable() - 1)
 		}
 	}
@@ -66,7 +68,8 @@ func (t *table) count(clause []cnf.Literal, change int32) {
 		if *count == 0 {
 			t.models--
 		}
-		if *count += change; *count == 0 {
+		*count += change
+		if *count == 0 {
 			t.models++
 		}
 		if rest == 0 {

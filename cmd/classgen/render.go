@@ -46,7 +46,8 @@ func render(data declarations) (output, error) {
 		if err := templates.ExecuteTemplate(&text, name, data); err != nil {
 			return nil, err
 		}
-		if files[path] = text.Bytes(); strings.HasSuffix(path, ".go") {
+		files[path] = text.Bytes()
+		if strings.HasSuffix(path, ".go") {
 			if files[path], err = format.Source(text.Bytes()); err != nil {
 				return nil, fmt.Errorf("%s: %w", path, err)
 			}

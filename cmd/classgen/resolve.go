@@ -55,7 +55,8 @@ type call struct {
 func (f *form) FieldNames() []string {
 	var all, required []string
 	for _, field := range f.Fields {
-		if all = append(all, field.Name); !field.IsOptional {
+		all = append(all, field.Name)
+		if !field.IsOptional {
 			required = append(required, field.Name)
 		}
 	}
@@ -84,7 +85,8 @@ func (c *class) resolve(rules ruleSet) error {
 	}
 	seen := map[string]bool{}
 	for index, f := range c.Forms() {
-		if f.Class, f.Answer = c, "Yes"; index >= len(c.Member) {
+		f.Class, f.Answer = c, "Yes"
+		if index >= len(c.Member) {
 			f.Answer = "No"
 		}
 		if err := f.resolve(rules); err != nil {
@@ -175,7 +177,8 @@ func (f *form) resolveCall(node yaml.Node, rules ruleSet) (call, error) {
 	c, name := f.Class, node.Value
 	var arguments []*yaml.Node
 	if node.Kind == yaml.MappingNode && len(node.Content) == 2 {
-		if name, arguments = node.Content[0].Value, node.Content[1:]; arguments[0].Kind == yaml.SequenceNode {
+		name, arguments = node.Content[0].Value, node.Content[1:]
+		if arguments[0].Kind == yaml.SequenceNode {
 			arguments = arguments[0].Content
 		}
 	}

@@ -190,7 +190,8 @@ func (t *typeTable) addFields(object *schema, structure *ast.StructType) {
 			continue
 		}
 		name, _, optional := strings.Cut(reflect.StructTag(strings.Trim(member.Tag.Value, "`")).Get("json"), ",")
-		if object.Properties[name] = t.describe(member.Type); !optional {
+		object.Properties[name] = t.describe(member.Type)
+		if !optional {
 			object.Required = append(object.Required, name)
 		}
 	}

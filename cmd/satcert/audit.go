@@ -168,7 +168,8 @@ func (c *auditCommand) Run(session *cli.Session) error {
 		return entry
 	}) {
 		entry.messages.WriteTo(session.Stderr)
-		if findings = append(findings, entry.findings...); !c.JSON {
+		findings = append(findings, entry.findings...)
+		if !c.JSON {
 			printFindings(results, entry.findings)
 		}
 	}

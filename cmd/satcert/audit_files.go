@@ -43,7 +43,8 @@ func (a *auditFiles) resolve(path string) string {
 }
 
 func (a *auditFiles) keepIn(directory string) error {
-	if a.directory = directory; directory == "" {
+	a.directory = directory
+	if directory == "" {
 		return nil
 	}
 	if err := os.MkdirAll(directory, 0o777); err != nil {

@@ -99,7 +99,8 @@ func (r *route) plan(options EnumerateOptions) (err error) {
 	case r.witness != nil:
 		r.Class, _ = r.witness.Shows()
 		class, _ := Find(r.Class)
-		if r.Delay = class.Delay; r.projection != nil {
+		r.Delay = class.Delay
+		if r.projection != nil {
 			r.Delay = class.projectedDelay
 		}
 	case options.FindBackdoor:

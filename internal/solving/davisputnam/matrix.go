@@ -93,7 +93,8 @@ func (m *matrix) assign(l cnf.Literal, reason cnf.ClauseID) {
 	holding, opposing := m.occurrences.Of(l), m.occurrences.Of(-l)
 	m.steps += int64(4 + 2*(len(holding)+len(opposing)))
 	for _, id := range holding {
-		if m.counts[id].satisfied++; m.counts[id].satisfied == 1 {
+		m.counts[id].satisfied++
+		if m.counts[id].satisfied == 1 {
 			m.setActive(id, -1)
 			for _, other := range m.formula.Clause(id) {
 				m.noteAbsence(other)
@@ -102,7 +103,8 @@ func (m *matrix) assign(l cnf.Literal, reason cnf.ClauseID) {
 	}
 	for _, id := range opposing {
 		count := &m.counts[id]
-		if count.falsified++; count.satisfied == 0 {
+		count.falsified++
+		if count.satisfied == 0 {
 			clause := m.formula.Clause(id)
 			if count.falsified == 1 {
 				m.tally(m.shortened, clause, 1)
@@ -117,12 +119,14 @@ func (m *matrix) undo() {
 	l := m.trail[len(m.trail)-1].literal
 	m.isTrue[l.Index()], m.trail = false, m.trail[:len(m.trail)-1]
 	for _, id := range m.occurrences.Of(-l) {
-		if m.counts[id].falsified--; m.counts[id] == (counts{}) {
+		m.counts[id].falsified--
+		if m.counts[id] == (counts{}) {
 			m.tally(m.shortened, m.formula.Clause(id), -1)
 		}
 	}
 	for _, id := range m.occurrences.Of(l) {
-		if m.counts[id].satisfied--; m.counts[id].satisfied == 0 {
+		m.counts[id].satisfied--
+		if m.counts[id].satisfied == 0 {
 			m.setActive(id, 1)
 		}
 	}

@@ -35,7 +35,8 @@ func Find(formula *cnf.Formula, shape certificate.Shape) []cnf.Variable {
 		excess: make([]int32, formula.Clauses()+1), gain: make([]int32, formula.Variables()+1),
 	}
 	for id, clause := range formula.All() {
-		if c.excess[id] = int32(excessOf(clause, shape)); c.excess[id] > 0 {
+		c.excess[id] = int32(excessOf(clause, shape))
+		if c.excess[id] > 0 {
 			c.addGain(id, 1)
 		}
 	}
@@ -117,7 +118,8 @@ func (c *cover) chooseGreedily() (chosen []cnf.Variable) {
 func (c *cover) delete(variable cnf.Variable) {
 	for _, clauses := range c.counting(variable) {
 		for _, id := range clauses {
-			if c.excess[id]--; c.excess[id] == 0 {
+			c.excess[id]--
+			if c.excess[id] == 0 {
 				c.addGain(id, -1)
 			}
 		}

@@ -85,7 +85,8 @@ func (s *search) seat() bool {
 func (s *search) countOpen(ids []cnf.ClauseID, counts map[cnf.Variable]int) (steps int) {
 	for _, id := range ids {
 		for _, l := range s.part.Clause(id) {
-			if steps += 16; !s.isSettled[l.Variable()] {
+			steps += 16
+			if !s.isSettled[l.Variable()] {
 				counts[l.Variable()]++
 			}
 		}
@@ -126,7 +127,8 @@ func (s *search) grow(block certificate.Group, barred []cnf.Variable) bool {
 		barred = append(barred, variable) // every block with it has been tried
 	}
 	if size > 1 {
-		if s.blocks = append(s.blocks, block); s.seat() {
+		s.blocks = append(s.blocks, block)
+		if s.seat() {
 			return true
 		}
 		s.blocks = s.blocks[:len(s.blocks)-1]

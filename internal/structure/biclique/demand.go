@@ -30,7 +30,8 @@ func peel(part subformula.Part, work *budget.Budget) ([]cnf.ClauseID, error) {
 			if load == 0 {
 				continue
 			}
-			if total -= unit; lightest == 0 || load < loads[lightest] {
+			total -= unit
+			if lightest == 0 || load < loads[lightest] {
 				lightest = cnf.Variable(variable)
 			}
 		}

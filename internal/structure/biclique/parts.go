@@ -33,7 +33,8 @@ func Parts(formula *cnf.Formula) (groups []certificate.Group, parts []subformula
 				}
 			}
 		}
-		if take(seed); ids == nil {
+		take(seed)
+		if ids == nil {
 			continue
 		}
 		for next := 0; next < len(ids); next++ {

@@ -80,7 +80,8 @@ func (w *walk) stepByCursor(entry cnf.Literal, id cnf.ClauseID) cnf.Literal {
 	}
 	clause, at := w.formula.Clause(id), &w.cursors[id]
 	if skipped := at.entered; skipped != 0 && skipped != entry {
-		if at.entered = 0; w.reach(-w.sign * skipped) {
+		at.entered = 0
+		if w.reach(-w.sign * skipped) {
 			return -w.sign * skipped
 		}
 	}

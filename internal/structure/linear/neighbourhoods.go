@@ -65,7 +65,8 @@ func (g *grower) grow(seed int32, size int) (rows []int32) {
 		return nil
 	}
 	for column, found := seed, true; found; column, found = g.queue.Pop() {
-		if g.gains[column] = 0; size > 0 {
+		g.gains[column] = 0
+		if size > 0 {
 			rows = g.take(column, seed+1, rows)
 			size--
 		}
@@ -83,7 +84,8 @@ func (g *grower) take(column, owner int32, rows []int32) []int32 {
 		if g.owners[row] != owner {
 			continue
 		}
-		switch g.missing[row]--; g.missing[row] {
+		g.missing[row]--
+		switch g.missing[row] {
 		case 0:
 			rows = append(rows, row)
 		case 1:

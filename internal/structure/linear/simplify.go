@@ -61,7 +61,8 @@ func (r *reducer) fixOpposedUnits(rest remainder) error {
 				continue
 			}
 			bound := &bounds[entry.Index]
-			if bound[side(entry.Sign)] = rest.Clauses[units[next]]; bound[side(-entry.Sign)] == 0 {
+			bound[side(entry.Sign)] = rest.Clauses[units[next]]
+			if bound[side(-entry.Sign)] == 0 {
 				break
 			}
 			if err := r.addLayer(opposedLayer(rest.Variables[entry.Index], bound[0], bound[1])); err != nil {
@@ -69,7 +70,8 @@ func (r *reducer) fixOpposedUnits(rest remainder) error {
 			}
 			rest.dropped[entry.Index] = true
 			for _, holder := range rest.Columns.At(int(entry.Index)) {
-				if lengths[holder.Index]--; lengths[holder.Index] == 1 && !rest.removed[holder.Index] {
+				lengths[holder.Index]--
+				if lengths[holder.Index] == 1 && !rest.removed[holder.Index] {
 					units = append(units, holder.Index)
 				}
 			}
@@ -84,7 +86,8 @@ func (r *reducer) keepEmptyRows(rest remainder, lengths []int32) error {
 		if length > 0 || rest.removed[row] {
 			continue
 		}
-		if rest.removed[row] = true; !r.inKernel[rest.Clauses[row]] {
+		rest.removed[row] = true
+		if !r.inKernel[rest.Clauses[row]] {
 			empty = append(empty, rest.Clauses[row])
 		}
 	}
@@ -137,7 +140,8 @@ func (rest remainder) removeHolders(column int32, counts [][2]int32, changed []i
 		rest.removed[holder.Index] = true
 		for _, entry := range rest.Rows.At(int(holder.Index)) {
 			count := &counts[entry.Index][side(entry.Sign)]
-			if *count--; *count == 0 {
+			*count--
+			if *count == 0 {
 				changed = append(changed, entry.Index)
 			}
 		}

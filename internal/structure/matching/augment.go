@@ -142,7 +142,8 @@ func (a *augmenter) followShortestPaths() {
 	a.waiting = a.waiting[:0]
 	var path []stop
 	for _, start := range starts {
-		if path = a.descend(append(path[:0], start)); len(path) == 0 {
+		path = a.descend(append(path[:0], start))
+		if len(path) == 0 {
 			a.waiting = append(a.waiting, start.clause)
 		}
 		for _, on := range path {
@@ -162,7 +163,8 @@ func (a *augmenter) descend(path []stop) []stop {
 			continue
 		}
 		variable := clause[last.tried].Variable()
-		if last.tried++; a.distance[variable] != last.distance {
+		last.tried++
+		if a.distance[variable] != last.distance {
 			continue
 		}
 		a.distance[variable] = unreachable

@@ -32,7 +32,8 @@ func (m *Matching) matchGreedily() {
 		for _, l := range m.formula.Clause(id) {
 			wanted := &demands[l.Variable()]
 			wanted.clauses ^= id
-			if wanted.count--; wanted.count == 1 {
+			wanted.count--
+			if wanted.count == 1 {
 				lonely = append(lonely, l.Variable())
 			}
 		}

@@ -59,7 +59,8 @@ func (r *Result) spread(positive func(cnf.Literal) bool) {
 	for next := 0; next < len(r.Trace); next++ {
 		for _, id := range occurrences.Of(-r.Trace[next].Literal) {
 			clause := r.formula.Clause(id)
-			if falsified[id]++; int(falsified[id]) < len(clause)-1 {
+			falsified[id]++
+			if int(falsified[id]) < len(clause)-1 {
 				continue
 			}
 			left := slices.IndexFunc(clause, func(l cnf.Literal) bool { return !r.IsFalse(l) })

@@ -34,7 +34,8 @@ func Eliminate(formula *cnf.Formula) (sequence []cnf.Literal, kernel []cnf.Claus
 			}
 			removed[id] = true
 			for _, l := range formula.Clause(id) {
-				if live[l.Index()]--; live[l.Index()] == 0 && live[(-l).Index()] > 0 {
+				live[l.Index()]--
+				if live[l.Index()] == 0 && live[(-l).Index()] > 0 {
 					queue = append(queue, -l)
 				}
 			}

@@ -91,7 +91,8 @@ func (m *Model) grow(random *rand.Rand, parent, below int, forXML bool) {
 }
 
 func (g *Group) setBounds(random *rand.Rand) {
-	switch g.Most = len(g.Members); g.Kind {
+	g.Most = len(g.Members)
+	switch g.Kind {
 	case "mandatory":
 		g.Least = g.Most
 	case "or":

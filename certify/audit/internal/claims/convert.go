@@ -21,7 +21,8 @@ type converter struct {
 }
 
 func (c *converter) enter(node *yaml.Node, depth int) (*yaml.Node, error) {
-	if c.nodesLeft--; c.nodesLeft < 0 || len(c.json) > 4*largestFile {
+	c.nodesLeft--
+	if c.nodesLeft < 0 || len(c.json) > 4*largestFile {
 		return nil, c.defect(node.Line, "the aliases expand to too much text")
 	} else if depth > deepest {
 		return nil, c.defect(node.Line, "the values are nested more than %d deep", deepest)
@@ -40,7 +41,8 @@ func (c *converter) convert(node *yaml.Node, path []string, line int) error {
 	if err != nil {
 		return err
 	}
-	switch c.places[pathKey(path)] = (place{line, len(c.places)}); node.Kind {
+	c.places[pathKey(path)] = (place{line, len(c.places)})
+	switch node.Kind {
 	case yaml.MappingNode:
 		c.json = append(c.json, '{')
 		err = c.members(node, path, map[string]bool{}, 0)

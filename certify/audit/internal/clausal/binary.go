@@ -45,7 +45,8 @@ func (b *binarySource) fill() {
 
 func (b *binarySource) next(s *step) error {
 	b.start = b.offset()
-	if b.fill(); len(b.unread) == 0 && b.err == io.EOF {
+	b.fill()
+	if len(b.unread) == 0 && b.err == io.EOF {
 		return io.EOF
 	}
 	b.steps++
@@ -75,7 +76,8 @@ func (b *binarySource) mark(s *step) (err error) {
 	case mark != 'a':
 		return badBytes(fmt.Sprintf("a step of %v starts with a or d, not with the byte %#02x", b.format, mark))
 	}
-	if s.reset(adds); b.plainIDs {
+	s.reset(adds)
+	if b.plainIDs {
 		s.id, err = b.unsigned()
 	} else if b.family == lratFamily {
 		s.id, err = b.number()
@@ -85,7 +87,8 @@ func (b *binarySource) mark(s *step) (err error) {
 
 func (b *binarySource) fratMark(s *step, mark byte) (err error) {
 	does, isMark := fratActions[mark]
-	switch s.reset(does); {
+	s.reset(does)
+	switch {
 	case mark == 'x' || mark == 'i':
 		return errParities
 	case !isMark && mark != 'c': // a comment's text reads as a list

@@ -131,7 +131,8 @@ func (c *drat) resolveAway(negation cnf.Literal) (cases []certificate.RATCase, i
 		if conflict != 0 {
 			each.Hints = slices.Clone(c.explain(conflict, c.clauses))
 		}
-		if c.undo(shared); !isRefuted {
+		c.undo(shared)
+		if !isRefuted {
 			return nil, false
 		}
 		cases = append(cases, each)

@@ -29,7 +29,8 @@ type idEntry struct {
 func newIDTable(formula *cnf.Formula) idTable {
 	t := idTable{recent: new([recentIDs]idEntry), older: map[int64]cnf.ClauseID{}, given: make([]cnf.ClauseID, formula.Clauses()+1)}
 	for id := cnf.ClauseID(1); int(id) <= formula.Clauses(); id++ {
-		if t.given[id] = id; !formula.HasClause(id) {
+		t.given[id] = id
+		if !formula.HasClause(id) {
 			t.given[id] = tautology
 		}
 	}

@@ -39,7 +39,8 @@ func newLedger(ctx context.Context, formula *cnf.Formula, output io.Writer) (*le
 		clauses: make([][]cnf.Literal, formula.Clauses()+1),
 	}
 	for id, clause := range formula.All() {
-		if l.clauses[id] = clause; clause == nil {
+		l.clauses[id] = clause
+		if clause == nil {
 			l.clauses[id] = []cnf.Literal{}
 		}
 	}

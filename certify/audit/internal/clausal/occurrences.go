@@ -14,7 +14,8 @@ type occurrences struct {
 }
 
 func (o *occurrences) note(id cnf.ClauseID, clause []cnf.Literal) {
-	if o.room -= len(clause); o.room < 0 {
+	o.room -= len(clause)
+	if o.room < 0 {
 		o.lists, o.room = nil, 0
 	} else if o.lists != nil {
 		o.enter(id, clause)

@@ -111,7 +111,8 @@ func (t *textSource) next(s *step) (err error) {
 		return t.endedBy(io.EOF)
 	}
 	t.start = t.Line()
-	if s.reset(adds); t.family == fratFamily {
+	s.reset(adds)
+	if t.family == fratFamily {
 		err = t.fratMark(s)
 	} else {
 		err = t.mark(s)
@@ -141,7 +142,8 @@ func (t *textSource) mark(s *step) (err error) {
 func (t *textSource) fratMark(s *step) (err error) {
 	word := string(t.Word())
 	does, isMark := fratActions[word[0]]
-	switch s.action = does; {
+	s.action = does
+	switch {
 	case word == "x" || word == "i" || t.HasWord() && t.Initial() == 'x':
 		return errParities
 	case !isMark || len(word) > 1:

@@ -85,7 +85,8 @@ func (w *watched) noteUse(id cnf.ClauseID) {
 	if record == nil {
 		return
 	}
-	if record[usedField] = 1; record[tierField] == cold {
+	record[usedField] = 1
+	if record[tierField] == cold {
 		w.watchIn(hot, w.offsets[id]-1)
 	}
 }
@@ -106,7 +107,8 @@ func (p *propagator) sweepIfDue() {
 	p.arena, p.visits, p.garbage = p.arena[:0], 0, 0
 	for len(old) > 0 {
 		id, isUsed, clause := old[idField], old[usedField] == 1, old[recordHeader:][:old[lengthField]]
-		if old = old[recordHeader+len(clause):]; id != 0 {
+		old = old[recordHeader+len(clause):]
+		if id != 0 {
 			p.keep(id, isUsed, clause)
 		}
 	}
@@ -124,7 +126,8 @@ func (p *propagator) keep(id literal, isUsed bool, clause []literal) {
 	}
 	offset := uint32(len(p.arena))
 	p.arena = append(append(p.arena, id, literal(len(clause)), cold, 0), clause...)
-	if p.offsets[id] = offset + 1; isUsed {
+	p.offsets[id] = offset + 1
+	if isUsed {
 		p.watchIn(hot, offset)
 	} else {
 		p.watchIn(cold, offset)

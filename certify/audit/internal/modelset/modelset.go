@@ -31,7 +31,8 @@ func (k Key) Flip(place int) { k[place>>3] ^= 1 << (place & 7) }
 // combination has been seen, they are false again and it returns false.
 func (k Key) Advance(places []int) bool {
 	for _, place := range places {
-		if k.Flip(place); k.Get(place) {
+		k.Flip(place)
+		if k.Get(place) {
 			return true
 		}
 	}

@@ -76,7 +76,8 @@ func (s *Scanner) NextLine() bool {
 	}
 	for s.has(1) {
 		first := s.unread[0]
-		if s.unread = s.unread[1:]; !isBreak(first) {
+		s.unread = s.unread[1:]
+		if !isBreak(first) {
 			continue
 		}
 		if first == '\r' && s.has(1) && s.unread[0] == '\n' {
@@ -133,7 +134,8 @@ func (s *Scanner) Number() (int64, error) {
 	if end == start || end < len(text) && !isBlank(text[end]) && !isBreak(text[end]) {
 		return 0, s.Defect("%q is not a number of at most %d digits", s.Word(), mostDigits)
 	}
-	if s.unread = text[end:]; text[0] == '-' {
+	s.unread = text[end:]
+	if text[0] == '-' {
 		return -number, nil
 	}
 	return number, nil

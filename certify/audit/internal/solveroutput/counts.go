@@ -113,7 +113,8 @@ func (r *reader) addCount(count Count, text string) error {
 
 func (r *reader) keep(count Count) {
 	const mostCounts = 100
-	if count.Line = r.Line(); len(r.summary.Counts) == mostCounts {
+	count.Line = r.Line()
+	if len(r.summary.Counts) == mostCounts {
 		r.doubt(count.Line, "is a count past the first %d, and was not judged", mostCounts)
 		return
 	}
@@ -142,7 +143,8 @@ func (r *reader) readComment(words []string) error {
 	if slices.ContainsFunc(words, namesApproxMC) && strings.Contains(strings.Join(words, " "), "Number of solutions is") {
 		r.note(&r.approxMCLine)
 	}
-	switch words = words[1:]; {
+	words = words[1:]
+	switch {
 	case len(words) == 0, words[0] == "Answer:": // clasp has one for each model
 	case words[0] == "o": // the competition's mark for output that is no answer
 		r.isApproxMC = r.isApproxMC || len(words) > 1 && namesApproxMC(words[1])

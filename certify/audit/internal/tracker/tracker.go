@@ -52,14 +52,17 @@ func (t *Tracker) Move(literals, values []cnf.Literal) {
 func (t *Tracker) set(variable cnf.Variable, l cnf.Literal) {
 	if old := t.values[variable]; old != 0 {
 		for _, id := range t.occurrences.Of(old) {
-			if t.trueCounts[id]--; t.trueCounts[id] == 0 {
+			t.trueCounts[id]--
+			if t.trueCounts[id] == 0 {
 				t.unsatisfied++
 			}
 		}
 	}
-	if t.values[variable] = l; l != 0 {
+	t.values[variable] = l
+	if l != 0 {
 		for _, id := range t.occurrences.Of(l) {
-			if t.trueCounts[id]++; t.trueCounts[id] == 1 {
+			t.trueCounts[id]++
+			if t.trueCounts[id] == 1 {
 				t.unsatisfied--
 			}
 		}

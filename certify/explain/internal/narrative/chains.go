@@ -33,7 +33,8 @@ func (w wording) traceFigure(trace []certificate.Pair, clause cnf.ClauseID) figu
 	f := figure{Caption: "Each clause forces its literal, given those that point to it.", Cut: firstOf(mostRows, len(trace), "step")}
 	shown := head(trace, mostRows)
 	if whole := append(slices.Clip(trace), certificate.Pair{Clause: clause}); w.formula.HasClause(clause) && w.isTrace(whole) {
-		if shown = whole[max(0, len(trace)-mostRows):]; f.Cut != "" {
+		shown = whole[max(0, len(trace)-mostRows):]
+		if f.Cut != "" {
 			f.Cut = fmt.Sprintf("Cut to the last %d of %d steps.", mostRows, len(trace))
 		}
 	}

@@ -56,7 +56,8 @@ func (s *partsSketch) number(models *big.Int) string {
 func (s *partsSketch) nodeTwig(text string, node *certificate.Node, levels int) *twig {
 	t := &twig{box: box{Text: text, Note: s.number(node.Models), Style: ordinary}, line: ordinary}
 	if node.Models.Sign() == 0 {
-		if t.Note, t.Style = "no model", bad; !s.isExact {
+		t.Note, t.Style = "no model", bad
+		if !s.isExact {
 			t.Note, t.Style = "none counted", doubtful
 		}
 		t.Detail = []string{text + ": " + t.Note}

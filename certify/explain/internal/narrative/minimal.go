@@ -37,7 +37,8 @@ func (n narrator) OnMinimalModels(header *certificate.MinimalModels) {
 	for index, model := range n.first.minimalModels {
 		models.add(model)
 		trues := "no variable"
-		if model = slices.DeleteFunc(model, func(l cnf.Literal) bool { return l < 0 }); len(model) > 0 {
+		model = slices.DeleteFunc(model, func(l cnf.Literal) bool { return l < 0 })
+		if len(model) > 0 {
 			trues = list(model, n.literal)
 		}
 		sentences = append(sentences, fmt.Sprintf("Model %d makes %s true.", index+1, trues))

@@ -159,7 +159,8 @@ func (s *sketch) add(line *certificate.TreeLine) {
 // keep returns the number of a model or a cube.
 func (s *sketch) keep(text certificate.ModelText) int {
 	const mostLiterals = 4 << 20 // in all the kept models but the first
-	if s.leaves++; s.leaves <= mostModels && (s.leaves-1)*s.shown <= mostLiterals {
+	s.leaves++
+	if s.leaves <= mostModels && (s.leaves-1)*s.shown <= mostLiterals {
 		s.firstModels = append(s.firstModels, slices.Clone(text))
 	}
 	return s.leaves
@@ -213,7 +214,8 @@ func (s *sketch) backtrack() {
 			return
 		}
 		// The slack keeps the cost of pruning constant for each split.
-		if split.sum(); split.kept > 4*mostSplits {
+		split.sum()
+		if split.kept > 4*mostSplits {
 			s.prune(split, mostSplits)
 		}
 	}
@@ -272,7 +274,8 @@ func (s *sketch) finish() {
 		}
 		split.branches[1] = new(node)
 		split.sum()
-		if run++; run == 1 {
+		run++
+		if run == 1 {
 			foot, enters = split.branches[0], ""
 		}
 		if index > 0 && s.open[index-1].branches[1] == nil {

@@ -85,7 +85,8 @@ func (s *subtree) draw(d *drawing, centre, y int) int {
 		e := edge{From: index, To: child.draw(d, centre+child.offset, y+pitch), Style: ordinary}
 		if s.node.kind == splitNode {
 			isTrue := (s.node.literal > 0) == (branch == 0)
-			if e.Label = plain(isTrue); !isTrue {
+			e.Label = plain(isTrue)
+			if !isTrue {
 				e.Style = negated
 			}
 		}

@@ -91,7 +91,8 @@ func newElimination(m *sparse.Matrix, prime uint64) *elimination {
 }
 
 func (e *elimination) count(column, change int32) {
-	if e.counts[column] += change; e.counts[column] == 1 {
+	e.counts[column] += change
+	if e.counts[column] == 1 {
 		e.singletons = append(e.singletons, column)
 	}
 }
@@ -178,7 +179,8 @@ func (e *elimination) addMultiple(row int32, factor uint64, pivotRow []term) {
 			e.holders[t.index] = append(e.holders[t.index], row)
 			e.count(t.index, 1)
 		}
-		if sum %= e.prime; sum == 0 {
+		sum %= e.prime
+		if sum == 0 {
 			e.count(t.index, -1)
 		} else {
 			merged = append(merged, term{t.index, uint32(sum)})

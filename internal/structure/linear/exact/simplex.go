@@ -122,7 +122,8 @@ func (t *tableau) lowestBlocker(unknown int32) (best *equation) {
 }
 
 func (t *tableau) pivot(row *equation, entering int32) error {
-	if row.basic = entering; row.sign(entering) > 0 {
+	row.basic = entering
+	if row.sign(entering) > 0 {
 		row.coefficients.Scale(big.NewInt(-1))
 	}
 	rowWords := row.coefficients.Words()

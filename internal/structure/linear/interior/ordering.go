@@ -59,7 +59,8 @@ func minimumDegree(m *sparse.Matrix, limit int64, b *budget.Budget) (*ordering, 
 		if err := b.Spend(work); err != nil {
 			return nil, err
 		}
-		if limit -= work / 4; order.cost+denseCost(degree) > limit {
+		limit -= work / 4
+		if order.cost+denseCost(degree) > limit {
 			return nil, nil
 		}
 		order.columns, order.below = append(order.columns, column), append(order.below, graph.neighbours[column])
@@ -71,7 +72,8 @@ func minimumDegree(m *sparse.Matrix, limit int64, b *budget.Budget) (*ordering, 
 			order.columns = append(order.columns, int32(column))
 		}
 	}
-	if order.cost += denseCost(left); order.cost > limit {
+	order.cost += denseCost(left)
+	if order.cost > limit {
 		return nil, nil
 	}
 	return order, nil
@@ -101,7 +103,8 @@ func newEliminationGraph(m *sparse.Matrix) *eliminationGraph {
 				}
 			}
 		}
-		if g.hub[column] = len(found) > hubDegree; !g.hub[column] {
+		g.hub[column] = len(found) > hubDegree
+		if !g.hub[column] {
 			g.neighbours[column] = slices.Clone(found)
 			g.queue.Set(int32(column), len(found))
 		}
