@@ -22,11 +22,13 @@ type tuning struct {
 	// A part is searched for firstLookPerLiteral times its size before tables are weighed,
 	// and until those would cost only tablesPerSearch times what it has.
 	firstLookPerLiteral, tablesPerSearch int64
+	// freePlanning is what tables may be planned for beyond the steps of the search.
+	freePlanning int64
 }
 
 var defaultTuning = tuning{
 	firstWalk: 6e6, firstWalkPerLiteral: 30, simplifying: 24e6, firstReview: 1e9, fewestVariables: 16,
-	firstLookPerLiteral: 2000, tablesPerSearch: 64,
+	firstLookPerLiteral: 2000, tablesPerSearch: 64, freePlanning: 1e6,
 }
 
 func (c *counter) effortBySize() int64 {

@@ -22,7 +22,7 @@ type Tables func(ctx context.Context, output io.Writer, line []byte) (*big.Int, 
 // A candidate is a part of the root that is being split, and that tables could count.
 //
 // What the tables would cost is known, and what the search will is not. So the search
-// has the part until it has spent a share of that cost, and meanwhile plans them.
+// has the part until it has spent a share of that cost, and as long goes into planning them.
 type candidate struct {
 	variables []cnf.Variable
 	formula   *cnf.Formula
@@ -52,7 +52,6 @@ func (w *walk) consider(p *part) {
 
 // prefersTables reports whether the candidate now has a plan that the next walk is to take.
 func (w *walk) prefersTables() bool {
-	const searchPerPlanning = 3
 	c := w.candidate
 	if c == nil || w.depth == 0 || w.spent()-c.start < c.nextLook {
 		return false
@@ -62,7 +61,7 @@ func (w *walk) prefersTables() bool {
 	}
 	searched := w.spent() - c.start
 	c.nextLook = searched + searched/4
-	w.improve(c, searched/searchPerPlanning)
+	w.improve(c, searched+w.options.tuning.freePlanning)
 	if c.planner.Steps()/w.options.tuning.tablesPerSearch > searched {
 		return false
 	}

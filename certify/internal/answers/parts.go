@@ -37,6 +37,8 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options TallyOption
 		settings.Need, checking.GraphLevels = counting.NeedsDecisions, math.MaxInt
 	case options.Each:
 		settings.Need = counting.NeedsModels
+	default:
+		settings.Tables = relay.Tables
 	}
 	result, err := relay.Count(ctx, formula, checking, func(ctx context.Context, output io.Writer) error {
 		if header.Shard != nil {

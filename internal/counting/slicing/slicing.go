@@ -102,7 +102,7 @@ func (p *Planner) Steps() int64 {
 // Improve works on the costliest slices, until about that many steps are spent in all, or
 // no more is worth doing. It spends none on a plan whose cost is out of all proportion.
 func (p *Planner) Improve(allowance int64) {
-	const proportion = 1 << 16
+	const proportion = workPerStep << 14
 	p.allowance = allowance
 	for index := p.costliest(); index >= 0 && p.spent < allowance && p.ctx.Err() == nil; index = p.costliest() {
 		switch s := &p.slices[index]; {
