@@ -75,8 +75,8 @@ type engine func(formula, directory string, shardsAndIndices ...string) (report 
 func loseAShardAndRerunIt(t *testing.T, enumerate engine) {
 	scratch := t.TempDir()
 	formula, directory := filepath.Join(scratch, "it's a {} formula.cnf"), filepath.Join(scratch, "the shards")
-	// Five clauses on variables of their own have 7^5 models.
-	write(t, formula, "p cnf 15 5\n1 2 3 0\n-4 5 6 0\n7 -8 9 0\n10 11 -12 0\n-13 -14 15 0\n")
+	// Five clauses on variables of their own have 7^5 models, which weigh 5 × 7^4.
+	write(t, formula, "p cnf 15 5\nc p weight 1 1/2 0\nc p weight -1 1 0\n1 2 3 0\n-4 5 6 0\n7 -8 9 0\n10 11 -12 0\n-13 -14 15 0\n")
 
 	repair := breakShard(t)
 	if report, exit := enumerate(formula, directory, "4"); exit != 3 || !strings.Contains(report, "undecided: shard 2 of 4 is missing\n") {
@@ -93,6 +93,22 @@ func loseAShardAndRerunIt(t *testing.T, enumerate engine) {
 	}
 	if after, err := os.Stat(finished); err != nil || !os.SameFile(before, after) {
 		t.Errorf("the rerun replaced a finished shard: %v", err)
+	}
+}
+
+// countInShards has the scripts count, with flags for both programs.
+func countInShards(t *testing.T, count engine) {
+	t.Setenv("SATCERT_METHOD", "")
+	t.Setenv("SATCERT_COMMAND", "count")
+	t.Setenv("SATCERT_FLAGS", "--weighted --timeout 1m")
+	t.Setenv("SATCERT_VERIFY_FLAGS", "--max-work 1G")
+	var report string
+	loseAShardAndRerunIt(t, func(formula, directory string, rest ...string) (_ string, exit int) {
+		report, exit = count(formula, directory, rest...)
+		return report, exit
+	})
+	if !strings.Contains(report, "\nweight 12005\n") {
+		t.Errorf("the shards do not add up to the weight:\n%s", report)
 	}
 }
 
@@ -115,6 +131,9 @@ func TestParallel(t *testing.T) {
 			t.Errorf("the shards are not those of the method %q:\n%s", method, report)
 		}
 	}
+	countInShards(t, func(formula, directory string, rest ...string) (string, int) {
+		return run(t, "./parallel.sh", append([]string{formula, directory}, rest...)...)
+	})
 }
 
 func TestUsage(t *testing.T) {

@@ -19,7 +19,7 @@ var namespaces = []string{"--net", "--uts", "--pid", "--fork", "--kill-child", "
 // TestSlurm starts a private cluster, and runs itself again beside it.
 func TestSlurm(t *testing.T) {
 	if os.Getenv(insideCluster) != "" {
-		loseAShardAndRerunIt(t, func(formula, directory string, rest ...string) (string, int) {
+		submit := func(formula, directory string, rest ...string) (string, int) {
 			submitted := succeed(t, "./slurm.sh", append([]string{formula, directory}, rest...)...)
 			exit := awaitVerification(t, submitted)
 			report, err := os.ReadFile(filepath.Join(directory, "verify.log"))
@@ -27,7 +27,9 @@ func TestSlurm(t *testing.T) {
 				t.Fatal(err)
 			}
 			return string(report), exit
-		})
+		}
+		loseAShardAndRerunIt(t, submit)
+		countInShards(t, submit)
 		return
 	}
 	need(t, "bash", "unshare", "ip", "hostname", "slurmctld", "slurmd", "sbatch", "scontrol")

@@ -1,6 +1,7 @@
 package answers
 
 import (
+	"cmp"
 	"context"
 	"errors"
 	"io"
@@ -41,9 +42,10 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options TallyOption
 		settings.Tables = relay.Tables
 	}
 	result, err := relay.Count(ctx, formula, checking, func(ctx context.Context, output io.Writer) error {
+		var cutShort error // a shard with other pieces than its fellows' must not pass for complete
 		if header.Shard != nil {
 			header.Pieces = counting.Pieces(ctx, formula, settings, header.Shard.Count)
-			settings.Pieces = header.Pieces
+			settings.Pieces, cutShort = header.Pieces, ctx.Err()
 		}
 		counted, err := header.Counted(formula)
 		if err == nil {
@@ -53,7 +55,7 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options TallyOption
 			return err
 		}
 		models, stop := counting.WriteGraph(ctx, counted, output, settings)
-		if stop == nil && isAsked {
+		if stop = cmp.Or(stop, cutShort); stop == nil && isAsked {
 			select {
 			case result := <-derived:
 				return writeLine(output, result.EndLine())

@@ -22,6 +22,9 @@ func (n narrator) OnCount(header *certificate.Count) {
 	case result.End == certificate.EndComplete && result.Models.Sign() == 0:
 		n.say("Lemmas and propagation lead to a false clause before any split.")
 	}
+	if own := result.Own; own != nil && own.End == certificate.EndComplete && header.Shard.Count > 1 {
+		n.say("This is all of shard %d of %d. satcert verify adds it up with the others.", header.Shard.Index, header.Shard.Count)
+	}
 	n.projection(header.Projection)
 	n.weight(header, result)
 	if result.Each != nil && result.Weight != nil {
@@ -29,7 +32,7 @@ func (n narrator) OnCount(header *certificate.Count) {
 	}
 	if result.Each != nil {
 		n.addShares(result.Each, result.Models, "model", true)
-	} else if result.End == certificate.EndComplete && result.Models.Sign() > 0 {
+	} else if result.End == certificate.EndComplete && result.Models.Sign() > 0 && header.Shard == nil {
 		n.say("A certificate that also counts the models of each variable gets a chart of how common they are.")
 	}
 	if result.Graph != nil && result.Models.Sign() > 0 {
@@ -111,6 +114,8 @@ func (w wording) fate(part *certificate.Part) string {
 	switch {
 	case part.Class != "":
 		return fmt.Sprintf("It is in the class %s, which gives that number.", part.Class)
+	case part.Slices > 0:
+		return fmt.Sprintf("Tables give that number: they sum its variables out one at a time, in %s.", words.Count(part.Slices, "slice"))
 	case part.Split == 0:
 		return "An assignment that satisfies it is given."
 	}
@@ -156,6 +161,8 @@ func (w wording) settling(part *certificate.Part) string {
 	switch {
 	case part.Class != "":
 		return "none: " + string(part.Class)
+	case part.Slices > 0:
+		return "none: tables"
 	case part.Split == 0:
 		return "none"
 	}
