@@ -8,6 +8,8 @@ import (
 	"io"
 	"math/big"
 
+	"github.com/go-json-experiment/json"
+
 	"github.com/satcert/satcert/internal/counting/oracle"
 	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/running/budget"
@@ -36,11 +38,15 @@ type Options struct {
 	ClosedForms bool
 	// Tables, if set, lets tables count a part, which leaves a hole too.
 	Tables Tables
-	// Pieces are those of a shard's header. The formula already rules out other shards' pieces.
-	Pieces []certificate.Piece
+	// Each and Shard go into the header, as Weights do.
+	Each  bool
+	Shard *certificate.Shard
+	// Derived must be set with Weights or Each. It brings the verifier's answers for the end line.
+	Derived <-chan *certificate.CountResult
 	// OnProgress is told now and then how many parts have been split.
 	OnProgress func(splits uint64)
 
+	pieces []certificate.Piece // of a shard, once it is cut
 	// tuning is nil but in tests, which shrink it to reach every rule on small formulas.
 	tuning *tuning
 }
@@ -66,16 +72,44 @@ type counter struct {
 // Write writes a certificate of the kind count. If the context ends first, it closes
 // what is open and proves a lower bound, with no error.
 func Write(ctx context.Context, formula *cnf.Formula, output io.Writer, options Options) error {
-	header := certificate.Count{Header: certificate.NewHeader(certificate.KindCount, formula), Projection: options.Projection}
+	header := certificate.Count{
+		Header:     certificate.NewHeader(certificate.KindCount, formula),
+		Projection: options.Projection, Weights: options.Weights, Each: options.Each, Shard: options.Shard,
+	}
+	var cutShort error // a shard with other pieces than its fellows' must not pass for complete
+	if options.Shard != nil {
+		header.Pieces = piecesOf(ctx, formula, options)
+		options.pieces, cutShort = header.Pieces, ctx.Err()
+	}
+	counted, err := header.Counted(formula)
+	if err != nil {
+		return err
+	}
 	if err := certificate.Write(output, &header); err != nil {
 		return err
 	}
-	models, stop := WriteGraph(ctx, formula, output, options)
+	models, stop := WriteGraph(ctx, counted, output, options)
+	if stop = cmp.Or(stop, cutShort); stop == nil && options.Derived != nil {
+		select {
+		case result := <-options.Derived:
+			return writeLine(output, result.EndLine())
+		case <-ctx.Done():
+			stop = ctx.Err()
+		}
+	}
 	ending, known := stream.Ending(stop)
 	if !known {
 		return stop
 	}
 	return newWriter(output).End(ending, models)
+}
+
+func writeLine(output io.Writer, line certificate.CountLine) error {
+	text, err := json.Marshal(line)
+	if err == nil {
+		_, err = output.Write(append(text, '\n'))
+	}
+	return err
 }
 
 // WriteGraph writes the lines between a header and an end line. It returns the count,
@@ -99,7 +133,7 @@ func newCounter(ctx context.Context, formula *cnf.Formula, output io.Writer, opt
 		}
 		return c.writer.Flush()
 	})
-	c.roles, c.forks = firstRoles(formula.Variables(), options), forksOf(options.Pieces)
+	c.roles, c.forks = firstRoles(formula.Variables(), options), forksOf(options.pieces)
 	c.proof = oracle.NewProof(formula, c.writer)
 	c.editor = &editor{writer: c.writer, proof: c.proof, firstLemma: cnf.ClauseID(formula.Clauses() + 1)}
 	c.oracle = oracle.New(formula.Variables(), oracle.ClausesOf(formula), c.proof, c.work)

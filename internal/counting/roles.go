@@ -37,7 +37,7 @@ func firstRoles(variables int, options Options) []shrinking.Role {
 			roles[w.Variable] = shrinking.Pinned
 		}
 	}
-	for _, piece := range options.Pieces {
+	for _, piece := range options.pieces {
 		for _, l := range piece.Cube {
 			roles[l.Variable()] = shrinking.Pinned
 		}

@@ -12,10 +12,11 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Pieces cuts the formula for that many shards, and deals the pieces out so that their
+// piecesOf cuts the formula for the shards, and deals the pieces out so that their
 // work is about even. Each shard comes to the same pieces by itself.
-func Pieces(ctx context.Context, formula *cnf.Formula, options Options, shards int) []certificate.Piece {
+func piecesOf(ctx context.Context, formula *cnf.Formula, options Options) []certificate.Piece {
 	const piecesPerShard, plenty, most = 8, 256, 4096
+	shards := options.Shard.Count
 	whole := []certificate.Piece{{Cube: []cnf.Literal{}}}
 	options.OnProgress = nil
 	c := newCounter(ctx, formula, io.Discard, options)

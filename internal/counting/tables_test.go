@@ -9,10 +9,7 @@ import (
 	"math/rand/v2"
 	"testing"
 
-	"github.com/go-json-experiment/json"
-
 	"github.com/satcert/satcert/internal/running/checked"
-	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -24,34 +21,22 @@ func hasty(seed uint64) *tuning {
 	return &tuning{simplifying: 100 << (seed % 12), firstReview: 1e9, fewestVariables: 2, tablesPerSearch: math.MaxInt32, freePlanning: 1e7}
 }
 
-// writeBesideVerifier returns the archive of a count that may use tables. They are first shown to onTables.
-func writeBesideVerifier(t *testing.T, ctx context.Context, formula *cnf.Formula, header certificate.Count, tuned *tuning, onTables func()) []byte {
+// writeBesideVerifier returns the archive of a count that may use tables. It calls onTables before each.
+func writeBesideVerifier(t *testing.T, ctx context.Context, formula *cnf.Formula, options Options, onTables func()) []byte {
 	t.Helper()
 	var archive bytes.Buffer
 	relay := checked.NewRelay(&archive)
-	header.Header = certificate.NewHeader(certificate.KindCount, formula)
-	options := Options{Projection: header.Projection, Weights: header.Weights, tuning: tuned}
 	options.Tables = func(ctx context.Context, output io.Writer, line []byte) (*big.Int, error) {
 		onTables()
 		return relay.Tables(ctx, output, line)
 	}
-	if header.Shard != nil {
-		header.Pieces = Pieces(ctx, formula, options, header.Shard.Count)
-		options.Pieces = header.Pieces
-	}
 	derived := make(chan *certificate.CountResult, 1)
+	if options.Weights != nil {
+		options.Derived = derived
+	}
 	checking := proofs.Options{OnCounted: func(result *certificate.CountResult) { derived <- result }}
 	_, err := relay.Count(ctx, formula, checking, func(ctx context.Context, output io.Writer) error {
-		counted, _ := header.Counted(formula)
-		if err := certificate.Write(output, &header); err != nil {
-			return err
-		}
-		models, stop := WriteGraph(ctx, counted, output, options)
-		if header.Weights != nil {
-			return json.MarshalWrite(output, (<-derived).EndLine())
-		}
-		ending, _ := stream.Ending(stop)
-		return newWriter(output).End(ending, models)
+		return Write(ctx, formula, output, options)
 	})
 	if err != nil {
 		t.Fatalf("%v\n%s%s", err, testkit.Text(formula), &archive)
@@ -93,7 +78,7 @@ func TestTablesAndShardsAgreeWithBruteForce(t *testing.T) {
 		if seed%10 == 0 {
 			formula = testkit.Random(seed, 9)
 		}
-		header := certificate.Count{Projection: projection}
+		options := Options{Projection: projection, tuning: hasty(seed / 20)}
 		var weight *big.Rat
 		if seed%4 == 2 {
 			for variable := range cnf.Variable(formula.Variables()) {
@@ -101,16 +86,16 @@ func TestTablesAndShardsAgreeWithBruteForce(t *testing.T) {
 			}
 		}
 		if seed%4 >= 2 {
-			header.Weights, weight = weighed(seed, formula, projection)
+			options.Weights, weight = weighed(seed, formula, projection)
 		}
 		shards := []int{0, 0, 1, 2, 3}[seed/4%5]
 		var sources []proofs.Source
 		for index := range max(shards, 1) {
 			if shards > 0 {
-				header.Shard = &certificate.Shard{Index: index, Count: shards}
+				options.Shard = &certificate.Shard{Index: index, Count: shards}
 			}
-			text := writeBesideVerifier(t, t.Context(), formula, header, hasty(seed/20), func() {
-				reached[[3]bool{shards > 1, header.Projection != nil, weight != nil}]++
+			text := writeBesideVerifier(t, t.Context(), formula, options, func() {
+				reached[[3]bool{shards > 1, options.Projection != nil, weight != nil}]++
 			})
 			sources = append(sources, proofs.Source{Open: func() (io.ReadCloser, error) { return io.NopCloser(bytes.NewReader(text)), nil }})
 		}
@@ -150,14 +135,14 @@ func TestTablesAgreeWithTheSearchAndAreFilledOnce(t *testing.T) {
 	formula := testkit.Formula(0, append(grid(7, 1), grid(11, 50)...)...)
 	searched := accepted(t, formula, write(t, formula, Options{}), 0)
 	calls := 0
-	text := writeBesideVerifier(t, t.Context(), formula, certificate.Count{}, hasty(0), func() { calls++ })
+	text := writeBesideVerifier(t, t.Context(), formula, Options{tuning: hasty(0)}, func() { calls++ })
 	if got := accepted(t, formula, text, 0); got.End != certificate.EndComplete || got.Models.Cmp(searched.Models) != 0 {
 		t.Errorf("tables give %v (%s), and the search %v", got.Models, got.End, searched.Models)
 	}
 	if calls != 2 {
 		t.Errorf("two parts took %d lines of tables", calls)
 	}
-	if !bytes.Equal(text, writeBesideVerifier(t, t.Context(), formula, certificate.Count{}, hasty(0), func() {})) {
+	if !bytes.Equal(text, writeBesideVerifier(t, t.Context(), formula, Options{tuning: hasty(0)}, func() {})) {
 		t.Error("two runs differ")
 	}
 }
@@ -166,7 +151,7 @@ func TestTablesThatAreStoppedStayOutOfTheCertificate(t *testing.T) {
 	formula := testkit.Formula(0, grid(9, 1)...)
 	ctx, cancel := context.WithCancel(t.Context())
 	defer cancel()
-	text := writeBesideVerifier(t, ctx, formula, certificate.Count{}, hasty(0), cancel)
+	text := writeBesideVerifier(t, ctx, formula, Options{tuning: hasty(0)}, cancel)
 	if result := accepted(t, formula, text, 0); result.End != certificate.EndInterrupted || result.Models.Sign() == 0 || bytes.Contains(text, []byte("slices")) {
 		t.Errorf("%v models (%s) are proved by\n%s", result.Models, result.End, text)
 	}

@@ -7,13 +7,10 @@ import (
 	"io"
 	"math"
 
-	"github.com/go-json-experiment/json"
-
 	"github.com/satcert/satcert/internal/counting"
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/internal/running/scope"
-	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -21,17 +18,15 @@ import (
 
 // countByParts writes and checks a certificate of the kind count.
 func countByParts(ctx context.Context, formula *cnf.Formula, options TallyOptions) (Tallies, error) {
-	header, err := countHeader(formula, options)
+	settings, err := counterOptions(formula, options)
 	if err != nil {
 		return Tallies{}, err
 	}
-	isAsked := options.Each || options.Weighted
-	settings := counting.Options{
-		Projection: header.Projection, Weights: header.Weights, UpTo: options.UpTo, Steps: options.Steps,
-		CacheBytes: options.CacheBytes, ClosedForms: !isAsked && options.NNF == nil, OnProgress: options.OnProgress,
+	var checking proofs.Options
+	if options.Each || options.Weighted {
+		derived := make(chan *certificate.CountResult, 1)
+		settings.Derived, checking.OnCounted = derived, func(result *certificate.CountResult) { derived <- result }
 	}
-	derived := make(chan *certificate.CountResult, 1)
-	checking := proofs.Options{OnCounted: func(result *certificate.CountResult) { derived <- result }}
 	relay := checked.NewRelay(options.Certificate)
 	switch {
 	case options.NNF != nil:
@@ -42,32 +37,7 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options TallyOption
 		settings.Tables = relay.Tables
 	}
 	result, err := relay.Count(ctx, formula, checking, func(ctx context.Context, output io.Writer) error {
-		var cutShort error // a shard with other pieces than its fellows' must not pass for complete
-		if header.Shard != nil {
-			header.Pieces = counting.Pieces(ctx, formula, settings, header.Shard.Count)
-			settings.Pieces, cutShort = header.Pieces, ctx.Err()
-		}
-		counted, err := header.Counted(formula)
-		if err == nil {
-			err = certificate.Write(output, header)
-		}
-		if err != nil {
-			return err
-		}
-		models, stop := counting.WriteGraph(ctx, counted, output, settings)
-		if stop = cmp.Or(stop, cutShort); stop == nil && isAsked {
-			select {
-			case result := <-derived:
-				return writeLine(output, result.EndLine())
-			case <-ctx.Done():
-				stop = ctx.Err()
-			}
-		}
-		ending, known := stream.Ending(stop)
-		if !known {
-			return stop
-		}
-		return writeLine(output, certificate.CountLine{End: ending, Models: certificate.Decimal(models.String())})
+		return counting.Write(ctx, formula, output, settings)
 	})
 	if err != nil {
 		return Tallies{}, err
@@ -82,27 +52,19 @@ func countByParts(ctx context.Context, formula *cnf.Formula, options TallyOption
 	return Tallies{total, result.Weight, result.Each}, err
 }
 
-func writeLine(output io.Writer, line certificate.CountLine) error {
-	text, err := json.Marshal(line)
-	if err == nil {
-		_, err = output.Write(append(text, '\n'))
-	}
-	return err
-}
-
-func countHeader(formula *cnf.Formula, options TallyOptions) (*certificate.Count, error) {
+func counterOptions(formula *cnf.Formula, options TallyOptions) (settings counting.Options, err error) {
 	if options.Shard != nil && (options.Each || options.NNF != nil || options.UpTo != 0) {
-		return nil, errors.New("a shard counts all its models and gives only their sum, so it goes with none of Each, NNF and UpTo")
+		return settings, errors.New("a shard counts all its models and gives only their sum, so it goes with none of Each, NNF and UpTo")
 	}
-	if err := scope.CheckShard(options.Shard); err != nil {
-		return nil, err
+	settings = counting.Options{
+		Each: options.Each, Shard: options.Shard, UpTo: options.UpTo, Steps: options.Steps, CacheBytes: options.CacheBytes,
+		ClosedForms: !options.Each && !options.Weighted && options.NNF == nil, OnProgress: options.OnProgress,
 	}
-	projection, err := scope.Projection(formula, options.Projection)
-	header := &certificate.Count{Header: certificate.NewHeader(certificate.KindCount, formula), Projection: projection, Each: options.Each, Shard: options.Shard}
-	if err != nil || !options.Weighted {
-		return header, err
+	settings.Projection, err = scope.Projection(formula, options.Projection)
+	if err = cmp.Or(err, scope.CheckShard(options.Shard)); err != nil || !options.Weighted {
+		return settings, err
 	}
-	table, err := weights.Read(formula, projection)
-	header.Weights = table.Weightings
-	return header, err
+	table, err := weights.Read(formula, settings.Projection)
+	settings.Weights = table.Weightings
+	return settings, err
 }

@@ -47,6 +47,9 @@ func (p *Part) problemOf(slice certificate.Slice, meter *base.Meter) (*problem, 
 	}
 	isTrue := make(literalSet, 2*len(numbers)+1)
 	result := &problem{clauses: isTrue.propagate(clauses, meter), weights: make([][2]*big.Int, len(numbers)+1)}
+	if slices.ContainsFunc(clauses, isTrue.falsifies) {
+		return &problem{clauses: [][]cnf.Literal{{}}, weights: result.weights[:1]}, nil // no model, so no table
+	}
 	add := func(clause ...cnf.Literal) {
 		if left, isOpen := isTrue.leaves(clause); isOpen {
 			result.clauses = append(result.clauses, left)
@@ -65,9 +68,6 @@ func (p *Part) problemOf(slice certificate.Slice, meter *base.Meter) (*problem, 
 	}
 	for _, variable := range p.Variables {
 		result.weights[numbers.ofVariable(variable)] = [2]*big.Int{p.Weights[variable.Literal(false)], p.Weights[variable.Literal(true)]}
-	}
-	if slices.ContainsFunc(result.clauses, func(clause []cnf.Literal) bool { return len(clause) == 0 }) {
-		return &problem{clauses: [][]cnf.Literal{{}}, weights: result.weights[:1]}, nil // no model, so no table
 	}
 	return result, nil
 }
@@ -134,6 +134,11 @@ func (isTrue literalSet) propagate(clauses [][]cnf.Literal, meter *base.Meter) (
 		}
 	}
 	return units
+}
+
+func (isTrue literalSet) falsifies(clause []cnf.Literal) bool {
+	left, isOpen := isTrue.leaves(clause)
+	return isOpen && len(left) == 0
 }
 
 // leaves returns a clause without its false literals, unless it has a true one.
