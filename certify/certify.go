@@ -64,7 +64,8 @@ func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.Autark
 }
 
 // MinimalCore returns a *certificate.Core with a minimal unsatisfiable subset, or
-// a *certificate.Solution with a model if the formula is satisfiable.
+// a *certificate.Solution with a model if the formula is satisfiable. Unless the formula is
+// plain DIMACS, this and every other core is a set of rules, which Rules writes out.
 func MinimalCore(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
 	return checked.Document(ctx, formula, func() (certificate.Document, error) { return engine.MinimalCore(ctx, formula) })
 }

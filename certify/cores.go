@@ -24,7 +24,7 @@ type CoresOptions struct {
 	Certificate io.Writer
 }
 
-// A Subset is a minimal unsatisfiable subset of a formula's clauses, or a minimal
+// A Subset is a minimal unsatisfiable subset of a formula's clauses or rules, or a minimal
 // correction set: one without which the formula is satisfiable.
 type Subset struct {
 	Clauses      []cnf.ClauseID // in increasing order

@@ -8,6 +8,7 @@ import (
 	"strconv"
 
 	"github.com/satcert/satcert/internal/formats/dimacs"
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -37,7 +38,16 @@ func WriteClauses(output io.Writer, formula *cnf.Formula, ids []cnf.ClauseID) er
 	return dimacs.WriteClauses(output, formula, ids)
 }
 
-// WriteCore is WriteClauses with only the names of the variables in those clauses.
+// WriteCore is WriteClauses with only the names of the variables in those clauses. For a
+// formula whose cores are sets of rules it takes such a set, and writes DIMACS that is
+// read back as those rules and the fixed clauses.
 func WriteCore(output io.Writer, formula *cnf.Formula, ids []cnf.ClauseID) error {
-	return dimacs.WriteCore(output, formula, ids, formula.Clause)
+	if formula.Layer().IsPlain() {
+		return dimacs.WriteCore(output, formula, ids, formula.Clause)
+	}
+	core, err := rules.Keeping(formula, ids)
+	if err != nil {
+		return err
+	}
+	return dimacs.Convert(output, core)
 }

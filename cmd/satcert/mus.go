@@ -1,23 +1,26 @@
 package main
 
 import (
+	"bytes"
 	"errors"
 	"fmt"
 	"io"
 
+	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/messages/reasons"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Each mode of musCommand has a flag in the group "mode", a case in mode, and a file.
+// Each mode of musCommand has a flag in the group "mode", a case in prove, and one in report.
 type musCommand struct {
-	File     string     `arg:"" predictor:"file" help:"The formula: DIMACS, or QDIMACS that is 2-CNF or Horn."`
+	File     string     `arg:"" predictor:"file" help:"The formula, in any input format. QDIMACS must be 2-CNF or Horn."`
 	All      bool       `xor:"mode" help:"List every minimal unsatisfiable subset and every minimal correction set."`
 	Limit    cli.Amount `placeholder:"K" help:"With --all, stop after K unsatisfiable subsets. 0 is no limit."`
-	Smallest bool       `xor:"mode" help:"Find a subset with the fewest clauses."`
-	Roles    bool       `xor:"mode" help:"Say which clauses are in every subset, in some, and in some refutation."`
+	Smallest bool       `xor:"mode" help:"Find a subset with the fewest clauses or rules."`
+	Roles    bool       `xor:"mode" help:"Say which clauses or rules are in every subset, in some, and in some refutation."`
 	Budget   cli.Amount `placeholder:"STEPS" help:"With --roles, leave clauses undecided after this many steps (default: 2G)."`
 	Saturate string     `xor:"mode" placeholder:"OUT.cnf" predictor:"file" help:"Add literals to the subset's clauses until none can take another, and write the result here."`
 	Split    *string    `xor:"mode" placeholder:"VARIABLE" help:"Find a subset under each value of this variable, a number or a name."`
@@ -27,74 +30,122 @@ type musCommand struct {
 }
 
 func (*musCommand) Help() string {
-	return `It prints the clauses' IDs, which are their positions in the file, and then the clauses if there are assumptions or, on a terminal, names. For a satisfiable formula it prints a model. For a quantified one it finds a minimal false subset, or prints a strategy.
+	return `It tells the reason step by step, and then the subset. That is a set of rules, groups or soft clauses where the file has those. For plain DIMACS it is the clauses' IDs, which are their positions in the file, and the reason is told only if there are assumptions or, on a terminal, names. For a satisfiable formula it prints a model. For a quantified one it finds a minimal false subset, or prints a strategy.
 
 Ctrl-C, SIGTERM and --timeout end --all, --smallest and --roles with what is proved so far, and exit code 3.
 
 Example:
 
+  satcert mus model.uvl --assume=OfficePack
   satcert mus formula.cnf --core core.cnf
   satcert mus formula.cnf --all --limit 100 -o cores.jsonl.zst`
 }
 
+// A musRun is what the modes share.
+type musRun struct {
+	*musCommand
+	session *cli.Session
+	formula *cnf.Formula
+	teller  *reasons.Teller // nil until it is needed
+
+	output, saturated, subset *files.Output
+	results                   io.Writer
+	text                      bytes.Buffer
+	// isPart says that what is printed is not the whole answer.
+	isPart bool
+}
+
 func (c *musCommand) Run(session *cli.Session) error {
-	if err := c.refuseStrayFlags(); err != nil {
-		return err
-	}
-	formula, err := session.ReadFormula(c.File)
+	r, err := c.open(session)
 	if err != nil {
 		return err
 	}
-	if formula.Prefix() != nil && (c.All || c.Smallest || c.Roles || c.Saturate != "" || c.Split != nil) {
-		return fmt.Errorf("%s: the formula is quantified (QDIMACS), and --all, --smallest, --roles, --saturate and --split are for plain formulas", files.Name(c.File))
+	if c.All {
+		return r.listAll()
 	}
-	status := newStatusLine(session)
-	defer status.close()
-	return c.mode(formula)(session, formula, status)
+	document, err := r.prove()
+	session.Status.Say("")
+	if c.JSON && cli.ExitFor(err) == cli.ExitUndecided {
+		_ = cli.WriteJSON(r.results, jsonCore{Status: statusUnknown}) // the session reports a failed write
+	}
+	if err != nil {
+		return err
+	}
+	if roles, isRoles := document.(*certificate.Roles); isRoles && len(roles.Undecided) > 0 {
+		r.output.MarkPartial()
+	}
+	if err := saveCertificate(r.output, document); err != nil {
+		return err
+	}
+	if err := r.report(document); err != nil {
+		return err
+	}
+	return undecidedIf(r.isPart, r.flush())
 }
 
-// A musMode runs its prover under status.context, and closes the status before it prints.
-type musMode func(session *cli.Session, formula *cnf.Formula, status *statusLine) error
-
-func (c *musCommand) mode(formula *cnf.Formula) musMode {
-	switch {
-	case formula.Prefix() != nil:
-		return c.findFalse
-	case c.All:
-		return c.findAll
-	case c.Smallest:
-		return c.findSmallest
-	case c.Roles:
-		return c.findRoles
-	case c.Saturate != "":
-		return c.saturate
-	case c.Split != nil:
-		return c.split
-	}
-	return c.findOne
-}
-
-func (c *musCommand) refuseStrayFlags() error {
+func (c *musCommand) open(session *cli.Session) (r *musRun, err error) {
+	hasMode := c.All || c.Smallest || c.Roles || c.Saturate != "" || c.Split != nil
 	switch {
 	case c.Limit != 0 && !c.All:
-		return errors.New("--limit goes only with --all")
+		return nil, errors.New("--limit goes only with --all")
 	case c.Budget != 0 && !c.Roles:
-		return errors.New("--budget goes only with --roles")
+		return nil, errors.New("--budget goes only with --roles")
 	case c.Core != "" && (c.All || c.Roles || c.Split != nil):
-		return errors.New("--core writes one subset, so it cannot go with --all, --roles or --split")
+		return nil, errors.New("--core writes one subset, so it cannot go with --all, --roles or --split")
+	case session.Subformulas && hasMode:
+		return nil, errors.New("--subformulas goes with no other mode; those take the DIMACS that convert --subformulas writes")
 	}
-	return nil
+	r = &musRun{musCommand: c, session: session}
+	if r.formula, err = session.ReadFormula(c.File); err != nil {
+		return nil, err
+	}
+	if r.formula.Prefix() != nil && hasMode {
+		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and --all, --smallest, --roles, --saturate and --split are for plain formulas", files.Name(c.File))
+	}
+	if r.output, r.saturated, err = createBoth(session, c.Output, c.Saturate); err != nil {
+		return nil, err
+	}
+	r.subset, err = session.Files.Create(c.Core)
+	r.results = session.Results(r.output, r.saturated, r.subset)
+	return r, err
 }
 
-// finishProof closes the status line, and saves the certificate unless the prover failed.
-// A run that is stopped with nothing proved still has its line of JSON.
-func (c *musCommand) finishProof(results io.Writer, status *statusLine, output *files.Output, document certificate.Document, failure error) error {
-	status.close()
-	if c.JSON && cli.ExitFor(failure) == cli.ExitUndecided {
-		_ = cli.WriteJSON(results, jsonCore{Status: statusUnknown}) // the session reports a failed write
+func (r *musRun) prove() (certificate.Document, error) {
+	switch ctx := r.session.Context(); {
+	case r.formula.Prefix() != nil:
+		return certify.QuantifiedCore(ctx, r.formula)
+	case r.Smallest:
+		return certify.SmallestCore(ctx, r.formula)
+	case r.Roles:
+		return certify.Roles(ctx, r.formula, certify.RolesOptions{Budget: int64(r.Budget)})
+	case r.Saturate != "":
+		return certify.Saturate(ctx, r.formula)
+	case r.Split != nil:
+		return r.split()
+	default:
+		return certify.MinimalCore(ctx, r.formula)
 	}
-	if failure != nil {
-		return failure
+}
+
+// report writes the files that were asked for, and words the answer.
+func (r *musRun) report(document certificate.Document) error {
+	switch found := document.(type) {
+	case *certificate.Solution:
+		return r.reportModel(found.Model)
+	case *certificate.Core:
+		return r.reportCore(found.Core)
+	case *certificate.SmallestCore:
+		return r.reportSmallest(found)
+	case *certificate.Saturation:
+		return r.reportSaturation(found)
+	case *certificate.Quantified:
+		return r.reportTrue(found)
+	case *certificate.QuantifiedCore:
+		return r.reportFalse(found.Core)
+	case *certificate.Roles:
+		r.reportRoles(found)
+	case *certificate.Splitting:
+		r.reportSplitting(found)
 	}
-	return saveCertificate(output, document)
+	return nil
 }

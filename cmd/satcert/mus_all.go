@@ -1,12 +1,9 @@
 package main
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"io"
-	"strings"
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
@@ -21,56 +18,90 @@ type jsonCores struct {
 	Corrections [][]cnf.ClauseID   `json:"corrections"`
 	Complete    bool               `json:"complete"`
 	End         certificate.Ending `json:"end"`
-	// Deficiencies has that of each core.
-	Deficiencies []int `json:"deficiencies"`
+	// Deficiencies has that of each core of clauses.
+	Deficiencies []int          `json:"deficiencies,omitzero"`
+	Rules        []numberedRule `json:"rules,omitzero"`
 }
 
-func (c *musCommand) findAll(session *cli.Session, formula *cnf.Formula, status *statusLine) error {
-	output, err := session.Files.Create(c.Output)
-	if err != nil {
-		return err
-	}
-	results := session.Results(output)
-	var answer jsonCores
+func (r *musRun) listAll() (err error) {
 	var cores, corrections uint64
+	var kept []certify.Subset
 	var stop error
-	for subset, err := range certify.Cores(status.context, formula, certify.CoresOptions{Limit: uint64(c.Limit), Certificate: output}) {
+	for subset, err := range certify.Cores(r.session.Context(), r.formula, certify.CoresOptions{Limit: uint64(r.Limit), Certificate: r.output}) {
 		if stop = err; err != nil {
 			break
 		}
-		noun, count, list := "core", &cores, &answer.Cores
+		count := &cores
 		if subset.IsCorrection {
-			noun, count, list = "correction", &corrections, &answer.Corrections
+			count = &corrections
 		}
-		var remarks []string
-		if !subset.IsCorrection {
-			deficiency := deficiencyOf(formula, subset.Clauses)
-			answer.Deficiencies = append(answer.Deficiencies, deficiency)
-			remarks = []string{fmt.Sprintf("in MU(%d)", deficiency)}
-		}
-		if *count++; c.JSON {
-			*list = append(*list, subset.Clauses)
+		*count++
+		if r.JSON {
+			kept = append(kept, subset)
 			continue
 		}
-		err = printSubset(results, formula, fmt.Sprint(noun, " ", *count), subset.Clauses, remarks...)
+		r.saySubset(subset, *count)
 		// The certificate is still wanted when the reader of the words has left.
-		if err != nil && (output == nil || !cli.IsClosedPipe(err)) {
+		if err := r.flush(); err != nil && (r.output == nil || !cli.IsClosedPipe(err)) {
 			return err
 		}
 	}
-	status.close()
-	if answer.End, err = endingOf(stop, cores, c.Limit); err != nil {
+	r.session.Status.Say("")
+	end, err := endingOf(stop, cores, r.Limit)
+	if err != nil {
 		return err
 	}
-	if err := output.Commit(); err != nil {
+	if err := r.output.Commit(); err != nil {
 		return err
 	}
-	if answer.Complete = answer.End == certificate.EndComplete; c.JSON {
-		err = cli.WriteJSON(results, answer)
+	if r.JSON {
+		sayJSON(r, r.listAsJSON(kept, end))
 	} else {
-		_, err = fmt.Fprintln(results, coresInWords(cores, corrections, answer.End))
+		r.say("%s", coresInWords(cores, corrections, end))
 	}
-	return undecidedIf(stop != nil, err)
+	return undecidedIf(stop != nil, r.flush())
+}
+
+func (r *musRun) saySubset(subset certify.Subset, number uint64) {
+	members := subset.Clauses
+	if subset.IsCorrection {
+		r.saySet(fmt.Sprint("correction ", number), members)
+		r.sayMembers(members)
+		return
+	}
+	r.saySet(fmt.Sprint("core ", number), members)
+	if !r.hasRules() {
+		r.say("  in MU(%d)", deficiencyOf(r.formula, members))
+		r.sayMembers(members)
+		return
+	}
+	reason := r.reasonFor(members)
+	for _, line := range reason {
+		r.say("  %s", line)
+	}
+	if reason == nil {
+		r.sayMembers(members)
+	}
+}
+
+func (r *musRun) listAsJSON(subsets []certify.Subset, end certificate.Ending) jsonCores {
+	answer := jsonCores{Complete: end == certificate.EndComplete, End: end, Deficiencies: []int{}}
+	var sets [][]cnf.ClauseID
+	for _, subset := range subsets {
+		sets = append(sets, subset.Clauses)
+		if subset.IsCorrection {
+			answer.Corrections = append(answer.Corrections, r.numbers(subset.Clauses))
+			continue
+		}
+		answer.Cores = append(answer.Cores, r.numbers(subset.Clauses))
+		if !r.hasRules() {
+			answer.Deficiencies = append(answer.Deficiencies, deficiencyOf(r.formula, subset.Clauses))
+		}
+	}
+	if r.hasRules() {
+		answer.Deficiencies, answer.Rules = nil, r.legend(sets...)
+	}
+	return answer
 }
 
 func coresInWords(cores, corrections uint64, end certificate.Ending) string {
@@ -103,19 +134,3 @@ func undecidedIf(isPart bool, err error) error {
 	}
 	return err
 }
-
-// printSubset prints a title with clause IDs, and below it any remarks, and the clauses if they have names.
-func printSubset(output io.Writer, formula *cnf.Formula, title string, ids []cnf.ClauseID, remarks ...string) error {
-	var text bytes.Buffer
-	text.WriteString(strings.TrimSpace(title+": "+idsInWords(ids)) + "\n")
-	for _, remark := range remarks {
-		text.WriteString("  " + remark + "\n")
-	}
-	if err := printClauses(&text, formula, ids); err != nil {
-		return err
-	}
-	_, err := text.WriteTo(output)
-	return err
-}
-
-func idsInWords(ids []cnf.ClauseID) string { return strings.Trim(fmt.Sprint(ids), "[]") }

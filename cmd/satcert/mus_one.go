@@ -5,7 +5,7 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -20,52 +20,95 @@ type jsonCore struct {
 	Deficiency int `json:"deficiency,omitzero"`
 }
 
-func (c *musCommand) findOne(session *cli.Session, formula *cnf.Formula, status *statusLine) error {
-	output, subset, err := createBoth(session, c.Output, c.Core)
-	if err != nil {
-		return err
-	}
-	document, err := certify.MinimalCore(status.context, formula)
-	results := session.Results(output, subset)
-	if err := c.finishProof(results, status, output, document, err); err != nil {
-		return err
-	}
-	core, isCore := document.(*certificate.Core)
-	if !isCore {
-		return c.printSatisfiable(results, document.(*certificate.Solution).Model)
-	}
-	if err := subset.Fill(func(file io.Writer) error { return certify.WriteCore(file, formula, core.Core) }); err != nil {
-		return err
-	}
-	if c.JSON {
-		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core.Core})
-	}
-	const title = "a minimal unsatisfiable subset"
-	// Scripts take the last line for the IDs, so a pipe gets the clauses only with assumptions.
-	if screenColumns() == 0 && formula.Assumptions() == nil {
-		return printCoreIDs(results, title, formula, formula, core.Core)
-	}
-	return printCore(results, title, formula, formula, core.Core)
+// jsonRules ends such an answer.
+type jsonRules struct {
+	Groups []cnf.ClauseID `json:"groups,omitzero"`
+	Rules  []certify.Rule `json:"rules"`
 }
 
-// printCore prints a core of the edited formula, with its clauses as the file has them.
-func printCore(results io.Writer, title string, formula, edited *cnf.Formula, core []cnf.ClauseID) error {
-	if err := printCoreIDs(results, title, formula, edited, core); err != nil {
-		return err
+func (r *musRun) asJSON(core []cnf.ClauseID) (jsonCore, jsonRules) {
+	written := jsonRules{Rules: certify.Rules(r.formula, core)}
+	if r.noun() == "group" {
+		written.Groups = r.numbers(core)
 	}
-	return printClauses(results, formula, core)
+	return jsonCore{Status: certificate.StatusUnsatisfiable, Core: r.numbers(core)}, written
 }
 
-func printCoreIDs(results io.Writer, title string, formula, edited *cnf.Formula, core []cnf.ClauseID) error {
-	_, err := fmt.Fprintf(results, "%s, in MU(%d), has %d of the %s:\n%s\n",
-		title, deficiencyOf(edited, core), len(core), words.Count(formula.Clauses(), "clause"), idsInWords(core))
-	return err
+func (r *musRun) writeCore(core []cnf.ClauseID) error {
+	return r.subset.Fill(func(file io.Writer) error { return certify.WriteCore(file, r.formula, core) })
 }
 
-func (c *musCommand) printSatisfiable(results io.Writer, model []cnf.Literal) error {
-	if c.JSON {
-		return cli.WriteJSON(results, jsonCore{Status: certificate.StatusSatisfiable, Model: model})
+func (r *musRun) reportCore(core []cnf.ClauseID) error {
+	switch {
+	case r.session.Subformulas:
+		r.saySubformulas(core)
+	case r.JSON:
+		answer, written := r.asJSON(core)
+		sayJSON(r, struct {
+			jsonCore
+			jsonRules
+		}{answer, written})
+	case !r.hasRules() && screenColumns() == 0 && r.formula.Assumptions() == nil:
+		r.say("%s:\n%s", r.titleOf(r.formula, core), r.inWords(core)) // scripts read these two lines
+	default:
+		r.sayCore(r.titleOf(r.formula, core), core)
 	}
-	fmt.Fprintln(results, "the formula is satisfiable, so it has no unsatisfiable subset; a model:")
-	return printModel(results, model)
+	return r.writeCore(core)
+}
+
+func (r *musRun) reportSmallest(found *certificate.SmallestCore) error {
+	core := found.Core.Clauses
+	r.isPart = found.Bound < len(core)
+	switch {
+	case r.JSON:
+		answer, written := r.asJSON(core)
+		sayJSON(r, struct {
+			jsonCore
+			Smallest bool `json:"smallest"`
+			Bound    int  `json:"lower_bound"`
+			jsonRules
+		}{answer, !r.isPart, found.Bound, written})
+	case r.isPart:
+		r.sayCore(fmt.Sprintf("stopped before a subset was proved smallest; none has fewer than %s, and this minimal one has %s",
+			words.Count(found.Bound, r.noun()), r.share(core)), core)
+	default:
+		r.sayCore("a smallest unsatisfiable subset has "+r.share(core), core)
+	}
+	return r.writeCore(core)
+}
+
+func (r *musRun) reportModel(model []cnf.Literal) error {
+	answer := jsonCore{Status: certificate.StatusSatisfiable, Model: append([]cnf.Literal{}, names.Shown(r.formula, model)...)}
+	switch {
+	case r.session.Subformulas:
+		return r.reportSatisfiableSubformulas(answer)
+	case r.JSON && r.Roles:
+		sayJSON(r, jsonRoles{jsonCore: answer, JSONRoles: r.rolesAsJSON(&certificate.Roles{})})
+	case r.JSON:
+		sayJSON(r, answer)
+	default:
+		r.say("the formula is satisfiable, so it has no unsatisfiable subset; a model:")
+		return printModel(&r.text, answer.Model)
+	}
+	return nil
+}
+
+func (r *musRun) reportFalse(core []cnf.ClauseID) error {
+	deficiency := deficiencyOf(r.formula, core)
+	if r.JSON {
+		sayJSON(r, jsonCore{Status: certificate.StatusUnsatisfiable, Core: core, Deficiency: deficiency})
+	} else {
+		r.say("a minimal false subset, in MF(%d), has %s:\n%s", deficiency, r.share(core), r.inWords(core))
+		r.sayMembers(core)
+	}
+	return r.writeCore(core)
+}
+
+func (r *musRun) reportTrue(proof *certificate.Quantified) error {
+	if r.JSON {
+		sayJSON(r, jsonCore{Status: certificate.StatusSatisfiable})
+		return nil
+	}
+	r.say("the quantified formula is true, so it has no false subset; a strategy:")
+	return printQuantifiedProof(&r.text, r.formula, proof)
 }

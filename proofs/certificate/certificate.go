@@ -110,13 +110,15 @@ type Move struct {
 }
 
 // A Core is a minimal unsatisfiable subset, with the witness that those clauses
-// alone are in the class minimally-unsatisfiable.
+// alone are in the class minimally-unsatisfiable. With a grouping it is a set of rules,
+// and the witness has a refutation, rotations and the deficiency 0.
 //
 //satcert:kind core
 type Core struct {
 	Header
-	Core    []cnf.ClauseID `json:"core"`
-	Witness Witness        `json:"witness"`
+	Grouping *Grouping      `json:"grouping,omitzero"`
+	Core     []cnf.ClauseID `json:"core"`
+	Witness  Witness        `json:"witness"`
 }
 
 // A Falsification shows that no model extends an assignment, by a clause whose

@@ -22,7 +22,10 @@ type Correction struct {
 // minimal correction sets. CoreLines follow it.
 //
 //satcert:kind cores CoreLine
-type CoreList struct{ Header }
+type CoreList struct {
+	Header
+	Grouping *Grouping `json:"grouping,omitzero"`
+}
 
 // A CoreLine has a Core, or a Correction with Meets, or else it is the end line.
 type CoreLine struct {
@@ -54,6 +57,7 @@ func (t CoreTally) Ending() Ending { return t.End }
 //satcert:kind smallest-core
 type SmallestCore struct {
 	Header
+	Grouping    *Grouping    `json:"grouping,omitzero"`
 	Core        MinimalCore  `json:"core"`
 	Bound       int          `json:"bound"`
 	Corrections []Correction `json:"corrections"`
@@ -73,9 +77,10 @@ type BoundCase struct {
 //satcert:kind roles
 type Roles struct {
 	Header
+	Grouping *Grouping `json:"grouping,omitzero"`
 	// Necessary clauses are in every core, PotentiallyNecessary ones in some core, and
 	// Usable ones in some resolution refutation. A clause that is neither potentially
-	// necessary nor Undecided is in no core.
+	// necessary nor Undecided is in no core. With a grouping, Usable and Reduction are empty.
 	Necessary            []cnf.ClauseID `json:"necessary"`
 	PotentiallyNecessary []cnf.ClauseID `json:"potentially-necessary"`
 	Usable               []cnf.ClauseID `json:"usable"`

@@ -22,6 +22,7 @@ type Saturation struct {
 //satcert:kind splitting
 type Splitting struct {
 	Header
+	Grouping  *Grouping    `json:"grouping,omitzero"`
 	Variable  cnf.Variable `json:"variable"`
 	WhenTrue  Half         `json:"when-true"`
 	WhenFalse Half         `json:"when-false"`

@@ -17,6 +17,7 @@ type Flags struct {
 	Hide         Lists            `placeholder:"VARIABLES" group:"Common flags" help:"Leave these variables out, likewise."`
 	HideHelpers  bool             `group:"Common flags" help:"Leave out the variables that a DIMACS file marks as helpers."`
 	InputFormat  InputFormat      `placeholder:"FORMAT" group:"Common flags" help:"Read the formula as dimacs, uvl, featureide, boole, gcnf or wcnf (default: as its name or content tells)."`
+	Subformulas  bool             `group:"Common flags" help:"Take the or-subformulas of a non-clausal formula for its clauses: mus then says whether it is minimally unsatisfiable. A certificate is then verified with the same flag."`
 	Timeout      Duration         `placeholder:"TIME" group:"Common flags" help:"Stop after this long, as in 90, 90s or 2h. What is proved by then is kept, and the exit code is 3."`
 	Strict       bool             `group:"Common flags" help:"Turn warnings about an input into errors."`
 	Quiet        bool             `short:"q" group:"Common flags" help:"Print no notes and no progress. Warnings and errors still show."`

@@ -3,9 +3,11 @@ package engine
 import (
 	"context"
 
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/internal/solving/cores"
+	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -23,12 +25,17 @@ func Reduce(ctx context.Context, formula *cnf.Formula, system certificate.Autark
 // MinimalCore returns a *certificate.Core with a minimal unsatisfiable subset, or
 // a *certificate.Solution with a model if there is none.
 func MinimalCore(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
-	core, witness, model, err := cores.Minimal(formula, budget.New(ctx, budget.Unlimited))
+	grouping := rules.Grouping(formula)
+	core, model, err := cores.Minimal(formula, grouping, budget.New(ctx, budget.Unlimited))
 	if err != nil {
 		return nil, err
 	}
-	if witness == nil {
+	if core == nil {
 		return newSolution(formula, model, nil), nil
 	}
-	return &certificate.Core{Header: certificate.NewHeader(certificate.KindCore, formula), Core: core, Witness: witness}, nil
+	witness := certificate.MinimallyUnsatisfiableRotations{Refutation: core.Refutation, Rotations: core.Rotations}
+	if grouping == nil {
+		witness.Deficiency = cores.Deficiency(subformula.Keeping(formula, core.Clauses))
+	}
+	return &certificate.Core{Header: certificate.NewHeader(certificate.KindCore, formula), Grouping: grouping, Core: core.Clauses, Witness: witness}, nil
 }

@@ -2,6 +2,7 @@ package engine
 
 import (
 	"context"
+	"errors"
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/structure/minimality"
@@ -11,6 +12,9 @@ import (
 
 // Saturate returns a saturated core, or a solution with a model.
 func Saturate(ctx context.Context, formula *cnf.Formula) (certificate.Document, error) {
+	if !formula.Layer().IsPlain() {
+		return nil, errors.New("saturation adds literals to clauses, so it takes plain DIMACS; a core of this formula is a set of rules")
+	}
 	saturation, model, err := minimality.Saturate(formula, budget.New(ctx, budget.Unlimited))
 	if err != nil {
 		return nil, err

@@ -23,6 +23,7 @@ type quantity struct {
 var quantities = []quantity{
 	{"count", "N", true, "a number of models in digits, as in count=24", (*Findings).measureCount},
 	{"weight", "W", false, "a number, as in weight=0.44 or weight=11/25", (*Findings).measureWeight},
+	{"dead", "N", true, "a number of features in digits, as in dead=0", (*Findings).measureDead},
 }
 
 // bounds are what is proved of a quantity. Each is nil if it is not known.

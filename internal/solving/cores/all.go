@@ -13,9 +13,10 @@ import (
 // WriteAll writes the certificate of every core and every minimal correction set. It
 // stops after so many cores, unless the limit is 0.
 func WriteAll(ctx context.Context, formula *cnf.Formula, output io.Writer, limit uint64) error {
-	header := &certificate.CoreList{Header: certificate.NewHeader(certificate.KindCoreList, formula)}
+	m := membersOf(formula)
+	header := &certificate.CoreList{Header: certificate.NewHeader(certificate.KindCoreList, formula), Grouping: m.grouping}
 	list := func(work *budget.Budget, write func(certificate.CoreLine) error) ([]certificate.Lemma, error) {
-		return listAll(formula, limit, work, write)
+		return listAll(m, limit, work, write)
 	}
 	return stream.WriteList(ctx, output, header, list, func(ending certificate.Ending, refutation []certificate.Lemma) certificate.CoreLine {
 		return certificate.CoreLine{End: ending, Refutation: refutation}
@@ -25,12 +26,12 @@ func WriteAll(ctx context.Context, formula *cnf.Formula, output io.Writer, limit
 // listAll is the method MARCO of Liffiton, Previti, Malik and Marques-Silva. It takes a
 // maximal subset that holds no known core and meets every known correction. That has
 // a new core in it, or else what it leaves out is a new minimal correction set.
-func listAll(formula *cnf.Formula, limit uint64, work *budget.Budget, write func(certificate.CoreLine) error) ([]certificate.Lemma, error) {
-	e, err := newExplorer(formula, work)
+func listAll(m members, limit uint64, work *budget.Budget, write func(certificate.CoreLine) error) ([]certificate.Lemma, error) {
+	e, err := newExplorer(m, work)
 	if err != nil {
 		return nil, err
 	}
-	unexplored, err := newSubsetMap(formula.Clauses(), work)
+	unexplored, err := newSubsetMap(m.count, work)
 	if err != nil {
 		return nil, err
 	}

@@ -12,9 +12,9 @@ import (
 // A meeter looks for an assignment that satisfies a clause of each known correction, and
 // so the union of each one's literals. One search serves for all its questions.
 type meeter struct {
-	survey *survey
-	empty  *cnf.Formula // has the variables and no clause
-	solver *search.Growing
+	survey     *survey
+	background *cnf.Formula
+	solver     *search.Growing
 	// These have an entry for each correction. The places are for citations.cite.
 	places []int
 	sets   [][]cnf.ClauseID
@@ -24,11 +24,11 @@ type meeter struct {
 
 // newMeeter starts with the necessary clauses, each of which is a correction.
 func newMeeter(s *survey) (*meeter, error) {
-	empty, err := cnf.New(s.formula.Variables(), nil)
+	background, err := s.background()
 	if err != nil {
 		return nil, err
 	}
-	m := &meeter{survey: s, empty: empty, solver: search.NewGrowing(empty, s.work)}
+	m := &meeter{survey: s, background: background, solver: search.NewGrowing(background, s.work)}
 	for index, rotation := range s.necessary.rotations {
 		m.add(-1-index, []cnf.ClauseID{rotation.Clause})
 	}
@@ -39,7 +39,7 @@ func newMeeter(s *survey) (*meeter, error) {
 func (m *meeter) add(place int, set []cnf.ClauseID) {
 	var union []cnf.Literal
 	for _, id := range set {
-		union = append(union, m.survey.formula.Clause(id)...)
+		union = append(union, m.survey.asClause(id)...)
 	}
 	slices.Sort(union)
 	union = slices.Compact(union)
@@ -56,20 +56,19 @@ func (m *meeter) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certifi
 		return nil, nil, err
 	}
 	if !found {
-		_, refutation, err := search.DecideGiven(m.empty, falses, m.unions, m.survey.work)
+		_, refutation, err := search.DecideGiven(m.background, falses, m.unions, m.survey.work)
 		if err != nil {
 			return nil, nil, err
 		}
-		return nil, citedOnly(m.places, refutation), nil
+		return nil, citedOnly(cnf.ClauseID(m.background.Clauses()), m.places, refutation), nil
 	}
 	// The fewer clauses are kept, the smaller the next correction, and the more it rules out.
-	formula := m.survey.formula
-	isKept := make([]bool, formula.Clauses()+1)
+	isKept := make([]bool, m.survey.count+1)
 	for _, set := range m.sets {
 		if slices.ContainsFunc(set, func(id cnf.ClauseID) bool { return isKept[id] }) {
 			continue
 		}
-		id := set[slices.IndexFunc(set, func(id cnf.ClauseID) bool { return slices.ContainsFunc(formula.Clause(id), m.solver.Value) })]
+		id := set[slices.IndexFunc(set, func(id cnf.ClauseID) bool { return slices.ContainsFunc(m.survey.asClause(id), m.solver.Value) })]
 		isKept[id], kept = true, append(kept, id)
 	}
 	slices.Sort(kept)
@@ -77,23 +76,24 @@ func (m *meeter) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certifi
 }
 
 // citedOnly leaves out the corrections that a refutation does without, and renumbers it.
-func citedOnly(places []int, refutation []certificate.Lemma) *certificate.Exclusion {
+// Their unions are numbered on from the last clause of the background.
+func citedOnly(last cnf.ClauseID, places []int, refutation []certificate.Lemma) *certificate.Exclusion {
 	proof := &certificate.Exclusion{Refutation: refutation}
 	numbers := make([]cnf.ClauseID, len(places)+1)
 	for _, lemma := range refutation {
 		for _, hint := range lemma.Hints {
-			if int(hint) <= len(places) && numbers[hint] == 0 {
-				proof.Corrections = append(proof.Corrections, places[hint-1])
-				numbers[hint] = cnf.ClauseID(len(proof.Corrections))
+			if union := hint - last; union > 0 && int(union) <= len(places) && numbers[union] == 0 {
+				proof.Corrections = append(proof.Corrections, places[union-1])
+				numbers[union] = cnf.ClauseID(len(proof.Corrections))
 			}
 		}
 	}
 	for _, lemma := range refutation {
 		for index, hint := range lemma.Hints {
-			if int(hint) <= len(places) {
-				lemma.Hints[index] = numbers[hint]
-			} else {
+			if union := hint - last; int(union) > len(places) {
 				lemma.Hints[index] -= cnf.ClauseID(len(places) - len(proof.Corrections))
+			} else if union > 0 {
+				lemma.Hints[index] = last + numbers[union]
 			}
 		}
 	}

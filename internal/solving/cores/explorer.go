@@ -5,19 +5,22 @@ import (
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/search"
-	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // An explorer answers many questions about subsets of one formula, with one search.
+// Where it speaks of clauses, they are rules if the formula has those.
 type explorer struct {
-	formula     *cnf.Formula
+	members
 	work        *budget.Budget
 	ids         []cnf.ClauseID
 	solver      *search.Solver
 	assumptions []cnf.Literal
-	*memory
+	memory      *memory // nil for rules
+	// necessary has the members that rotate has shown to be in every core.
+	necessary *ledger
+	rotate    func(model []cnf.Literal, id cnf.ClauseID, work *budget.Budget) ([]certificate.Rotation, error)
 }
 
 // A correction is an assignment with the clauses that it falsifies, in order.
@@ -26,9 +29,17 @@ type correction struct {
 	values  assignment
 }
 
-func newExplorer(formula *cnf.Formula, work *budget.Budget) (*explorer, error) {
-	solver, err := newSelecting(formula, work)
-	return &explorer{formula: formula, work: work, ids: subformula.IDs(formula), solver: solver, memory: newMemory(formula)}, err
+func newExplorer(m members, work *budget.Budget) (*explorer, error) {
+	solver, err := newSelecting(m, work)
+	e := &explorer{members: m, work: work, ids: m.falsifiable(), solver: solver}
+	if m.grouping == nil {
+		e.memory = newMemory(m.formula)
+		e.necessary, e.rotate = &e.memory.necessary.ledger, e.memory.necessary.rotate
+	} else {
+		walk := newRuleRotator(m)
+		e.necessary, e.rotate = &walk.ledger, walk.rotate
+	}
+	return e, err
 }
 
 // isSatisfiable reports whether the clauses have a model with these literals false.
@@ -65,8 +76,8 @@ func (e *explorer) correction() (correction, error) {
 
 func (e *explorer) correctionBy(values assignment) correction {
 	found := correction{values: values}
-	for id, clause := range e.formula.All() {
-		if !values.satisfies(clause) {
+	for _, id := range e.ids {
+		if !e.holds(id, values) {
 			found.clauses = append(found.clauses, id)
 			e.memory.keep(id, values)
 		}
@@ -77,18 +88,18 @@ func (e *explorer) correctionBy(values assignment) correction {
 // rotateFrom notes, after a model of all clauses but this one, that the clause is in every
 // core. It returns its rotation, and those of the further such clauses that this leads to.
 func (e *explorer) rotateFrom(id cnf.ClauseID) ([]certificate.Rotation, error) {
-	return e.necessary.rotate(e.solver.Model(e.formula.Variables()), id, e.work)
+	return e.rotate(e.solver.Model(e.formula.Variables()), id, e.work)
 }
 
 // shrink returns a core among clauses that are unsatisfiable.
 func (e *explorer) shrink(ids []cnf.ClauseID) (*certificate.MinimalCore, error) {
-	core, _, err := findCore(subformula.Keeping(e.formula, ids), e.memory, e.work)
+	core, _, err := e.keeping(ids).findCore(e.memory, e.work)
 	return core, err
 }
 
 // without returns the formula's clauses but for these.
 func (e *explorer) without(left ...cnf.ClauseID) []cnf.ClauseID {
-	isLeft := make([]bool, e.formula.Clauses()+1)
+	isLeft := make([]bool, e.count+1)
 	for _, id := range left {
 		isLeft[id] = true
 	}
@@ -101,7 +112,7 @@ func (e *explorer) without(left ...cnf.ClauseID) []cnf.ClauseID {
 // put each back.
 func (e *explorer) grow(falses []cnf.Literal, kept []cnf.ClauseID) (*correction, error) {
 	order := slices.Concat(kept, e.without(kept...))
-	places := make([]int, e.formula.Clauses()+1)
+	places := make([]int, e.count+1)
 	for place, id := range order {
 		places[id] = place
 	}
@@ -134,7 +145,7 @@ func (e *explorer) putBack(falses []cnf.Literal, ids []cnf.ClauseID) (*correctio
 		if err != nil {
 			break
 		}
-		satisfiable := found.values.satisfies(e.formula.Clause(id))
+		satisfiable := e.holds(id, found.values)
 		if !satisfiable {
 			if satisfiable, err = e.isSatisfiable(falses, append(ids, id)); satisfiable {
 				found, err = e.correction()

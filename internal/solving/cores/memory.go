@@ -23,6 +23,9 @@ func newMemory(formula *cnf.Formula) *memory {
 }
 
 func (m *memory) keep(id cnf.ClauseID, values assignment) {
+	if m == nil {
+		return
+	}
 	kept := m.latest[id]
 	m.latest[id] = slices.Insert(kept[:min(len(kept), assignmentsKept-1)], 0, values)
 }

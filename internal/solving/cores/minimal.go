@@ -13,21 +13,18 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Minimal returns a model if the formula has one. Otherwise it returns a minimal
-// unsatisfiable subset by increasing ID, and the witness that the formula with only
-// those clauses is minimally unsatisfiable.
-func Minimal(formula *cnf.Formula, work *budget.Budget) (core []cnf.ClauseID, witness certificate.Witness, model []cnf.Literal, err error) {
-	found, model, err := findCore(formula, nil, work)
-	if found == nil {
-		return nil, nil, model, err
-	}
-	return found.Clauses, certificate.MinimallyUnsatisfiableRotations{
-		Deficiency: Deficiency(subformula.Keeping(formula, found.Clauses)), Refutation: found.Refutation, Rotations: found.Rotations,
-	}, nil, nil
+// Minimal returns a model if the formula has one, and otherwise a core. That is a set of
+// the grouping's rules, or of clauses if the grouping is nil.
+func Minimal(formula *cnf.Formula, grouping *certificate.Grouping, work *budget.Budget) (*certificate.MinimalCore, []cnf.Literal, error) {
+	return newMembers(formula, grouping).findCore(nil, work)
 }
 
 // findCore returns a core or else a model. The memory is nil for the only core of a run.
-func findCore(formula *cnf.Formula, known *memory, work *budget.Budget) (*certificate.MinimalCore, []cnf.Literal, error) {
+func (m members) findCore(known *memory, work *budget.Budget) (*certificate.MinimalCore, []cnf.Literal, error) {
+	if m.grouping != nil {
+		return m.findCoreOfRules(work)
+	}
+	formula := m.formula
 	model, lemmas, err := search.Decide(formula, work)
 	if lemmas == nil {
 		return nil, model, err

@@ -20,17 +20,17 @@ type prober struct {
 }
 
 func newProber(part subformula.Part, work *budget.Budget) (*prober, error) {
-	solver, err := newSelecting(part.Formula, work)
+	solver, err := newSelecting(newMembers(part.Formula, nil), work)
 	return &prober{part: part, solver: solver, settled: make([]bool, part.Clauses()+1), open: subformula.IDs(part.Formula)}, err
 }
 
-// newSelecting returns a search in which clause i has the selector n+i.
-func newSelecting(formula *cnf.Formula, work *budget.Budget) (*search.Solver, error) {
+// newSelecting returns a search in which member i has the selector n+i.
+func newSelecting(m members, work *budget.Budget) (*search.Solver, error) {
 	var clauses [][]cnf.Literal
-	for id, clause := range formula.All() {
-		clauses = append(clauses, slices.Concat(clause, []cnf.Literal{-cnf.Literal(formula.Variables() + int(id))}))
+	for id, clause := range m.formula.All() {
+		clauses = append(clauses, m.selectable(id, clause))
 	}
-	selectable, err := cnf.New(formula.Variables(), clauses)
+	selectable, err := cnf.New(m.formula.Variables(), clauses)
 	if err != nil {
 		return nil, err
 	}

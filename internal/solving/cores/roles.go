@@ -19,13 +19,12 @@ func Roles(formula *cnf.Formula, steps int64, work *budget.Budget) (*certificate
 	if core == nil || err != nil {
 		return nil, model, err
 	}
-	c := &caster{survey: s, inCore: make([]bool, formula.Clauses()+1), isExcluded: make([]bool, formula.Clauses()+1)}
+	c := &caster{survey: s, inCore: make([]bool, s.count+1), isExcluded: make([]bool, s.count+1)}
 	c.addCore(core)
 	if err := s.findNecessary(core, c.addCore); err != nil {
 		return nil, nil, err
 	}
-	work.Status("finding the usable clauses")
-	usable, reduction, err := autarky.Reduce(formula, work)
+	usable, reduction, err := c.findUsable()
 	if err != nil {
 		return nil, nil, err
 	}
@@ -58,6 +57,18 @@ type caster struct {
 	settled    int
 }
 
+// findUsable returns every rule, as resolution is not defined on rules.
+func (c *caster) findUsable() (usable []cnf.ClauseID, _ *certificate.FullReduction, err error) {
+	if c.grouping == nil {
+		c.work.Status("finding the usable clauses")
+		return autarky.Reduce(c.formula, c.work)
+	}
+	for index := range c.count {
+		usable = append(usable, cnf.ClauseID(index+1))
+	}
+	return usable, &certificate.FullReduction{}, nil
+}
+
 func (c *caster) addCore(core *certificate.MinimalCore) {
 	c.cores = append(c.cores, *core)
 	c.settle(core.Clauses, c.inCore)
@@ -76,7 +87,7 @@ func (c *caster) isSettled(id cnf.ClauseID) bool { return c.inCore[id] || c.isEx
 
 // settleAll shares its steps evenly between two ways. One lists the minimal correction
 // sets, which settles every clause at once if they are few. The other gives each clause
-// one try in turn, so that a hard one holds up no other.
+// one try in turn, so that a hard one holds up no other. Rules have only the first way.
 func (c *caster) settleAll(usable []cnf.ClauseID) error {
 	var lead int64 // of the listing, in steps
 	for queue := slices.Clone(usable); len(queue) > 0; {
@@ -85,7 +96,7 @@ func (c *caster) settleAll(usable []cnf.ClauseID) error {
 		switch id, before := queue[0], c.work.Left(); {
 		case c.isSettled(id):
 			queue = queue[1:]
-		case lead <= 0 && len(usable)-c.settled > 1: // an exclusion of one clause is read as a try's
+		case c.grouping != nil, lead <= 0 && len(usable)-c.settled > 1: // an exclusion of one clause is read as a try's
 			err = c.listCorrection(usable)
 			lead += before - c.work.Left()
 		default:
@@ -185,8 +196,11 @@ func (c *caster) exclude(exclusion *certificate.Exclusion) {
 
 func (c *caster) certificate(usable []cnf.ClauseID, reduction *certificate.FullReduction) *certificate.Roles {
 	roles := &certificate.Roles{
-		Header: certificate.NewHeader(certificate.KindRoles, c.formula),
-		Usable: usable, Reduction: *reduction, Cores: c.cores, Exclusions: c.exclusions,
+		Header: certificate.NewHeader(certificate.KindRoles, c.formula), Grouping: c.grouping,
+		Reduction: *reduction, Cores: c.cores, Exclusions: c.exclusions,
+	}
+	if c.grouping == nil {
+		roles.Usable = usable
 	}
 	for _, id := range usable {
 		if c.necessary.statuses[id] == necessary {

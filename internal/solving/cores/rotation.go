@@ -16,6 +16,12 @@ const (
 	dropped
 )
 
+// A ledger has what is known of each member, and a rotation for each that is necessary.
+type ledger struct {
+	statuses  []status
+	rotations []certificate.Rotation
+}
+
 // A rotator does model rotation: from an assignment that falsifies only one clause,
 // flipping a variable of that clause often gives the same for another. It walks depth
 // first, so the flips that it writes down are at most twice the clauses that it finds.
@@ -23,8 +29,7 @@ type rotator struct {
 	flipping.State
 	formula     *cnf.Formula
 	occurrences *cnf.Occurrences
-	statuses    []status
-	rotations   []certificate.Rotation
+	ledger
 
 	// Each clause's true variables, combined by exclusive or, and each variable's clauses in
 	// which it is the only true one. With these a flip is judged in constant time, and only
@@ -47,7 +52,7 @@ type tally struct {
 func newRotator(formula *cnf.Formula) *rotator {
 	variables, clauses := formula.Variables()+1, formula.Clauses()+1
 	r := &rotator{
-		State: flipping.New(formula, nil), formula: formula, occurrences: formula.Occurrences(), statuses: make([]status, clauses),
+		State: flipping.New(formula, nil), formula: formula, occurrences: formula.Occurrences(), ledger: ledger{statuses: make([]status, clauses)},
 		supporters: make([]cnf.Variable, clauses), breaks: make([]tally, variables), differs: make([]bool, variables),
 	}
 	for id, clause := range formula.All() {

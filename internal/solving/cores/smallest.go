@@ -21,7 +21,7 @@ func Smallest(formula *cnf.Formula, work *budget.Budget) (*certificate.SmallestC
 	if core == nil || err != nil {
 		return nil, model, err
 	}
-	h := &hitter{survey: s, best: core, places: make([]place, formula.Clauses()+1), packer: newPacker(formula.Clauses())}
+	h := &hitter{survey: s, best: core, places: make([]place, s.count+1), packer: newPacker(s.count)}
 	if err = s.findNecessary(core, h.offer); err == nil {
 		err = h.raiseBound()
 	}
@@ -157,8 +157,8 @@ func (h *hitter) correctHeld() error {
 // certificate puts a split on each necessary clause above the proof.
 func (h *hitter) certificate() *certificate.SmallestCore {
 	cited, rotations := h.newCitations(), h.necessary.rotations
-	if h.bound() == 0 {
-		// Any one correction shows that a core is not empty.
+	if h.bound() == 0 && h.grouping == nil {
+		// Any one correction shows that a core of clauses is not empty.
 		h.corrections = []correction{h.correctionBy(nil)}
 		h.beyond, h.proof = 1, []certificate.BoundCase{{Packing: []int{0}}}
 	} else if h.beyond == 0 {
@@ -178,7 +178,7 @@ func (h *hitter) certificate() *certificate.SmallestCore {
 		cases = append(cases, certificate.BoundCase{Packing: []int{index + 1}})
 	}
 	return &certificate.SmallestCore{
-		Header: certificate.NewHeader(certificate.KindSmallestCore, h.formula),
-		Core:   *h.best, Bound: h.bound(), Corrections: cited.list, Cases: cases,
+		Header: certificate.NewHeader(certificate.KindSmallestCore, h.formula), Grouping: h.grouping,
+		Core: *h.best, Bound: h.bound(), Corrections: cited.list, Cases: cases,
 	}
 }

@@ -16,11 +16,12 @@ type survey struct {
 
 // newSurvey starts from one core. It returns a model instead if the formula has one.
 func newSurvey(formula *cnf.Formula, work *budget.Budget) (*survey, *certificate.MinimalCore, []cnf.Literal, error) {
-	core, model, err := findCore(formula, nil, work)
+	m := membersOf(formula)
+	core, model, err := m.findCore(nil, work)
 	if core == nil {
 		return nil, nil, model, err
 	}
-	e, err := newExplorer(formula, work)
+	e, err := newExplorer(m, work)
 	return &survey{explorer: e}, core, nil, err
 }
 

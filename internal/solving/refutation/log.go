@@ -42,6 +42,24 @@ func (l *Log) Clone() *Log {
 // Literals returns the literals of a lemma.
 func (l *Log) Literals(id cnf.ClauseID) []cnf.Literal { return l.lemmas[id-l.first].Literals }
 
+// RestsOn returns the clauses of the formula from which a lemma is derived, by increasing
+// ID. A clause rests on itself. The time goes with that derivation, and not with the log.
+func (l *Log) RestsOn(id cnf.ClauseID) (premises []cnf.ClauseID) {
+	isSeen := map[cnf.ClauseID]bool{}
+	for waiting := []cnf.ClauseID{id}; len(waiting) > 0; waiting = waiting[1:] {
+		switch next := waiting[0]; {
+		case isSeen[next]:
+		case next < l.first:
+			premises = append(premises, next)
+		default:
+			waiting = append(waiting, l.lemmas[next-l.first].Hints...)
+		}
+		isSeen[waiting[0]] = true
+	}
+	slices.Sort(premises)
+	return premises
+}
+
 // Finish returns the lemmas that an empty clause rests on, numbered afresh, with
 // that clause last. It may be one of the formula's own. The log is used up.
 func (l *Log) Finish(empty cnf.ClauseID) []certificate.Lemma {

@@ -18,14 +18,14 @@ import (
 // One pass is enough. Widening a clause only lets the others have more rotations, so the
 // ones that were found for an earlier clause still show that it can take no literal.
 func Saturate(formula *cnf.Formula, work *budget.Budget) (_ *certificate.Saturation, model []cnf.Literal, err error) {
-	core, model, err := minimalCore(formula, work)
+	core, model, err := cores.Minimal(formula, nil, work)
 	if core == nil {
 		return nil, model, err
 	}
 	saturation := &certificate.Saturation{
-		Header: certificate.NewHeader(certificate.KindSaturation, formula), Core: core.Core, Rotations: core.Rotations,
+		Header: certificate.NewHeader(certificate.KindSaturation, formula), Core: core.Clauses, Rotations: core.Rotations,
 	}
-	part, err := subformula.NewCopier(formula).Copy(core.Core, formula.Clause)
+	part, err := subformula.NewCopier(formula).Copy(core.Clauses, formula.Clause)
 	if err != nil {
 		return nil, nil, err
 	}
@@ -72,14 +72,4 @@ func Widened(formula *cnf.Formula, saturation *certificate.Saturation) (*cnf.For
 	return edit.Rewriting(subformula.Keeping(formula, saturation.Core), func(id cnf.ClauseID, clause []cnf.Literal) []cnf.Literal {
 		return slices.Concat(clause, added[id])
 	})
-}
-
-// minimalCore returns a core with its proof, or else a model.
-func minimalCore(formula *cnf.Formula, work *budget.Budget) (*certificate.Half, []cnf.Literal, error) {
-	core, witness, model, err := cores.Minimal(formula, work)
-	if witness == nil {
-		return nil, model, err
-	}
-	proof := witness.(certificate.MinimallyUnsatisfiableRotations)
-	return &certificate.Half{Core: core, Refutation: proof.Refutation, Rotations: proof.Rotations}, nil, nil
 }

@@ -3,7 +3,9 @@ package minimality
 import (
 	"fmt"
 
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -15,9 +17,10 @@ func Split(formula *cnf.Formula, variable cnf.Variable, work *budget.Budget) (_ 
 	if variable < 1 || int(variable) > formula.Variables() {
 		return nil, nil, fmt.Errorf("there is no variable %d to split on; the formula has %d", variable, formula.Variables())
 	}
+	grouping := rules.Grouping(formula)
 	var halves [2]certificate.Half
 	for index, l := range []cnf.Literal{variable.Literal(true), variable.Literal(false)} {
-		half, model, err := minimalCore(edit.Assuming(formula, l), work)
+		half, model, err := cores.Minimal(edit.Assuming(formula, l), grouping, work)
 		if err != nil {
 			return nil, nil, err
 		}
@@ -25,10 +28,11 @@ func Split(formula *cnf.Formula, variable cnf.Variable, work *budget.Budget) (_ 
 			model[variable-1] = l
 			return nil, model, nil
 		}
-		halves[index] = *half
+		halves[index] = certificate.Half{Core: half.Clauses, Refutation: half.Refutation, Rotations: half.Rotations}
 	}
 	return &certificate.Splitting{
-		Header: certificate.NewHeader(certificate.KindSplitting, formula), Variable: variable, WhenTrue: halves[0], WhenFalse: halves[1],
+		Header: certificate.NewHeader(certificate.KindSplitting, formula), Grouping: grouping,
+		Variable: variable, WhenTrue: halves[0], WhenFalse: halves[1],
 	}, nil, nil
 }
 

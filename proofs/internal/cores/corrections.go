@@ -1,7 +1,6 @@
 package cores
 
 import (
-	"errors"
 	"fmt"
 
 	"github.com/satcert/satcert/proofs/certificate"
@@ -9,42 +8,24 @@ import (
 	"github.com/satcert/satcert/proofs/internal/base"
 )
 
-// corrections holds sets of clauses without which the formula is satisfiable. Each
+// corrections holds sets of members without which the formula is satisfiable. Each
 // unsatisfiable subset meets each of them, or the correction's assignment would be
 // a model of it.
 type corrections struct {
 	view       *base.View
+	grouping   *base.Grouping
 	assignment *base.Flipper
 	sets       [][]cnf.ClauseID
 }
 
-func newCorrections(v *base.View) *corrections {
-	return &corrections{view: v, assignment: base.NewFlipper(v)}
+func newCorrections(v *base.View, g *base.Grouping) *corrections {
+	return &corrections{view: v, grouping: g, assignment: base.NewFlipper(v)}
 }
 
-// add confirms that the next assignment falsifies these clauses and no other.
+// add confirms that the next assignment falsifies these members and nothing else.
 func (c *corrections) add(correction certificate.Correction) error {
-	if !base.Increases(correction.Clauses) {
-		return errOrder
-	}
-	for _, variable := range correction.Flip {
-		if err := c.assignment.Flip(variable); err != nil {
-			return err
-		}
-	}
-	for _, id := range correction.Clauses {
-		if !c.view.Has(id) {
-			return base.NotInQuestion(id)
-		}
-		if c.assignment.Counts.Satisfies(id) {
-			return fmt.Errorf("the assignment satisfies clause %d", id)
-		}
-	}
-	if c.assignment.Counts.Unsatisfied != len(correction.Clauses) {
-		return errors.New("the assignment falsifies a clause that is not listed")
-	}
 	c.sets = append(c.sets, correction.Clauses)
-	return nil
+	return c.grouping.Breaks(c.assignment, correction.Flip, correction.Clauses...)
 }
 
 func (c *corrections) addAll(list []certificate.Correction) error {

@@ -12,19 +12,21 @@ import (
 )
 
 // A coreLister checks a list of cores and minimal correction sets. Its cover speaks
-// of subsets of the formula: variable i says that clause i is in the subset. A core
+// of subsets of the formula: variable i says that member i is in the subset. A core
 // blocks the subsets that hold all of it, and a correction those that hold none of it.
 // A missing core would be blocked by neither, nor would what a missing minimal
 // correction set leaves of the formula.
 type coreLister struct {
 	base.Cover
 	view        *base.View
+	grouping    *base.Grouping
 	cores       [][]cnf.ClauseID
 	corrections *corrections
 }
 
-func CoreList(v *base.View, _ *certificate.CoreList, _ base.Options) (*coreLister, error) {
-	return &coreLister{view: v, corrections: newCorrections(v)}, nil
+func CoreList(v *base.View, d *certificate.CoreList, _ base.Options) (*coreLister, error) {
+	g, err := base.NewGrouping(v, d.Grouping)
+	return &coreLister{view: v, grouping: g, corrections: newCorrections(v, g)}, err
 }
 
 // Line checks one line, which has no steps.
@@ -43,7 +45,7 @@ func (c *coreLister) Line(line *certificate.CoreLine) (step int, err error) {
 
 // endOnMap checks the end line against the blocking clauses alone.
 func (c *coreLister) endOnMap(line *certificate.CoreLine) error {
-	subsets, err := cnf.New(c.view.Formula.Clauses(), nil)
+	subsets, err := cnf.New(c.grouping.Count, nil)
 	if err != nil {
 		return err
 	}
@@ -51,7 +53,7 @@ func (c *coreLister) endOnMap(line *certificate.CoreLine) error {
 }
 
 func (c *coreLister) addCore(core *certificate.MinimalCore) error {
-	if err := minimalCore(c.view, core); err != nil {
+	if err := minimalCore(c.view, c.grouping, core); err != nil {
 		return err
 	}
 	if err := c.Block(selecting(core.Clauses, false)); err != nil {

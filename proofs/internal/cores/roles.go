@@ -11,35 +11,36 @@ import (
 	"github.com/satcert/satcert/proofs/internal/witnesses"
 )
 
-// Roles confirms the four lists. The usable clauses are the lean kernel, which holds
-// every core. A clause that a core lacks is not necessary, and one that is a
-// correction by itself is.
+// Roles confirms the four lists. A member that a core lacks is not necessary, and one that
+// is a correction by itself is.
 func Roles(v *base.View, d *certificate.Roles) error {
-	if err := witnesses.IsLeanKernel(base.NewView(v.Formula, v.Meter), d.Usable, &d.Reduction); err != nil {
-		return fmt.Errorf("the usable clauses: %w", err)
+	g, err := base.NewGrouping(v, d.Grouping)
+	if err != nil {
+		return err
 	}
-	if !base.Increases(d.Usable) {
-		return errOrder
+	candidates, err := candidatesIn(v, g, d)
+	if err != nil {
+		return err
 	}
 	if len(d.Cores) == 0 {
 		return errors.New("there is no core")
 	}
-	inCores := make([]int, v.Formula.Clauses()+1)
+	inCores := make([]int, g.Count+1)
 	for index := range d.Cores {
-		if err := minimalCore(v, &d.Cores[index]); err != nil {
+		if err := minimalCore(v, g, &d.Cores[index]); err != nil {
 			return fmt.Errorf("core %d: %w", index+1, err)
 		}
 		for _, id := range d.Cores[index].Clauses {
 			inCores[id]++
 		}
 	}
-	known := newCorrections(v)
+	known := newCorrections(v, g)
 	if err := known.addAll(d.Corrections); err != nil {
 		return err
 	}
 	excluded := map[cnf.ClauseID]bool{}
 	for index, exclusion := range d.Exclusions {
-		if err := areInNoCore(v, exclusion, known); err != nil {
+		if err := known.exclude(exclusion); err != nil {
 			return fmt.Errorf("exclusion %d: %w", index+1, err)
 		}
 		for _, id := range exclusion.Clauses {
@@ -48,7 +49,7 @@ func Roles(v *base.View, d *certificate.Roles) error {
 	}
 
 	var inAll, inSome, open []cnf.ClauseID
-	for _, id := range d.Usable {
+	for _, id := range candidates {
 		if inCores[id] == len(d.Cores) {
 			inAll = append(inAll, id)
 		}
@@ -69,6 +70,24 @@ func Roles(v *base.View, d *certificate.Roles) error {
 	return known.includeAlone(d.Necessary)
 }
 
+// candidatesIn returns members among which are all that are in a core: every rule, or the
+// usable clauses. Those are the lean kernel, which holds every core.
+func candidatesIn(v *base.View, g *base.Grouping, d *certificate.Roles) (rules []cnf.ClauseID, err error) {
+	if !g.HasRules() {
+		if err := witnesses.IsLeanKernel(base.NewView(v.Formula, v.Meter), d.Usable, &d.Reduction); err != nil {
+			return nil, fmt.Errorf("the usable clauses: %w", err)
+		}
+		return d.Usable, g.AreMembers(d.Usable)
+	}
+	if len(d.Usable)+len(d.Reduction.Autarky)+len(d.Reduction.Refutations) > 0 {
+		return nil, errors.New("with a grouping, the usable clauses and the reduction are empty")
+	}
+	for index := range g.Count {
+		rules = append(rules, cnf.ClauseID(index+1))
+	}
+	return rules, nil
+}
+
 // includeAlone confirms that each of the clauses is a correction by itself.
 func (c *corrections) includeAlone(ids []cnf.ClauseID) error {
 	alone := map[cnf.ClauseID]bool{}
@@ -85,22 +104,29 @@ func (c *corrections) includeAlone(ids []cnf.ClauseID) error {
 	return nil
 }
 
-// areInNoCore confirms an exclusion. If one of its clauses were in a core, the rest of
-// that core would have a model, which falsifies the clause. The rest meets each correction
-// that lacks the clause, so the model would make some literal in each of those true.
-func areInNoCore(v *base.View, exclusion certificate.Exclusion, known *corrections) error {
+// exclude confirms an exclusion. If one of its members were in a core, the rest of that
+// core would have a model, which falsifies the member. The rest meets each correction that
+// lacks the member, so the model would satisfy some member of each of those.
+func (c *corrections) exclude(exclusion certificate.Exclusion) error {
+	v := c.view
 	v.Meter.Charge(v.Formula.Clauses() + v.Formula.Variables())
-	isListed, err := v.ClauseSet(exclusion.Clauses)
-	if err != nil {
-		return err
+	isListed := map[cnf.ClauseID]bool{}
+	for _, id := range exclusion.Clauses {
+		if !c.grouping.Has(id) {
+			return base.NotInQuestion(id)
+		}
+		if isListed[id] {
+			return fmt.Errorf("clause %d is listed twice", id)
+		}
+		isListed[id] = true
 	}
 	var falses []cnf.Literal
-	if len(exclusion.Clauses) == 1 {
+	if len(exclusion.Clauses) == 1 && !c.grouping.HasRules() {
 		falses = v.Literals(exclusion.Clauses[0])
 	}
 	var given [][]cnf.Literal
 	for _, number := range exclusion.Corrections {
-		set, err := known.numbered(number)
+		set, err := c.numbered(number)
 		if err != nil {
 			return err
 		}
@@ -109,14 +135,40 @@ func areInNoCore(v *base.View, exclusion certificate.Exclusion, known *correctio
 			if isListed[id] {
 				return fmt.Errorf("correction %d holds clause %d", number, id)
 			}
-			literals = append(literals, v.Literals(id)...)
+			literals = append(literals, c.asClause(id)...)
 		}
 		v.Meter.Charge(base.StorageCost * len(literals))
 		slices.Sort(literals)
 		literals = slices.Compact(literals)
 		given = append(given, literals)
 	}
-	// The model need not satisfy the formula, so the refutation may cite none of it.
-	noClauses, _ := cnf.New(v.Formula.Variables(), nil) // a formula has no more variables than New allows
-	return base.RefutesGiven(base.NewView(noClauses, v.Meter), falses, given, exclusion.Refutation)
+	background, err := c.background()
+	if err != nil {
+		return err
+	}
+	return base.RefutesGiven(background, falses, given, exclusion.Refutation)
+}
+
+// asClause returns the clause which says that a member holds. For a rule, that is a new variable.
+func (c *corrections) asClause(member cnf.ClauseID) []cnf.Literal {
+	if c.grouping.HasRules() {
+		return []cnf.Literal{cnf.Literal(c.view.Formula.Variables() + int(member))}
+	}
+	return c.view.Literals(member)
+}
+
+// background returns what the model of a part of a core satisfies: the fixed clauses,
+// and those of each rule if its variable is true. Without rules, that is no clause.
+func (c *corrections) background() (*base.View, error) {
+	if !c.grouping.HasRules() {
+		noClauses, err := cnf.New(c.view.Formula.Variables(), nil)
+		return base.NewView(noClauses, c.view.Meter), err
+	}
+	draft := c.view.Draft()
+	for id := range c.view.Clauses() {
+		if rule := c.grouping.RuleOf(id); rule != 0 {
+			draft[id] = append(draft[id], -c.asClause(rule)[0])
+		}
+	}
+	return c.view.Adopting(draft)
 }

@@ -31,18 +31,22 @@ func Splitting(v *base.View, d *certificate.Splitting) error {
 	if _, err := v.VariableSet([]cnf.Variable{d.Variable}); err != nil {
 		return err
 	}
-	if err := hasCoreUnder(v.Keeping(nil), d.Variable.Literal(true), d.WhenTrue); err != nil {
+	g, err := base.NewGrouping(v, d.Grouping)
+	if err != nil {
+		return err
+	}
+	if err := hasCoreUnder(v.Keeping(nil), g, d.Variable.Literal(true), d.WhenTrue); err != nil {
 		return fmt.Errorf("when-true: %w", err)
 	}
-	if err := hasCoreUnder(v.Keeping(nil), d.Variable.Literal(false), d.WhenFalse); err != nil {
+	if err := hasCoreUnder(v.Keeping(nil), g, d.Variable.Literal(false), d.WhenFalse); err != nil {
 		return fmt.Errorf("when-false: %w", err)
 	}
 	return nil
 }
 
-func hasCoreUnder(v *base.View, l cnf.Literal, half certificate.Half) error {
+func hasCoreUnder(v *base.View, g *base.Grouping, l cnf.Literal, half certificate.Half) error {
 	if err := witnesses.Over(v).Assume([]cnf.Literal{l}); err != nil {
 		return err
 	}
-	return isCore(v, half.Core, half.Refutation, half.Rotations)
+	return isCore(v, g, half.Core, half.Refutation, half.Rotations)
 }

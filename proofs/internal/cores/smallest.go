@@ -9,17 +9,21 @@ import (
 	"github.com/satcert/satcert/proofs/internal/base"
 )
 
-// SmallestCore confirms a core, and that fewer clauses than the bound cannot meet
+// SmallestCore confirms a core, and that fewer members than the bound cannot meet
 // all the corrections. Every core meets them all.
 func SmallestCore(v *base.View, d *certificate.SmallestCore) error {
-	if err := minimalCore(v, &d.Core); err != nil {
+	g, err := base.NewGrouping(v, d.Grouping)
+	if err != nil {
+		return err
+	}
+	if err := minimalCore(v, g, &d.Core); err != nil {
 		return fmt.Errorf("the core: %w", err)
 	}
-	if d.Bound < 1 || d.Bound > len(d.Core.Clauses) {
-		return errors.New("the bound is not from 1 to the size of the core")
+	if least := base.OneIf(!g.HasRules()); d.Bound < least || d.Bound > len(d.Core.Clauses) {
+		return fmt.Errorf("the bound is not from %d to the size of the core", least)
 	}
-	ids := v.Formula.Clauses() + 1
-	b := bounder{corrections: newCorrections(v), states: make([]clauseState, ids), loads: make([]int, ids), room: d.Bound - 1}
+	ids := g.Count + 1
+	b := bounder{corrections: newCorrections(v, g), states: make([]clauseState, ids), loads: make([]int, ids), room: d.Bound - 1}
 	if err := b.addAll(d.Corrections); err != nil {
 		return err
 	}
@@ -65,7 +69,7 @@ func (b *bounder) visit(node certificate.BoundCase) error {
 		}
 		b.backtrack()
 		return nil
-	case !b.view.Has(node.With) || b.states[node.With] != openClause:
+	case !b.grouping.Has(node.With) || b.states[node.With] != openClause:
 		return fmt.Errorf("clause %d is not open to a split", node.With)
 	}
 	b.path = append(b.path, node.With)

@@ -127,14 +127,6 @@ func (w wording) clauseList(ids []cnf.ClauseID) string {
 	return "clauses " + list(ids, plain)
 }
 
-func (n narrator) OnCore(document *certificate.Core) {
-	n.Headline = fmt.Sprintf("A minimal unsatisfiable subset has %d of the %s", len(document.Core), words.Count(n.formula.Clauses(), "clause"))
-	n.add("The subset", fmt.Sprintf("No assignment satisfies %s. The variables involved: %s.",
-		n.clauseList(document.Core), list(n.variablesOf(document.Core), n.variable)), n.clauseSetFigure(document.Core))
-	n.Sections[len(n.Sections)-1].Clauses = n.clauseLines(document.Core)
-	n.add("Why it is minimal and unsatisfiable", "The subset is "+n.describe(document.Witness)+".", n.witnessFigures(document.Witness)...)
-}
-
 func (n narrator) OnFalsification(document *certificate.Falsification) {
 	n.Headline = "No model extends the assignment"
 	sentence := fmt.Sprintf("Clause %d is empty, so nothing satisfies it.", document.Clause)

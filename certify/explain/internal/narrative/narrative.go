@@ -12,6 +12,7 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/messages/reasons"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs"
@@ -57,7 +58,10 @@ type section struct {
 	Title      string
 	Answer     certificate.Answer // set for the verdict on a class
 	Definition string
+	Reason     []reasons.Line // it comes first
 	Sentences  []string
+	Findings   []finding
+	Features   []featureRow
 	Clauses    []string // written out, one a line
 	Figures    []figure
 	Outline    []outlineRow

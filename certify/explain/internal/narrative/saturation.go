@@ -11,9 +11,7 @@ import (
 func (n narrator) OnSaturation(d *certificate.Saturation) {
 	n.Headline = fmt.Sprintf("A minimal unsatisfiable subset of %s is saturated with %s added", words.Count(len(d.Core), "clause"), words.Count(len(d.Additions), "literal"))
 	n.say("A saturated formula is minimally unsatisfiable, and has a model once any literal is added to any clause.")
-	n.add("The subset", fmt.Sprintf("No assignment satisfies %s, and without any one of these clauses the rest has a model.", n.clauseList(d.Core)),
-		n.clauseSetFigure(d.Core), n.rotationsFigure(d.Rotations))
-	n.Sections[len(n.Sections)-1].Clauses = n.clauseLines(d.Core)
+	n.forSets(nil).addCore("The subset", fmt.Sprintf("No assignment satisfies %s, and without any one of these clauses the rest has a model.", n.clauseList(d.Core)), d.Core)
 	if len(d.Additions) > 0 {
 		n.add("The additions", "Add "+list(d.Additions, func(p certificate.Pair) string {
 			return fmt.Sprintf("%s to clause %d", n.literal(p.Literal), p.Clause)
@@ -25,19 +23,23 @@ func (n narrator) OnSaturation(d *certificate.Saturation) {
 }
 
 func (n narrator) OnSplitting(d *certificate.Splitting) {
+	sets := n.forSets(d.Grouping)
 	n.Headline = "The formula is unsatisfiable under both values of variable " + n.variable(d.Variable)
 	if shared := minimality.Shared(d); len(shared) == 0 {
-		n.say("The two minimal unsatisfiable subsets share no clause, so the splitting is disjunctive.")
+		n.say("The two minimal unsatisfiable subsets share no %s, so the splitting is disjunctive.", sets.noun)
 	} else {
-		n.say("The two minimal unsatisfiable subsets share %s.", n.clauseList(shared))
+		n.say("The two minimal unsatisfiable subsets share %s.", sets.memberList(shared))
 	}
 	for _, value := range []bool{true, false} {
 		half := d.WhenFalse
 		if value {
 			half = d.WhenTrue
 		}
-		n.add(fmt.Sprintf("When it is %t", value), fmt.Sprintf("No assignment with %s satisfies %s, and without any one of these clauses one does.",
-			n.literal(d.Variable.Literal(value)), n.clauseList(half.Core)), n.clauseSetFigure(half.Core), n.lemmasFigure(half.Refutation))
-		n.Sections[len(n.Sections)-1].Clauses = n.clauseLines(half.Core)
+		l := d.Variable.Literal(value)
+		sentence := fmt.Sprintf("No assignment with %s satisfies %s, and without any one of these clauses one does.", n.literal(l), n.clauseList(half.Core))
+		if d.Grouping != nil {
+			sentence = fmt.Sprintf("Take only the assignments with %s. %s", n.literal(l), sets.isMinimal(half.Core))
+		}
+		sets.addCore(fmt.Sprintf("When it is %t", value), sentence, half.Core, l)
 	}
 }

@@ -32,8 +32,14 @@ func (s section) writeText(text *strings.Builder) {
 	} else {
 		fmt.Fprintf(text, "\n%s\n", s.Title)
 	}
+	for _, line := range s.Reason {
+		fmt.Fprintf(text, "  %s\n", line)
+	}
 	for _, sentence := range s.Sentences {
 		fmt.Fprintf(text, "  %s\n", sentence)
+	}
+	for _, f := range s.Findings {
+		f.writeText(text, "  ")
 	}
 	for _, clause := range s.Clauses {
 		fmt.Fprintf(text, "    %s\n", clause)

@@ -2,6 +2,7 @@
 package roles
 
 import (
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -13,7 +14,7 @@ type Group struct {
 	Clauses       []cnf.ClauseID
 }
 
-// Groups puts each clause of the file, tautologies too, in exactly one group. The
+// Groups puts each clause or rule, tautologies too, in exactly one group. The
 // strongest role comes first.
 func Groups(formula *cnf.Formula, found *certificate.Roles) []Group {
 	groups := []Group{
@@ -23,9 +24,13 @@ func Groups(formula *cnf.Formula, found *certificate.Roles) []Group {
 		{Name: "usable", Meaning: "in a resolution refutation but in no core"},
 		{Name: "unusable", Meaning: "in no resolution refutation"},
 	}
+	if found.Grouping != nil {
+		groups[2].Meaning = "not in every core, but perhaps in some"
+		groups[4] = Group{Name: "not to blame", Meaning: "in no core"}
+	}
 	// Each list takes its clauses from the weaker ones.
 	weakestFirst := [][]cnf.ClauseID{found.Usable, found.Undecided, found.PotentiallyNecessary, found.Necessary}
-	strengths := make([]int, formula.Clauses()+1)
+	strengths := make([]int, rules.Count(formula, found.Grouping)+1)
 	for index, ids := range weakestFirst {
 		for _, id := range ids {
 			strengths[id] = index + 1

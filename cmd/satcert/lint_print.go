@@ -1,0 +1,120 @@
+package main
+
+import (
+	"bufio"
+	"fmt"
+	"strings"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/junit"
+	"github.com/satcert/satcert/internal/formats/rules"
+	"github.com/satcert/satcert/internal/messages/lints"
+	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A lintPrinter prints the findings of one file. Its writer keeps a failure for Flush.
+type lintPrinter struct {
+	results *bufio.Writer
+	file    string
+	formula *cnf.Formula
+	report  *lints.Report
+}
+
+func (p lintPrinter) say(place fmt.Stringer, format string, arguments ...any) {
+	fmt.Fprintf(p.results, "%s: %s\n", place, fmt.Sprintf(format, arguments...))
+}
+
+// print starts with the sum and the causes, which are what there is to mend.
+func (p lintPrinter) print() {
+	file := lints.Place{File: p.file}
+	p.say(file, "%s", lints.Summary(p.report.Lint))
+	for _, sentence := range lints.Open(p.formula, p.report.Lint) {
+		p.say(file, "undecided: %s", sentence)
+	}
+	for _, finding := range p.report.Findings(lints.Void) {
+		p.printFinding(finding, "")
+	}
+	p.printDead()
+	for _, finding := range p.report.Findings(lints.FalseOptional) {
+		p.printFinding(finding, "")
+	}
+	for _, finding := range p.report.Findings(lints.Redundant) {
+		p.say(finding.Place, "%s", headline(finding))
+	}
+	if core := p.report.Core; len(core) > 0 {
+		p.say(file, "core (mandatory), in every product: %s", strings.Join(lints.Names(p.formula, core), ", "))
+	}
+	for _, set := range p.report.Equivalent {
+		p.say(p.report.PlaceOf(set[0]), "always together: %s", strings.Join(lints.Names(p.formula, set), ", "))
+	}
+}
+
+func (p lintPrinter) printDead() {
+	isOne := len(p.report.Dead) == 1
+	for index, cause := range p.report.Causes {
+		if !isOne {
+			p.say(cause.Place, "cause %d %s", index+1, cause.Title)
+		}
+	}
+	for index, cause := range p.report.Causes {
+		remark := fmt.Sprintf(" (cause %d)", index+1)
+		if isOne {
+			remark = ""
+		}
+		for _, finding := range cause.Dead {
+			p.printFinding(finding, remark)
+		}
+	}
+}
+
+func headline(finding lints.Finding) string {
+	if finding.Kind == lints.Redundant {
+		return fmt.Sprintf("%s: %s; it %s", finding.Kind, finding.Subject, finding.Claim)
+	}
+	return fmt.Sprintf("%s: %s %s", finding.Kind, finding.Subject, finding.Claim)
+}
+
+func (p lintPrinter) printFinding(finding lints.Finding, remark string) {
+	p.say(finding.Place, "%s%s", headline(finding), remark)
+	for _, line := range finding.Reason() {
+		fmt.Fprintln(p.results, "   ", line)
+	}
+}
+
+func (p lintPrinter) printJSON(found *certify.LintReport) {
+	answer := jsonLint{File: p.file, Complete: found.Undecided == nil, LintReport: found, Causes: []jsonCause{}}
+	for _, cause := range p.report.Causes {
+		listed := jsonCause{Rules: certify.Rules(p.formula, cause.Rules)}
+		for _, finding := range cause.Dead {
+			listed.Dead = append(listed.Dead, rules.FeatureName(p.formula, finding.Feature))
+		}
+		answer.Causes = append(answer.Causes, listed)
+	}
+	_ = cli.WriteJSON(p.results, answer) // the writer keeps the failure
+}
+
+// tests has one for each finding, which is skipped unless it fails the run, and one for each kind that has none.
+func (p lintPrinter) tests(failOn lintKinds) (tests []junit.Test) {
+	for _, kind := range lints.Kinds() {
+		outcome := junit.Skipped
+		if failOn.fail(kind) {
+			outcome = junit.Failed
+		}
+		for _, finding := range p.report.Findings(kind) {
+			test := junit.Test{File: p.file, Name: fmt.Sprintf("%s: %s", kind, finding.Subject), Outcome: outcome, Message: fmt.Sprintf("%s: %s", finding.Place, headline(finding))}
+			for _, line := range finding.Reason() {
+				test.Details = append(test.Details, line.String())
+			}
+			tests = append(tests, test)
+		}
+		switch proved, undecided := lints.Counts(p.report.Lint, kind); {
+		case undecided > 0:
+			tests = append(tests, junit.Test{File: p.file, Name: string(kind), Outcome: junit.Error, Message: "the run was stopped with " + words.Count(undecided, "case") + " undecided"})
+		case proved == 0 && p.report.Void == nil:
+			tests = append(tests, junit.Test{File: p.file, Name: string(kind), Message: "no finding"})
+		}
+	}
+	return tests
+}
