@@ -19,11 +19,6 @@ import (
 type Line struct {
 	Depth int
 	Text  string
-	// These say what the sentence claims, if it is a step: that Then follows from Given
-	// by the Clauses. Then is 0 if the given literals cannot hold together.
-	Given   []cnf.Literal
-	Then    cnf.Literal
-	Clauses []cnf.ClauseID
 }
 
 // String indents the sentence.
@@ -217,10 +212,9 @@ func (w *writer) contradict(depth int, end *fact) {
 }
 
 func (w *writer) step(depth int, premises []*fact, then cnf.Literal, clauses []cnf.ClauseID) {
-	line := Line{Depth: depth, Then: then, Clauses: clauses}
+	line := Line{Depth: depth}
 	var with, without []string
 	for _, premise := range premises {
-		line.Given = append(line.Given, premise.literal)
 		if premise.literal > 0 {
 			with = append(with, w.name(premise.literal))
 		} else {
