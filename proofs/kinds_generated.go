@@ -32,6 +32,8 @@ func (p *pass) check(document certificate.Document) (certificate.Result, error) 
 		return streamed(p, certificate.KindEnumeration, d, witnesses.Enumeration, p.reader.TreeLine)
 	case *certificate.Falsification:
 		return nil, whole(p, certificate.KindFalsification, d, models.Falsification)
+	case *certificate.Lint:
+		return nil, whole(p, certificate.KindLint, d, models.Lint)
 	case *certificate.Listing:
 		return streamed(p, certificate.KindListing, d, counts.Listing, p.reader.ListLine)
 	case *certificate.MinimalModels:

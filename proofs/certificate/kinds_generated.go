@@ -12,6 +12,7 @@ const (
 	KindDiff           Kind = "diff"
 	KindEnumeration    Kind = "enumeration"
 	KindFalsification  Kind = "falsification"
+	KindLint           Kind = "lint"
 	KindListing        Kind = "listing"
 	KindMinimalModels  Kind = "minimal-models"
 	KindQuantified     Kind = "quantified"
@@ -45,6 +46,8 @@ func newDocument(kind Kind) Document {
 		return new(Enumeration)
 	case KindFalsification:
 		return new(Falsification)
+	case KindLint:
+		return new(Lint)
 	case KindListing:
 		return new(Listing)
 	case KindMinimalModels:

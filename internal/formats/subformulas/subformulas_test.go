@@ -78,7 +78,7 @@ func translate(t *testing.T, text string) (*cnf.Formula, error) {
 func TestMinimalityAndCohesionAreAsDefined(t *testing.T) {
 	const variables = 3
 	minimal, nested := 0, 0
-	for seed := range uint64(6000) {
+	for seed := range uint64(60000) {
 		random := rand.New(rand.NewPCG(seed, 11))
 		whole := grow(random, 2+random.IntN(8), 1+random.IntN(variables))
 		hasModel := func(eliminated *tree) bool {
@@ -95,6 +95,9 @@ func TestMinimalityAndCohesionAreAsDefined(t *testing.T) {
 				occurs[node.variable] = true
 			}
 		})
+		if !isMinimal && seed%20 != 0 {
+			continue // few are minimal
+		}
 		text := whole.text(random, true)
 		formula, err := translate(t, text)
 		if err != nil {

@@ -19,6 +19,7 @@ type KindCases interface {
 	OnDiff(*certificate.Diff)
 	OnEnumeration(*certificate.Enumeration)
 	OnFalsification(*certificate.Falsification)
+	OnLint(*certificate.Lint)
 	OnListing(*certificate.Listing)
 	OnMinimalModels(*certificate.MinimalModels)
 	OnQuantified(*certificate.Quantified)
@@ -53,6 +54,8 @@ func DispatchKind(document certificate.Document, cases KindCases) {
 		cases.OnEnumeration(d)
 	case *certificate.Falsification:
 		cases.OnFalsification(d)
+	case *certificate.Lint:
+		cases.OnLint(d)
 	case *certificate.Listing:
 		cases.OnListing(d)
 	case *certificate.MinimalModels:

@@ -19,16 +19,18 @@ import (
 // minimal returns a core that the verifier has accepted, or nil for a satisfiable formula.
 func minimal(t *testing.T, formula *cnf.Formula) []cnf.ClauseID {
 	t.Helper()
-	core, witness, model, err := Minimal(formula, budget.New(t.Context(), budget.Unlimited))
+	found, model, err := Minimal(formula, nil, budget.New(t.Context(), budget.Unlimited))
 	if err != nil {
 		t.Fatal(err)
 	}
 	if model != nil {
-		if core != nil || !testkit.Satisfies(formula, model) {
+		if found != nil || !testkit.Satisfies(formula, model) {
 			t.Fatalf("%v is no model of\n%s", model, testkit.Text(formula))
 		}
 		return nil
 	}
+	core := found.Clauses
+	witness := certificate.MinimallyUnsatisfiableRotations{Deficiency: Deficiency(subformula.Keeping(formula, core)), Refutation: found.Refutation, Rotations: found.Rotations}
 	if err := proofs.Check(t.Context(), formula, &certificate.Core{Header: certificate.NewHeader(certificate.KindCore, formula), Core: core, Witness: witness}); err != nil {
 		t.Fatalf("%v\n%.2000s", err, testkit.Text(formula))
 	}

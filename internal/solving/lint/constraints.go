@@ -110,7 +110,8 @@ func (t *tester) searchAll(ids []cnf.ClauseID) error {
 
 func (t *tester) search(b *block, rule cnf.ClauseID, selector cnf.Literal) error {
 	others := slices.DeleteFunc(slices.Clone(b.selectors), func(l cnf.Literal) bool { return l == selector })
-	var cited []cnf.ClauseID
+	// The reason may do without a rule if it knows what this one's helpers mean.
+	cited := slices.DeleteFunc(t.support.Clauses(rule), func(id cnf.ClauseID) bool { return !t.formula.Layer().IsFixed(id) })
 	var goals [][]cnf.Literal
 	for _, id := range rules.ClausesOf(t.formula, rule) {
 		t.model.aim(b.solver.Solver)

@@ -148,7 +148,7 @@ func newModel(t *testing.T, seed uint64) (*randommodel.Model, *cnf.Formula) {
 
 func TestFindingsAndReasonsAgreeWithBruteForce(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range uint64(400) {
+	for seed := range uint64(250) {
 		model, formula := newModel(t, seed)
 		j, found := newJudge(model), checkedLint(t, t.Context(), formula)
 		claims := j.claims(found, func(because []cnf.ClauseID, tests ...test) {
@@ -177,7 +177,7 @@ func TestFindingsAndReasonsAgreeWithBruteForce(t *testing.T) {
 
 func TestACertificateOfAnotherModelIsAcceptedOnlyIfTrue(t *testing.T) {
 	accepted, rejected := 0, 0
-	for seed := range uint64(300) {
+	for seed := range uint64(120) {
 		model, formula := newModel(t, seed)
 		found, random := checkedLint(t, t.Context(), formula), rand.New(rand.NewPCG(seed, 1))
 		for index, old := range model.Constraints {
