@@ -47,7 +47,7 @@ type Result struct {
 	IsWritten bool
 	// IsUncertain is as in a Comparison.
 	IsUncertain bool
-	// IsExcused says that it is stale, and passes under Options.AnswersOnly.
+	// IsExcused says that it is stale, and passes: under Options.AnswersOnly, or as lint has no new finding.
 	IsExcused bool
 }
 
@@ -143,7 +143,7 @@ func (c *checking) check(file File, isStored bool) {
 	comparison, err := c.compare(file, isStored)
 	result := Result{File: file, State: comparison.State, Reason: comparison.Reason, IsUncertain: comparison.IsUncertain}
 	result.IsWritten = c.Update && (result.State != Same || result.IsUncertain)
-	result.IsExcused = c.AnswersOnly && result.State == Stale && !result.IsUncertain
+	result.IsExcused = (c.AnswersOnly || file.Question == questionLint) && result.State == Stale && !result.IsUncertain
 	if err == nil && result.IsWritten {
 		err = replace(file.Path, comparison.Fresh)
 	}

@@ -157,6 +157,8 @@ func (p pair) compare(ctx context.Context) Comparison {
 		return Comparison{State: AnswerChanged, Reason: changes}
 	case areSomeUnknown:
 		return cannotTell("which names or rules its numbers stood for")
+	case isStale && p.question == questionLint:
+		return Comparison{State: Stale, Reason: "the formula has changed, and there is no new finding"}
 	case isStale && p.before.end == certificate.EndLimit:
 		return Comparison{State: Stale, Reason: "the formula has changed, and the answer has not as far as its limit lets it go"}
 	case isStale:

@@ -13,7 +13,7 @@ func differences(stored, fresh []fact) string {
 	var changes []string
 	for _, was := range stored {
 		switch is, isAnswered := now[was.subject]; {
-		case was.value == unsettled:
+		case was.value == unsettled, was.isDefect:
 		case isAnswered && is.value != was.value:
 			changes = append(changes, was.changeTo(is))
 		case !isAnswered && was.isNotable:
@@ -26,8 +26,12 @@ func differences(stored, fresh []fact) string {
 		}
 	}
 	for _, is := range fresh {
-		if _, wasAnswered := before[is.subject]; is.isNotable && !wasAnswered {
+		switch _, wasAnswered := before[is.subject]; {
+		case wasAnswered:
+		case is.isNotable:
 			changes = append(changes, fmt.Sprintf("%s is new and %s", is.subject, is.value))
+		case is.isDefect:
+			changes = append(changes, is.subject+" is new")
 		}
 	}
 	return some(changes, "; ")

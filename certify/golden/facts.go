@@ -23,6 +23,8 @@ type fact struct {
 	// mayGo says that nothing has changed if the subject is gone, and isNotable that
 	// something has if it is new.
 	mayGo, isNotable bool
+	// isDefect says that it may go, and must not be new.
+	isDefect bool
 }
 
 const (
@@ -92,6 +94,19 @@ func (f *factFinder) addRules(subject string, ids []cnf.ClauseID) {
 	if f.needs(f.past.formula) {
 		f.addList(subject, ruleLabels(f.past.formula, ids))
 	}
+}
+
+// clausesOf returns the clauses of some members of a core, which may be any numbers.
+func clausesOf(grouping *certificate.Grouping, members []cnf.ClauseID) (clauses []cnf.ClauseID) {
+	if grouping == nil {
+		return members
+	}
+	for _, rule := range members {
+		if rule >= 1 && int(rule) <= len(grouping.Rules) {
+			clauses = append(clauses, grouping.Rules[rule-1]...)
+		}
+	}
+	return clauses
 }
 
 func (f *factFinder) addUnsatisfiable() { f.add(theFormula, string(certificate.StatusUnsatisfiable)) }
@@ -241,8 +256,8 @@ func addSets[Member any](f *factFinder, subject string, sets [][]Member, needed 
 }
 
 // OnCoreList leaves out the correction sets, which the whole list of cores determines.
-func (f *factFinder) OnCoreList(*certificate.CoreList) {
-	addSets(f, "the list of cores", f.cores, f.past.formula, func(ids []cnf.ClauseID) []string { return ruleLabels(f.past.formula, ids) })
+func (f *factFinder) OnCoreList(d *certificate.CoreList) {
+	addSets(f, "the list of cores", f.cores, f.past.formula, func(ids []cnf.ClauseID) []string { return ruleLabels(f.past.formula, clausesOf(d.Grouping, ids)) })
 }
 
 func (f *factFinder) OnMinimalModels(d *certificate.MinimalModels) {
@@ -260,10 +275,10 @@ func (f *factFinder) OnSmallestCore(d *certificate.SmallestCore) {
 
 func (f *factFinder) OnRoles(d *certificate.Roles) {
 	f.addUnsatisfiable()
-	f.addRules("the list of necessary clauses", d.Necessary)
+	f.addRules("the list of necessary clauses", clausesOf(d.Grouping, d.Necessary))
 	f.addRules("the list of usable clauses", d.Usable)
 	if len(d.Undecided) == 0 {
-		f.addRules("the list of potentially necessary clauses", d.PotentiallyNecessary)
+		f.addRules("the list of potentially necessary clauses", clausesOf(d.Grouping, d.PotentiallyNecessary))
 	}
 }
 

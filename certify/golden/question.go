@@ -24,6 +24,7 @@ const (
 	questionCount          Question = "count"
 	questionSolution       Question = "solution"
 	questionProducts       Question = "products"
+	questionLint           Question = "lint"
 )
 
 // A definition is all that there is to know of a question. What must not change in its
@@ -53,6 +54,7 @@ func definitions() []definition {
 		{name: questionProducts, ask: askProducts, extension: ".cnf"},
 		{name: questionSolution, ask: askSolution},
 		{name: "backbone", ask: askBy(certify.Backbone)},
+		{name: questionLint, ask: askLint},
 		{name: "core", ask: askCore},
 		{name: "cores", ask: askCores, extension: ".jsonl", namesClauses: true},
 		{name: "smallest-core", ask: askBy(certify.SmallestCore)},

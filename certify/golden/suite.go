@@ -126,16 +126,22 @@ func (c Case) Files(isQuantified bool, added []Question) []File {
 	has := func(question Question) bool {
 		return slices.ContainsFunc(all, func(file File) bool { return file.Question == question })
 	}
+	asked := slices.Clone(added)
+	for _, file := range c.Stored {
+		asked = append(asked, file.Question)
+	}
+	// A formula that is only linted is meant to change, so nothing else of it is pinned.
+	isOnlyLinted := slices.Equal(slices.Compact(asked), []Question{questionLint})
 	var wanted []Question
 	if isQuantified {
 		wanted, added = []Question{questionSolution}, nil
-	} else if !has(questionAllClasses) && !slices.Contains(added, questionAllClasses) {
+	} else if !isOnlyLinted && !has(questionAllClasses) && !slices.Contains(added, questionAllClasses) {
 		wanted = []Question{questionClassification}
 	}
 	if !isQuantified && len(c.Stored)+len(added) == 0 {
 		wanted = append(wanted, questionEnumeration)
 	}
-	if !isQuantified && len(c.Stored) == 0 {
+	if !isQuantified && !isOnlyLinted && len(c.Stored) == 0 {
 		wanted = append(wanted, questionProducts)
 	}
 	for _, question := range append(wanted, added...) {

@@ -14,6 +14,7 @@ type commands struct {
 	Backbone  backboneCommand  `cmd:"" help:"Find the variables that are mandatory or dead."`
 	Solve     solveCommand     `cmd:"" help:"Find a model or a refutation."`
 	Mus       musCommand       `cmd:"" help:"Say why there is no model: find minimal unsatisfiable subsets."`
+	Lint      lintCommand      `cmd:"" help:"Find dead features and other defects of a feature model, and say why."`
 	Diff      diffCommand      `cmd:"" help:"Compare the products of two versions."`
 
 	Verify  verification.Command `cmd:"" help:"Check a certificate of any kind."`

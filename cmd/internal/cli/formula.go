@@ -11,6 +11,7 @@ import (
 	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/formats/subformulas"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -29,11 +30,12 @@ func (f *InputFormat) UnmarshalText(text []byte) error {
 var (
 	// projecting commands follow the file's projection, and reporting ones only --show and --hide.
 	projecting = []string{"count", "enumerate", "sample", "verify", "satcert-verify", "explain", "audit", "convert", "diff"}
-	reporting  = []string{"backbone", "solve"}
+	reporting  = []string{"backbone", "solve", "lint"}
 	// listing commands give answers in which helper variables show or count.
 	listing = []string{"count", "enumerate", "sample", "backbone"}
 	// takingSoftClauses are those that find cores, or check or keep what was found.
 	takingSoftClauses = []string{"mus", "lint", "verify", "satcert-verify", "explain", "golden", "convert"}
+	takingSubformulas = []string{"mus", "classify", "verify", "satcert-verify", "explain", "convert"}
 )
 
 // refuseIdleFlags keeps a command from seeming to have taken a flag into account.
@@ -42,6 +44,9 @@ func (s *Session) refuseIdleFlags(command *kong.Node) error {
 		if s.Given(flag) && !ReadsFormula(command) {
 			return fmt.Errorf("--%s goes with a formula, and %s is not given one", flag, command.Name)
 		}
+	}
+	if s.Subformulas && !slices.Contains(takingSubformulas, command.Name) {
+		return fmt.Errorf("--subformulas is for mus and its certificates, and has no meaning for %s", command.Name)
 	}
 	for _, flag := range []string{"show", "hide", "hide-helpers"} {
 		switch {
@@ -57,19 +62,20 @@ func (s *Session) refuseIdleFlags(command *kong.Node) error {
 
 // ReadFormula reads a formula in any format, prints its warnings, and applies --assume, --show and --hide.
 func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
-	return s.ReadFormulaWith(path, formulas.Options{})
-}
-
-// ReadFormulaWith is ReadFormula with the options that no common flag sets.
-func (s *Session) ReadFormulaWith(path string, options formulas.Options) (*cnf.Formula, error) {
 	var refusal error
-	options.Format, options.MaxVariables = string(s.InputFormat), int(s.MaxVariables)
+	options := formulas.Options{Format: string(s.InputFormat), MaxVariables: int(s.MaxVariables)}
+	if s.Subformulas {
+		options.Translate = subformulas.Translate
+	}
 	options.Warn = func(defect *cnf.Defect) { refusal = cmp.Or(refusal, s.WarnOfInput(defect.Error())) }
 	formula, err := formulas.Read(s.Files, path, options)
 	if err = cmp.Or(err, refusal); err != nil {
 		return nil, err
 	}
 	file := files.Name(path)
+	if s.Subformulas && (!formula.Layer().IsPlain() || formula.Prefix() != nil) {
+		return nil, fmt.Errorf("%s: --subformulas takes a Boolean formula, a feature model or plain DIMACS, and no groups, weights, XOR lines, quantifiers or converted rules", file)
+	}
 	if err := cmp.Or(proofs.Supports(formula), s.reviewSoftClauses(formula, file)); err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}

@@ -69,6 +69,9 @@ func (c *Command) warn(session *cli.Session, said *statement, fault string) erro
 	if len(c.Expect) == 0 && fault != "" && (said.Ranges || isClosedForm) {
 		warnings = append(warnings, fault)
 	}
+	if len(c.Expect) == 0 && said.OtherRules != "" {
+		warnings = append(warnings, said.OtherRules)
+	}
 	if said.IgnoresWeights {
 		warnings = append(warnings, "the weights are ignored by the certificate; each model counts once")
 	}

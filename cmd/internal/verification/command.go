@@ -16,7 +16,7 @@ type Command struct {
 	Certificates []string `arg:"" name:"cert" predictor:"file" help:"Certificates of any kind. Shards are checked together, and any other file by itself."`
 	JSON         bool     `name:"json" help:"Print the report as JSON."`
 
-	Expect       Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, CLASS or CLASS=no, or of a diff same, wider or narrower. A number may also follow >= or <=, in quotes. May be repeated."`
+	Expect       Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, dead=N, CLASS or CLASS=no, or of a diff same, wider or narrower. A number may also follow >= or <=, in quotes. May be repeated."`
 	NoProjection bool         `help:"The certificate is meant to range over all variables, whatever the 'c p show' and 'c ind' lines say."`
 	OldVersion
 	ModelFlags

@@ -91,6 +91,8 @@ func (f *Findings) judge(e Expectation, terms Terms) (Outcome, string) {
 	switch {
 	case terms.HasOtherNames:
 		return Failed, words.OtherNames
+	case f.OtherRules != "":
+		return Failed, f.OtherRules
 	case terms.Fault != "" && (f.Ranges || restsOnCount):
 		return Failed, terms.Fault
 	case e.relation != "":

@@ -30,6 +30,8 @@ type Findings struct {
 	Held iter.Seq[[]cnf.Literal]
 	// IgnoresWeights is set for a count that the file's weights play no part in.
 	IgnoresWeights bool
+	// OtherRules, unless empty, says how the certificate's rules or features differ from the file's.
+	OtherRules string
 	// Ranges is set if the certificate states the variables that its models range over.
 	Ranges     bool
 	Projection []cnf.Variable // nil for all variables

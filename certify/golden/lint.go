@@ -1,0 +1,42 @@
+package golden
+
+import (
+	"fmt"
+
+	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/internal/messages/lints"
+	"github.com/satcert/satcert/proofs/certificate"
+)
+
+func askLint(r *request) error {
+	report, err := certify.Lint(r.ctx, r.formula)
+	if err != nil {
+		return err
+	}
+	return r.write(report.Certificate, nil)
+}
+
+// OnLint goes by the names in the certificate, so it needs no earlier formula.
+func (f *factFinder) OnLint(d *certificate.Lint) {
+	f.add("the question", string(questionLint))
+	times := map[string]int{}
+	add := func(kind lints.Kind, name string) {
+		subject := fmt.Sprintf("the finding %s: %s", kind, name)
+		if times[subject]++; times[subject] > 1 {
+			subject += fmt.Sprintf(" (copy %d)", times[subject])
+		}
+		f.facts = append(f.facts, fact{subject: subject, isDefect: true})
+	}
+	if d.Void != nil {
+		add(lints.Void, "the model")
+	}
+	for _, finding := range d.Dead {
+		add(lints.Dead, finding.Name)
+	}
+	for _, finding := range d.FalseOptional {
+		add(lints.FalseOptional, finding.Name)
+	}
+	for _, finding := range d.Redundant {
+		add(lints.Redundant, finding.Name)
+	}
+}
