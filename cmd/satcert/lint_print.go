@@ -30,6 +30,9 @@ func (p lintPrinter) say(place fmt.Stringer, format string, arguments ...any) {
 func (p lintPrinter) print() {
 	file := lints.Place{File: p.file}
 	p.say(file, "%s", lints.Summary(p.report.Lint))
+	if causes := p.report.Causes; len(causes) < len(p.report.Dead) {
+		p.say(file, "the dead features have %s, the one that kills most first", words.Count(len(causes), "cause"))
+	}
 	for _, sentence := range lints.Open(p.formula, p.report.Lint) {
 		p.say(file, "undecided: %s", sentence)
 	}
@@ -51,17 +54,17 @@ func (p lintPrinter) print() {
 	}
 }
 
+// printDead lists the causes first, but for those of a single feature, whose finding says as much.
 func (p lintPrinter) printDead() {
-	isOne := len(p.report.Dead) == 1
 	for index, cause := range p.report.Causes {
-		if !isOne {
+		if len(cause.Dead) > 1 {
 			p.say(cause.Place, "cause %d %s", index+1, cause.Title)
 		}
 	}
 	for index, cause := range p.report.Causes {
-		remark := fmt.Sprintf(" (cause %d)", index+1)
-		if isOne {
-			remark = ""
+		remark := ""
+		if len(cause.Dead) > 1 {
+			remark = fmt.Sprintf(" (cause %d)", index+1)
 		}
 		for _, finding := range cause.Dead {
 			p.printFinding(finding, remark)
@@ -70,9 +73,6 @@ func (p lintPrinter) printDead() {
 }
 
 func headline(finding lints.Finding) string {
-	if finding.Kind == lints.Redundant {
-		return fmt.Sprintf("%s: %s; it %s", finding.Kind, finding.Subject, finding.Claim)
-	}
 	return fmt.Sprintf("%s: %s %s", finding.Kind, finding.Subject, finding.Claim)
 }
 

@@ -193,7 +193,7 @@ func (p *parser) rootFeature(e element) {
 
 func (p *parser) feature(e element, depth int) *logic.Feature {
 	p.limit(e, depth)
-	feature := &logic.Feature{Name: e.attribute("name"), File: p.source.File, Line: e.line, Abstract: e.is("abstract")}
+	feature := &logic.Feature{Name: e.attribute("name"), File: p.source.File, Line: e.line, Abstract: e.is("abstract"), SaysMandatory: e.is("mandatory")}
 	if feature.Name == "" {
 		p.fail(e.line, "the <%s> has no name", e.name)
 	}

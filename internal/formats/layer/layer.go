@@ -50,7 +50,7 @@ type Feature[Variable ~int32] struct {
 	Parent Variable
 	// Group is the rule of the or-group, alternative or cardinality that it is in, or 0.
 	Group RuleID
-	// Mandatory is as declared. The root is, and no member of a group is.
+	// Mandatory is as declared. The root is, and no member of a group of several is.
 	Mandatory bool
 	Abstract  bool
 	File      string

@@ -37,7 +37,9 @@ type Feature struct {
 	File     string
 	Line     int
 	Abstract bool
-	Groups   []*Group
+	// SaysMandatory is FeatureIDE's attribute. In a group it counts only for a sole member, and adds no rule.
+	SaysMandatory bool
+	Groups        []*Group
 }
 
 // A Group is children of one feature.
@@ -125,6 +127,9 @@ func (b *modelBuilder) addGroup(group *Group, parent cnf.Variable) error {
 		members[index].Variable = cnf.Variable(len(b.Names) + 1)
 		if err := b.addFeature(member, entry); err != nil {
 			return err
+		}
+		if member.SaysMandatory && len(group.Members) == 1 {
+			b.Features[members[index].Variable-1].Mandatory = true
 		}
 	}
 	return nil

@@ -62,14 +62,11 @@ func FeatureName(formula *cnf.Formula, variable cnf.Variable) string {
 }
 
 // RuleName returns a text by which a rule is known in a later version, whatever its line
-// and the numbers of its variables. Several clauses may share a comment, so that does not serve.
+// and the numbers of its variables.
 func RuleName(formula *cnf.Formula, id cnf.ClauseID) string {
-	rule, clauses := At(formula, id), ClausesOf(formula, id)
-	if rule.Sort == layer.Group || len(clauses) == 0 && rule.Text == "" {
-		return inWords(formula, id)
-	}
-	if rule.Sort != layer.Clause && rule.Sort != layer.Soft || len(clauses) == 0 {
-		return rule.Text
+	clauses := ClausesOf(formula, id)
+	if sort := At(formula, id).Sort; sort != layer.Clause && sort != layer.Soft || len(clauses) == 0 {
+		return Statement(formula, id)
 	}
 	var labels []string
 	for _, l := range formula.Clause(clauses[0]) {

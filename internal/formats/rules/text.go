@@ -19,6 +19,14 @@ func Text(formula *cnf.Formula, id cnf.ClauseID) string {
 	return inWords(formula, id)
 }
 
+// Statement is Text without the comment above a clause, which may speak of several.
+func Statement(formula *cnf.Formula, id cnf.ClauseID) string {
+	if sort := At(formula, id).Sort; sort == layer.Clause || sort == layer.Soft || sort == layer.Group {
+		return inWords(formula, id)
+	}
+	return Text(formula, id)
+}
+
 func inWords(formula *cnf.Formula, id cnf.ClauseID) string {
 	clauses := ClausesOf(formula, id)
 	switch rule := At(formula, id); {

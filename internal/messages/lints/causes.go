@@ -3,6 +3,7 @@ package lints
 import (
 	"cmp"
 	"fmt"
+	"maps"
 	"slices"
 
 	"github.com/satcert/satcert/internal/formats/rules"
@@ -12,11 +13,11 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A Cause is the constraints that kill one feature. They are in the reason of each of its others too.
+// A Cause is rules that are in the reason of each of some dead features.
 type Cause struct {
 	Place
 	Rules []cnf.ClauseID
-	// Dead starts with that feature. The reason of each other may end at one before it.
+	// The reason of each of the Dead may end at one before it.
 	Dead []Finding
 	// Title is as in "kills 3 features: A and 2 more, by lines 4 and 9".
 	Title string
@@ -87,14 +88,55 @@ func (r *Report) findCauses() (causes []Cause) {
 		}
 	}
 	slices.SortStableFunc(all, largestFirst)
+	all = r.joinByRule(suspects, all)
+	slices.SortStableFunc(all, largestFirst)
 	for _, family := range all {
 		causes = append(causes, r.causeOf(suspects, family))
 	}
 	return causes
 }
 
+// joinByRule joins the families that blame one rule, first for the rule that is behind the most features.
+func (r *Report) joinByRule(suspects []suspect, all [][]int) (joined [][]int) {
+	sharers, kills := map[cnf.ClauseID][]int{}, map[cnf.ClauseID]int{}
+	for place, family := range all {
+		for _, rule := range suspects[family[0]].blamed {
+			sharers[rule], kills[rule] = append(sharers[rule], place), kills[rule]+len(family)
+		}
+	}
+	mostFirst := func(a, b cnf.ClauseID) int { return cmp.Or(cmp.Compare(kills[b], kills[a]), cmp.Compare(a, b)) }
+	for _, rule := range slices.SortedFunc(maps.Keys(kills), mostFirst) {
+		left := slices.DeleteFunc(sharers[rule], func(place int) bool { return all[place] == nil })
+		if len(left) < 2 || r.isBackground(rule) {
+			continue
+		}
+		var family []int
+		for _, place := range left {
+			family, all[place] = append(family, all[place]...), nil
+		}
+		joined = append(joined, family)
+	}
+	return append(joined, slices.DeleteFunc(all, func(family []int) bool { return family == nil })...)
+}
+
+// isBackground tells the rules that unrelated reasons share: those of the tree, and without a tree those on core features alone.
+func (r *Report) isBackground(rule cnf.ClauseID) bool {
+	if r.formula.Layer().Features != nil {
+		return rules.At(r.formula, rule).Sort.OfTree()
+	}
+	varies := func(l cnf.Literal) bool {
+		_, isCore := slices.BinarySearch(r.Core, l.Variable())
+		return !isCore
+	}
+	return !slices.ContainsFunc(rules.ClausesOf(r.formula, rule), func(id cnf.ClauseID) bool { return slices.ContainsFunc(r.formula.Clause(id), varies) })
+}
+
 func (r *Report) causeOf(suspects []suspect, family []int) Cause {
-	blamed := suspects[family[0]].blamed
+	const mostCited = 8
+	blamed := slices.Clone(suspects[family[0]].blamed)
+	for _, index := range family {
+		blamed = slices.DeleteFunc(blamed, func(rule cnf.ClauseID) bool { return !isSubset([]cnf.ClauseID{rule}, suspects[index].blamed) })
+	}
 	cause := Cause{Place: r.placeOfLast(blamed), Rules: blamed}
 	places := map[cnf.Variable]int{}
 	for place, index := range family {
@@ -111,7 +153,9 @@ func (r *Report) causeOf(suspects []suspect, family []int) Cause {
 	if len(family) > 1 {
 		cause.Title += fmt.Sprintf(" and %d more", len(family)-1)
 	}
-	if len(blamed) > 0 {
+	if len(blamed) > mostCited {
+		cause.Title += fmt.Sprintf(", by %s and %d more rules", rules.Place(r.formula, blamed[len(blamed)-1]), len(blamed)-1)
+	} else if len(blamed) > 0 {
 		cause.Title += ", by " + rules.Places(r.formula, blamed)
 	}
 	return cause

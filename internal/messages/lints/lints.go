@@ -215,7 +215,7 @@ func (r *Report) falseOptional(finding certificate.FeatureFinding) Finding {
 
 // redundant has a chain for a rule that is one clause with no helper. Any other has a list.
 func (r *Report) redundant(finding certificate.RuleFinding) Finding {
-	found := Finding{Place: r.placeOfRule(finding.Rule), Kind: Redundant, Subject: words.Printable(rules.Text(r.formula, finding.Rule))}
+	found := Finding{Place: r.placeOfRule(finding.Rule), Kind: Redundant, Subject: `"` + words.Printable(rules.Statement(r.formula, finding.Rule)) + `"`}
 	clauses := rules.ClausesOf(r.formula, finding.Rule)
 	switch {
 	case len(clauses) == 0:

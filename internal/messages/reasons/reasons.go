@@ -61,7 +61,7 @@ func (t *Teller) Tell(question Question) []Line {
 	if found == nil {
 		return nil
 	}
-	w := &writer{deriver: d, isTold: map[*fact]bool{}, isQuoted: map[cnf.ClauseID]bool{}}
+	w := &writer{deriver: d, isTold: map[*fact]bool{}, isQuoted: map[string]bool{}}
 	w.suppose(found)
 	w.tell(found, 0, 0)
 	return w.lines
@@ -86,7 +86,7 @@ type writer struct {
 	*deriver
 	lines    []Line
 	isTold   map[*fact]bool
-	isQuoted map[cnf.ClauseID]bool // by rule
+	isQuoted map[string]bool // by the text of a rule
 }
 
 func (w *writer) say(depth int, format string, arguments ...any) {
@@ -205,9 +205,9 @@ func (w *writer) contradict(depth int, end *fact) {
 	case opposed.clause != 0:
 		w.say(depth, "So %s is both required and ruled out: a contradiction.", w.name(opposed.literal))
 	case opposed.cases != 0:
-		w.say(depth, "That is a contradiction in this case.")
+		w.say(depth, "But this case has the opposite: a contradiction.")
 	default:
-		w.say(depth, "That is a contradiction of what was supposed.")
+		w.say(depth, "But the opposite was supposed: a contradiction.")
 	}
 }
 
@@ -236,7 +236,8 @@ func (w *writer) step(depth int, premises []*fact, then cnf.Literal, clauses []c
 	}
 	owners := rules.Owning(w.formula, clauses)
 	if len(clauses) == 1 && len(owners) == 1 && then > 0 && isOneStep(rules.At(w.formula, owners[0]).Sort) {
-		line.Text, w.isQuoted[owners[0]] = words.Printable(rules.Text(w.formula, owners[0])), true
+		text := rules.Text(w.formula, owners[0])
+		line.Text, w.isQuoted[text] = words.Printable(text), true
 	}
 	line.Text += w.cite(owners, clauses) + "."
 	w.lines = append(w.lines, line)
@@ -252,12 +253,13 @@ func (w *writer) cite(owners, clauses []cnf.ClauseID) string {
 	var cited []string
 	var bare []cnf.ClauseID
 	for _, rule := range owners {
-		if text := rules.At(w.formula, rule).Text; text == "" || w.isQuoted[rule] {
+		text := rules.At(w.formula, rule).Text
+		if text == "" || w.isQuoted[text] {
 			bare = append(bare, rule)
 		} else {
 			cited = append(cited, rules.Place(w.formula, rule)+": "+shortened(text))
 		}
-		w.isQuoted[rule] = true
+		w.isQuoted[text] = true
 	}
 	if bare != nil {
 		cited = append(cited, rules.Places(w.formula, bare))
@@ -277,7 +279,7 @@ func (w *writer) cite(owners, clauses []cnf.ClauseID) string {
 func shortened(text string) string {
 	const longest = 240
 	if space := strings.IndexByte(text[min(longest, len(text)):], ' '); space >= 0 {
-		text = text[:longest+space] + " ..."
+		text = text[:longest+space] + " …"
 	}
-	return words.Printable(text)
+	return words.Printable(strings.TrimSuffix(text, "."))
 }

@@ -42,14 +42,14 @@ func (n narrator) addFeatureTree(report *lints.Report) {
 	// By feature: how many are dead below it, and the feature under which its row goes, at what depth.
 	deadBelow, holders, depths := make([]int, len(tree)+1), make([]cnf.Variable, len(tree)+1), make([]int, len(tree)+1)
 	for _, finding := range report.Dead {
-		add(finding.Feature, mark{"dead", anchorOf(finding.Feature), bad})
+		add(finding.Feature, mark{"dead", featureAnchor(finding.Feature), bad})
 		deadBelow[tree[finding.Feature-1].Parent]++
 	}
 	for _, feature := range report.Core {
 		add(feature, mark{Text: "core", Style: good})
 	}
 	for _, finding := range report.FalseOptional {
-		add(finding.Feature, mark{"false-optional", anchorOf(finding.Feature), doubtful})
+		add(finding.Feature, mark{"false-optional", featureAnchor(finding.Feature), doubtful})
 	}
 	for _, feature := range report.Undecided.Dead {
 		add(feature, mark{Text: "perhaps dead", Style: faint})

@@ -78,14 +78,12 @@ func (n narrator) placeInWords(place lints.Place) string {
 	return fmt.Sprint("line ", place.Line)
 }
 
-func anchorOf(feature cnf.Variable) string { return fmt.Sprint("feature-", feature) }
+func featureAnchor(feature cnf.Variable) string { return fmt.Sprint("feature-", feature) }
 
 func (n narrator) findingFor(found lints.Finding) finding {
 	shown := finding{Title: found.Subject + " " + found.Claim, Place: n.placeInWords(found.Place), Reason: cutReason(found.Reason())}
 	if found.Feature != 0 {
-		shown.Anchor = anchorOf(found.Feature)
-	} else {
-		shown.Title = found.Subject + "; it " + found.Claim
+		shown.Anchor = featureAnchor(found.Feature)
 	}
 	return shown
 }
