@@ -27,7 +27,7 @@ type lintCommand struct {
 func (*lintCommand) Help() string {
 	return `It reports a void model, dead features by cause, false-optional features and redundant rules, each at its line and with its reason. It also lists the core (mandatory) features, and those that always go together.
 
-The exit code is 2 if a file cannot be read, or else 1 for a finding of a kind in --fail-on, or else 3 if the run was stopped with something undecided.
+The exit code is 1 for a finding of a kind in --fail-on, or else 2 if a file cannot be read, or else 3 if the run was stopped with something undecided.
 
 Example:
 
@@ -104,7 +104,7 @@ func (c *lintCommand) Run(session *cli.Session) error {
 	if err := report.Fill(func(file io.Writer) error { return junit.Write(file, "satcert lint", r.tests) }); err != nil {
 		return err
 	}
-	for _, worst := range []cli.Exit{cli.ExitBadInput, cli.ExitRejected, cli.ExitUndecided} {
+	for _, worst := range []cli.Exit{cli.ExitRejected, cli.ExitBadInput, cli.ExitUndecided} {
 		if slices.Contains(exits, worst) {
 			return worst
 		}
