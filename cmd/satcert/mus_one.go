@@ -6,6 +6,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -23,11 +24,14 @@ type jsonCore struct {
 // jsonRules ends such an answer.
 type jsonRules struct {
 	Groups []cnf.ClauseID `json:"groups,omitzero"`
-	Rules  []certify.Rule `json:"rules"`
+	Rules  []certify.Rule `json:"rules,omitzero"`
 }
 
 func (r *musRun) asJSON(core []cnf.ClauseID) (jsonCore, jsonRules) {
-	written := jsonRules{Rules: certify.Rules(r.formula, core)}
+	var written jsonRules
+	if rules.AreReadable(r.formula, core) || r.session.Subformulas {
+		written.Rules = certify.Rules(r.formula, core)
+	}
 	if r.noun() == "group" {
 		written.Groups = r.numbers(core)
 	}

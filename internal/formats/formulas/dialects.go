@@ -84,6 +84,9 @@ func withGroups(formula *cnf.Formula, dialect *layer.Dialect, warn func(*cnf.Def
 		numbers[index] = int(number)
 		if _, isKnown := groups[int(number)]; !isKnown && number > 0 {
 			comment := plain.Rule(layer.RuleID(tag.Clause)).Text
+			if tag.Clause > 1 && comment == plain.Rule(layer.RuleID(tag.Clause-1)).Text {
+				comment = "" // it stands above an earlier group
+			}
 			groups[int(number)] = layer.Rule{Sort: layer.Group, Text: comment, File: plain.File, Line: tag.Line, Number: int(number)}
 		}
 	}

@@ -119,13 +119,15 @@ func Split(formula *cnf.Formula, members []cnf.ClauseID) (rules []cnf.ClauseID, 
 	return rules, assumed
 }
 
-// AreReadable reports whether a core has more to show than numbers: rules, assumptions or names.
+// AreReadable reports whether a core has more to show than numbers: rules, assumptions, names or comments.
 func AreReadable(formula *cnf.Formula, members []cnf.ClauseID) bool {
 	if !formula.Layer().IsPlain() || formula.Assumptions() != nil {
 		return true
 	}
 	isNamed := func(l cnf.Literal) bool { return formula.Name(l.Variable()) != "" }
-	return slices.ContainsFunc(members, func(id cnf.ClauseID) bool { return slices.ContainsFunc(formula.Clause(id), isNamed) })
+	return slices.ContainsFunc(members, func(id cnf.ClauseID) bool {
+		return At(formula, id).Text != "" || slices.ContainsFunc(formula.Clause(id), isNamed)
+	})
 }
 
 // Keeping returns the formula with only these rules, and with its fixed clauses and its assumptions.

@@ -9,7 +9,6 @@ import (
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/reasons"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -233,7 +232,11 @@ func (r *Report) redundant(finding certificate.RuleFinding) Finding {
 	}
 	isHelper := func(l cnf.Literal) bool { return r.formula.Layer().IsHelper(l.Variable()) }
 	if len(clauses) == 1 && !slices.ContainsFunc(r.formula.Clause(clauses[0]), isHelper) {
-		found.Reason = r.reason(reasons.Question{Rules: finding.Because, Supposed: edit.Negated(r.formula.Clause(clauses[0]))})
+		broken := reasons.Question{Rules: finding.Because}
+		for _, l := range r.formula.Clause(clauses[0]) {
+			broken.Supposed = append(broken.Supposed, -l)
+		}
+		found.Reason = r.reason(broken)
 	}
 	return found
 }
