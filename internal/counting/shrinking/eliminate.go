@@ -95,8 +95,9 @@ func (f *Formula) tryToEliminate(variable cnf.Variable, most limit) {
 
 // fits reports whether the resolvents that are needed keep within the limit.
 func (f *Formula) fits(variable cnf.Variable, g gate, most limit) bool {
-	const mostPairs = 4000
-	if g == nil && f.pairs(variable) > mostPairs {
+	// Even resolvents that are tautologies take time, the square of its inputs for a gate.
+	const mostPairs, mostInputs = 4000, 500
+	if g == nil && f.pairs(variable) > mostPairs || len(g) > mostInputs {
 		return false
 	}
 	own := f.on(variable)
