@@ -29,6 +29,7 @@ func (c *counter) simplify(stage []simplification, steps int64) {
 	}
 }
 
+// simplifyThoroughly prepares for the second walk.
 func (c *counter) simplifyThoroughly(steps int64) {
 	c.simplifyInRounds(steps)
 	before := c.size()
@@ -71,20 +72,28 @@ func shrink(c *counter, steps int64) {
 		f.Subsume(steps)
 		f.Merge(steps)
 		f.Subsume(steps)
-		f.FindGates(steps)
+		if c.splitsOnDetermined() {
+			f.FindGates(steps)
+		}
 		f.Eliminate(4 * steps)
-		f.FindGates(steps)
 	})
 }
 
 func findSupport(c *counter, steps int64) {
 	c.reshape(func(f *shrinking.Formula) {
-		f.Subsume(steps)
-		f.FindSupport(steps / 8)
-		f.Eliminate(steps)
+		f.Subsume(0) // which still takes in the units
+		if c.splitsOnDetermined() {
+			f.FindGates(steps)
+			if f.FindSupport(steps/8) > 0 {
+				f.Eliminate(steps)
+			}
+		}
 		f.Clear(steps / 4)
 	})
 }
+
+// splitsOnDetermined reports whether it is of use to find hidden variables determined.
+func (c *counter) splitsOnDetermined() bool { return c.options.Need < NeedsDecisions }
 
 // reshape hands the members to package shrinking, and what comes of them to a new oracle.
 func (c *counter) reshape(change func(*shrinking.Formula)) {

@@ -26,12 +26,13 @@ func (f *Formula) FindGates(steps int64) {
 // FindSupport searches for variables that the clauses around them determine, which
 // leaves the shown ones closer to an independent support. Each success pays for
 // itself and for a failure, and the other failures may take about that many steps.
-func (f *Formula) FindSupport(steps int64) {
-	f.searchAmong(Hidden, Role.CanSplit, steps/2)
-	f.searchAmong(Shown, Role.IsShown, steps/2)
+// It returns how many it has found.
+func (f *Formula) FindSupport(steps int64) (found int) {
+	found = f.searchAmong(Hidden, Role.CanSplit, steps/2)
+	return found + f.searchAmong(Shown, Role.IsShown, steps/2)
 }
 
-func (f *Formula) searchAmong(role Role, isShared func(Role) bool, steps int64) {
+func (f *Formula) searchAmong(role Role, isShared func(Role) bool, steps int64) (found int) {
 	const window = 500 // clauses
 	f.allow(steps)
 	var candidates []cnf.Variable
@@ -43,13 +44,15 @@ func (f *Formula) searchAmong(role Role, isShared func(Role) bool, steps int64) 
 	slices.SortFunc(candidates, f.byPairs)
 	for _, variable := range candidates {
 		if !f.hasSteps() {
-			return
+			break
 		}
 		before := f.spent
 		if f.isWorthDetermining(variable) && f.determine(variable, f.around(variable, window), isShared) {
 			f.stop += 2 * (f.spent - before)
+			found++
 		}
 	}
+	return found
 }
 
 // isWorthDetermining reports whether the variable could then be split on, or could be
@@ -85,6 +88,12 @@ func (f *Formula) definers(variable cnf.Variable) []*clause {
 		f.spent += int64(4 + len(c.literals))
 		return slices.ContainsFunc(c.literals, isUnshared)
 	})
+}
+
+// mayBeDetermined is a quick test that most other variables fail. One that has only
+// one sign is determined only if it is fixed, and then it is in no part anyway.
+func (f *Formula) mayBeDetermined(variable cnf.Variable) bool {
+	return f.pairs(variable) > 0 && !f.canSatisfyWithout(variable, f.definers(variable))
 }
 
 // determineLocally reports whether it has shown that the variable's own clauses determine it.

@@ -78,8 +78,7 @@ func (f *Formula) hasHidden() bool {
 }
 
 func (f *Formula) tryToEliminate(variable cnf.Variable, most limit) {
-	// A variable that has only one sign is determined only if it is fixed.
-	if f.roles[variable] == Pinned || f.roles[variable] == Shown && f.pairs(variable) == 0 {
+	if f.roles[variable] == Pinned || f.roles[variable] == Shown && !f.mayBeDetermined(variable) {
 		return
 	}
 	g := f.gateAmong(variable, f.on(variable))
