@@ -17,7 +17,7 @@ import (
 
 func TestCountsAgreeWithBruteForce(t *testing.T) {
 	reached := map[string]int{}
-	rules := strings.Fields(`"lemma" "forget" "keep" "drop" "force" "conflict" "reuse" "split" "extension" "affine" "hitting" "evict" "restart" "determined" "eliminate" "resolvents" "autarky" "show"`)
+	rules := strings.Fields(`"lemma" "forget" "keep" "drop" "force" "conflict" "reuse" "split" "extension" "affine" "hitting" "evict" "restart" "determined" "eliminate" "resolvents" "autarky"`)
 	for seed := range uint64(3000) {
 		formula, projection := recurring(seed, 13)
 		if seed%10 == 0 {

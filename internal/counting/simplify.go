@@ -68,7 +68,7 @@ func fixBackbone(c *counter, steps int64) { c.oracle.FixBackbone(steps) }
 func vivify(c *counter, steps int64) { c.oracle = c.oracle.Vivified(c.editor, steps) }
 
 func shrink(c *counter, steps int64) {
-	c.reshape(func(f *shrinking.Formula) {
+	c.reshape(2*steps, func(f *shrinking.Formula) {
 		f.Subsume(steps)
 		f.Merge(steps)
 		f.Subsume(steps)
@@ -80,7 +80,7 @@ func shrink(c *counter, steps int64) {
 }
 
 func findSupport(c *counter, steps int64) {
-	c.reshape(func(f *shrinking.Formula) {
+	c.reshape(0, func(f *shrinking.Formula) {
 		f.Subsume(0) // which still takes in the units
 		if c.splitsOnDetermined() {
 			f.FindGates(steps)
@@ -96,11 +96,24 @@ func findSupport(c *counter, steps int64) {
 func (c *counter) splitsOnDetermined() bool { return c.options.Need < NeedsDecisions }
 
 // reshape hands the members to package shrinking, and what comes of them to a new oracle.
-func (c *counter) reshape(change func(*shrinking.Formula)) {
+// Pure and blocked variables go first, for that many steps.
+func (c *counter) reshape(peeling int64, change func(*shrinking.Formula)) {
 	f := shrinking.New(c.roles, c.editor, c.work)
-	for id, packed := range c.oracle.Retire(c.editor).All() {
-		f.Add(id, learning.AppendUnpacked(make([]cnf.Literal, 0, len(packed)), packed))
+	units := c.oracle.Retire()
+	for id, packed := range c.oracle.Members().All() {
+		f.Add(id, unpacked(packed))
 	}
+	// A gate that is found to be constant looks like a constraint on its inputs, so
+	// the units that were learnt wait until those that are no constraint have gone.
+	f.Peel(peeling)
+	var kept []cnf.ClauseID
+	for id, packed := range units.All() {
+		if c.roles[packed[0].Variable()] != shrinking.Eliminated {
+			f.Add(id, unpacked(packed))
+			kept = append(kept, id)
+		}
+	}
+	c.editor.Keep(kept...)
 	change(f)
 	members := learning.NewClauses(0, 0)
 	var packed []oracle.Literal
@@ -109,4 +122,8 @@ func (c *counter) reshape(change func(*shrinking.Formula)) {
 		members.Append(id, packed)
 	}
 	c.oracle = c.oracle.Successor(members)
+}
+
+func unpacked(packed []oracle.Literal) []cnf.Literal {
+	return learning.AppendUnpacked(make([]cnf.Literal, 0, len(packed)), packed)
 }

@@ -123,7 +123,7 @@ func TestACircuitWithNoConstraintNeedsNoSplit(t *testing.T) {
 				projection = append(projection, variable)
 			}
 		}
-		options := Options{Projection: projection, Steps: 2e8, tuning: &tuning{simplifying: 1e7, firstReview: 1e9}}
+		options := Options{Projection: projection, Steps: 2e8, tuning: &tuning{firstWalk: 1e5, simplifying: 1e7, firstReview: 1e9}}
 		result := accepted(t, formula, write(t, formula, options), 0)
 		if result.End != certificate.EndComplete || result.Models.Int64() != 1<<inputs || result.Splits != 0 {
 			t.Errorf("with %d shown: %v models (%s) after %d splits", len(projection), result.Models, result.End, result.Splits)

@@ -109,7 +109,10 @@ func TestSplittingReachesEveryModelBeforeAndAfterSimplifying(t *testing.T) {
 		before := f.count(len(models) + 1)
 		f.ReturnToRoot()
 		f.FixBackbone(1e6)
-		f.Oracle = f.Successor(f.Retire(f)).Vivified(f, 1e6)
+		if len(f.Assigned) == 0 {
+			f.Retire()
+			f.Oracle = f.Successor(f.Members()).Vivified(f, 1e6)
+		}
 		if after := f.count(len(models) + 1); before != len(models) || after != before {
 			t.Fatalf("counted %d and %d of the %d models of\n%s", before, after, len(models), testkit.Text(formula))
 		}

@@ -47,37 +47,28 @@ type Editor interface {
 	Drop(id cnf.ClauseID, hints []cnf.ClauseID)
 }
 
-// Retire puts the root's units in place of the members that they satisfy, forgets the
-// other lemmas, and returns the members. The oracle must be at its root, and is then
-// good only for a Successor.
-func (o *Oracle) Retire(editor Editor) *Clauses {
-	members, isMember := learning.NewClauses(0, int(o.FirstLearnt)), map[cnf.ClauseID]bool{}
+// Retire forgets the lemmas but the units of the root, and returns those that are no
+// members. The oracle must be at its root, and is then good only for its Members and
+// a Successor.
+func (o *Oracle) Retire() (units *Clauses) {
+	isMember := map[cnf.ClauseID]bool{}
 	for id, literals := range o.Members().All() {
 		if len(literals) == 1 {
 			isMember[id] = true
 		}
 	}
-	var units, lemmas []cnf.ClauseID
+	units = learning.NewClauses(0, 0)
 	for _, l := range o.Assigned {
-		members.Append(o.UnitID(l), []Literal{l})
 		if !isMember[o.UnitID(l)] {
-			units = append(units, o.UnitID(l))
+			units.Append(o.UnitID(l), []Literal{l})
 		}
 	}
-	editor.Keep(units...)
-	for id, literals := range o.Members().All() {
-		place := slices.IndexFunc(literals, func(l Literal) bool { return o.Truth[l] > 0 })
-		if place < 0 {
-			members.Append(id, literals)
-		} else if unit := o.UnitID(literals[place]); unit != id {
-			editor.Drop(id, []cnf.ClauseID{unit})
-		}
-	}
+	var lemmas []cnf.ClauseID
 	for _, clause := range o.Learnt {
 		lemmas = append(lemmas, o.ID(clause))
 	}
 	o.Proof.Forget(lemmas)
-	return members
+	return units
 }
 
 // Successor returns an oracle with no lemmas, for members that this one's model satisfies.
@@ -90,7 +81,8 @@ func (o *Oracle) Successor(members *Clauses) *Oracle {
 
 // Vivified drops the members that propagation derives from the others, and shortens those
 // that lose a literal to the negation of their others, for about that many steps. It
-// returns a Successor for what is left. The oracle must have no lemmas.
+// returns a Successor for what is left. The oracle must have no lemmas, and no member
+// but a unit may hold a variable that the root assigns.
 func (o *Oracle) Vivified(editor Editor, steps int64) *Oracle {
 	var candidates []learning.Reference
 	for clause := range o.References() {

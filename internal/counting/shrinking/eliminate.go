@@ -15,11 +15,13 @@ type limit struct {
 	longest int
 }
 
-const unlimited = math.MaxInt32 / 4
+const (
+	unlimited = math.MaxInt32 / 4
+	// Even resolvents that are tautologies take time: for a gate, the square of its inputs.
+	mostPairs, mostInputs = 4000, 500
+)
 
 var (
-	// noResolvents lets pure and blocked variables go.
-	noResolvents = limit{moreClauses: -unlimited}
 	// A hidden variable that stays can still turn pure at a node, which clears far more
 	// than long resolvents do. So it goes only if the formula does not grow at all.
 	forHidden = limit{longest: 30}
@@ -28,12 +30,35 @@ var (
 	forClearing = limit{moreClauses: 16, moreLiterals: unlimited, longest: 30}
 )
 
+// Peel removes the pure and blocked variables, and all that become so, for about that
+// many steps. That adds no clause, and takes a circuit's unconstrained gates.
+func (f *Formula) Peel(steps int64) {
+	f.allow(steps)
+	f.revisit(func(variable cnf.Variable) {
+		if f.isBlocked(variable) && f.mayGo(variable) && f.hide(variable) {
+			f.eliminate(variable)
+		}
+	})
+}
+
+// isBlocked reports whether every resolvent on the variable is a tautology.
+func (f *Formula) isBlocked(variable cnf.Variable) bool {
+	if f.pairs(variable) > mostInputs {
+		return false
+	}
+	for a, b := range f.pairsOn(variable, nil) {
+		if _, exists := f.resolve(a, b, variable); exists {
+			return false
+		}
+	}
+	return true
+}
+
 // Eliminate removes the variables that it pays to remove, for about that many steps.
 // A shown one must first be found determined by its own clauses.
 func (f *Formula) Eliminate(steps int64) {
-	f.allow(steps)
-	// Pure and blocked variables go first, and all that become so, as that adds no clause.
-	f.revisit(func(variable cnf.Variable) { f.tryToEliminate(variable, noResolvents) })
+	f.Peel(steps / 2)
+	f.allow(steps / 2)
 	f.revisit(func(variable cnf.Variable) {
 		if f.roles[variable] == Hidden {
 			f.tryToEliminate(variable, forHidden)
@@ -77,12 +102,22 @@ func (f *Formula) hasHidden() bool {
 	return false
 }
 
+// mayGo is a quick test that most shown variables fail.
+func (f *Formula) mayGo(variable cnf.Variable) bool {
+	return !f.roles[variable].IsShown() || f.roles[variable] == Shown && f.mayBeDetermined(variable)
+}
+
+// hide reports whether the variable is not shown, or has now been found determined.
+func (f *Formula) hide(variable cnf.Variable) bool {
+	return !f.roles[variable].IsShown() || f.determineLocally(variable)
+}
+
 func (f *Formula) tryToEliminate(variable cnf.Variable, most limit) {
-	if f.roles[variable] == Pinned || f.roles[variable] == Shown && !f.mayBeDetermined(variable) {
+	if !f.mayGo(variable) {
 		return
 	}
 	g := f.gateAmong(variable, f.on(variable))
-	if !f.fits(variable, g, most) || f.roles[variable] == Shown && !f.determineLocally(variable) {
+	if !f.fits(variable, g, most) || !f.hide(variable) {
 		return
 	}
 	if g != nil {
@@ -94,13 +129,11 @@ func (f *Formula) tryToEliminate(variable cnf.Variable, most limit) {
 
 // fits reports whether the resolvents that are needed keep within the limit.
 func (f *Formula) fits(variable cnf.Variable, g gate, most limit) bool {
-	// Even resolvents that are tautologies take time, the square of its inputs for a gate.
-	const mostPairs, mostInputs = 4000, 500
 	if g == nil && f.pairs(variable) > mostPairs || len(g) > mostInputs {
 		return false
 	}
 	own := f.on(variable)
-	mostClauses := max(len(own)+most.moreClauses, 0)
+	mostClauses := len(own) + most.moreClauses
 	var found []*clause
 	for a, b := range f.pairsOn(variable, g) {
 		literals, exists := f.resolve(a, b, variable)
