@@ -48,7 +48,7 @@ type Options struct {
 	GraphLevels int
 	// Each has the result of a count say how many models make each variable true,
 	// even if its header does not ask. It then says nothing for a graph with a closed
-	// form or over 200,000 parts, or if the work runs out.
+	// form, tables, a shown variable hidden or over 200,000 parts, or if the work runs out.
 	Each bool
 	// OnCounted is called once the count is checked and exact, if the lines after it
 	// must agree with what is derived from it: in a sample, a listing, or a count whose

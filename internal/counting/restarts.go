@@ -54,7 +54,7 @@ func (c *counter) walkInStages() (last *walk) {
 	effort := c.firstEffort()
 	c.simplify(quickSteps, effort)
 	w := c.newWalk()
-	order := w.graph().Find(c.ctx, 16*effort, 1, 0)
+	order := w.graph().Find(c.ctx, 4*effort, 1, 0)
 	if w.run(order, c.spent()+effort) || !w.giveWay() {
 		return w
 	}

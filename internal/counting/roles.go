@@ -53,11 +53,3 @@ func (c *counter) variablesThat(isSuch func(shrinking.Role) bool) []bool {
 	}
 	return such
 }
-
-// splittable returns, by variable, whether the walk may split on it.
-func (c *counter) splittable() []bool {
-	if c.options.Need == NeedsDecisions {
-		return c.variablesThat(shrinking.Role.IsShown)
-	}
-	return c.variablesThat(shrinking.Role.CanSplit)
-}

@@ -7,6 +7,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/counting/slicing"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -23,7 +24,7 @@ func piecesOf(ctx context.Context, formula *cnf.Formula, options Options) []cert
 	if conflict, stop := c.oracle.Start(); conflict != 0 || stop != nil || shards == 1 {
 		return whole
 	}
-	isShown := c.splittable() // as nothing is determined yet
+	isShown := c.variablesThat(shrinking.Role.IsShown)
 	c.simplify(quickSteps, c.firstEffort())
 	c.simplifyThoroughly(c.thoroughEffort())
 	w := c.newWalk()

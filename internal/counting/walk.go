@@ -59,7 +59,7 @@ func (c *counter) newWalk() *walk {
 	variables, values := c.formula.Variables(), c.oracle.Values()
 	return &walk{
 		counter: c, finder: newFinder(newLayout(variables, c.oracle.Members(), values), values, c.variablesThat(shrinking.Role.IsShown)),
-		canSplit: c.splittable(),
+		canSplit: c.variablesThat(shrinking.Role.CanSplit),
 		cache:    newCache(variables, c.options),
 		isChosen: make([]bool, 2*variables+2), isExact: true, begun: c.spent(),
 	}

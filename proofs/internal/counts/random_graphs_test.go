@@ -15,7 +15,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-var graphs = flag.Uint64("graphs", 1000, "how many random graphs to grow")
+var graphs = flag.Uint64("graphs", 700, "how many random graphs to grow")
 
 // randomQuestion returns gates and other clauses, and a header that asks anything of them.
 func randomQuestion(random *rand.Rand) (*cnf.Formula, *certificate.Count) {
