@@ -68,7 +68,7 @@ type Options struct {
 // order of the fields of Claims. Once the context ends, the rest are undecided.
 func Run(ctx context.Context, claims Claims, options Options) []Finding {
 	a := &auditor{claims: claims, options: options, verdicts: map[certificate.ClassName]certificate.Verdict{}}
-	defer a.proof.close()
+	defer a.proof.text.Close()
 	cases := a.cases()
 	unusable := a.readFormula(ctx)
 	if unusable == nil {

@@ -21,8 +21,6 @@ type heldProof struct {
 	text spool.Spool
 }
 
-func (h *heldProof) close() { h.text.Close() }
-
 func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 	input, err := a.open(ctx, a.claims.Proof)
 	if err != nil {

@@ -4,6 +4,7 @@ package hitting
 import (
 	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/structure/coverage"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -11,27 +12,23 @@ import (
 // Prove tries the pairs in order. In most formulas one of the first few settles it.
 func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	formula := problem.Formula
-	opposed := make([]bool, 2*formula.Variables()+1)
+	held := make([]bool, 2*formula.Variables()+1)
 	for first, clause := range formula.All() {
-		for _, l := range clause {
-			opposed[(-l).Index()] = true
-		}
-		second, steps := nextWithoutClash(formula, first, opposed)
+		lists.Mark(held, clause, true)
+		second, steps := nextWithoutClash(formula, first, held)
 		if second != 0 {
 			return certificate.HittingPair{First: first, Second: second}, nil
 		}
 		if err := problem.Budget.Spend(steps); err != nil {
 			return nil, err
 		}
-		for _, l := range clause {
-			opposed[(-l).Index()] = false
-		}
+		lists.Mark(held, clause, false)
 	}
 	return certificate.HittingClashes{Models: certificate.Decimal(coverage.Uncovered(formula).String())}, nil
 }
 
-// nextWithoutClash returns a later clause that has no opposed literal, or 0.
-func nextWithoutClash(formula *cnf.Formula, after cnf.ClauseID, opposed []bool) (id cnf.ClauseID, steps int64) {
+// nextWithoutClash returns a later clause that negates none of the held literals, or 0.
+func nextWithoutClash(formula *cnf.Formula, after cnf.ClauseID, held []bool) (id cnf.ClauseID, steps int64) {
 clauses:
 	for id := after + 1; int(id) <= formula.Clauses(); id++ {
 		steps++
@@ -40,7 +37,7 @@ clauses:
 		}
 		for _, l := range formula.Clause(id) {
 			steps++
-			if opposed[l.Index()] {
+			if held[(-l).Index()] {
 				continue clauses
 			}
 		}

@@ -6,6 +6,7 @@ import (
 	"github.com/satcert/satcert/internal/enumerating/branching"
 	"github.com/satcert/satcert/internal/enumerating/residual"
 	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -16,7 +17,7 @@ const fewestClauses = 3
 
 // Watch notices a branch of the search in which every two clauses clash.
 func Watch(state *residual.State) branching.Watcher {
-	w := &watcher{State: state, opposed: make([]bool, 2*state.Formula.Variables()+1)}
+	w := &watcher{State: state, held: make([]bool, 2*state.Formula.Variables()+1)}
 	return func(int) (certificate.Witness, int64) {
 		w.visits = 1
 		if w.Unsatisfied < fewestClauses || w.isLeft(w.pair[0]) && w.isLeft(w.pair[1]) || w.findPair() {
@@ -30,9 +31,9 @@ func Watch(state *residual.State) branching.Watcher {
 type watcher struct {
 	*residual.State
 	// pair is two clauses that do not clash. They bar the class while both are left.
-	pair    [2]cnf.ClauseID
-	opposed []bool
-	visits  int64
+	pair   [2]cnf.ClauseID
+	held   []bool
+	visits int64
 }
 
 func (w *watcher) isLeft(id cnf.ClauseID) bool { return w.Formula.HasClause(id) && !w.IsSatisfied(id) }
@@ -56,12 +57,8 @@ func (w *watcher) findPair() bool {
 
 func (w *watcher) clash(first, second cnf.ClauseID) bool {
 	w.visits += int64(len(w.Formula.Clause(first)) + len(w.Formula.Clause(second)))
-	for _, l := range w.Formula.Clause(first) {
-		w.opposed[(-l).Index()] = true
-	}
-	clashes := slices.ContainsFunc(w.Formula.Clause(second), func(l cnf.Literal) bool { return w.opposed[l.Index()] })
-	for _, l := range w.Formula.Clause(first) {
-		w.opposed[(-l).Index()] = false
-	}
+	lists.Mark(w.held, w.Formula.Clause(first), true)
+	clashes := slices.ContainsFunc(w.Formula.Clause(second), func(l cnf.Literal) bool { return w.held[(-l).Index()] })
+	lists.Mark(w.held, w.Formula.Clause(first), false)
 	return clashes
 }

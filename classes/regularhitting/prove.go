@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -18,10 +19,10 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 	}
 	formula, clashes := problem.Formula, 1
 	ids := subformula.IDs(formula)
-	opposed := make([]bool, 2*formula.Variables()+1)
+	held := make([]bool, 2*formula.Variables()+1)
 	clashesWith := func(id cnf.ClauseID) (count int) {
 		for _, l := range formula.Clause(id) {
-			if opposed[l.Index()] {
+			if held[(-l).Index()] {
 				count++
 			}
 		}
@@ -32,16 +33,12 @@ func Prove(problem *plugin.Problem) (certificate.Witness, error) {
 			return nil, err
 		}
 		first, second := ids[index], ids[(index+1)%len(ids)]
-		for _, l := range formula.Clause(first) {
-			opposed[(-l).Index()] = true
-		}
+		lists.Mark(held, formula.Clause(first), true)
 		clashes = clashesWith(second)
 		if at := slices.IndexFunc(ids, func(id cnf.ClauseID) bool { return id != first && clashesWith(id) != clashes }); at >= 0 {
 			return certificate.RegularHittingTriple{First: first, Second: second, Third: ids[at]}, nil
 		}
-		for _, l := range formula.Clause(first) {
-			opposed[(-l).Index()] = false
-		}
+		lists.Mark(held, formula.Clause(first), false)
 	}
 	return certificate.RegularHittingClashes{Clashes: clashes}, nil
 }

@@ -5,6 +5,7 @@ import (
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -58,9 +59,7 @@ func saturate(t *trail, work *budget.Budget) (certificate.Witness, error) {
 
 func (s *saturation) mark(clause []cnf.Literal, value bool) {
 	s.steps += int64(len(clause))
-	for _, l := range clause {
-		s.marked[l.Index()] = value
-	}
+	lists.Mark(s.marked, clause, value)
 }
 
 // isRedundant reports whether the clause is a tautology, or a kept one subsumes it.

@@ -36,12 +36,8 @@ func completeRows(b *bench) error {
 		if err := b.sameCount(path, 0, row.models); err != nil {
 			return nil, err
 		}
-		figures, err := b.race(enumerate, clasp(path, 0, "-q"))
-		if err != nil {
-			return nil, err
-		}
 		work := fmt.Sprintf("`enumerate` all %s models of %v", grouped(row.models), row.input)
-		return []line{b.page.compare(work, figures[0], "clasp -q", figures[1], row.goal)}, nil
+		return b.duel(work, enumerate, "clasp -q", clasp(path, 0, "-q"), row.goal)
 	})
 }
 
@@ -56,14 +52,11 @@ func cubeRows(b *bench) error {
 	if err != nil {
 		return err
 	}
-	figures, err := b.race(ours, theirs)
-	if err != nil {
-		return err
-	}
 	work := "`enumerate --cubes --search` of " + formula.String()
-	b.page.table(comparisonHeader, []line{b.page.compare(work, figures[0], theirs.Words[0], figures[1], noSlower)})
-	if !theirs.installed() {
-		return nil
+	lines, err := b.duel(work, ours, theirs.Words[0], theirs, noSlower)
+	b.page.table(comparisonHeader, lines)
+	if err != nil || !theirs.installed() {
+		return err
 	}
 	certificate, err := ours.output(b.ctx)
 	listing, theirError := theirs.output(b.ctx)
@@ -86,9 +79,7 @@ func startRows(b *bench) error {
 	if err := os.WriteFile(path, []byte(triangle), 0o666); err != nil {
 		return err
 	}
-	figures, err := b.race(b.satcert("count", path), clasp(path, 1, "-q"))
-	if err == nil {
-		b.page.table(comparisonHeader, []line{b.page.compare("`count` of three clauses", figures[0], "clasp -q", figures[1], slower(2))})
-	}
+	lines, err := b.duel("`count` of three clauses", b.satcert("count", path), "clasp -q", clasp(path, 1, "-q"), slower(2))
+	b.page.table(comparisonHeader, lines)
 	return err
 }

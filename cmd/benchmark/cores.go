@@ -74,10 +74,6 @@ func (b *bench) raceMinimalModels(formula input, path string) ([]line, error) {
 			return nil, err
 		}
 	}
-	figures, err := b.race(ours, theirs)
-	if err != nil {
-		return nil, err
-	}
 	work := fmt.Sprintf("`enumerate --minimal`, %v (%s)", formula, grouped(models))
-	return []line{b.page.compare(work, figures[0], "clasp --enum-mode=domRec", figures[1], noTarget)}, nil
+	return b.duel(work, ours, "clasp --enum-mode=domRec", theirs, noTarget)
 }

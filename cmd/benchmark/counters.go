@@ -10,6 +10,7 @@ import (
 	"time"
 
 	"github.com/satcert/satcert/internal/formats/dimacs"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -81,19 +82,19 @@ func (b *bench) try(c counter, formula string) (run command, elapsed time.Durati
 // plainCopy writes the formula with no comments, tautologies or repeated literals,
 // which the counters misread. satcert reads the same copy.
 func (b *bench) plainCopy(path string) (string, error) {
+	formula, err := readFormula(path)
+	if err != nil {
+		return "", err
+	}
+	return b.writeFormula("plain.cnf", formula.Variables(), lists.Clauses(formula))
+}
+
+func readFormula(path string) (*cnf.Formula, error) {
 	text, err := os.ReadFile(path)
 	if err != nil {
-		return "", err
+		return nil, err
 	}
-	formula, err := cnf.Read(bytes.NewReader(text), cnf.ReadOptions{Name: path})
-	if err != nil {
-		return "", err
-	}
-	var clauses [][]cnf.Literal
-	for _, clause := range formula.All() {
-		clauses = append(clauses, clause)
-	}
-	return b.writeFormula("plain.cnf", formula.Variables(), clauses)
+	return cnf.Read(bytes.NewReader(text), cnf.ReadOptions{Name: path})
 }
 
 func (b *bench) writeFormula(name string, variables int, clauses [][]cnf.Literal) (path string, err error) {

@@ -136,3 +136,18 @@ func (b *bench) slowestToClassify() (slowest input, count int, err error) {
 	}
 	return slowest, count, err
 }
+
+var (
+	mandatoryVariables = regexp.MustCompile(`^\d+ variables: (\d+) mandatory`)
+	deadVariables      = regexp.MustCompile(`^\d+ variables: \d+ mandatory, (\d+) dead`)
+)
+
+func findBackbone(b *bench, path string) (string, command, error) {
+	find := b.satcert("backbone", path)
+	mandatory, err := b.number(find, mandatoryVariables)
+	if err != nil {
+		return "", find, err
+	}
+	dead, err := b.number(find, deadVariables)
+	return fmt.Sprintf("`backbone`: %s mandatory and %s dead", grouped(mandatory), grouped(dead)), find, err
+}

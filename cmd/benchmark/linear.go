@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"cmp"
 	"errors"
 	"fmt"
@@ -33,11 +32,7 @@ func linearRows(b *bench) error {
 }
 
 func (b *bench) raceLinear(row linearRow, path string) ([]line, error) {
-	text, err := os.ReadFile(path)
-	if err != nil {
-		return nil, err
-	}
-	formula, err := cnf.Read(bytes.NewReader(text), cnf.ReadOptions{})
+	formula, err := readFormula(path)
 	if err != nil {
 		return nil, err
 	}
@@ -54,12 +49,8 @@ func (b *bench) raceLinear(row linearRow, path string) ([]line, error) {
 			return nil, err
 		}
 	}
-	figures, err := b.race(b.classify(path, linearClass), glpsol(program))
-	if err != nil {
-		return nil, err
-	}
 	work := fmt.Sprintf("`classify --class %s`, %v (%s)", linearClass, row.input, row.answer)
-	return []line{b.page.compare(work, figures[0], "glpsol --xcheck", figures[1], row.goal)}, nil
+	return b.duel(work, b.classify(path, linearClass), "glpsol --xcheck", glpsol(program), row.goal)
 }
 
 // coneProgram writes Ax ≥ 1 in the CPLEX LP format. A solution is one linear

@@ -51,12 +51,8 @@ func (b *bench) raceCheckers(row proofRow, path string) ([]line, error) {
 			return nil, fmt.Errorf("%s does not verify the proof", theirs.Words[0])
 		}
 	}
-	figures, err := b.race(b.satcert("audit", formula, "--proof", proof), theirs)
-	if err != nil {
-		return nil, err
-	}
 	work := fmt.Sprintf("`audit` of the %s proof of %v", row.format, row.input)
-	return []line{b.page.compare(work, figures[0], theirs.Words[0], figures[1], row.goal)}, nil
+	return b.duel(work, b.satcert("audit", formula, "--proof", proof), theirs.Words[0], theirs, row.goal)
 }
 
 // memoryRows stops a search that is far from its end, early and late.

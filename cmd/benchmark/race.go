@@ -46,3 +46,12 @@ func median[T cmp.Ordered](values []T) (middle T) {
 
 // then is the figure of doing one thing after the other.
 func (f figure) then(next figure) figure { return figure{f.time + next.time, max(f.peak, next.peak)} }
+
+// duel races satcert and a peer, and returns the row that compares them.
+func (b *bench) duel(work string, ours command, peerName string, theirs command, goal target) ([]line, error) {
+	figures, err := b.race(ours, theirs)
+	if err != nil {
+		return nil, err
+	}
+	return []line{b.page.compare(work, figures[0], peerName, figures[1], goal)}, nil
+}

@@ -24,16 +24,14 @@ const kindDirective = "//satcert:kind "
 // readKinds returns the kinds, by name.
 func readKinds(source *verifierSource) ([]kind, error) {
 	var kinds []kind
-	for _, file := range source.declaring {
-		for _, declaration := range file.Decls {
-			k, err := kindIn(declaration)
-			if err == nil && k != nil {
-				err = k.findChecker(source.declaring, source.checking)
-				kinds = append(kinds, *k)
-			}
-			if err != nil {
-				return nil, source.errorAt(declaration, err)
-			}
+	for _, declaration := range declarationsOf[*ast.GenDecl](source.declaring...) {
+		k, err := kindIn(declaration)
+		if err == nil && k != nil {
+			err = k.findChecker(source.declaring, source.checking)
+			kinds = append(kinds, *k)
+		}
+		if err != nil {
+			return nil, source.errorAt(declaration, err)
 		}
 	}
 	slices.SortFunc(kinds, func(a, b kind) int { return strings.Compare(a.Name, b.Name) })
@@ -52,9 +50,8 @@ func inSchemaOrder(kinds []kind) []kind {
 }
 
 // kindIn returns nil for the declaration of anything else.
-func kindIn(declaration ast.Decl) (*kind, error) {
-	group, isGroup := declaration.(*ast.GenDecl)
-	if !isGroup || group.Tok != token.TYPE {
+func kindIn(group *ast.GenDecl) (*kind, error) {
+	if group.Tok != token.TYPE {
 		return nil, nil
 	}
 	declared := group.Specs[0].(*ast.TypeSpec)
@@ -97,15 +94,9 @@ func (k *kind) findChecker(declaring, checking []*ast.File) error {
 }
 
 func hasMethod(files []*ast.File, receiver, name string) bool {
-	for _, file := range files {
-		for _, declaration := range file.Decls {
-			method, isFunction := declaration.(*ast.FuncDecl)
-			if isFunction && method.Name.Name == name && receiverOf(method) == receiver {
-				return true
-			}
-		}
-	}
-	return false
+	return slices.ContainsFunc(declarationsOf[*ast.FuncDecl](files...), func(method *ast.FuncDecl) bool {
+		return method.Name.Name == name && receiverOf(method) == receiver
+	})
 }
 
 // receiverOf returns "" for a function that is no method.

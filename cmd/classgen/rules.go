@@ -50,18 +50,15 @@ func readRules(directory string) (ruleSet, error) {
 	positions := token.NewFileSet()
 	files, err := parsePackage(positions, filepath.Join(directory, "*"))
 	rules := ruleSet{}
-	for _, file := range files {
-		for _, declaration := range file.Decls {
-			method, isFunction := declaration.(*ast.FuncDecl)
-			if !isFunction || !isRule(method) {
-				continue
-			}
-			r, err := newRule(method)
-			if err != nil {
-				return nil, fmt.Errorf("%s: %w", positions.Position(method.Pos()), err)
-			}
-			rules[r.Name] = r
+	for _, method := range declarationsOf[*ast.FuncDecl](files...) {
+		if !isRule(method) {
+			continue
 		}
+		r, err := newRule(method)
+		if err != nil {
+			return nil, fmt.Errorf("%s: %w", positions.Position(method.Pos()), err)
+		}
+		rules[r.Name] = r
 	}
 	return rules, err
 }

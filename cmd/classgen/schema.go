@@ -92,12 +92,8 @@ func readTypes(proofs string, witnesses []byte) (*typeTable, error) {
 	}
 	files, err := parsePackage(positions, filepath.Join(proofs, "certificate"))
 	table := &typeTable{types: map[string]ast.Expr{}, comments: map[string]string{}, constants: map[string][]string{}, kinds: map[string]string{}}
-	for _, file := range append(files, generated) {
-		for _, declaration := range file.Decls {
-			if group, isGroup := declaration.(*ast.GenDecl); isGroup {
-				table.add(group)
-			}
-		}
+	for _, group := range declarationsOf[*ast.GenDecl](append(files, generated)...) {
+		table.add(group)
 	}
 	return table, err
 }

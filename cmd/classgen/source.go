@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"go/ast"
 	"go/token"
-	"iter"
 	"path/filepath"
 )
 
@@ -27,21 +26,26 @@ func (s *verifierSource) errorAt(node ast.Node, err error) error {
 	return fmt.Errorf("%s: %w", s.positions.Position(node.Pos()), err)
 }
 
-// nodesOf yields the specifications of one sort at the top level of the files.
-func nodesOf[T ast.Spec](files []*ast.File) iter.Seq[T] {
-	return func(yield func(T) bool) {
-		for _, file := range files {
-			for _, declaration := range file.Decls {
-				group, isGroup := declaration.(*ast.GenDecl)
-				if !isGroup {
-					continue
-				}
-				for _, specification := range group.Specs {
-					if found, isWanted := specification.(T); isWanted && !yield(found) {
-						return
-					}
-				}
+// declarationsOf returns those of one sort at the top level of the files.
+func declarationsOf[T ast.Decl](files ...*ast.File) (found []T) {
+	for _, file := range files {
+		for _, declaration := range file.Decls {
+			if wanted, isWanted := declaration.(T); isWanted {
+				found = append(found, wanted)
 			}
 		}
 	}
+	return found
+}
+
+// nodesOf returns the specifications of one sort at the top level of the files.
+func nodesOf[T ast.Spec](files []*ast.File) (found []T) {
+	for _, group := range declarationsOf[*ast.GenDecl](files...) {
+		for _, specification := range group.Specs {
+			if wanted, isWanted := specification.(T); isWanted {
+				found = append(found, wanted)
+			}
+		}
+	}
+	return found
 }

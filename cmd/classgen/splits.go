@@ -26,7 +26,7 @@ func (r splitRule) Checker() string { return "split" + r.GoName }
 // readSplitRules returns the rules in the order of their declarations.
 func readSplitRules(source *verifierSource) ([]splitRule, error) {
 	var rules []splitRule
-	for constant := range nodesOf[*ast.ValueSpec](source.declaring) {
+	for _, constant := range nodesOf[*ast.ValueSpec](source.declaring) {
 		if constant.Type == nil || types.ExprString(constant.Type) != "SplitRule" {
 			continue
 		}

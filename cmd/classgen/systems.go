@@ -19,7 +19,7 @@ func (s system) Leanness() string { return "isLeanFor" + s.GoName }
 // readSystems returns the systems in the order of their fields.
 func readSystems(source *verifierSource) ([]system, error) {
 	var systems []system
-	for declared := range nodesOf[*ast.TypeSpec](source.declaring) {
+	for _, declared := range nodesOf[*ast.TypeSpec](source.declaring) {
 		structure, isStruct := declared.Type.(*ast.StructType)
 		if !isStruct || declared.Name.Name != "Reduction" {
 			continue

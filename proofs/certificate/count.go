@@ -90,7 +90,7 @@ func (l *CountLine) UnmarshalJSON(text []byte) error {
 
 // CountLine reads the next line of a count, or returns io.EOF. The result is valid
 // until the next call.
-func (r *Reader) CountLine() (*CountLine, error) { return readLine(r, (*plainParser).parseCountLine) }
+func (r *Reader) CountLine() (*CountLine, error) { return readLine(r, (*plainParser).countLine) }
 
 // A CountResult is what the lines of a count have established.
 type CountResult struct {

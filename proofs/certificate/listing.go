@@ -50,23 +50,13 @@ func (l *ListLine) UnmarshalJSON(text []byte) error {
 
 // ListLine reads the next line of a sample or a listing, or returns io.EOF. The result
 // is valid until the next call.
-func (r *Reader) ListLine() (*ListLine, error) { return readLine(r, (*plainParser).parseListLine) }
+func (r *Reader) ListLine() (*ListLine, error) { return readLine(r, (*plainParser).listLine) }
 
-func (p *plainParser) parseListLine(text []byte) (*ListLine, int) {
-	p.reset(text)
+func (p *plainParser) listLine() *ListLine {
 	if p.accept(`{"model":`) {
-		model := p.modelText()
-		p.expect(`}`)
-		if p.failed {
-			return nil, 0
-		}
-		return &ListLine{Model: model}, len(text) - len(p.text)
+		return &ListLine{Model: p.modelText()}
 	}
-	line, length := p.parseCountLine(text)
-	if line == nil {
-		return nil, 0
-	}
-	return &ListLine{countFields: countFields(*line)}, length
+	return &ListLine{countFields: countFields(*p.countLine())}
 }
 
 // A ListResult is what the lines of a sample or a listing have established.

@@ -23,9 +23,27 @@ type plainParser struct {
 // mostPlainSteps leaves longer lines to the strict path, which bounds their memory.
 const mostPlainSteps = 1 << 16
 
-// parse returns the line that the text starts with and its length, or nil and 0.
-func (p *plainParser) parse(text []byte) (*TreeLine, int) {
-	p.reset(text)
+// parsePlain returns the line that the text starts with and its length, or nil and 0.
+// The function reads all of the line but its closing brace, or is nil for a kind with no fast path.
+func parsePlain[L any](p *plainParser, text []byte, fields func(*plainParser) *L) (*L, int) {
+	if fields == nil {
+		return nil, 0
+	}
+	p.text = text
+	p.failed = false
+	p.literals = p.literals[:0]
+	p.hints = p.hints[:0]
+	line := fields(p)
+	p.expect(`}`)
+	if p.failed {
+		return nil, 0
+	}
+	return line, len(text) - len(p.text)
+}
+
+func (p *plainParser) treeLine() *TreeLine {
+	p.line = TreeLine{}
+	p.steps = p.steps[:0]
 	p.expect(`{`)
 	hasLeaf := true
 	if p.accept(`"steps":[`) {
@@ -35,20 +53,7 @@ func (p *plainParser) parse(text []byte) (*TreeLine, int) {
 	if hasLeaf {
 		p.leaf()
 	}
-	p.expect(`}`)
-	if p.failed {
-		return nil, 0
-	}
-	return &p.line, len(text) - len(p.text)
-}
-
-func (p *plainParser) reset(text []byte) {
-	p.text = text
-	p.failed = false
-	p.line = TreeLine{}
-	p.steps = p.steps[:0]
-	p.literals = p.literals[:0]
-	p.hints = p.hints[:0]
+	return &p.line
 }
 
 func (p *plainParser) stepList() {

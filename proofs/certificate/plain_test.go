@@ -22,7 +22,7 @@ var plainLines = []string{
 // agrees checks that whatever the fast path takes, the strict path reads alike.
 // The fast path does not look inside a leaf's list, so that is left to Literals.
 func agrees(t *testing.T, text []byte) (taken bool) {
-	fast, length := new(plainParser).parse(text)
+	fast, length := parsePlain(new(plainParser), text, (*plainParser).treeLine)
 	if fast == nil {
 		return false
 	}

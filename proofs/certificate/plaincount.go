@@ -9,11 +9,9 @@ type plainCount struct {
 	ids   []PartID
 }
 
-// parseCountLine is parse for the lines of a count. It takes the commonest fields in
+// countLine is the fast path for the lines of a count. It takes the commonest fields in
 // the order of CountLine, in any combination: the checker judges that.
-func (p *plainParser) parseCountLine(text []byte) (*CountLine, int) {
-	p.text, p.failed = text, false
-	p.literals, p.hints = p.literals[:0], p.hints[:0]
+func (p *plainParser) countLine() *CountLine {
 	p.count = plainCount{ids: p.count.ids[:0]}
 	line := &p.count.line
 	opening := "{"
@@ -79,9 +77,6 @@ func (p *plainParser) parseCountLine(text []byte) (*CountLine, int) {
 	if has(`"as":`) {
 		line.As = PartID(p.number())
 	}
-	p.expect(`}`)
-	if p.failed || opening == "{" {
-		return nil, 0
-	}
-	return line, len(text) - len(p.text)
+	p.failed = p.failed || opening == "{"
+	return line
 }

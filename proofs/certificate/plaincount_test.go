@@ -8,7 +8,7 @@ import (
 
 // countAgrees checks that whatever the fast path takes, the strict path reads alike.
 func countAgrees(t *testing.T, text []byte) (taken bool) {
-	fast, length := new(plainParser).parseCountLine(text)
+	fast, length := parsePlain(new(plainParser), text, (*plainParser).countLine)
 	if fast == nil {
 		return false
 	}

@@ -92,18 +92,14 @@ func (r *Reader) Document() (Document, error) {
 
 // TreeLine reads the next line of an enumeration, or returns io.EOF. The result
 // is valid until the next call.
-func (r *Reader) TreeLine() (*TreeLine, error) { return readLine(r, (*plainParser).parse) }
+func (r *Reader) TreeLine() (*TreeLine, error) { return readLine(r, (*plainParser).treeLine) }
 
-// readLine reads a line of any streamed kind. The fast path may be nil. It returns
-// the line that the text starts with and its length, or gives up with nil and 0.
-func readLine[L any](r *Reader, fastPath func(*plainParser, []byte) (*L, int)) (*L, error) {
-	if fastPath == nil {
-		fastPath = func(*plainParser, []byte) (*L, int) { return nil, 0 }
-	}
+// readLine reads a line of any streamed kind, by its fast path if that takes it.
+func readLine[L any](r *Reader, fastPath func(*plainParser) *L) (*L, error) {
 	if err := r.advance(); err != nil {
 		return nil, err
 	}
-	if line, length := fastPath(&r.plain, r.unread); line != nil && length <= r.longest {
+	if line, length := parsePlain(&r.plain, r.unread, fastPath); line != nil && length <= r.longest {
 		r.consume(length)
 		return line, nil
 	}
@@ -112,7 +108,7 @@ func readLine[L any](r *Reader, fastPath func(*plainParser, []byte) (*L, int)) (
 		return nil, err
 	}
 	// A plain line that was not wholly buffered is plain now.
-	if line, length := fastPath(&r.plain, text); length == len(text) {
+	if line, length := parsePlain(&r.plain, text, fastPath); length == len(text) {
 		return line, nil
 	}
 	line := new(L)

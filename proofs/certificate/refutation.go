@@ -54,12 +54,11 @@ func (r *RefutationResult) Ending() Ending { return r.End }
 // RefutationLine reads the next line of a refutation, or returns io.EOF. The result
 // is valid until the next call.
 func (r *Reader) RefutationLine() (*RefutationLine, error) {
-	return readLine(r, (*plainParser).parseRefutationLine)
+	return readLine(r, (*plainParser).refutationLine)
 }
 
-// parseRefutationLine is the fast path for lemmas and deletions.
-func (p *plainParser) parseRefutationLine(text []byte) (*RefutationLine, int) {
-	p.reset(text)
+// refutationLine is the fast path for lemmas and deletions.
+func (p *plainParser) refutationLine() *RefutationLine {
 	line := new(RefutationLine)
 	if p.accept(`{"delete":`) {
 		line.Delete = numberList(p, &p.hints)
@@ -71,9 +70,5 @@ func (p *plainParser) parseRefutationLine(text []byte) (*RefutationLine, int) {
 		p.expect(`,"hints":`)
 		line.Hints = numberList(p, &p.hints)
 	}
-	p.expect(`}`)
-	if p.failed {
-		return nil, 0
-	}
-	return line, len(text) - len(p.text)
+	return line
 }

@@ -3,6 +3,7 @@ package branching
 import (
 	"github.com/satcert/satcert/internal/enumerating/residual"
 	"github.com/satcert/satcert/internal/enumerating/tree"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -18,7 +19,7 @@ type Test interface {
 // Testing walks a formula, satisfiable or not, in a class that is closed under
 // assignment. A dead branch is one propagation and one test long.
 func Testing(walk *tree.Walk, formula *cnf.Formula, test Test) error {
-	allTrue := literalsBy(formula, func(variable cnf.Variable) cnf.Literal { return variable.Literal(true) })
+	allTrue := lists.Assignment(formula.Variables(), func(cnf.Variable) bool { return true })
 	return walk.Run(&closed{newDescent(walk, formula, certificate.ByClosed, nil), test, allTrue})
 }
 
@@ -27,16 +28,8 @@ func Testing(walk *tree.Walk, formula *cnf.Formula, test Test) error {
 // dead branch is then one propagation long. Under a projection, the preferred
 // literals must satisfy whatever propagation leaves.
 func Propagating(walk *tree.Walk, formula *cnf.Formula, first []cnf.Variable, preferred func(cnf.Variable) cnf.Literal) error {
-	literals := literalsBy(formula, preferred)
+	literals := lists.Assignment(formula.Variables(), func(variable cnf.Variable) bool { return preferred(variable) > 0 })
 	return walk.Run(&closed{newDescent(walk, formula, certificate.ByClosed, first), satisfiedBy(literals), literals})
-}
-
-func literalsBy(formula *cnf.Formula, choose func(cnf.Variable) cnf.Literal) []cnf.Literal {
-	literals := make([]cnf.Literal, formula.Variables())
-	for index := range literals {
-		literals[index] = choose(cnf.Variable(index + 1))
-	}
-	return literals
 }
 
 // satisfiedBy is the Test of a class in which these literals satisfy whatever is left.

@@ -1,6 +1,10 @@
 package circuits
 
-import "github.com/satcert/satcert/proofs/cnf"
+import (
+	"slices"
+
+	"github.com/satcert/satcert/proofs/cnf"
+)
 
 type change struct {
 	cell *int32
@@ -52,10 +56,5 @@ func (s *splitter) count(l cnf.Literal) {
 }
 
 func (s *splitter) isIdle(l cnf.Literal) bool {
-	for _, id := range s.occurrences.Of(l) {
-		if s.trueCounts[id] == 0 {
-			return false
-		}
-	}
-	return true
+	return !slices.ContainsFunc(s.occurrences.Of(l), func(id cnf.ClauseID) bool { return s.trueCounts[id] == 0 })
 }

@@ -8,6 +8,7 @@ import (
 	"math/big"
 
 	"github.com/satcert/satcert/internal/running/lines"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -77,18 +78,11 @@ type branch struct {
 // NewWalk starts a walk over that many variables.
 func NewWalk(output io.Writer, variables int, options Options) *Walk {
 	w := &Walk{
-		writer: writer{lines.Writer{Output: output, OnFlush: options.OnFlush}}, options: options, shown: options.Projection,
+		writer: writer{lines.Writer{Output: output, OnFlush: options.OnFlush}}, options: options, shown: lists.Shown(variables, options.Projection),
 		values: make([]bool, 2*variables+1), signs: make([]int, variables+1), cubes: map[int]int64{},
 		inPiece: options.Cut == nil,
 	}
-	for variable := 1; options.Projection == nil && variable <= variables; variable++ {
-		w.shown = append(w.shown, cnf.Variable(variable))
-	}
-	literals := make([]cnf.Literal, len(w.shown))
-	for index, variable := range w.shown {
-		literals[index] = variable.Literal(false)
-	}
-	w.model = certificate.NewModelText(literals)
+	w.model = certificate.NewModelText(lists.Map(w.shown, func(variable cnf.Variable) cnf.Literal { return variable.Literal(false) }))
 	at := 1
 	for _, variable := range w.shown {
 		for w.model[at] != '-' {

@@ -3,6 +3,7 @@ package davisputnam
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -30,9 +31,7 @@ func (r *resolvent) literals(id cnf.ClauseID) []cnf.Literal {
 }
 
 func (r *resolvent) start(id cnf.ClauseID) {
-	for _, l := range r.met {
-		r.holds[l.Index()] = false
-	}
+	lists.Mark(r.holds, r.met, false)
 	r.met, r.chain = r.met[:0], r.chain[:0]
 	r.include(id, 0)
 }

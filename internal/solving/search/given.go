@@ -18,9 +18,7 @@ const copyCost = 8
 // from them. A variable that nothing constrains is false in the model.
 func DecideGiven(formula *cnf.Formula, falses []cnf.Literal, clauses [][]cnf.Literal, work *budget.Budget) (model []cnf.Literal, lemmas []certificate.Lemma, err error) {
 	isFalse := make([]bool, 2*formula.Variables()+1)
-	for _, l := range falses {
-		isFalse[l.Index()] = true
-	}
+	lists.Mark(isFalse, falses, true)
 	part, err := leftOf(formula, clauses, isFalse)
 	if err == nil {
 		err = work.Spend(int64(formula.Size() + formula.Variables() + copyCost*part.Size()))

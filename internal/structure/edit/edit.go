@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -26,9 +27,7 @@ func Without(formula *cnf.Formula, left cnf.ClauseID) *cnf.Formula {
 // Assuming returns the clauses that the literals do not satisfy, without their negations.
 func Assuming(formula *cnf.Formula, literals ...cnf.Literal) *cnf.Formula {
 	assumed := make([]bool, 2*formula.Variables()+1)
-	for _, l := range literals {
-		assumed[l.Index()] = true
-	}
+	lists.Mark(assumed, literals, true)
 	isTrue := func(l cnf.Literal) bool { return assumed[l.Index()] }
 	isUnsatisfied := func(id cnf.ClauseID) bool { return !slices.ContainsFunc(formula.Clause(id), isTrue) }
 	return formula.Derive(isUnsatisfied, func(l cnf.Literal) bool { return !isTrue(-l) })
@@ -65,7 +64,7 @@ func WithComplements(formula *cnf.Formula) (*cnf.Formula, error) {
 	return build(formula, clauses, func(id cnf.ClauseID) bool { return formula.HasClause(id) || formula.HasClause(id-m) })
 }
 
-// Negated returns the negations of the literals.
+// Negated returns the negations of the literals. It is never nil.
 func Negated(literals []cnf.Literal) []cnf.Literal {
 	negations := make([]cnf.Literal, len(literals))
 	for index, l := range literals {

@@ -72,3 +72,10 @@ func Clauses(formula *cnf.Formula) (clauses [][]cnf.Literal) {
 	}
 	return clauses
 }
+
+// Mark sets or clears the marks of the literals, which are by literal index.
+func Mark(marks []bool, literals []cnf.Literal, value bool) {
+	for _, l := range literals {
+		marks[l.Index()] = value
+	}
+}

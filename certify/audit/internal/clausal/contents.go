@@ -3,6 +3,7 @@ package clausal
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -32,8 +33,8 @@ func (c *contents) add(id cnf.ClauseID, clause []cnf.Literal) {
 
 // find returns a live clause with these literals, or 0, and the one before it in its chain.
 func (c *contents) find(book *ledger, clause []cnf.Literal) (id, before cnf.ClauseID) {
-	book.mark(clause, true)
-	defer book.mark(clause, false)
+	lists.Mark(book.seen, clause, true)
+	defer lists.Mark(book.seen, clause, false)
 	isForeign := func(l cnf.Literal) bool { return !book.seen[l.Index()] }
 	for id = c.first[contentHash(clause)]; id != 0; before, id = id, c.next[id] {
 		if held := book.clauses[id]; len(held) == len(clause) && !slices.ContainsFunc(held, isForeign) {

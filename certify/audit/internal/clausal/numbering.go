@@ -1,6 +1,9 @@
 package clausal
 
-import "github.com/satcert/satcert/proofs/cnf"
+import (
+	"github.com/satcert/satcert/internal/structure/lists"
+	"github.com/satcert/satcert/proofs/cnf"
+)
 
 // mostVariables keeps the index of every literal within 31 bits.
 const mostVariables = 1<<30 - 1
@@ -40,7 +43,7 @@ func (n *numbering) normalize(s *step) (clause []cnf.Literal, isTautology bool, 
 			n.seen[l.Index()], clause = true, append(clause, l)
 		}
 	}
-	n.mark(clause, false)
+	lists.Mark(n.seen, clause, false)
 	n.clause = clause
 	if isTautology || s.action != adds {
 		n.withdraw()
@@ -65,9 +68,3 @@ func (n *numbering) withdraw() {
 
 // isAllKnown reports whether the latest step had no variable that was new.
 func (n *numbering) isAllKnown() bool { return len(n.newest) == 0 }
-
-func (n *numbering) mark(clause []cnf.Literal, seen bool) {
-	for _, l := range clause {
-		n.seen[l.Index()] = seen
-	}
-}
