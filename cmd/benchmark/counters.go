@@ -30,6 +30,8 @@ type counter struct {
 	count *regexp.Regexp
 }
 
+const certifying = "d4 + CPOG"
+
 // counters ends in the one that certifies its count. The first is d4.
 var counters = []counter{
 	{"d4", []string{"d4"}, []string{"d4", "-mc"}, regexp.MustCompile(`(?m)^s (\d+)`)},
@@ -39,7 +41,7 @@ var counters = []counter{
 		regexp.MustCompile(`c s exact arb int (\d+)`),
 	},
 	{
-		"d4 + CPOG", []string{"d4", "cpog-gen", "cpog-check", "cadical", "drat-trim"},
+		certifying, []string{"d4", "cpog-gen", "cpog-check", "cadical", "drat-trim"},
 		[]string{"sh", "-c", `d4 "$0" -dDNNF -out=graph.nnf && cpog-gen "$0" graph.nnf proof.cpog && cpog-check "$0" proof.cpog`},
 		regexp.MustCompile(`(?s)FULL-PROOF SUCCESS.*Regular model count = (\d+)`),
 	},
