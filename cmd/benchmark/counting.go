@@ -140,7 +140,8 @@ func (b *bench) raceCounters(row *countRow) error {
 		if elapsed != 0 && models != row.models {
 			row.dissenters = append(row.dissenters, each.name)
 		}
-		if row.peers[index] = elapsed; elapsed != 0 && elapsed <= longestRepeated {
+		row.peers[index] = elapsed
+		if elapsed != 0 && elapsed <= longestRepeated {
 			racers, repeated = append(racers, run), append(repeated, index)
 		}
 	}
@@ -226,7 +227,8 @@ func (p *page) meanRatio(rows []countRow, name string, goal target, theirs func(
 			continue
 		}
 		ratio := float64(row.count.time) / float64(theirs(row))
-		if logarithms, files = logarithms+math.Log(ratio), files+1; ratio > worst {
+		logarithms, files = logarithms+math.Log(ratio), files+1
+		if ratio > worst {
 			worst, worstName = ratio, row.name()
 		}
 	}

@@ -130,7 +130,8 @@ func (b *bench) slowestToClassify() (slowest input, count int, err error) {
 		if err != nil {
 			return "", 0, err
 		}
-		if count++; used.Time > longest {
+		count++
+		if used.Time > longest {
 			slowest, longest = each, used.Time
 		}
 	}

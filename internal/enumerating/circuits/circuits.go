@@ -147,7 +147,8 @@ func (s *splitter) Second(cnf.Literal) {
 func (s *splitter) falsifyPath() {
 	for {
 		edge := s.variables[s.top].edge
-		if s.settleTop(isFalse); s.top == 0 {
+		s.settleTop(isFalse)
+		if s.top == 0 {
 			return
 		}
 		s.walk.Force(-s.variables[s.top].positive, cnf.ClauseID(edge))
@@ -163,7 +164,8 @@ func (s *splitter) settleTop(value status) {
 		if value == isFalse {
 			l = -l
 		}
-		if s.count(l); x != leader {
+		s.count(l)
+		if x != leader {
 			s.walk.Assign(l)
 		}
 		if x = v.next; x == leader {

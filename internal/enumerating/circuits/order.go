@@ -23,7 +23,8 @@ func (s *splitter) chooseOrder() {
 			byCost[place] = append(byCost[place], x)
 		}
 	}
-	if s.order = slices.Concat(byCost[:]...); s.walk.AboveCut() {
+	s.order = slices.Concat(byCost[:]...)
+	if s.walk.AboveCut() {
 		s.sharedOrder = slices.Clone(s.order)
 	}
 }
@@ -61,7 +62,8 @@ func (s *splitter) promote() {
 // markSplit says where promote may put variables below the split just made. Above
 // a shard's cut that is nowhere, since all shards must split alike.
 func (s *splitter) markSplit() {
-	if s.front = s.cursor; s.walk.AboveCut() {
+	s.front = s.cursor
+	if s.walk.AboveCut() {
 		s.front = math.MaxInt32
 	}
 }

@@ -25,14 +25,16 @@ func (s *splitter) push(x, edge int32) {
 		if anchor != onPath {
 			c.anchor = x
 		}
-		if c.unvisited--; c.unvisited == 0 {
+		c.unvisited--
+		if c.unvisited == 0 {
 			s.addShort(&s.variables[s.variables[c.anchor].leader], int32(id))
 		}
 	}
 }
 
 func (s *splitter) addShort(set *variable, id int32) {
-	if s.clauses[id].nextShort = set.firstShort; set.firstShort == 0 {
+	s.clauses[id].nextShort = set.firstShort
+	if set.firstShort == 0 {
 		s.set(&set.lastShort, id)
 	}
 	s.set(&set.firstShort, id)
@@ -71,7 +73,8 @@ func (s *splitter) unite(a, b int32) int32 {
 	s.set(&small.next, afterLarge)
 	s.set(&large.size, large.size+small.size)
 	if small.firstShort != 0 {
-		if s.set(&s.clauses[small.lastShort].nextShort, large.firstShort); large.firstShort == 0 {
+		s.set(&s.clauses[small.lastShort].nextShort, large.firstShort)
+		if large.firstShort == 0 {
 			s.set(&large.lastShort, small.lastShort)
 		}
 		s.set(&large.firstShort, small.firstShort)

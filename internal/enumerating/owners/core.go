@@ -68,7 +68,8 @@ func (s *splitter) leaveCore(id cnf.ClauseID) {
 	s.coreSize--
 	s.left, s.free = append(s.left, id), append(s.free, s.owners[id].Variable())
 	for _, l := range s.Formula.Clause(id) {
-		if s.coreCounts[l.Index()]--; s.coreCounts[l.Index()] == 0 {
+		s.coreCounts[l.Index()]--
+		if s.coreCounts[l.Index()] == 0 {
 			s.pure = append(s.pure, -l)
 		}
 	}

@@ -75,7 +75,8 @@ func (s *splitter) Advance() (tree.Split, error) {
 	}
 	for int(s.nextFree) < len(s.free) {
 		variable := s.free[s.nextFree]
-		if s.nextFree++; !s.isOpen(variable) {
+		s.nextFree++
+		if !s.isOpen(variable) {
 			continue
 		}
 		if l := s.LiveLiteral(variable); l != 0 {

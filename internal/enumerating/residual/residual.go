@@ -25,7 +25,8 @@ func New(walk *tree.Walk, formula *cnf.Formula) State {
 	s := State{Walk: walk, Formula: formula, Occurrences: formula.Occurrences(), counts: make([]counts, formula.Clauses()+1)}
 	for id, clause := range formula.All() {
 		s.Unsatisfied++
-		if s.counts[id].notFalse = int32(len(clause)); len(clause) <= 1 {
+		s.counts[id].notFalse = int32(len(clause))
+		if len(clause) <= 1 {
 			s.units = append(s.units, id)
 		}
 	}
@@ -49,7 +50,8 @@ func (s *State) Assign(l cnf.Literal) {
 	s.Unsatisfied -= int(newly)
 	for _, id := range s.Occurrences.Of(-l) {
 		c := &counts[id]
-		if c.notFalse--; c.notFalse+c.isTrue<<1 <= 1 {
+		c.notFalse--
+		if c.notFalse+c.isTrue<<1 <= 1 {
 			s.units = append(s.units, id)
 		}
 	}

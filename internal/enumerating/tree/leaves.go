@@ -119,7 +119,8 @@ func (w *Walk) writeBlock(open []Split) error {
 // count notes a leaf, and stops the walk at a limit unless it is over anyway.
 func (w *Walk) count(models uint64, more bool) error {
 	w.models += min(models, math.MaxUint64-w.models)
-	if w.leaves++; w.leaves == 1 {
+	w.leaves++
+	if w.leaves == 1 {
 		w.Flush() // the first model appears at once
 	}
 	more = more || len(w.pending) > 0

@@ -35,7 +35,8 @@ func (w *Walk) claim() bool {
 	round := uint64(cut.pieces/cut.Count+1) * 0x9e3779b97f4a7c15
 	round = (round ^ round>>29) * 0xbf58476d1ce4e5b9
 	owner := (cut.pieces + int(round>>40)) % cut.Count
-	if cut.pieces++; cut.most > 0 && cut.pieces > cut.most {
+	cut.pieces++
+	if cut.most > 0 && cut.pieces > cut.most {
 		w.Err = errTooManyPieces
 	}
 	if w.inPiece = owner == cut.Index; w.inPiece {

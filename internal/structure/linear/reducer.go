@@ -2,6 +2,7 @@ package linear
 
 import (
 	"errors"
+	"math/big"
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
@@ -133,4 +134,25 @@ func touchedRows(m *sparse.Matrix, weights exact.Vector) []bool {
 		}
 	}
 	return touched
+}
+
+// tryEqualWeights tries all variables false and all true. One of them suits most
+// Horn and dual Horn formulas without units, however large.
+func (r *reducer) tryEqualWeights(m *sparse.Matrix) (progress, error) {
+	var least, most int32
+	for row := 0; row < m.Rows.Len() && (least == 0 || most == 0); row++ {
+		var sum int32
+		for _, entry := range m.Rows.At(row) {
+			sum += entry.Sign
+		}
+		least, most = min(least, sum), max(most, sum)
+	}
+	if least < 0 && most > 0 {
+		return progress{}, nil
+	}
+	weights := exact.Ones(m.Columns.Len())
+	if least < 0 {
+		weights.Scale(big.NewInt(-1))
+	}
+	return progress{weights: weights}, nil
 }

@@ -1,8 +1,6 @@
 package linear
 
 import (
-	"math/big"
-
 	"github.com/satcert/satcert/internal/structure/linear/exact"
 	"github.com/satcert/satcert/internal/structure/linear/sparse"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -147,25 +145,4 @@ func (rest remainder) removeHolders(column int32, counts [][2]int32, changed []i
 		}
 	}
 	return changed
-}
-
-// tryEqualWeights tries all variables false and all true. One of them suits most
-// Horn and dual Horn formulas without units, however large.
-func (r *reducer) tryEqualWeights(m *sparse.Matrix) (progress, error) {
-	var least, most int32
-	for row := 0; row < m.Rows.Len() && (least == 0 || most == 0); row++ {
-		var sum int32
-		for _, entry := range m.Rows.At(row) {
-			sum += entry.Sign
-		}
-		least, most = min(least, sum), max(most, sum)
-	}
-	if least < 0 && most > 0 {
-		return progress{}, nil
-	}
-	weights := exact.Ones(m.Columns.Len())
-	if least < 0 {
-		weights.Scale(big.NewInt(-1))
-	}
-	return progress{weights: weights}, nil
 }

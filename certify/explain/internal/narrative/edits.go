@@ -5,10 +5,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // editCaptions says, for each rule that edits the formula, what the rest of a witness is about.
@@ -50,37 +48,4 @@ func (w wording) lastClause() int {
 		return 2 * w.formula.Clauses()
 	}
 	return w.formula.Clauses()
-}
-
-func (w wording) pairsFigure(pairs []certificate.Pair) figure {
-	t := newTable("Clause", "Literal")
-	for _, pair := range head(pairs, mostRows) {
-		t.row(plain(pair.Clause), w.label(pair.Literal))
-	}
-	return figure{Table: t, Cut: firstOf(mostRows, len(pairs), "literal")}
-}
-
-func (w wording) shorteningsFigure(shortenings []certificate.Shortening) figure {
-	t := newTable("In clause", "Delete", "Spare clause", "Refuted in")
-	for _, s := range head(shortenings, mostRows) {
-		t.row(plain(s.Clause), w.label(s.Literal), plain(s.Spare), words.Count(len(s.Refutation), "lemma"))
-	}
-	return figure{Table: t, Cut: firstOf(mostRows, len(shortenings), "deletion"),
-		Caption: "After each deletion alone, the formula is unsatisfiable without the spare clause."}
-}
-
-func refutationsFigure(refutations [][]certificate.Lemma) figure {
-	t := newTable("Refutation", "Lemmas")
-	for index, refutation := range head(refutations, mostRows) {
-		t.row(plain(index+1), plain(len(refutation)))
-	}
-	return figure{Table: t, Cut: firstOf(mostRows, len(refutations), "refutation"), Caption: "Each refutes its own edit of the formula."}
-}
-
-func (w wording) literalListsFigure(lists [][]cnf.Literal) figure {
-	t := newTable("Number", "Literals")
-	for index, literals := range head(lists, mostRows) {
-		t.row(plain(index+1), listSome(head(literals, mostNamed), len(literals), w.label))
-	}
-	return figure{Table: t, Cut: firstOf(mostRows, len(lists), "list")}
 }

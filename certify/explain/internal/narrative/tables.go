@@ -101,3 +101,36 @@ func (w wording) rotationsFigure(rotations []certificate.Rotation) figure {
 	return figure{Table: t, Cut: firstOf(mostRows, len(rotations), "assignment"),
 		Caption: "Start with every variable false. After each row's flips, exactly one clause is false."}
 }
+
+func (w wording) pairsFigure(pairs []certificate.Pair) figure {
+	t := newTable("Clause", "Literal")
+	for _, pair := range head(pairs, mostRows) {
+		t.row(plain(pair.Clause), w.label(pair.Literal))
+	}
+	return figure{Table: t, Cut: firstOf(mostRows, len(pairs), "literal")}
+}
+
+func (w wording) shorteningsFigure(shortenings []certificate.Shortening) figure {
+	t := newTable("In clause", "Delete", "Spare clause", "Refuted in")
+	for _, s := range head(shortenings, mostRows) {
+		t.row(plain(s.Clause), w.label(s.Literal), plain(s.Spare), words.Count(len(s.Refutation), "lemma"))
+	}
+	return figure{Table: t, Cut: firstOf(mostRows, len(shortenings), "deletion"),
+		Caption: "After each deletion alone, the formula is unsatisfiable without the spare clause."}
+}
+
+func refutationsFigure(refutations [][]certificate.Lemma) figure {
+	t := newTable("Refutation", "Lemmas")
+	for index, refutation := range head(refutations, mostRows) {
+		t.row(plain(index+1), plain(len(refutation)))
+	}
+	return figure{Table: t, Cut: firstOf(mostRows, len(refutations), "refutation"), Caption: "Each refutes its own edit of the formula."}
+}
+
+func (w wording) literalListsFigure(lists [][]cnf.Literal) figure {
+	t := newTable("Number", "Literals")
+	for index, literals := range head(lists, mostRows) {
+		t.row(plain(index+1), listSome(head(literals, mostNamed), len(literals), w.label))
+	}
+	return figure{Table: t, Cut: firstOf(mostRows, len(lists), "list")}
+}
