@@ -3,6 +3,7 @@ package layer
 import (
 	"cmp"
 	"fmt"
+	"iter"
 	"slices"
 	"strings"
 )
@@ -47,7 +48,7 @@ type restorer[Variable, ClauseID ~int32] struct {
 
 // Restore replaces the layer of a plain file by the one in its comments. If they do not fit
 // its clauses, it returns the line to blame. The layer then stays plain, with marks on the helpers.
-func (l *Layer[Variable, ClauseID]) Restore(comments []Comment, digest string) (unfitLine int) {
+func Restore[Variable, ClauseID, Literal ~int32](l *Layer[Variable, ClauseID], comments []Comment, digest string, clauses iter.Seq2[ClauseID, []Literal]) (unfitLine int) {
 	r := restorer[Variable, ClauseID]{Layer: *l, variables: l.Own}
 	for _, comment := range comments {
 		r.ownUpTo(comment.ClausesBefore)
@@ -59,7 +60,7 @@ func (l *Layer[Variable, ClauseID]) Restore(comments []Comment, digest string) (
 		r.ownUpTo(l.Clauses)
 		r.SetRules(r.rules, r.owners)
 	}
-	if unfitLine != 0 || r.digest != digest || !r.isWhole() {
+	if unfitLine != 0 || r.digest != digest || !r.isWhole() || !definesHelpers(&r.Layer, r.helpers, clauses) {
 		for variable := max(r.Own, 0) + 1; variable <= min(r.Own+r.helpers, l.Own); variable++ {
 			l.Marked[Variable(variable)] = true
 		}
