@@ -108,6 +108,7 @@ func (c *counter) takeApart(parts int) error {
 	}
 	here.isApart, here.unsettled, here.factors = true, parts, here.factors[:0]
 	here.weights = c.weights.appendFactors(here.weights[:0], assigned, here.free)
+	c.meter.Charge(64 * len(here.weights)) // each is looked up and multiplied, however short it is
 	c.graph.openNode(assigned, here.free)
 	return nil
 }

@@ -126,7 +126,7 @@ func (c *counter) eliminate(line *certificate.CountLine) error {
 func (c *counter) haveResolvents(variable cnf.Variable, positive, negative [][]cnf.Literal, ids []cnf.ClauseID) error {
 	for _, first := range positive {
 		for _, second := range negative {
-			c.meter.Charge(len(first) + len(second))
+			c.meter.Charge(32 + 4*(len(first)+len(second)))
 			isTautology := false
 			for _, l := range slices.Concat(first, second) {
 				if l.Variable() != variable {
