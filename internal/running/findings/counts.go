@@ -55,7 +55,7 @@ func (f *Findings) sayShard(header *certificate.Count, own *certificate.CountRes
 		f.SoFar += " of the weight " + shard.Weight
 	}
 	if shard.Complete {
-		f.SoFar += fmt.Sprintf(", which is all of shard %d in the cut %.16s", shard.Index, shard.Cut)
+		f.SoFar += fmt.Sprintf(", which is all of shard %d in the cut %.32s", shard.Index, shard.Cut)
 	}
 	return shard
 }
