@@ -53,6 +53,7 @@ type jsonReport struct {
 	Kind     certificate.Kind `json:"kind,omitzero"`
 
 	Assumptions []cnf.Literal `json:"assumptions,omitzero"`
+	OtherRules  bool          `json:"other_rules,omitzero"`
 
 	Listing  *findings.Listing  `json:",embed"`
 	Status   certificate.Status `json:"status,omitzero"`
@@ -84,6 +85,7 @@ func allAsJSON(all []*statement) jsonReport {
 func (s *statement) asJSON() jsonReport {
 	result := jsonReport{Listing: s.Fields.Listing, Status: s.Fields.Status, Verdicts: s.Fields.Verdicts, Details: s.Fields.Details}
 	result.Tallies = talliesIn(s.formula, s.report).JSON()
+	result.OtherRules = s.OtherRules != ""
 	unmet := s.judgements.unmet()
 	if s.verdict != nil {
 		unmet = append([]string{cli.Explain(s.verdict)}, unmet...)

@@ -73,6 +73,13 @@ func Of(formula *cnf.Formula, report proofs.Report, hasOtherWeights bool) *Findi
 	f.Held = func(func([]cnf.Literal) bool) {}
 	f.verdicts = map[certificate.ClassName]certificate.Answer{}
 	declared.DispatchKind(report.Document, f)
+	if f.OtherRules != "" { // a warning alone would leave the answer to be read as the file's
+		const caveat = ", by rules or features other than this file's"
+		f.Lines[0] += caveat
+		if f.SoFar != "" {
+			f.SoFar += caveat
+		}
+	}
 	return f
 }
 
