@@ -6,11 +6,9 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
-	"github.com/satcert/satcert/internal/formats/versions"
+	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/changes"
-	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -70,7 +68,6 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	}[report.Meets(c.Expect)]
 }
 
-// read reads both versions, and refuses or warns where the answer could mislead.
 func (c *diffCommand) read(session *cli.Session) (older, newer *cnf.Formula, err error) {
 	if older, err = session.ReadPlainFormula(c.Old); err != nil {
 		return nil, nil, err
@@ -78,27 +75,5 @@ func (c *diffCommand) read(session *cli.Session) (older, newer *cnf.Formula, err
 	if newer, err = session.ReadPlainFormula(c.New); err != nil {
 		return nil, nil, err
 	}
-	both := files.Name(c.Old) + " and " + files.Name(c.New)
-	join, err := versions.New(older, newer)
-	if err != nil {
-		return nil, nil, fmt.Errorf("%s: %w", both, err)
-	}
-	assumed := map[string]bool{}
-	for _, l := range newer.Assumptions() {
-		assumed[fmt.Sprint(l > 0, newer.Name(l.Variable()))] = true
-	}
-	for _, l := range older.Assumptions() {
-		if !assumed[fmt.Sprint(l > 0, older.Name(l.Variable()))] {
-			return nil, nil, fmt.Errorf("%s: --assume: %s has another number in the new version; give names", both, words.Literal(older, l))
-		}
-	}
-	for _, version := range []versions.Version{join.Old, join.New} {
-		if nameless := changes.Nameless(version.Source, version.LeftOut); nameless != nil {
-			warning := fmt.Sprintf("%s: without a name of their own, these are not compared: %s", version.Source.Layer().File, words.Variables(version.Source, nameless))
-			if err := session.WarnOfInput(warning); err != nil {
-				return nil, nil, err
-			}
-		}
-	}
-	return older, newer, nil
+	return older, newer, verification.ReviewVersions(session, older, newer)
 }

@@ -31,7 +31,7 @@ func (c *explainCommand) Run(session *cli.Session) error {
 		return err
 	}
 	verifier := c.Options(formula, c.Certificate)
-	if verifier.Against, err = c.ReadOld(session); err != nil {
+	if verifier.Against, err = c.ReadOld(session, formula); err != nil {
 		return err
 	}
 	input, err := session.Files.OpenStream(c.Certificate)

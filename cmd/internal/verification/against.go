@@ -1,7 +1,13 @@
 package verification
 
 import (
+	"fmt"
+	"slices"
+
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/versions"
+	"github.com/satcert/satcert/internal/messages/changes"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -11,9 +17,50 @@ type OldVersion struct {
 }
 
 // ReadOld returns nil if the flag is not given.
-func (o OldVersion) ReadOld(session *cli.Session) (*cnf.Formula, error) {
+func (o OldVersion) ReadOld(session *cli.Session, newer *cnf.Formula) (*cnf.Formula, error) {
 	if o.Against == "" {
 		return nil, nil
 	}
-	return session.ReadPlainFormula(o.Against)
+	older, err := session.ReadPlainFormula(o.Against)
+	if err != nil {
+		return nil, err
+	}
+	return older, ReviewVersions(session, older, newer)
+}
+
+// ReviewVersions refuses or warns where a true diff could mislead.
+func ReviewVersions(session *cli.Session, older, newer *cnf.Formula) error {
+	both := older.Layer().File + " and " + newer.Layer().File
+	join, err := versions.New(older, newer)
+	if err != nil {
+		return fmt.Errorf("%s: %w", both, err)
+	}
+	if l := assumedOnlyIn(older, newer); l != 0 {
+		return fmt.Errorf("%s: --assume: %s has another number in the new version; give names", both, words.Literal(older, l))
+	}
+	if l := assumedOnlyIn(newer, older); l != 0 {
+		return fmt.Errorf("%s: --assume: %s has another number in the old version; give names", both, words.Literal(newer, l))
+	}
+	for _, version := range []versions.Version{join.Old, join.New} {
+		if nameless := changes.Nameless(version.Source, version.LeftOut); nameless != nil {
+			warning := fmt.Sprintf("%s: without a name of their own, these are not compared: %s", version.Source.Layer().File, words.Variables(version.Source, nameless))
+			if err := session.WarnOfInput(warning); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// assumedOnlyIn returns an assumption that the other version lacks by name, or 0.
+func assumedOnlyIn(own, other *cnf.Formula) cnf.Literal {
+	for _, l := range own.Assumptions() {
+		isSame := func(theirs cnf.Literal) bool {
+			return (theirs > 0) == (l > 0) && other.Name(theirs.Variable()) == own.Name(l.Variable())
+		}
+		if !slices.ContainsFunc(other.Assumptions(), isSame) {
+			return l
+		}
+	}
+	return 0
 }

@@ -3,6 +3,7 @@
 package verification
 
 import (
+	"errors"
 	"io"
 	"slices"
 	"strings"
@@ -71,12 +72,15 @@ func (c *Command) reportInTime(session *cli.Session) (string, cli.Exit, error) {
 
 // report checks every certificate, and returns what is to be printed.
 func (c *Command) report(session *cli.Session) (string, cli.Exit, error) {
+	if c.NoProjection && c.Against != "" {
+		return "", 0, errors.New("--no-projection cannot go with --against, as a diff follows the files' projections; --show '*' starts from all variables")
+	}
 	formula, err := session.ReadFormula(c.File)
 	if err != nil {
 		return "", 0, err
 	}
 	options := c.Options(formula, c.Certificates...)
-	if options.Against, err = c.ReadOld(session); err != nil {
+	if options.Against, err = c.ReadOld(session, formula); err != nil {
 		return "", 0, err
 	}
 	var all []*statement
