@@ -4,7 +4,9 @@ import (
 	"cmp"
 	"context"
 	"io"
+	"math/big"
 
+	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/comparing"
 	"github.com/satcert/satcert/internal/formats/versions"
@@ -30,10 +32,20 @@ func Diff(ctx context.Context, older, newer *cnf.Formula, options DiffOptions) (
 		return nil, err
 	}
 	report, err := checked.Stream(ctx, newer, cmp.Or(options.Certificate, io.Discard), proofs.Options{Against: older}, func(ctx context.Context, output io.Writer) error {
-		return comparing.Write(ctx, join, output, cmp.Or(options.Budget, classes.DefaultBudget))
+		return comparing.Write(ctx, join, output, options.count)
 	})
 	if err != nil {
 		return nil, err
 	}
 	return report.Result.(*certificate.DiffResult), nil
+}
+
+func (o DiffOptions) count(ctx context.Context, formula *cnf.Formula, projection []cnf.Variable, output io.Writer) (*big.Int, error) {
+	total, err := answers.Count(ctx, formula, answers.CountOptions{
+		Method: answers.CountGraph, Projection: projection, Steps: cmp.Or(o.Budget, classes.DefaultBudget), Certificate: output,
+	})
+	if total.End != certificate.EndComplete {
+		return nil, err
+	}
+	return total.Models, err
 }

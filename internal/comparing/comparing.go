@@ -2,14 +2,13 @@
 package comparing
 
 import (
+	"bytes"
+	"cmp"
 	"context"
 	"errors"
 	"io"
 	"math/big"
 
-	"github.com/go-json-experiment/json"
-
-	"github.com/satcert/satcert/internal/counting"
 	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/spool"
@@ -18,19 +17,22 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
+// A Counter writes a certificate of the kind count, and returns the number if that is complete.
+type Counter func(ctx context.Context, formula *cnf.Formula, projection []cnf.Variable, output io.Writer) (*big.Int, error)
+
 type comparer struct {
 	ctx  context.Context
 	join *versions.Join
 	// work is for the searches, which only the context stops.
-	work *budget.Budget
-	// steps is the budget of each count.
-	steps int64
+	work    *budget.Budget
+	counter Counter
+	failure error // the first of a count
 }
 
 // Write writes a certificate of the kind diff. It settles the relation first, then the
 // features, and then counts, so a stop loses what matters least. A stop is no error.
-func Write(ctx context.Context, join *versions.Join, output io.Writer, steps int64) error {
-	c := &comparer{ctx, join, budget.New(ctx, budget.Unlimited), steps}
+func Write(ctx context.Context, join *versions.Join, output io.Writer, counter Counter) error {
+	c := &comparer{ctx: ctx, join: join, work: budget.New(ctx, budget.Unlimited), counter: counter}
 	header := &certificate.Diff{
 		Header:  certificate.NewHeader(certificate.KindDiff, join.New.Source),
 		Against: certificate.NewHeader(certificate.KindDiff, join.Old.Source).Formula,
@@ -51,6 +53,9 @@ func Write(ctx context.Context, join *versions.Join, output io.Writer, steps int
 	var lines spool.Spool
 	defer lines.Close()
 	header.Counted = c.countAll(&lines, lost, gained)
+	if c.failure != nil {
+		return c.failure
+	}
 	result := certificate.DiffResult{Old: certificate.SideResult{HasMore: lost.hasMore}, New: certificate.SideResult{HasMore: gained.hasMore}}
 	header.Relation = result.Relation()
 	if err := certificate.Write(output, header); err != nil || !header.Counted {
@@ -91,14 +96,24 @@ func (c *comparer) countAll(lines io.Writer, lost, gained *direction) bool {
 	return true
 }
 
-// count returns the number of products, or nil if it does not finish. The lines go where
-// writing cannot fail.
+// count returns the number of products, or nil if the count does not finish or fails.
 func (c *comparer) count(lines io.Writer, formula *cnf.Formula) *big.Int {
-	products, stop := counting.WriteGraph(c.ctx, formula, lines, counting.Options{Projection: c.join.Projection(), Steps: c.steps, ClosedForms: true})
-	if stop != nil {
-		return nil
-	}
-	end, _ := json.Marshal(certificate.CountLine{End: certificate.EndComplete, Models: certificate.Decimal(products.String())})
-	_, _ = lines.Write(append(end, '\n'))
+	products, err := c.counter(c.ctx, formula, c.join.Projection(), &headless{output: lines})
+	c.failure = cmp.Or(c.failure, err)
 	return products
+}
+
+// A headless writer drops the first line.
+type headless struct {
+	output    io.Writer
+	hasPassed bool
+}
+
+func (h *headless) Write(text []byte) (int, error) {
+	rest := text
+	if !h.hasPassed {
+		_, rest, h.hasPassed = bytes.Cut(text, []byte("\n"))
+	}
+	_, err := h.output.Write(rest)
+	return len(text), err
 }

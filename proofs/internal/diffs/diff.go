@@ -74,8 +74,11 @@ func (d *differ) Line(line *certificate.CountLine) (step int, err error) {
 			return 0, err
 		}
 	}
-	if step, err = d.counter.Line(line); err != nil || !d.counter.Ended() {
+	if step, err = d.counter.Line(line); err != nil {
 		return step, err
+	}
+	if !d.counter.Ended() {
+		return 0, nil
 	}
 	counted := d.counter.Result().(*certificate.CountResult)
 	if counted.End != certificate.EndComplete {
