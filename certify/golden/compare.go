@@ -145,6 +145,8 @@ func (p pair) compare(ctx context.Context) Comparison {
 	freshFacts, _ := read(p.fresh).facts(p.question, past{p.formula, p.formula})
 	if areSomeUnknown {
 		freshFacts = slices.DeleteFunc(freshFacts, func(f fact) bool { return f.isNotable })
+	} else {
+		storedFacts = slices.DeleteFunc(storedFacts, func(f fact) bool { return f.isStandIn })
 	}
 	changes := differences(storedFacts, freshFacts)
 	if storedFacts == nil {

@@ -23,6 +23,8 @@ type fact struct {
 	// mayGo says that nothing has changed if the subject is gone, and isNotable that
 	// something has if it is new.
 	mayGo, isNotable bool
+	// isStandIn marks a size, which is compared only where the list itself cannot be.
+	isStandIn bool
 	// isDefect says that it may go, and must not be new.
 	isDefect bool
 }
@@ -62,6 +64,10 @@ func (f *factFinder) addList(subject string, items []string) {
 	f.facts = append(f.facts, fact{subject: subject, value: fmt.Sprint(items), items: append([]string{}, items...)})
 }
 
+func (f *factFinder) addSize(subject string, size int) {
+	f.facts = append(f.facts, fact{subject: "the size of " + subject, value: fmt.Sprint(size), isStandIn: true})
+}
+
 // needs reports whether a formula of the past is there, and notes it if not.
 func (f *factFinder) needs(formula *cnf.Formula) bool {
 	f.areSomeUnknown = f.areSomeUnknown || formula == nil
@@ -91,6 +97,7 @@ func (f *factFinder) labelAll(variables []cnf.Variable) (items []string) {
 
 // addRules states a set of clauses by their rules.
 func (f *factFinder) addRules(subject string, ids []cnf.ClauseID) {
+	f.addSize(subject, len(ids))
 	if f.needs(f.past.formula) {
 		f.addList(subject, ruleLabels(f.past.formula, ids))
 	}
@@ -171,6 +178,9 @@ func (f *factFinder) OnDiff(*certificate.Diff) {}
 // OnBackbone has a fact for each variable, so that a change names it.
 func (f *factFinder) OnBackbone(d *certificate.Backbone) {
 	f.add(theFormula, string(certificate.StatusSatisfiable))
+	if d.Undecided == nil {
+		f.addSize("the backbone", len(d.Backbone))
+	}
 	if !f.needs(f.past.naming) {
 		return
 	}

@@ -27,10 +27,10 @@ func TestGoldenFilesAreCurrent(t *testing.T) {
 }
 
 func TestTheDocsListEveryQuestion(t *testing.T) {
-	page := readText(t, filepath.Join(root, "docs/golden-files.md"))
+	page := readText(t, filepath.Join(root, "docs/golden-reference.md"))
 	for _, question := range golden.Questions() {
 		if !strings.HasPrefix(string(question), "reduction-") && !strings.Contains(page, fmt.Sprintf("| `%s` |", question)) {
-			t.Errorf("docs/golden-files.md has no row for %s", question)
+			t.Errorf("docs/golden-reference.md has no row for %s", question)
 		}
 	}
 }
