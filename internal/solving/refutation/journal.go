@@ -68,8 +68,7 @@ func (j *Journal) Finish(empty cnf.ClauseID) ([]certificate.Lemma, error) {
 	if empty < j.first {
 		return []certificate.Lemma{{Literals: []cnf.Literal{}, Hints: []cnf.ClauseID{empty}}}, nil
 	}
-	t := trimmer{first: j.first, isNeeded: make([]bool, j.largest-j.first+1)}
-	t.isNeeded[empty-j.first] = true
+	t := newTrimmer(j.first, j.largest, empty)
 	t.takeFrom(j.block)
 	end := j.earlier.Size()
 	for _, start := range slices.Backward(j.starts) {
@@ -93,6 +92,12 @@ type trimmer struct {
 	hints    pool[cnf.ClauseID]
 }
 
+func newTrimmer(first, largest, empty cnf.ClauseID) *trimmer {
+	t := &trimmer{first: first, isNeeded: make([]bool, largest-first+1)}
+	t.isNeeded[empty-first] = true
+	return t
+}
+
 func (t *trimmer) takeFrom(block []byte) {
 	takeWords := func(count int32) (words []byte) {
 		start := len(block) - 4*int(count)
@@ -107,19 +112,19 @@ func (t *trimmer) takeFrom(block []byte) {
 		hintWords, literalWords, id := takeWords(trailer[1]), takeWords(trailer[0]), cnf.ClauseID(trailer[2])
 		if t.isNeeded[id-t.first] {
 			literals, hints = readWords(literals[:0], literalWords), readWords(hints[:0], hintWords)
-			t.keep(id, literals, hints)
+			t.keep(id, certificate.Lemma{Literals: t.literals.keep(literals), Hints: t.hints.keep(hints)})
 		}
 	}
 }
 
-func (t *trimmer) keep(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.ClauseID) {
+func (t *trimmer) keep(id cnf.ClauseID, lemma certificate.Lemma) {
 	t.isNeeded[id-t.first] = false
-	for _, hint := range hints {
+	for _, hint := range lemma.Hints {
 		if hint >= t.first {
 			t.isNeeded[hint-t.first] = true
 		}
 	}
-	t.lemmas = append(t.lemmas, certificate.Lemma{Literals: t.literals.keep(literals), Hints: t.hints.keep(hints)})
+	t.lemmas = append(t.lemmas, lemma)
 	t.ids = append(t.ids, id)
 }
 

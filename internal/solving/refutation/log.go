@@ -4,6 +4,7 @@ package refutation
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -66,35 +67,14 @@ func (l *Log) Finish(empty cnf.ClauseID) []certificate.Lemma {
 	if empty < l.first {
 		empty = l.Add(nil, []cnf.ClauseID{empty})
 	}
-	lemmas := l.lemmas[:empty-l.first+1]
-	numbers := make([]cnf.ClauseID, len(lemmas)) // not zero if the lemma is needed
-	numbers[len(lemmas)-1] = 1
-	for index, lemma := range slices.Backward(lemmas) {
-		if numbers[index] == 0 {
-			continue
-		}
-		for _, hint := range lemma.Hints {
-			if hint >= l.first {
-				numbers[hint-l.first] = 1
-			}
+	t := newTrimmer(l.first, empty, empty)
+	for index, lemma := range slices.Backward(l.lemmas[:empty-l.first+1]) {
+		if t.isNeeded[index] {
+			t.keep(l.first+cnf.ClauseID(index), lemma)
 		}
 	}
-	kept := lemmas[:0]
-	for index, lemma := range lemmas {
-		if numbers[index] == 0 {
-			continue
-		}
-		for at, hint := range lemma.Hints {
-			if hint >= l.first {
-				lemma.Hints[at] = numbers[hint-l.first]
-			}
-		}
-		numbers[index] = l.first + cnf.ClauseID(len(kept))
-		kept = append(kept, lemma)
-	}
-	clear(l.lemmas[len(kept):])
 	l.lemmas = nil
-	return kept
+	return t.inOrder()
 }
 
 // Premises returns the clauses of the formula that a refutation cites, by increasing ID.
@@ -107,13 +87,7 @@ func Premises(formula *cnf.Formula, lemmas []certificate.Lemma) []cnf.ClauseID {
 			}
 		}
 	}
-	var premises []cnf.ClauseID
-	for id := range cited {
-		if cited[id] {
-			premises = append(premises, cnf.ClauseID(id))
-		}
-	}
-	return premises
+	return lists.Marked[cnf.ClauseID](cited)
 }
 
 // largestChunk is in elements. Chunks start small, for most logs stay so.

@@ -141,5 +141,3 @@ func SecondRotation(formula *cnf.Formula, first Assignment, variables []cnf.Vari
 	}
 	return &Assignment{first.Clause, model}, nil, nil
 }
-
-func allFalse(variables int) []cnf.Literal { return lists.AllFalse(variables) }

@@ -7,6 +7,7 @@ import (
 	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -30,14 +31,15 @@ func Saturate(formula *cnf.Formula, work *budget.Budget) (_ *certificate.Saturat
 		return nil, nil, err
 	}
 	widened, variables := part.Formula, Occurring(part.Formula)
-	latest := Assignment{Literals: allFalse(part.Variables())}
+	latest := Assignment{Literals: lists.AllFalse(part.Variables())}
 	for id := range part.All() {
 		addable, rotations, err := Vary(widened, id, variables, work)
 		if err != nil {
 			return nil, nil, err
 		}
 		for _, rotation := range Fold(append([]Assignment{latest}, rotations...)...)[1:] {
-			saturation.Variations = append(saturation.Variations, wholeRotation(part, rotation))
+			whole := certificate.Rotation{Clause: part.WholeClause(rotation.Clause), Flip: lists.Map(rotation.Flip, part.WholeVariable)}
+			saturation.Variations = append(saturation.Variations, whole)
 		}
 		latest = rotations[len(rotations)-1]
 		for _, l := range addable {
@@ -54,13 +56,6 @@ func Saturate(formula *cnf.Formula, work *budget.Budget) (_ *certificate.Saturat
 		return nil, nil, err
 	}
 	return saturation, nil, nil
-}
-
-func wholeRotation(part subformula.Part, rotation certificate.Rotation) certificate.Rotation {
-	for index, v := range rotation.Flip {
-		rotation.Flip[index] = part.WholeVariable(v)
-	}
-	return certificate.Rotation{Clause: part.WholeClause(rotation.Clause), Flip: rotation.Flip}
 }
 
 // Widened returns the core with its additions. Variables and clauses keep their numbers.
