@@ -2,6 +2,7 @@ package golden_test
 
 import (
 	"errors"
+	"fmt"
 	"runtime"
 	"strings"
 	"testing"
@@ -42,5 +43,32 @@ func TestLimitOnWorkCoversEachVariablesWeight(t *testing.T) {
 	outcome := v.judge()
 	if runtime.ReadMemStats(&after); after.TotalAlloc-before.TotalAlloc > 16<<20 || !strings.Contains(outcome, "entry 1 of each") {
 		t.Errorf("%d bytes are allocated for: %.100s", after.TotalAlloc-before.TotalAlloc, outcome)
+	}
+}
+
+// Each claims the 1 that stands in for the count of tables that are not filled.
+func TestLimitsOnTablesLetNoStandInPass(t *testing.T) {
+	var chain strings.Builder
+	for variable := 1; variable < 16_000; variable++ {
+		fmt.Fprintln(&chain, variable, variable+1, 0)
+	}
+	for _, each := range []struct{ clauses, order, want string }{
+		{chain.String(), "", "unfinished: the tables need a limit on memory of"},
+		{numbered("#", 1, 62, " ") + " 0", "", "unfinished: the tables need more than any limit allows"},
+		{"1 2 0", strings.Repeat("1,", 1<<18) + "2", "more than the limit of 262144 entries"},
+	} {
+		v := spelt(t, each.clauses, certificate.KindCount,
+			`}{"parts":1}{"part":1,"slices":[{"cube":[],"order":[`+each.order+`]}]}{"end":"complete","models":"1"}`)
+		if _, err := v.verify(roomFor(48 << 20)); err == nil || !strings.Contains(err.Error(), each.want) {
+			t.Errorf("got %v, want %s", err, each.want)
+		}
+	}
+}
+
+func TestCheckOfADiffLacksTheOldVersion(t *testing.T) {
+	formula := spelt(t, "1 0", certificate.KindDiff, "").formula
+	diff := &certificate.Diff{Header: certificate.NewHeader(certificate.KindDiff, formula)}
+	if err := proofs.Check(t.Context(), formula, diff); err == nil || !strings.Contains(err.Error(), "the old one is not given") {
+		t.Errorf("got %v", err)
 	}
 }
