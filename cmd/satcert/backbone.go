@@ -20,7 +20,7 @@ type backboneCommand struct {
 }
 
 func (*backboneCommand) Help() string {
-	return `A mandatory variable is true in every model, and a dead one false. If it is stopped first, it prints those that it has proved, with exit code 3. To see why a variable is dead, run satcert mus with --assume=NAME.
+	return `A mandatory (core) variable is true in every model, and a dead one false. If it is stopped first, it prints those that it has proved, with exit code 3. To see why a variable is dead, run satcert lint, or satcert mus with --assume=NAME.
 
 Example:
 

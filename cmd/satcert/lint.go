@@ -14,6 +14,7 @@ import (
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/formats/junit"
 	"github.com/satcert/satcert/internal/messages/lints"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type lintCommand struct {
@@ -62,7 +63,8 @@ type jsonLint struct {
 	// Complete says that nothing is undecided.
 	Complete            bool `json:"complete"`
 	*certify.LintReport `json:",inline"`
-	Causes              []jsonCause `json:"causes,omitzero"`
+	Causes              []jsonCause   `json:"causes,omitzero"`
+	Assumptions         []cnf.Literal `json:"assumptions,omitzero"`
 }
 
 type jsonCause struct {

@@ -8,6 +8,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/junit"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/lints"
 	"github.com/satcert/satcert/internal/messages/words"
@@ -29,9 +30,16 @@ func (p lintPrinter) say(place fmt.Stringer, format string, arguments ...any) {
 // print starts with the sum and the causes, which are what there is to mend.
 func (p lintPrinter) print() {
 	file := lints.Place{File: p.file}
-	p.say(file, "%s", lints.Summary(p.report.Lint))
+	summary := lints.Summary(p.report.Lint)
+	for index, l := range p.formula.Assumptions() {
+		if index == 0 {
+			summary += ", assuming"
+		}
+		summary += " " + names.Label(p.formula, l)
+	}
+	p.say(file, "%s", summary)
 	if causes := p.report.Causes; len(causes) < len(p.report.Dead) {
-		p.say(file, "the dead features have %s, the one that kills most first", words.Count(len(causes), "cause"))
+		p.say(file, "the dead features have %s", words.Count(len(causes), "cause"))
 	}
 	for _, sentence := range lints.Open(p.formula, p.report.Lint) {
 		p.say(file, "undecided: %s", sentence)
@@ -84,7 +92,7 @@ func (p lintPrinter) printFinding(finding lints.Finding, remark string) {
 }
 
 func (p lintPrinter) printJSON(found *certify.LintReport) {
-	answer := jsonLint{File: p.file, Complete: found.Undecided == nil, LintReport: found, Causes: []jsonCause{}}
+	answer := jsonLint{File: p.file, Complete: found.Undecided == nil, LintReport: found, Causes: []jsonCause{}, Assumptions: p.formula.Assumptions()}
 	for _, cause := range p.report.Causes {
 		listed := jsonCause{Rules: certify.Rules(p.formula, cause.Rules)}
 		for _, finding := range cause.Dead {

@@ -19,10 +19,12 @@ import (
 type Line struct {
 	Depth int
 	Text  string
+	// Citation, unless empty, gives the rules in brackets and ends the sentence.
+	Citation string
 }
 
 // String indents the sentence.
-func (l Line) String() string { return strings.Repeat("  ", l.Depth) + l.Text }
+func (l Line) String() string { return strings.Repeat("  ", l.Depth) + l.Text + l.Citation }
 
 // A Question names rules that, with the fixed clauses, have no model with the supposed literals.
 type Question struct {
@@ -239,7 +241,7 @@ func (w *writer) step(depth int, premises []*fact, then cnf.Literal, clauses []c
 		text := rules.Text(w.formula, owners[0])
 		line.Text, w.isQuoted[text] = words.Printable(text), true
 	}
-	line.Text += w.cite(owners, clauses) + "."
+	line.Citation = w.cite(owners, clauses) + "."
 	w.lines = append(w.lines, line)
 }
 

@@ -47,7 +47,7 @@ func (r *reader) follow(depth int, known map[cnf.Literal]bool) {
 		if len(r.left) == 0 || r.left[0].Depth != depth {
 			r.Fatal("a case ends with no contradiction")
 		}
-		text := r.left[0].Text
+		text := strings.TrimSpace(r.left[0].String())
 		r.left = r.left[1:]
 		switch parts := step.FindStringSubmatch(text); {
 		case strings.HasPrefix(text, "In the case with "):

@@ -114,13 +114,12 @@ func (t *tester) search(b *block, rule cnf.ClauseID, selector cnf.Literal) error
 	cited := slices.DeleteFunc(t.support.Clauses(rule), func(id cnf.ClauseID) bool { return !t.formula.Layer().IsFixed(id) })
 	var goals [][]cnf.Literal
 	for _, id := range rules.ClausesOf(t.formula, rule) {
-		t.model.aim(b.solver.Solver)
-		satisfiable, err := b.solver.Solve(slices.Concat(others, edit.Negated(t.formula.Clause(id))))
+		flips, satisfiable, err := t.model.search(b.solver.Solver, slices.Concat(others, edit.Negated(t.formula.Clause(id))))
 		if err != nil {
 			return err
 		}
 		if satisfiable {
-			t.isNeeded(rule, t.model.flipsTo(b.solver.Solver))
+			t.isNeeded(rule, flips)
 			return nil
 		}
 		cited, goals = append(cited, b.log.RestsOn(b.solver.FailedInLog())...), append(goals, t.formula.Clause(id))

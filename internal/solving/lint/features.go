@@ -119,14 +119,13 @@ func (c *comparer) implies(a, b cnf.Variable) cnf.ClauseID {
 	flips, found := c.walk.repair(apart, 0)
 	c.stop = c.work.Spend(int64(c.walk.Visits))
 	if !found {
-		c.walk.aim(c.solver.Solver)
-		if found, c.stop = c.solver.Solve(apart); c.stop != nil {
-			return 0
-		}
-		if !found {
-			return c.solver.FailedInLog()
-		}
-		flips = c.walk.flipsTo(c.solver.Solver)
+		flips, found, c.stop = c.walk.search(c.solver.Solver, apart)
+	}
+	switch {
+	case c.stop != nil:
+		return 0
+	case !found:
+		return c.solver.FailedInLog()
 	}
 	c.walk.move(flips)
 	return 0

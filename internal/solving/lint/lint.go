@@ -47,13 +47,10 @@ func Find(ctx context.Context, formula *cnf.Formula) (*certificate.Lint, error) 
 		return f.found, f.explainVoid(lemmas)
 	}
 	f.adopt(fixed)
-	reasoning := f.work
-	if ctx.Err() != nil {
-		reasoning = budget.New(context.WithoutCancel(ctx), stepsAfterStop)
-	}
+	afterStop := budget.New(context.WithoutCancel(ctx), stepsAfterStop)
 	walk := newWalk(formula, fixed.Flips, f.found.Scope.Optional)
 	// Each stage runs even after a stop, to list what it leaves undecided.
-	failure := cmp.Or(unlessStop(f.explainDead(reasoning)), unlessStop(f.compareFeatures(walk)), unlessStop(f.testConstraints(fixed.Flips[0])))
+	failure := cmp.Or(unlessStop(f.explainDead(f.work, afterStop)), unlessStop(f.compareFeatures(walk)), unlessStop(f.testConstraints(fixed.Flips[0])))
 	lemmas = f.log.Finish(f.log.Add(nil, f.kept))
 	f.found.Evidence = certificate.Evidence{Lemmas: lemmas[:len(lemmas)-1], Flips: walk.flips}
 	return f.found, failure
@@ -102,8 +99,9 @@ func (f *finder) featureFinding(feature cnf.Variable, reason certificate.Reason)
 func asJSONText(text string) string { return strings.ToValidUTF8(text, "\uFFFD") }
 
 // explainDead starts with the features that have the shortest proofs. One that requires a
-// dead feature takes over that one's reason, so that both are seen to have one cause.
-func (f *finder) explainDead(work *budget.Budget) (err error) {
+// dead feature takes over that one's reason, so that both are seen to have one cause. Each
+// budget takes over when the one before has ended.
+func (f *finder) explainDead(budgets ...*budget.Budget) (err error) {
 	var dead []cnf.Variable
 	cited := map[cnf.Variable][]cnf.ClauseID{}
 	for _, feature := range f.found.Scope.Features {
@@ -113,9 +111,11 @@ func (f *finder) explainDead(work *budget.Budget) (err error) {
 	}
 	slices.SortStableFunc(dead, func(a, b cnf.Variable) int { return cmp.Compare(len(cited[a]), len(cited[b])) })
 	reasons := map[cnf.Variable]*certificate.Reason{}
-	for _, first := range dead {
-		if reasons[first] == nil && err == nil {
-			err = f.spreadFrom(first, cited, reasons, work)
+	for _, work := range budgets {
+		for _, first := range dead {
+			if err = f.spreadFrom(first, cited, reasons, work); err != nil {
+				break
+			}
 		}
 	}
 	for _, feature := range f.found.Scope.Features {

@@ -12,6 +12,9 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
+// copySteps is the price of a literal or a clause in all the copies that a reason takes.
+const copySteps = 100
+
 // A reasoner turns a proof that was found in the whole formula into a reason with no rule to
 // spare. It works on copies of a few clauses, as there may be thousands of findings.
 type reasoner struct {
@@ -29,7 +32,10 @@ func (r *reasoner) explain(cited []cnf.ClauseID, work *budget.Budget, goals ...[
 	if reason.Because, err = r.shrink(cited, goals, work); err != nil {
 		return reason, err
 	}
-	clauses := r.clausesOf(reason.Because, cited)
+	clauses := slices.Compact(slices.Sorted(slices.Values(cited)))
+	if len(reason.Because) < len(rules.Owning(r.whole, cited)) {
+		clauses = r.clausesOf(reason.Because, cited)
+	}
 	for _, goal := range goals {
 		var units [][]cnf.Literal
 		for _, l := range goal {
@@ -99,6 +105,9 @@ func (r *reasoner) shrink(cited []cnf.ClauseID, goals [][]cnf.Literal, work *bud
 	owners := rules.Owning(r.whole, cited)
 	own := r.clausesOf(owners, cited)
 	part, err := r.copy(own, goals)
+	if err == nil {
+		err = work.Spend(copySteps * int64(part.Size()+part.Clauses()))
+	}
 	if err != nil {
 		return nil, err
 	}

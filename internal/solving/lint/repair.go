@@ -66,19 +66,22 @@ func (r *repairer) repair(literals []cnf.Literal, spared layer.RuleID) (flips []
 	return flips, found
 }
 
-// aim has a search start from the model, so that what it finds takes few flips.
-func (r *repairer) aim(solver *search.Solver) {
+// search is repair by a solver, which gives up only if it is stopped. Once it knows that there
+// is a model, it starts again from this one, so that few flips lead there.
+func (r *repairer) search(solver *search.Solver, literals []cnf.Literal) (flips []cnf.Variable, found bool, err error) {
+	if found, err = solver.Solve(literals); !found {
+		return nil, false, err
+	}
 	for variable := cnf.Variable(1); int(variable) < len(r.Values); variable++ {
 		solver.SetPhase(r.TrueLiteral(variable))
 	}
-}
-
-// flipsTo returns the variables in which the search's model differs.
-func (r *repairer) flipsTo(solver *search.Solver) (flips []cnf.Variable) {
+	if found, err = solver.Solve(literals); !found {
+		return nil, false, err
+	}
 	for variable := cnf.Variable(1); int(variable) < len(r.Values); variable++ {
 		if !solver.Value(r.TrueLiteral(variable)) {
 			flips = append(flips, variable)
 		}
 	}
-	return flips
+	return flips, true, nil
 }

@@ -48,6 +48,9 @@ func (n narrator) sayAssumptions() {
 		clauses = fmt.Sprintf("clauses %d to %d", n.formula.Clauses()-len(assumed)+1, n.formula.Clauses())
 	}
 	sentence := fmt.Sprintf("The formula here is the file with %s assumed, as %s.", list(assumed, n.literal), clauses)
+	if !n.formula.Layer().IsPlain() {
+		sentence = fmt.Sprintf("The formula here is the file with %s assumed.", list(assumed, n.label))
+	}
 	n.Summary = slices.Insert(n.Summary, 0, sentence)
 }
 

@@ -19,7 +19,7 @@ func (n narrator) OnBackbone(d *certificate.Backbone) {
 		}
 	}
 	n.Headline = "The formula has " + words.Backbone(n.formula, d.Backbone, d.Undecided)
-	n.say("A mandatory variable is true in every model, a dead one is false in every model, and an optional one has both values.")
+	n.say("A mandatory (core) variable is true in every model, a dead one is false in every model, and an optional one has both values.")
 	n.addVariables("Mandatory", "True in every model", mandatory, positive)
 	n.addVariables("Dead", "False in every model", dead, negative)
 	n.addVariables("Undecided", "The run stopped before it settled these", names.Shown(n.formula, d.Undecided), doubtful)

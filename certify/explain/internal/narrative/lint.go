@@ -15,19 +15,23 @@ import (
 // Bounds on a page of findings. Names are never cut.
 const (
 	mostFindings = 1000 // of one kind
-	mostOpen     = 3    // whose reason shows at first
+	mostOpen     = 3    // findings whose reasons all show at first
 )
 
 // A finding is a title that opens to a reason, and to the findings that share it.
 type finding struct {
 	Anchor, Title, Place string
 	IsOpen               bool
+	isBrief              bool // the text leaves out the reason, as the title has its lines
 	Reason               []reasons.Line
 	Others               []finding
 }
 
 func (f finding) writeText(text *strings.Builder, indent string) {
 	fmt.Fprintf(text, "%s%s\n", indent, strings.TrimSuffix(f.Title+" ("+f.Place+")", " ()"))
+	if f.isBrief {
+		return
+	}
 	for _, line := range f.Reason {
 		fmt.Fprintf(text, "%s  %s\n", indent, line)
 	}
@@ -85,6 +89,7 @@ func (n narrator) findingFor(found lints.Finding) finding {
 	if found.Feature != 0 {
 		shown.Anchor = featureAnchor(found.Feature)
 	}
+	shown.isBrief = found.Kind == lints.Redundant
 	return shown
 }
 
@@ -100,7 +105,7 @@ func (n narrator) addFindings(title, meaning string, findings []lints.Finding) {
 		added.Sentences = append(added.Sentences, cut)
 	}
 	if len(findings) > mostUnfolded {
-		added.Findings = []finding{{Title: "The list", Others: added.Findings}}
+		added.Findings = []finding{{Title: words.Count(len(added.Findings), "finding"), Others: added.Findings}}
 	}
 	n.Sections = append(n.Sections, added)
 }
@@ -118,12 +123,15 @@ func (n narrator) addCauses(report *lints.Report) {
 	}
 	for index, cause := range head(report.Causes, mostFindings) {
 		shown := n.findingFor(cause.Dead[0])
-		shown.Title, shown.Place, shown.IsOpen = fmt.Sprintf("Cause %d %s", index+1, cause.Title), "", index < mostOpen
+		shown.Title, shown.Place, shown.IsOpen = fmt.Sprintf("Cause %d %s", index+1, cause.Title), "", len(report.Causes) <= mostOpen
 		if others := cause.Dead[1:]; len(others) > 0 {
-			title := strings.TrimSpace(words.Count(len(others), "more dead feature") + ". " + firstOf(mostFindings, len(others), "feature"))
+			title := strings.TrimSuffix(words.Count(len(others), "more dead feature")+". "+firstOf(mostFindings, len(others), "feature"), ". ")
 			shown.Others = []finding{{Title: title, Others: each(head(others, mostFindings), n.findingFor)}}
 		}
 		added.Findings = append(added.Findings, shown)
+	}
+	if rest := added.Findings[min(mostUnfolded, len(added.Findings)):]; len(rest) > 1 {
+		added.Findings = append(added.Findings[:mostUnfolded:mostUnfolded], finding{Title: words.Count(len(rest), "more cause"), Others: rest})
 	}
 	if cut := firstOf(mostFindings, len(report.Causes), "cause"); cut != "" {
 		added.Sentences = append(added.Sentences, cut)
