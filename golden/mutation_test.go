@@ -51,6 +51,7 @@ var harmless = map[string]string{
 	"SplitsDisjointly: the error of v.assignmentsOf":                  walkedBefore,
 	"SplitsWithOverlap: the error of v.assignmentsOf":                 walkedBefore,
 	"SplitsDisjointly: the error of side.Assume":                      "the literal is of a variable that occurs",
+	"exclude: the error of c.background":                              tooLarge,
 	"hasCoreUnder: the error of witnesses.Over":                       "splitting has checked the variable",
 	"isMatchedUnder: the error of v.Assume":                           "is-backdoor-to-matched has checked the variables",
 	"justifySplit: t.splitBySearch(s, made)":                          "the rule has nothing to check",

@@ -43,7 +43,10 @@ func (g *Grouping) HasRules() bool { return g.owners != nil }
 
 // Has reports whether the number is that of a member.
 func (g *Grouping) Has(member cnf.ClauseID) bool {
-	return g.HasRules() && member >= 1 && int(member) <= g.Count || !g.HasRules() && g.view.Has(member)
+	if g.HasRules() {
+		return member >= 1 && int(member) <= g.Count
+	}
+	return g.view.Has(member)
 }
 
 // RuleOf returns 0 for a fixed clause, and for any number that is no clause's.
