@@ -5,6 +5,8 @@ import (
 	"io"
 	"slices"
 	"strings"
+
+	"github.com/satcert/satcert/internal/messages/reasons"
 )
 
 // WriteDOT writes a graph for Graphviz: an enumeration's tree, a classification's
@@ -23,7 +25,7 @@ func (e *Explanation) WriteDOT(output io.Writer) error {
 	} else {
 		lines := append([]string{capital(e.Checked)}, e.Summary...)
 		for _, s := range e.Sections {
-			lines = append(lines, s.Sentences...)
+			lines = slices.Concat(lines, each(s.Reason, reasons.Line.String), s.Sentences)
 		}
 		fmt.Fprintf(&text, "  n0 [label=%s];\n", dotLabel(60, lines...))
 	}
@@ -34,8 +36,9 @@ func (e *Explanation) WriteDOT(output io.Writer) error {
 
 func (e *Explanation) firstDrawing() (figure, bool) {
 	for _, s := range e.Sections {
-		if at := slices.IndexFunc(s.Figures, func(f figure) bool { return f.Drawing != nil }); at >= 0 {
-			return s.Figures[at], true
+		figures := slices.Concat(s.offPage, s.Figures)
+		if at := slices.IndexFunc(figures, func(f figure) bool { return f.Drawing != nil }); at >= 0 {
+			return figures[at], true
 		}
 	}
 	return figure{}, false

@@ -65,6 +65,8 @@ type section struct {
 	Clauses    []string // written out, one a line
 	Figures    []figure
 	Outline    []outlineRow
+	// offPage is only for Graphviz, as on the page it would repeat the words.
+	offPage []figure
 }
 
 // Read verifies a certificate in one pass and explains it. An error is a failure

@@ -55,9 +55,9 @@ func (s setNarrator) addSet(title, sentence string, members []cnf.ClauseID) {
 	added := section{Title: title, Sentences: []string{sentence}}
 	switch {
 	case s.grouping == nil:
-		added.Clauses = s.clauseLines(members)
+		added.Clauses, added.offPage = s.clauseLines(members), s.drawn(members)
 		if s.teller == nil || !rules.AreReadable(s.formula, members) {
-			added.Figures = []figure{s.clauseSetFigure(members)}
+			added.Figures = added.offPage
 		}
 	case s.teller != nil:
 		added.Clauses = each(head(members, mostClauseLines), func(rule cnf.ClauseID) string {
@@ -80,8 +80,15 @@ func (s setNarrator) addCore(title, sentence string, core []cnf.ClauseID, furthe
 		s.addSet(title, sentence, core)
 		return false
 	}
-	s.Sections = append(s.Sections, section{Title: title, Reason: cutReason(reason), Sentences: []string{sentence}})
+	s.Sections = append(s.Sections, section{Title: title, Reason: cutReason(reason), Sentences: []string{sentence}, offPage: s.drawn(core)})
 	return true
+}
+
+func (s setNarrator) drawn(members []cnf.ClauseID) []figure {
+	if s.grouping != nil {
+		return nil
+	}
+	return []figure{s.clauseSetFigure(members)}
 }
 
 // cutReason keeps both ends of a long chain.
