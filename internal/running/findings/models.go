@@ -8,7 +8,6 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -28,7 +27,10 @@ func (f *Findings) OnBackbone(d *certificate.Backbone) {
 // flipped yields the model after each list of flips. Each is good until the next.
 func flipped(variables int, flips [][]cnf.Variable) iter.Seq[[]cnf.Literal] {
 	return func(yield func([]cnf.Literal) bool) {
-		model := lists.AllFalse(variables)
+		model := make([]cnf.Literal, variables)
+		for place := range model {
+			model[place] = cnf.Variable(place + 1).Literal(false)
+		}
 		for _, list := range flips {
 			for _, variable := range list {
 				model[variable-1] = -model[variable-1]
