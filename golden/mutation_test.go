@@ -42,6 +42,11 @@ var harmless = map[string]string{
 	"WithAssumptions: base.Size() + base.Clauses() > largestLength - 2 * len(literals)": tooLarge,
 	"closedForm: the error of c.finder.formulaOf":                                       "a part is no larger than its formula",
 
+	"viewOfShard: the error of header.Counted": tooLarge,
+	"determine: the error of cnf.New":          tooLarge,
+	"Line: the error of d.counter.Line":        "a line that fails ends no count, so its error is passed on all the same",
+	"takeApartAfter: len(autarky) == 0":        "it only saves time",
+
 	"closeNodes: the error of c.closeNode": hasAModel,
 	"node: c.closeNodes()":                 hasAModel,
 	"closeEmptyNode: c.closeNodes()":       hasAModel,
