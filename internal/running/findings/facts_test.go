@@ -1,14 +1,16 @@
 package findings
 
 import (
+	"errors"
 	"math/big"
 	"testing"
 
-	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // Each class is asked alone, so that whatever else the facts hold was inferred.
@@ -21,11 +23,7 @@ func TestWhatIsInferredFromAVerdictIsTrue(t *testing.T) {
 			isMember[class.Name] = testkit.Member(class.Name, formula)
 		}
 		for _, class := range classes.All() {
-			document, err := certify.Classify(t.Context(), formula, certify.ClassifyOptions{Classes: []certificate.ClassName{class.Name}})
-			if err != nil {
-				t.Fatal(err)
-			}
-			proved := Of(formula, proofs.Report{Document: document}, false)
+			proved := Of(formula, proofs.Report{Document: classify(t, formula, class.Name)}, false)
 			for other, verdict := range proved.verdicts {
 				if (verdict == certificate.Yes) != isMember[other] {
 					t.Errorf("%s gives %s %s for\n%s", class.Name, other, verdict, testkit.Text(formula))
@@ -44,4 +42,18 @@ func TestWhatIsInferredFromAVerdictIsTrue(t *testing.T) {
 	if statuses[certificate.ClassHorn] == 0 || statuses[certificate.ClassHitting] == 0 {
 		t.Errorf("too little is inferred: %v", statuses)
 	}
+}
+
+// classify does as package certify does, which imports this one.
+func classify(t *testing.T, formula *cnf.Formula, class certificate.ClassName) *certificate.Classification {
+	chosen, err := engine.Chosen([]certificate.ClassName{class}, false)
+	if err != nil {
+		t.Fatal(err)
+	}
+	document := &certificate.Classification{Header: certificate.NewHeader(certificate.KindClassification, formula)}
+	document.Verdicts, err = engine.Decide(t.Context(), formula, chosen, 0)
+	if err := errors.Join(err, proofs.Check(t.Context(), formula, document)); err != nil {
+		t.Fatal(err)
+	}
+	return document
 }
