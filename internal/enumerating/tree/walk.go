@@ -82,7 +82,11 @@ func NewWalk(output io.Writer, variables int, options Options) *Walk {
 		values: make([]bool, 2*variables+1), signs: make([]int, variables+1), cubes: map[int]int64{},
 		inPiece: options.Cut == nil,
 	}
-	w.model = certificate.NewModelText(lists.Map(w.shown, func(variable cnf.Variable) cnf.Literal { return variable.Literal(false) }))
+	literals := make([]cnf.Literal, len(w.shown))
+	for index, variable := range w.shown {
+		literals[index] = variable.Literal(false)
+	}
+	w.model = certificate.NewModelText(literals)
 	at := 1
 	for _, variable := range w.shown {
 		for w.model[at] != '-' {
