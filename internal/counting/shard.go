@@ -16,7 +16,7 @@ import (
 // piecesOf cuts the formula for the shards, and deals the pieces out so that their
 // work is about even. Each shard comes to the same pieces by itself.
 func piecesOf(ctx context.Context, formula *cnf.Formula, options Options) []certificate.Piece {
-	const piecesPerShard, plenty, most = 8, 256, 4096
+	const piecesPerShard, plenty, most = 4, 256, 4096
 	shards := options.Shard.Count
 	whole := []certificate.Piece{{Cube: []cnf.Literal{}}}
 	options.OnProgress = nil

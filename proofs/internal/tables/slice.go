@@ -62,6 +62,10 @@ func (p *Part) problemOf(slice certificate.Slice, meter *base.Meter) (*problem, 
 		}
 		own := numbers.ofClause(p.Clauses[index])
 		result.weights[own][1] = minusOne
+		if _, isOpen := isTrue.leaves(clause); !isOpen {
+			add(own.Literal(false))
+			continue
+		}
 		for _, l := range clause {
 			add(own.Literal(false), -l)
 		}
