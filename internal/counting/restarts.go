@@ -28,7 +28,7 @@ type tuning struct {
 
 var defaultTuning = tuning{
 	firstWalk: 6e6, firstWalkPerLiteral: 30, simplifying: 24e6, firstReview: 1e9, fewestVariables: 16,
-	firstLookPerLiteral: 2000, tablesPerSearch: 64, freePlanning: 1e6,
+	firstLookPerLiteral: 2000, tablesPerSearch: 128, freePlanning: 1e6,
 }
 
 func (c *counter) effortBySize() int64 {

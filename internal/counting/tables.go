@@ -52,6 +52,7 @@ func (w *walk) consider(p *part) {
 
 // prefersTables reports whether the candidate now has a plan that the next walk is to take.
 func (w *walk) prefersTables() bool {
+	const planningPerSearch = 3 // about as long, for no step of it leaves a line to write and check
 	c := w.candidate
 	if c == nil || w.depth == 0 || w.spent()-c.start < c.nextLook {
 		return false
@@ -61,7 +62,7 @@ func (w *walk) prefersTables() bool {
 	}
 	searched := w.spent() - c.start
 	c.nextLook = searched + searched/4
-	w.improve(c, searched+w.options.tuning.freePlanning)
+	w.improve(c, planningPerSearch*searched+w.options.tuning.freePlanning)
 	if c.planner.Steps()/w.options.tuning.tablesPerSearch > searched {
 		return false
 	}

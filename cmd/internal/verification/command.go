@@ -83,6 +83,7 @@ func (c *Command) report(session *cli.Session) (string, cli.Exit, error) {
 	if options.Against, err = c.ReadOld(session, formula); err != nil {
 		return "", 0, err
 	}
+	options.OnTables = showTables(session)
 	var all []*statement
 	for sources := range groups(session.Files, c.Certificates) {
 		said, err := c.check(session, formula, sources, options)

@@ -100,18 +100,21 @@ func (p *Planner) Steps() int64 {
 }
 
 // Improve works on the costliest slices, until about that many steps are spent in all, or
-// no more is worth doing. It spends none on a plan whose cost is out of all proportion.
+// no more is worth doing. A slice whose cost is out of all proportion gets only tries, from
+// a small share of those steps.
 func (p *Planner) Improve(allowance int64) {
-	const proportion = workPerStep << 14
+	const proportion, longShot = workPerStep << 13, 256
 	p.allowance = allowance
 	for index := p.costliest(); index >= 0 && p.spent < allowance && p.ctx.Err() == nil; index = p.costliest() {
-		switch s := &p.slices[index]; {
-		case s.tries > 0 && s.ideal > proportion*float64(allowance):
-			return
-		case p.deservesTry(s):
+		s := &p.slices[index]
+		isInReach := s.ideal <= proportion*float64(allowance)
+		switch {
+		case p.deservesTry(s) && (isInReach || s.tries == 0 || p.spent < allowance/longShot):
 			p.try(s)
-		default:
+		case isInReach:
 			p.cutIfBetter(index)
+		default:
+			return
 		}
 	}
 }
