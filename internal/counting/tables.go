@@ -123,12 +123,13 @@ func (w *walk) putTablesLast(parts []part) {
 
 // countByTables returns the count of a part that has a plan, or nil once the walk is stopped.
 func (w *walk) countByTables(c *candidate) (models *big.Int) {
+	line, err := json.Marshal(certificate.CountLine{Part: c.variables[0], Slices: c.planner.Slices(c.variables, c.ids)})
+	if w.stop = cmp.Or(err, w.writer.Flush(), w.work.Spend(c.planner.Steps())); w.stop != nil {
+		return nil
+	}
 	if w.options.OnProgress != nil {
 		w.options.OnProgress(0) // which makes way for the tables' own
 	}
-	line, err := json.Marshal(certificate.CountLine{Part: c.variables[0], Slices: c.planner.Slices(c.variables, c.ids)})
-	if w.stop = cmp.Or(err, w.writer.Flush(), w.work.Spend(c.planner.Steps())); w.stop == nil {
-		models, w.stop = w.options.Tables(w.ctx, w.writer.Output, append(line, '\n'))
-	}
+	models, w.stop = w.options.Tables(w.ctx, w.writer.Output, append(line, '\n'))
 	return models
 }
