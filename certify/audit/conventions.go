@@ -30,6 +30,9 @@ func (a *auditor) classConventions(ctx context.Context, verdict certificate.Verd
 	case rule == "are-two-models":
 		return a.rangeConventions(ctx)
 	}
+	if words.IsTranslated(a.formula) {
+		return byConvention + "a class of a file of rules is " + words.OfTranslation
+	}
 	return a.tautologyConvention(verdict, rule) + a.repeatedLiteralConvention(rule) + a.repeatedClauseConvention(ctx, verdict)
 }
 

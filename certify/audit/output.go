@@ -133,6 +133,8 @@ func (o *output) judge(ctx context.Context) (Finding, error) {
 		return undecided(fmt.Sprintf("%s: %s is not judged together with %s", o.name, sorts[0], sorts[1])), nil
 	case list.areSamples && o.claimsAll():
 		return undecided(o.name + ": it holds samples, so whether they are all the models was not judged"), nil
+	case o.Sets != nil && o.Sets[0].Sort == solveroutput.Clause:
+		return o.judgeWrittenCore(ctx)
 	case o.Sets != nil:
 		return o.judgeSets(ctx)
 	case o.Backbone != nil:

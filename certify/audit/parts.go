@@ -106,7 +106,9 @@ func (p *parts) judgeSatisfiableCore(ctx context.Context, set solveroutput.Set) 
 		return judgedSet{}, errInconsistent
 	}
 	finding := refuted("the core of %s has the model %s", p.inWords(set.Numbers), inBrackets(model))
-	if set.Sort == solveroutput.Core && set.Numbers != nil {
+	if set.Sort == solveroutput.Subformula {
+		finding = undecided("the output is a part of the formula with the model " + inBrackets(model) + ", so it is no core")
+	} else if set.Sort == solveroutput.Core && set.Numbers != nil {
 		correction, err := p.judgeCorrection(ctx, set.Numbers)
 		if err != nil {
 			return judgedSet{}, err

@@ -75,7 +75,7 @@ func (c *classifyCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	inputs, hasFolder := findFormulas(session, c.Files)
+	inputs, hasFolder := findFormulas(session, c.Files, false)
 	isBatch := hasFolder || len(inputs) > 1
 	if isBatch && c.Output != "" {
 		return errors.New("-o takes the certificate of one formula; for several, use --json, which prints one line for each, or --certificates")
@@ -173,15 +173,9 @@ func (c *classifyCommand) classify(session *cli.Session, input formulas.Found) c
 
 // noteTranslation is needed because classes are about clauses, and other clauses for the same rules may be in others.
 func noteTranslation(session *cli.Session, file classified) {
-	if isTranslated(file.formula) {
-		session.Note(files.Name(file.path) + ": the verdicts are about its translation into clauses, which satcert convert writes")
+	if words.IsTranslated(file.formula) {
+		session.Note(files.Name(file.path) + ": the verdicts are " + words.OfTranslation)
 	}
-}
-
-// isTranslated is false for the dialects that only put a tag before each clause.
-func isTranslated(formula *cnf.Formula) bool {
-	layer := formula.Layer()
-	return !layer.IsPlain() && !layer.IsConverted && layer.Format != "gcnf"
 }
 
 func (c *classifyCommand) certify(session *cli.Session, file classified) (*certificate.Classification, error) {

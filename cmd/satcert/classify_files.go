@@ -13,13 +13,13 @@ import (
 )
 
 // findFormulas puts the formulas under each folder in its place, in the order of their paths.
-func findFormulas(session *cli.Session, arguments []string) (found []formulas.Found, hasFolder bool) {
+func findFormulas(session *cli.Session, arguments []string, withSoftClauses bool) (found []formulas.Found, hasFolder bool) {
 	for _, argument := range arguments {
 		if info, err := os.Stat(argument); err != nil || !info.IsDir() || argument == files.Standard {
 			found = append(found, formulas.Found{Path: argument})
 			continue
 		}
-		inside, passedOver := formulas.In(argument)
+		inside, passedOver := formulas.In(argument, withSoftClauses)
 		const rule = "a formula's name ends in .cnf, .dimacs, .qdimacs, .uvl or another input format's ending, and may have a packer's suffix"
 		if len(inside) == 0 {
 			inside = []formulas.Found{{Path: argument, Err: fmt.Errorf("%s: there is no formula in this directory; %s", argument, rule)}}

@@ -28,7 +28,7 @@ func (r asReasons) row(output io.Writer, file classified) {
 	}
 	formula, verdicts := file.formula, file.classification.Verdicts
 	subject := words.Printable(files.Name(file.path))
-	if isTranslated(formula) {
+	if words.IsTranslated(formula) {
 		subject += ", in its translation"
 	}
 	fmt.Fprintf(output, "%s: %s, %s\n", subject, words.Count(formula.Variables(), "variable"), words.Count(formula.Clauses(), "clause"))

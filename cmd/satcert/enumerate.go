@@ -43,6 +43,7 @@ func (c *enumerateCommand) Run(session *cli.Session) error {
 		return err
 	}
 	discards := session.Given("output") && c.List.Output == ""
+	c.List.hasCubes = c.Cubes
 	list, err := c.List.open(session, c.Input, discards)
 	if err != nil {
 		return err

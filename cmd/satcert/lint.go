@@ -82,7 +82,7 @@ type lintRun struct {
 }
 
 func (c *lintCommand) Run(session *cli.Session) error {
-	inputs, _ := findFormulas(session, c.Files)
+	inputs, _ := findFormulas(session, c.Files, true)
 	if c.Output != "" && len(inputs) > 1 {
 		return errors.New("-o writes one certificate, so it goes with one file")
 	}

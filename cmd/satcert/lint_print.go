@@ -31,6 +31,9 @@ func (p lintPrinter) say(place fmt.Stringer, format string, arguments ...any) {
 func (p lintPrinter) print() {
 	file := lints.Place{File: p.file}
 	summary := lints.Summary(p.report.Lint)
+	if p.formula.Layer().Shown != nil && p.report.Void == nil {
+		summary += ", of the features that are shown"
+	}
 	for index, l := range p.formula.Assumptions() {
 		if index == 0 {
 			summary += ", assuming"

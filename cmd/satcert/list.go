@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -21,6 +22,9 @@ type listFlags struct {
 	Names       bool   `xor:"layout" help:"Print each checked model as the names of its true variables, and not the certificate."`
 	CSV         bool   `name:"csv" xor:"layout" help:"Print the checked models as a table with a column for each variable, and not the certificate."`
 	Output      string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here, not to standard output."`
+
+	// hasCubes keeps the certificate on a terminal, as one cube may print as any number of models.
+	hasCubes bool
 }
 
 // A modelList is one run of a command that writes models inside their certificate.
@@ -59,6 +63,11 @@ func (f listFlags) open(session *cli.Session, input projectedInput, sparesStdout
 	formula, projection, err := input.read(session)
 	if err != nil {
 		return nil, err
+	}
+	// The lines of the certificate would show the helpers of a translation, and none of the names.
+	if path != f.Output && !f.hasCubes && screenColumns() > 0 && words.IsTranslated(formula) {
+		layout.Names, path = true, ""
+		session.Note("each model is shown by its true variables, as this is a terminal; -o CERT keeps the certificate")
 	}
 	output, err := session.Files.Create(path)
 	list := &modelList{session: session, formula: formula, projection: projection, certificate: output}

@@ -10,6 +10,8 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -55,6 +57,9 @@ func (c *reduceCommand) Run(session *cli.Session) error {
 	}
 	if err := kernel.Fill(func(file io.Writer) error { return certify.WriteClauses(file, formula, reduction.Kernel) }); err != nil {
 		return err
+	}
+	if words.IsTranslated(formula) {
+		session.Note(files.Name(c.File) + ": the kernel is " + words.OfTranslation)
 	}
 	before, after := sizeOf(formula, subformula.IDs(formula)), sizeOf(formula, reduction.Kernel)
 	results := session.Results(output, kernel)

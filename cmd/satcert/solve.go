@@ -129,7 +129,11 @@ func (c *solveCommand) print(output io.Writer, formula *cnf.Formula, answer solv
 	for _, each := range answer.True {
 		fmt.Fprintf(lines, "c %s is true\n", words.Literal(formula, each.Variable.Literal(true)))
 	}
-	if answer.True != nil && len(answer.True) == 0 {
+	switch {
+	case answer.True == nil || len(answer.True) > 0:
+	case formula.Layer().Shown != nil:
+		fmt.Fprintln(lines, "c no shown variable is true")
+	default:
 		fmt.Fprintln(lines, "c no variable is true")
 	}
 	return exitForStatus(answer.Status)

@@ -124,6 +124,20 @@ func TestSeveralFilesMakeATableThatFitsTheScreen(t *testing.T) {
 	}
 }
 
+func TestATerminalGetsTheProductsOfAFeatureModelByName(t *testing.T) {
+	for _, command := range []string{"enumerate", "enumerate --minimal", "enumerate --method graph", "sample --samples 2"} {
+		screen := screenOf(t, root, "satcert "+command+" examples/espresso.uvl")
+		if strings.Contains(screen, "{") || !strings.Contains(screen, "\nMachine") {
+			t.Errorf("%s:\n%s", command, screen)
+		}
+	}
+	for _, rest := range []string{"-o -", "| cat", "--cubes"} {
+		if screen := screenOf(t, root, "satcert enumerate examples/espresso.uvl --limit 1 "+rest); !strings.Contains(screen, `"kind":"enumeration"`) {
+			t.Errorf("%s:\n%s", rest, screen)
+		}
+	}
+}
+
 func TestABareEnumerateStopsAfterAScreenful(t *testing.T) {
 	directory := t.TempDir()
 	for name, text := range map[string]string{"many.cnf": "p cnf 7 1\n1 2 0\n", "few.cnf": "p cnf 2 1\n1 2 0\n"} {

@@ -57,6 +57,7 @@ func Parse(source logic.Source) (*logic.Model, error) {
 func Starts(text string) bool {
 	p := &parser{source: logic.Source{Text: strings.ReplaceAll(text, "\r", "\n")}}
 	p.next()
+	p.accept("-") // it also starts a clause of DIMACS
 	if !p.isAtName() {
 		return p.accept("!", "~", "(")
 	}

@@ -6,6 +6,7 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/internal/messages/words"
 )
 
 // A connective is an element of a rule.
@@ -81,7 +82,7 @@ func (p *parser) formula(e element, c connective, depth int) formula {
 	}
 	f := formula{connective: c, parts: p.formulas(e, depth+1)}
 	if len(f.parts) == 0 || c.operands != 0 && len(f.parts) != c.operands {
-		p.fail(e.line, "<%s> cannot have %d operands", e.name, len(f.parts))
+		p.fail(e.line, "<%s> cannot have %s", e.name, words.Count(len(f.parts), "operand"))
 	}
 	var operands []*logic.Expression
 	for _, part := range f.parts {

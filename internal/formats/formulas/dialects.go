@@ -12,6 +12,7 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/dimacs"
 	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/internal/formats/lazy"
 	"github.com/satcert/satcert/internal/formats/logic"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
@@ -44,6 +45,9 @@ func hasHeader(head string) bool {
 
 // hasHardClause tells the WCNF of 2022 and later, which has no header.
 func hasHardClause(head string) bool { return len(firstWords(head, "h")) > 1 }
+
+// clauseAfterComments tells DIMACS with no header, as no format of rules has two numbers in a row.
+var clauseAfterComments = lazy.Regexp(`^(?:\s*[cC][^\r\n]*[\r\n])*\s*(?:-?\d+\s+)+0(?:\s|$)`)
 
 // readClauses reads DIMACS and its dialects.
 func readClauses(input io.Reader, file, format string, options Options) (*cnf.Formula, error) {

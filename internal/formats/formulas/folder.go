@@ -16,9 +16,11 @@ type Found struct {
 
 // In returns the formulas under a folder, in the order of their paths, and the number
 // of other files. It leaves out what is hidden, and follows no link to a folder below the top.
-func In(folder string) (found []Found, passedOver int) {
+// A file that is named as WCNF counts as another unless it is asked for.
+func In(folder string, withSoftClauses bool) (found []Found, passedOver int) {
 	top := folder + string(filepath.Separator)
 	_ = filepath.WalkDir(top, func(path string, entry fs.DirEntry, err error) error { // each failure is in the list
+		format, _ := byExtension(path)
 		switch isHidden := path != top && strings.HasPrefix(filepath.Base(path), "."); {
 		case err != nil:
 			path = filepath.Clean(path)
@@ -26,7 +28,7 @@ func In(folder string) (found []Found, passedOver int) {
 		case isHidden && entry.IsDir():
 			return fs.SkipDir
 		case isHidden || entry.IsDir():
-		case IsFormula(path):
+		case IsFormula(path) && (withSoftClauses || format.name != "wcnf"):
 			found = append(found, Found{Path: path})
 		default:
 			passedOver++

@@ -112,10 +112,14 @@ func choose(path, head, name string) (format, error) {
 	byContent, _ := find(func(f format) bool { return f.starts(head) })
 	// "c -> d" may start a formula, but in rules.cnf it is a comment.
 	mayBeComment := byContent.name == "boole" && strings.HasPrefix(strings.ToLower(strings.TrimSpace(head)), "c")
+	chosen := byContent
 	if isNamed && !hasHeader(head) && (byName.name != "dimacs" || mayBeComment) {
-		return byName, nil
+		chosen = byName
 	}
-	return byContent, nil
+	if chosen.parse != nil && clauseAfterComments().MatchString(head) {
+		return named("dimacs")
+	}
+	return chosen, nil
 }
 
 // peek returns the first bytes of the input, and a reader of all of it.

@@ -56,7 +56,7 @@ func (t *Teller) Tell(question Question) []Line {
 		if known := d.facts[l.Variable()]; known == nil {
 			d.assign(&fact{literal: l})
 		} else if known.literal != l {
-			return []Line{{Text: rules.Name(t.formula, l.Variable()) + " is supposed both true and false: a contradiction."}}
+			return []Line{{Text: capital(t.formula, rules.Name(t.formula, l.Variable())+" is supposed both true and false: a contradiction.")}}
 		}
 	}
 	found := d.prove(0)
@@ -241,8 +241,18 @@ func (w *writer) step(depth int, premises []*fact, then cnf.Literal, clauses []c
 		text := rules.Text(w.formula, owners[0])
 		line.Text, w.isQuoted[text] = words.Printable(text), true
 	}
-	line.Citation = w.cite(owners, clauses) + "."
+	line.Text, line.Citation = capital(w.formula, line.Text), w.cite(owners, clauses)+"."
 	w.lines = append(w.lines, line)
+}
+
+// capital starts a sentence with "Variable 3", and leaves the user's names as they are.
+func capital(formula *cnf.Formula, sentence string) string {
+	var variable cnf.Variable
+	_, err := fmt.Sscanf(sentence, "variable %d", &variable)
+	if err != nil || !formula.HasLiteral(variable.Literal(true)) || formula.Name(variable) != "" {
+		return sentence
+	}
+	return "V" + sentence[1:]
 }
 
 // isOneStep reports whether the text of such a rule is already the sentence for its step.

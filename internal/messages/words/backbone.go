@@ -31,6 +31,9 @@ func Backbone(formula *cnf.Formula, literals []cnf.Literal, undecided []cnf.Vari
 		}
 	}
 	all, varying := Count(shown, "variable"), shown-mandatory-dead-open
+	if shown < layer.Own {
+		all = Count(shown, "shown variable")
+	}
 	if open > 0 {
 		return fmt.Sprintf("%s: at least %d mandatory, %d dead and %d optional, with %d undecided", all, mandatory, dead, varying, open)
 	}

@@ -27,7 +27,14 @@ func Literal(formula *cnf.Formula, l cnf.Literal) string {
 	if name := formula.Name(l.Variable()); name != "" {
 		return fmt.Sprintf("%d (%s)", l, Printable(name))
 	}
-	return strconv.Itoa(int(l))
+	switch part := formula.Layer().Part(l.Variable()); {
+	case part == "":
+		return strconv.Itoa(int(l))
+	case l < 0:
+		return "-" + part
+	default:
+		return part
+	}
 }
 
 // Variables words a list of variables, as in "2 variables: 1, 4". A long one is cut.

@@ -50,6 +50,9 @@ func (f *Findings) OnClassification(d *certificate.Classification) {
 		f.verdict(verdict)
 	}
 	f.say("%s", cmp.Or(strings.Join(verdicts, ", "), "no verdicts"))
+	if words.IsTranslated(f.formula) {
+		f.say("the file has rules, so that is %s", words.OfTranslation)
+	}
 	if models := ClosedForm(d); models != "" {
 		f.Fields.Listing = &Listing{Complete: true, End: certificate.EndComplete, Models: string(models)}
 		f.IgnoresWeights = f.formula.Weighted()

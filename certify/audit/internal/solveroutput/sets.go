@@ -26,10 +26,17 @@ const (
 	MaximalSatisfiable
 	// OtherSort is for sets of variables, and for equivalent subsets.
 	OtherSort
+	// Clause is for the literals of one clause, where the output is itself DIMACS.
+	Clause
+	// Subformula is for all the clauses of such an output, once they are found in the formula.
+	Subformula
 )
 
 // noteSort takes from a comment what the v lines after it list.
 func (r *reader) noteSort(words []string) {
+	if r.sort == Clause {
+		return
+	}
 	for _, word := range words {
 		switch strings.ToLower(strings.Trim(word, "[]():,.")) {
 		case "mus", "muses", "picomus", "picogcnf", "muser2":
@@ -44,8 +51,11 @@ func (r *reader) noteSort(words []string) {
 
 // listsSets reports whether a line of numbers holds clauses, as in the SAT competition's track for cores.
 func (r *reader) listsSets() bool {
-	hasModel := r.models > 0 || len(r.lines) > 0 || r.summary.SatisfiableLine != 0
-	return !hasModel && (r.summary.UnsatisfiableLine != 0 || r.sort != Core)
+	return r.sort == Clause || !r.hasModel() && (r.summary.UnsatisfiableLine != 0 || r.sort != Core)
+}
+
+func (r *reader) hasModel() bool {
+	return r.models > 0 || len(r.lines) > 0 || r.summary.SatisfiableLine != 0
 }
 
 // readSets reads the numbers that are left on a line. A set may wrap, and ends in 0.

@@ -106,6 +106,9 @@ func (r *reader) readLine() error {
 		return r.readAnswer(words[1:])
 	case word == "o" && len(words) > 1 && strings.Trim(words[1], "-0123456789") == "":
 		return r.optimises()
+	case word == "p" && len(words) == 4 && words[1] == "cnf" && r.tool == noTool && !r.hasModel() && r.summary.Sets == nil:
+		r.sort = Clause
+		return nil
 	case initial == 'v':
 		return r.readUniGenSample(words)
 	}

@@ -24,8 +24,12 @@ func (n narrator) OnBackbone(d *certificate.Backbone) {
 	n.addVariables("Dead", "False in every model", dead, negative)
 	n.addVariables("Undecided", "The run stopped before it settled these", names.Shown(n.formula, d.Undecided), doubtful)
 	if len(d.Lemmas) > 0 {
+		var table []figure
+		if n.formula.Layer().Own == n.formula.Variables() { // or else it is full of helpers
+			table = append(table, n.lemmasFigure(d.Lemmas))
+		}
 		n.add("Why they are fixed", fmt.Sprintf("Unit propagation derives %s, among them each literal of the backbone by itself.",
-			words.Count(len(d.Lemmas), "lemma")), n.lemmasFigure(d.Lemmas))
+			words.Count(len(d.Lemmas), "lemma")), table...)
 	}
 	models := n.newGrid(nil)
 	model := make([]cnf.Literal, n.formula.Variables())

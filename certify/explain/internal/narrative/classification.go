@@ -4,6 +4,7 @@ import (
 	"fmt"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -33,9 +34,16 @@ func (n narrator) OnClassification(document *certificate.Classification) {
 	if len(open) > 0 {
 		n.say("The certificate claims nothing about %s.", listSome(open, len(open), plain))
 	}
+	n.sayTranslation()
 	n.Sections = append(n.Sections, section{Title: "The map of classes", Figures: []figure{mapFigure(answers)}})
 	for _, verdict := range document.Verdicts {
 		n.Sections = append(n.Sections, n.verdict(verdict, answers))
+	}
+}
+
+func (n narrator) sayTranslation() {
+	if words.IsTranslated(n.formula) {
+		n.say("The file has rules, so this is %s.", words.OfTranslation)
 	}
 }
 

@@ -101,6 +101,7 @@ func (n narrator) OnReduction(d *certificate.Reduction) {
 	}
 	n.Headline = fmt.Sprintf("The lean kernel for %s autarkies has %d of the %s", d.System, len(d.Kernel), words.Count(n.formula.Clauses(), "clause"))
 	n.say("An autarky satisfies every clause that it touches, so the formula is satisfiable exactly if the kernel is.")
+	n.sayTranslation()
 	if tautologies := n.formula.Clauses() - present; tautologies > 0 {
 		n.say("The file has %s with a literal and its negation, which no kernel includes.", words.Count(tautologies, "clause"))
 	}

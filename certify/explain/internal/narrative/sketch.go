@@ -103,6 +103,7 @@ func (t tally) total() *big.Int {
 // the verifier has checked.
 type sketch struct {
 	shown   int // the variables that models range over
+	own     int // the variables that are no helpers
 	root    *node
 	current *node   // nil once the tree is complete
 	open    []*node // the splits above current
@@ -121,7 +122,7 @@ type sketch struct {
 
 func newSketch(shown int) *sketch {
 	root := new(node)
-	return &sketch{shown: shown, root: root, current: root}
+	return &sketch{shown: shown, own: shown, root: root, current: root}
 }
 
 func (s *sketch) add(line *certificate.TreeLine) {
@@ -179,6 +180,7 @@ func (s *sketch) step(step *certificate.Step) {
 		s.open = append(s.open, at)
 		s.depth = max(s.depth, len(s.open))
 		s.descend(&at.branches[0])
+	case int(step.Force.Variable()) > s.own: // a helper follows from the others, so its value tells nothing
 	case step.Force != 0:
 		at.work.forced.add(certificate.Pair{Clause: step.Clause, Literal: step.Force})
 	case step.Pure != 0:

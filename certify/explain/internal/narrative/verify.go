@@ -17,6 +17,7 @@ func verifyAndSketch(ctx context.Context, formula *cnf.Formula, input io.Reader,
 	sketching.GraphLevels, sketching.Each = max(options.GraphLevels, graphLevels), true
 	sketching.OnHeader = func(header *certificate.Enumeration) {
 		tree = newSketch(formula.Variables())
+		tree.own = formula.Layer().Own
 		if header.Projection != nil {
 			tree.shown = len(header.Projection)
 		}
