@@ -51,16 +51,20 @@ func TestEveryCommandHonoursOrRefusesAssumptions(t *testing.T) {
 	}
 	for _, command := range kong.Must(new(commands), cli.Variables("satcert")).Model.Children {
 		name, arguments := command.Name, leastArguments(command)
-		if !cli.ReadsFormula(command) {
+		if !cli.ReadsFormula(command) || name == "generate" { // which is given no family that takes a formula
 			expect(name, run(arguments, "--assume=1"), "--assume goes with a formula")
 			continue
 		}
 		expect(name, run(arguments, "--assume=Lump"), `no variable is named "Lump"; the nearest is "Lamp"`)
-		if !slices.ContainsFunc(command.Flags, func(flag *kong.Flag) bool { return flag.Short == 'o' }) {
+		writes := slices.ContainsFunc(command.Flags, func(flag *kong.Flag) bool { return flag.Short == 'o' })
+		if !writes || name == "convert" { // whose output is no certificate
 			continue
 		}
 		run(arguments, "--assume", "-3,Lamp", "-o", name+".json")
 		verify := []string{"verify", "lamp.cnf", name + ".json"}
+		if name == "diff" {
+			verify = append(verify, "--against=lamp.cnf")
+		}
 		expect(name, run(verify), "rejected: "+name+".json: line 1: the certificate was made under assumptions; pass --assume=Lamp,-3\n")
 		expect(name, run(verify, "--assume=1,!3"), "\nassuming Lamp, -3\n")
 	}

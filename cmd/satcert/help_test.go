@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os/exec"
 	"strings"
 	"testing"
 
@@ -14,6 +15,15 @@ func TestEveryCommandHasAnExample(t *testing.T) {
 	for _, command := range parser.Model.Children {
 		if _, example, _ := strings.Cut(command.Detail, "Example"); !strings.Contains(example, "satcert "+command.Name) {
 			t.Errorf("the help of %s has no example", command.Name)
+		}
+	}
+}
+
+func TestHelpOffersOnlyTheFlagsThatACommandTakes(t *testing.T) {
+	for line, offersAssume := range map[string]bool{"--help": true, "count --help": true, "generate --help": true, "golden --help": false, "help schema": false} {
+		help, err := exec.CommandContext(t.Context(), "satcert", strings.Fields(line)...).Output()
+		if err != nil || strings.Contains(string(help), "--assume=LITERALS") != offersAssume {
+			t.Errorf("satcert %s: %v\n%s", line, err, help)
 		}
 	}
 }

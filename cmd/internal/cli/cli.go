@@ -88,7 +88,7 @@ func Variables(name string) kong.Vars {
 // NewParser returns the parser of a grammar.
 func NewParser(name, description string, grammar any, options ...kong.Option) *kong.Kong {
 	help := kong.ConfigureHelp(kong.HelpOptions{Compact: true, FlagsLast: true, WrapUpperBound: 100})
-	return kong.Must(grammar, append(options, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped, help)...)
+	return kong.Must(grammar, append(options, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped, help, kong.Help(printHelp))...)
 }
 
 // Main parses the command line into the grammar, which embeds flags, runs the

@@ -10,7 +10,7 @@ import (
 	"github.com/alecthomas/kong"
 )
 
-// Flags are the flags that every command takes.
+// Flags are the common flags. Refusal says which commands do not take one.
 type Flags struct {
 	Assume       Lists            `placeholder:"LITERALS" group:"Common flags" help:"Take these as true in the formula that is read: numbers or names with commas between, and - or ! to negate, as in Lamp,-3. A certificate is then verified with the same flag."`
 	Show         Lists            `placeholder:"VARIABLES" group:"Common flags" help:"Count, list and report only these variables: numbers, names, or patterns with *. A certificate is then verified with the same flag."`

@@ -38,26 +38,48 @@ var (
 	takingSubformulas = []string{"mus", "classify", "verify", "satcert-verify", "explain", "convert"}
 )
 
-// refuseIdleFlags keeps a command from seeming to have taken a flag into account.
-func (s *Session) refuseIdleFlags(command *kong.Node) error {
-	for _, flag := range []string{"assume", "input-format"} {
-		if s.Given(flag) && !ReadsFormula(command) {
+// Refusal says why a command does not take a common flag, and is nil if it does.
+func Refusal(command *kong.Node, flag string) error {
+	switch flag {
+	case "assume", "input-format":
+		if !ReadsFormula(command) {
 			return fmt.Errorf("--%s goes with a formula, and %s is not given one", flag, command.Name)
 		}
+	case "subformulas":
+		if !slices.Contains(takingSubformulas, command.Name) {
+			return fmt.Errorf("--subformulas is for mus and its certificates, and has no meaning for %s", command.Name)
+		}
+	case "show", "hide", "hide-helpers":
+		if !slices.Contains(projecting, command.Name) && !slices.Contains(reporting, command.Name) {
+			return fmt.Errorf("--%s chooses the variables of models and counts, and has no meaning for %s", flag, command.Name)
+		}
 	}
-	if s.Subformulas && !slices.Contains(takingSubformulas, command.Name) {
-		return fmt.Errorf("--subformulas is for mus and its certificates, and has no meaning for %s", command.Name)
+	return nil
+}
+
+// refuseIdleFlags keeps a command from seeming to have taken a flag into account.
+func (s *Session) refuseIdleFlags(command *kong.Node) error {
+	for _, flag := range slices.Concat(command.AllFlags(false)...) {
+		if err := Refusal(command, flag.Name); err != nil && s.Given(flag.Name) {
+			return err
+		}
 	}
 	for _, flag := range []string{"show", "hide", "hide-helpers"} {
-		switch {
-		case !s.Given(flag):
-		case !slices.Contains(projecting, command.Name) && !slices.Contains(reporting, command.Name):
-			return fmt.Errorf("--%s chooses the variables of models and counts, and has no meaning for %s", flag, command.Name)
-		case s.Given("no-projection"):
+		if s.Given(flag) && s.Given("no-projection") {
 			return fmt.Errorf("--%s cannot go with --no-projection; --show '*' starts from all variables", flag)
 		}
 	}
 	return nil
+}
+
+// printHelp leaves out of a command's help the common flags that it refuses.
+func printHelp(options kong.HelpOptions, context *kong.Context) error {
+	if command := context.Selected(); command != nil {
+		for _, flag := range context.Model.Flags {
+			flag.Hidden = Refusal(command, flag.Name) != nil
+		}
+	}
+	return kong.DefaultHelpPrinter(options, context)
 }
 
 // ReadFormula reads a formula in any format, prints its warnings, and applies --assume, --show and --hide.
