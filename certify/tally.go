@@ -15,7 +15,7 @@ type TallyOptions struct {
 	// Each asks how many models make each variable true.
 	Each bool
 	// Weighted asks for the sum of the models' weights, by the formula's lines
-	// "c p weight". docs/counting.md says what a missing one means.
+	// "c p weight". docs/reference/counting.md says what a missing one means.
 	Weighted bool
 }
 

@@ -26,10 +26,10 @@ func readText(t *testing.T, path string) string {
 }
 
 func TestTheDocsListEveryFlag(t *testing.T) {
-	path := filepath.Join(root, "docs/commands.md")
+	path := filepath.Join(root, "docs/reference/commands.md")
 	written, stored, _ := strings.Cut(readText(t, path), flagsMarker)
 	model := kong.Must(new(commands), cli.Variables("satcert")).Model
-	fresh := "\n### Every command\n" + flagTable(model.Node)
+	fresh := "\n### Common flags\n" + commonFlagTable(model.Node)
 	for _, command := range model.Children {
 		fresh += fmt.Sprintf("\n### `%s`\n", command.Name) + flagTable(command)
 		if !strings.Contains(written, fmt.Sprintf("| [`%s`](#%[1]s) |", command.Name)) {
@@ -47,21 +47,45 @@ func TestTheDocsListEveryFlag(t *testing.T) {
 
 func flagTable(command *kong.Node) string {
 	var rows string
-	addRow := func(name, help string) {
-		rows += fmt.Sprintf("| `%s` | %s |\n", strings.ReplaceAll(name, "|", `\|`), flagInText.ReplaceAllString(help, "`$0`"))
-	}
 	for _, argument := range command.Positional {
-		addRow(argument.Summary(), argument.Help)
+		rows += flagRow(argument.Summary(), argument.Help) + "\n"
 	}
 	for _, flag := range command.Flags {
-		addRow(flag.String(), flag.Help)
+		rows += flagRow(flag.String(), flag.Help) + "\n"
 	}
 	return "\n| Takes | Meaning |\n|---|---|\n" + rows
 }
 
+func flagRow(name, help string) string {
+	return fmt.Sprintf("| `%s` | %s |", strings.ReplaceAll(name, "|", `\|`), flagInText.ReplaceAllString(help, "`$0`"))
+}
+
+// commonFlagTable asks the function by which the commands refuse a flag.
+func commonFlagTable(program *kong.Node) string {
+	table := "\n| Flag | Meaning | Taken by |\n|---|---|---|\n"
+	for _, flag := range program.Flags {
+		var taking, refusing []string
+		for _, command := range program.Children {
+			if cli.Refusal(command, flag.Name) == nil {
+				taking = append(taking, "`"+command.Name+"`")
+			} else {
+				refusing = append(refusing, "`"+command.Name+"`")
+			}
+		}
+		takers := strings.Join(taking, ", ")
+		if refusing == nil {
+			takers = "All"
+		} else if len(refusing) < len(taking)/2 {
+			takers = "All but " + strings.Join(refusing, ", ")
+		}
+		table += flagRow(flag.String(), flag.Help) + " " + takers + " |\n"
+	}
+	return table + "\n`generate` takes `--assume` and `--input-format` only for a family that is made from a formula.\n"
+}
+
 // The structs that --json prints are local to their commands, so their tags are read from the source.
 func TestTheDocsListEveryJSONField(t *testing.T) {
-	page := readText(t, filepath.Join(root, "docs/json.md"))
+	page := readText(t, filepath.Join(root, "docs/reference/json.md"))
 	tag := regexp.MustCompile(`json:"(\w+)`)
 	for _, pattern := range []string{"cmd/satcert/*.go", "cmd/internal/verification/*.go", "certify/audit/audit.go"} {
 		paths, _ := filepath.Glob(filepath.Join(root, pattern))
@@ -72,7 +96,7 @@ func TestTheDocsListEveryJSONField(t *testing.T) {
 			}
 			for _, match := range tag.FindAllStringSubmatch(readText(t, path), -1) {
 				if fields++; !strings.Contains(page, "`"+match[1]+"`") {
-					t.Errorf("docs/json.md lacks the field %s of %s", match[1], path)
+					t.Errorf("docs/reference/json.md lacks the field %s of %s", match[1], path)
 				}
 			}
 		}
@@ -87,7 +111,7 @@ func TestTheReadmeListsEveryPage(t *testing.T) {
 	for path := range pages(t) {
 		name, _ := filepath.Rel(root, path)
 		folder := filepath.Base(filepath.Dir(name))
-		if (folder == "docs" || folder == "algorithms") && !strings.Contains(readme, "]("+filepath.ToSlash(name)+")") {
+		if (folder == "docs" || folder == "reference" || folder == "algorithms") && !strings.Contains(readme, "]("+filepath.ToSlash(name)+")") {
 			t.Errorf("the README has no link to %s", name)
 		}
 	}

@@ -40,7 +40,7 @@ func TestTheDocsCommandsWorkAsShown(t *testing.T) {
 		t.Fatalf("%v\n%s", err, output)
 	}
 	for path, page := range pages(t) {
-		t.Run(filepath.Base(path), func(t *testing.T) {
+		t.Run(strings.TrimPrefix(filepath.ToSlash(path), root+"/"), func(t *testing.T) {
 			t.Parallel()
 			directory := t.TempDir()
 			if err := os.CopyFS(filepath.Join(directory, "examples"), os.DirFS(filepath.Join(root, "examples"))); err != nil {

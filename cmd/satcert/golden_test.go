@@ -27,10 +27,10 @@ func TestGoldenFilesAreCurrent(t *testing.T) {
 }
 
 func TestTheDocsListEveryQuestion(t *testing.T) {
-	page := readText(t, filepath.Join(root, "docs/golden-reference.md"))
+	page := readText(t, filepath.Join(root, "docs/reference/golden.md"))
 	for _, question := range golden.Questions() {
 		if !strings.HasPrefix(string(question), "reduction-") && !strings.Contains(page, fmt.Sprintf("| `%s` |", question)) {
-			t.Errorf("docs/golden-reference.md has no row for %s", question)
+			t.Errorf("docs/reference/golden.md has no row for %s", question)
 		}
 	}
 }

@@ -1,7 +1,7 @@
 #!/usr/bin/env bash
 # Enumerates or counts a formula's models in shards with GNU parallel, then verifies
 # the shards together. With indices, it runs only those shards before verifying all.
-# The exit code is the verifier's. docs/cluster.md lists the SATCERT_ settings.
+# The exit code is the verifier's. docs/reference/cluster.md lists the SATCERT_ settings.
 set -euo pipefail
 
 if [[ $# -lt 3 || ! $3 =~ ^[1-9][0-9]*$ ]]; then

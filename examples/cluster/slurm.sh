@@ -2,7 +2,7 @@
 # Submits a Slurm job array that enumerates or counts a formula's models in shards,
 # and a job that then verifies the shards together. With indices, it runs only those
 # shards before verifying all. It does not wait for the jobs.
-# docs/cluster.md lists the SATCERT_ settings.
+# docs/reference/cluster.md lists the SATCERT_ settings.
 set -euo pipefail
 
 if [[ $# -lt 3 || ! $3 =~ ^[1-9][0-9]*$ ]]; then

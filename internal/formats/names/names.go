@@ -1,5 +1,5 @@
 // Package names reads and writes literals as users give them: by number, or by the
-// name that the file's comments give a variable. docs/assumptions.md has the rules.
+// name that the file's comments give a variable. docs/reference/names.md has the rules.
 package names
 
 import (

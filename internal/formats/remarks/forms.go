@@ -12,7 +12,7 @@ type Form struct {
 	Fits func(words []string) bool
 }
 
-// Forms go by the keyword's letters. docs/input.md names the tool behind each.
+// Forms go by the keyword's letters. docs/reference/input.md names the tool behind each.
 var Forms = map[string]Form{
 	"cweights":         {"c weights", areNumbers},
 	"cw":               {"c w", AreSeveralNumbers},
