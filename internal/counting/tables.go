@@ -63,7 +63,7 @@ func (w *walk) prefersTables() bool {
 	searched := w.spent() - c.start
 	c.nextLook = searched + searched/4
 	w.improve(c, planningPerSearch*searched+w.options.tuning.freePlanning)
-	if c.planner.Steps()/w.options.tuning.tablesPerSearch > searched {
+	if searched < w.searchBefore(c.planner.Steps()) {
 		return false
 	}
 	w.improve(c, math.MaxInt64)
@@ -73,6 +73,19 @@ func (w *walk) prefersTables() bool {
 	}
 	w.plans[c.variables[0]] = c
 	return true
+}
+
+// searchBefore returns the steps that the search has before tables that take that many.
+//
+// Large tables make a certificate that verify refuses until its limit on work is raised.
+// That is not worth a few seconds, unless the count is already one for a cluster.
+func (c *counter) searchBefore(tables int64) int64 {
+	const withinLimit, someSeconds = 2e9, 5e8
+	share := tables / c.options.tuning.tablesPerSearch
+	if tables > withinLimit && c.options.Shard == nil {
+		return max(share, someSeconds)
+	}
+	return share
 }
 
 // improve pays for the planning, which is no part of the candidate's search.
