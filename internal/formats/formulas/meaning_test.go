@@ -162,6 +162,25 @@ func TestCardinalitiesOfEverySize(t *testing.T) {
 	}
 }
 
+// The digests freeze both sides of the bound, which are too long for the frozen translations.
+func TestALargeAlternativeHasNoClauseOfAllItsMembers(t *testing.T) {
+	for _, want := range []struct {
+		members, longest int
+		digest           string
+	}{
+		{256, 257, "53d361b74a69469680e851c11b63860375e859f09ffa2013eec4ecee014f8b86"},
+		{257, 17, "f147cfa54ec3c7d5b3e3e3bbbc4c177b8a80f30e4997f5359bc1915800220021"},
+	} {
+		formula, longest := mustRead(t, "m.uvl", group(want.members, 1, 1)), 0
+		for _, clause := range formula.All() {
+			longest = max(longest, len(clause))
+		}
+		if longest != want.longest || formula.Digest() != want.digest {
+			t.Errorf("%d members give a clause of %d literals, and the digest %s", want.members, longest, formula.Digest())
+		}
+	}
+}
+
 func TestAtMostOneWithinAnXMLRule(t *testing.T) {
 	const tree = `<featureModel><struct><and name="F0"><feature name="F1"/><feature name="F2"/><feature name="F3"/></and></struct>`
 	const atMostOne = "<atmost1><var>F1</var><var>F2</var><not><var>F3</var></not></atmost1>"

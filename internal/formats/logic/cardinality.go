@@ -10,6 +10,8 @@ import (
 const (
 	// largestBlock is the most literals that exclude each other in pairs.
 	largestBlock = 16
+	// largestPlainChoice is the most members of an alternative that stand in one clause.
+	largestPlainChoice = largestBlock * largestBlock
 	// largestWrittenOut is the most literals for which any other bound is written out, in up to 70 clauses.
 	largestWrittenOut = 8
 )
@@ -17,19 +19,35 @@ const (
 // requireAtMost is given a bound from 1 that the literals can exceed.
 func (b *Builder) requireAtMost(bound int, literals, context []cnf.Literal) {
 	switch {
-	case len(literals) <= largestWrittenOut || bound == 1 && len(literals) <= largestBlock:
-		b.forbidEach(bound+1, literals, context)
 	case bound == 1:
-		// At most one literal of each block is true, and at most one block has a true literal.
-		var blocks []cnf.Literal
-		for block := range slices.Chunk(literals, largestBlock) {
-			b.forbidEach(2, block, context)
-			blocks = append(blocks, b.or(block...))
-		}
-		b.requireAtMost(1, blocks, context)
+		b.requireAtMostOne(literals, context)
+	case len(literals) <= largestWrittenOut:
+		b.forbidEach(bound+1, literals, context)
 	default:
 		b.AddClause(context, -b.atLeast(bound+1, literals))
 	}
+}
+
+// requireAtMostOne returns a few literals, of which some is true exactly if some of these is.
+func (b *Builder) requireAtMostOne(literals, context []cnf.Literal) (top []cnf.Literal) {
+	if len(literals) <= largestBlock {
+		b.forbidEach(2, literals, context)
+		return literals
+	}
+	// At most one literal of each block is true, and at most one block has a true literal.
+	var blocks []cnf.Literal
+	for block := range slices.Chunk(literals, largestBlock) {
+		b.forbidEach(2, block, context)
+		blocks = append(blocks, b.or(block...))
+	}
+	return b.requireAtMostOne(blocks, context)
+}
+
+// requireChoice asks for one of the top blocks. A clause of all the members would hold the
+// blocks together, and a count would then take time in the square of their number.
+func (b *Builder) requireChoice(parent cnf.Variable, members []*Expression) {
+	literals := b.operands(term{Apply(Or, members...), true})
+	b.AddClause([]cnf.Literal{parent.Literal(false)}, b.requireAtMostOne(literals, nil)...)
 }
 
 // forbidEach adds a clause against each choice of so many literals.

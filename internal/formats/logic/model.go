@@ -29,6 +29,9 @@ type Model struct {
 type Rule struct {
 	layer.Rule
 	Holds *Expression
+	// chooser and choices are the parent and the members of a group that asks for exactly one.
+	chooser cnf.Variable
+	choices []*Expression
 }
 
 // A Feature is a node of a feature tree as a parser finds it.
@@ -74,7 +77,7 @@ func FeatureModel(root *Feature, constraints []Rule) (*Model, error) {
 }
 
 func (b *modelBuilder) addRule(sort layer.Sort, file string, line int, holds *Expression, text string) {
-	b.Rules = append(b.Rules, Rule{layer.Rule{Sort: sort, Text: text, File: file, Line: line}, holds})
+	b.Rules = append(b.Rules, Rule{Rule: layer.Rule{Sort: sort, Text: text, File: file, Line: line}, Holds: holds})
 }
 
 func atom(variable cnf.Variable) *Expression { return &Expression{Variable: variable} }
@@ -122,6 +125,9 @@ func (b *modelBuilder) addGroup(group *Group, parent cnf.Variable) error {
 		text := fmt.Sprintf("%s requires %s of %s", b.Names[parent-1], amount, strings.Join(names, ", "))
 		b.addRule(group.Sort, group.File, group.Line, holds, oneLine(text))
 		entry.Group = layer.RuleID(len(b.Rules))
+		if rule := &b.Rules[entry.Group-1]; least == 1 && most == 1 {
+			rule.chooser, rule.choices = parent, members
+		}
 	}
 	for index, member := range group.Members {
 		members[index].Variable = cnf.Variable(len(b.Names) + 1)

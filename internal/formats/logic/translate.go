@@ -54,7 +54,11 @@ func (m *Model) Translate(format, file string) (*cnf.Formula, error) {
 	b := NewBuilder(len(m.Names))
 	for _, rule := range m.Rules {
 		b.StartRule(rule.Rule)
-		b.require(signed(rule.Holds, true), nil)
+		if len(rule.choices) > largestPlainChoice {
+			b.requireChoice(rule.chooser, rule.choices)
+		} else {
+			b.require(signed(rule.Holds, true), nil)
+		}
 	}
 	rules := layer.Layer[cnf.Variable, cnf.ClauseID]{Format: format, File: file, Features: m.Features, Names: make(map[cnf.Variable]string, len(m.Names))}
 	for index, name := range m.Names {

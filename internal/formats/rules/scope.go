@@ -46,7 +46,7 @@ func ScopeFault(formula *cnf.Formula, stated certificate.Scope) string {
 	case !isSame(&stated.Grouping, &own.Grouping) || !slices.Equal(stated.Constraints, own.Constraints):
 		return otherRules
 	case !slices.Equal(stated.Features, own.Features):
-		return "the certificate is about features other than this file's; give the --show and --hide that lint was given"
+		return "the certificate is about features other than this file's; show and hide the same ones as for lint"
 	case !slices.Equal(stated.Optional, own.Optional):
 		return "the certificate is about a tree other than this file's"
 	}
