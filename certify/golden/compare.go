@@ -142,7 +142,7 @@ func (p pair) compare(ctx context.Context) Comparison {
 		verdict = verify(ctx, cmp.Or(p.past.formula, p.formula), p.stored)
 	}
 	storedFacts, areSomeUnknown := p.before.facts(p.question, p.past)
-	freshFacts, _ := read(p.fresh).facts(p.question, past{p.formula, p.formula})
+	freshFacts, _ := read(p.fresh).facts(p.question, past{formula: p.formula, naming: p.formula})
 	if areSomeUnknown {
 		freshFacts = slices.DeleteFunc(freshFacts, func(f fact) bool { return f.isNotable })
 	} else {

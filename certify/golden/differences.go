@@ -14,7 +14,7 @@ func differences(stored, fresh []fact) string {
 	for _, was := range stored {
 		switch is, isAnswered := now[was.subject]; {
 		case was.value == unsettled, was.isDefect:
-		case isAnswered && is.value != was.value:
+		case isAnswered && (is.value != was.value || !slices.Equal(is.items, was.items)):
 			changes = append(changes, was.changeTo(is))
 		case !isAnswered && was.isNotable:
 			changes = append(changes, fmt.Sprintf("%s was %s and is gone", was.subject, was.value))
@@ -45,11 +45,15 @@ func bySubject(facts []fact) map[string]fact {
 	return found
 }
 
-// some joins the first few items.
+// some joins the first few items, and fewer if they are long.
 func some(items []string, separator string) string {
-	const mostListed = 12
-	if len(items) > mostListed {
-		items = append(slices.Clone(items[:mostListed]), fmt.Sprintf("and %d more", len(items)-mostListed))
+	const mostListed, enoughBytes = 12, 1000
+	listed := 0
+	for size := 0; listed < min(len(items), mostListed) && size < enoughBytes; listed++ {
+		size += len(items[listed])
+	}
+	if listed < len(items) {
+		items = append(slices.Clone(items[:listed]), fmt.Sprintf("and %d more", len(items)-listed))
 	}
 	return strings.Join(items, separator)
 }

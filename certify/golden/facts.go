@@ -2,7 +2,6 @@ package golden
 
 import (
 	"cmp"
-	"crypto/sha256"
 	"fmt"
 	"maps"
 	"slices"
@@ -118,9 +117,8 @@ func clausesOf(grouping *certificate.Grouping, members []cnf.ClauseID) (clauses 
 
 func (f *factFinder) addUnsatisfiable() { f.add(theFormula, string(certificate.StatusUnsatisfiable)) }
 
-// addProjection takes one on every variable for none.
 func (f *factFinder) addProjection(projection []cnf.Variable) {
-	if projection == nil || len(projection) == f.document.Head().Formula.Variables {
+	if f.past.hidesNothing(projection, f.document.Head().Formula) {
 		f.add("the projection", "none")
 	} else if f.needs(f.past.naming) {
 		f.addList("the projection", f.labelAll(projection))
@@ -246,23 +244,23 @@ func (f *factFinder) OnListing(d *certificate.Listing) {
 	}
 }
 
-// addSets states a whole list by its count and a digest, whatever its order. Which sets
-// come first depends on the search, so a part has only its count.
+// addSets states a whole list, whatever its order. Which sets come first depends on the
+// search, so a part has only its count.
 func addSets[Member any](f *factFinder, subject string, sets [][]Member, needed *cnf.Formula, word func([]Member) []string) {
 	if f.end != certificate.EndComplete {
 		f.add(subject, fmt.Sprint("at least ", len(sets)))
 		return
 	}
+	f.addSize(subject, len(sets))
 	if !f.needs(needed) {
 		return
 	}
 	var worded []string
 	for _, set := range sets {
-		worded = append(worded, fmt.Sprintf("%q", word(set)))
+		worded = append(worded, "{"+strings.Join(word(set), ", ")+"}")
 	}
 	slices.Sort(worded)
-	digest := sha256.Sum256([]byte(strings.Join(worded, "")))
-	f.add(subject, fmt.Sprintf("%d with the digest %x", len(sets), digest[:12]))
+	f.addList(subject, worded)
 }
 
 // OnCoreList leaves out the correction sets, which the whole list of cores determines.

@@ -20,6 +20,8 @@ type past struct {
 	formula *cnf.Formula
 	// naming is a formula that gives each variable the same name, or nil.
 	naming *cnf.Formula
+	// asking is a formula with those names whose projection is the one that was asked for then, or nil.
+	asking *cnf.Formula
 }
 
 func identify(formula *cnf.Formula) certificate.Identity {
@@ -27,7 +29,22 @@ func identify(formula *cnf.Formula) certificate.Identity {
 }
 
 // findPast looks among the current formula and those that the suite has kept.
-func findPast(stored certificate.Identity, current *cnf.Formula, kept []*cnf.Formula) (found past) {
+func findPast(stored certificate.Identity, current *cnf.Formula, kept []*cnf.Formula) past {
+	found := findFormula(stored, current, kept)
+	// The projection of a DIMACS file is in comments, which may change unseen, so only a kept one tells.
+	if index := slices.IndexFunc(kept, func(f *cnf.Formula) bool { return identify(f).Names == stored.Names }); index >= 0 {
+		found.asking = kept[index]
+	} else if found.naming != nil && takesNoProjection(current) {
+		found.asking = found.naming
+	}
+	return found
+}
+
+func takesNoProjection(formula *cnf.Formula) bool {
+	return slices.Contains([]string{"uvl", "featureide", "boole"}, formula.Layer().Format) && !formula.Layer().IsConverted
+}
+
+func findFormula(stored certificate.Identity, current *cnf.Formula, kept []*cnf.Formula) (found past) {
 	assumptions, _ := stored.Assumptions.Literals() // the verifier rejects bad ones
 	for _, candidate := range append([]*cnf.Formula{current}, kept...) {
 		// Numbers cannot be compared with names.
@@ -39,15 +56,44 @@ func findPast(stored certificate.Identity, current *cnf.Formula, kept []*cnf.For
 			candidate = assumed
 		}
 		if candidate.Digest() == stored.SHA256 && hasSameNames {
-			return past{candidate, candidate}
+			return past{formula: candidate, naming: candidate}
 		}
 	}
 	// Where the certificate or the file has no names, the same clauses are all there is to go by.
 	assumed, err := current.WithAssumptions(assumptions...)
 	if err == nil && assumed.Digest() == stored.SHA256 && !stored.HasOtherNames(current) {
-		return past{assumed, assumed}
+		return past{formula: assumed, naming: assumed}
 	}
 	return found
+}
+
+// hidesNothing reports whether a projection leaves out at most the helpers of a translation.
+func (p past) hidesNothing(projection []cnf.Variable, formula certificate.Identity) bool {
+	if projection == nil || len(projection) == formula.Variables {
+		return true
+	}
+	return p.naming != nil && len(projection) == p.naming.Layer().Own && !slices.ContainsFunc(projection, p.naming.Layer().IsDefined)
+}
+
+// projectionFor returns the formula's projection, unless the certificate was made by hand with
+// another. That one then follows its names.
+func (p past) projectionFor(stored reading, current *cnf.Formula) ([]cnf.Variable, error) {
+	if p.asking == nil || p.hidesNothing(stored.projection(), stored.document.Head().Formula) {
+		return current.Projection()
+	}
+	if asked, _ := p.asking.Projection(); asked != nil && slices.Equal(asked, stored.projection()) {
+		return current.Projection()
+	}
+	carried := []cnf.Variable{}
+	for _, variable := range stored.projection() {
+		l, err := p.carry(variable.Literal(true), current)
+		if err != nil {
+			return nil, fmt.Errorf("the stored certificate's projection no longer applies, so %w: %w", errMakeAgain, err)
+		}
+		carried = append(carried, l.Variable())
+	}
+	slices.Sort(carried)
+	return carried, nil
 }
 
 // errMakeAgain is part of the failure to carry a stored question over to the current formula.

@@ -110,7 +110,7 @@ type request struct {
 func (d definition) answer(ctx context.Context, formula *cnf.Formula, stored reading, past past) (fresh []byte, err error) {
 	r := &request{ctx: ctx, formula: formula, stored: stored, past: past}
 	if d.isProjected {
-		if r.projection, err = formula.Projection(); err != nil {
+		if r.projection, err = past.projectionFor(stored, formula); err != nil {
 			return nil, err
 		}
 	}

@@ -81,6 +81,23 @@ func trueIn(model []cnf.Literal) (variables []cnf.Variable) {
 	return variables
 }
 
+// projection returns the one that the header states, or nil.
+func (r reading) projection() []cnf.Variable {
+	switch header := r.document.(type) {
+	case *certificate.Count:
+		return header.Projection
+	case *certificate.Enumeration:
+		return header.Projection
+	case *certificate.Listing:
+		return header.Projection
+	case *certificate.Sample:
+		return header.Projection
+	case *certificate.MinimalModels:
+		return header.Projection
+	}
+	return nil
+}
+
 // exactCount returns the number of models that the certificate states, if it does.
 func (r reading) exactCount() certificate.Decimal {
 	switch document := r.document.(type) {

@@ -30,10 +30,7 @@ type File struct {
 	Path     string
 }
 
-var (
-	certificateName = lazy.Regexp(`^(.+)\.([a-z-]+)\.jsonl?(\.gz|\.zst)?$`)
-	keptName        = lazy.Regexp(`^(.+)\.(products|earlier)\.cnf$`)
-)
+var certificateName = lazy.Regexp(`^(.+)\.([a-z-]+)\.jsonl?(\.gz|\.zst)?$`)
 
 // earlierSuffix ends the name of a formula that is kept though its products are not asked for.
 const earlierSuffix = ".earlier.cnf"
@@ -97,10 +94,10 @@ type finding struct {
 }
 
 func (f *finding) add(path string) {
-	if parts := keptName().FindStringSubmatch(path); parts != nil && formulas.HasFormulaName(parts[1]) {
+	if formula := formulas.KeptFor(path); formula != "" {
 		f.hasNewFiles = true
-		if Question(parts[2]) == questionProducts {
-			f.addCertificate(parts[1], File{questionProducts, path})
+		if path != formula+earlierSuffix {
+			f.addCertificate(formula, File{questionProducts, path})
 		}
 		return
 	}
@@ -141,7 +138,8 @@ func (c Case) Files(isQuantified bool, added []Question) []File {
 	if !isQuantified && len(c.Stored)+len(added) == 0 {
 		wanted = append(wanted, questionEnumeration)
 	}
-	if !isQuantified && !isOnlyLinted && len(c.Stored) == 0 {
+	// A formula with no classification is new to the suite, even if its owner has stored some certificates.
+	if !isQuantified && !isOnlyLinted && !has(questionClassification) && !has(questionAllClasses) {
 		wanted = append(wanted, questionProducts)
 	}
 	for _, question := range append(wanted, added...) {

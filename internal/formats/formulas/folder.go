@@ -14,8 +14,18 @@ type Found struct {
 	Err  error
 }
 
+// KeptFor returns the formula of which a golden suite keeps an earlier version at this path, or "".
+func KeptFor(path string) string {
+	for _, suffix := range []string{".products.cnf", ".earlier.cnf"} {
+		if formula, isKept := strings.CutSuffix(path, suffix); isKept && HasFormulaName(formula) {
+			return formula
+		}
+	}
+	return ""
+}
+
 // In returns the formulas under a folder, in the order of their paths, and the number
-// of other files. It leaves out what is hidden, and follows no link to a folder below the top.
+// of other files. It leaves out what is hidden or kept, and follows no link to a folder below the top.
 // A file that is named as WCNF counts as another unless it is asked for.
 func In(folder string, withSoftClauses bool) (found []Found, passedOver int) {
 	top := folder + string(filepath.Separator)
@@ -28,6 +38,7 @@ func In(folder string, withSoftClauses bool) (found []Found, passedOver int) {
 		case isHidden && entry.IsDir():
 			return fs.SkipDir
 		case isHidden || entry.IsDir():
+		case KeptFor(path) != "":
 		case IsFormula(path) && (withSoftClauses || format.name != "wcnf"):
 			found = append(found, Found{Path: path})
 		default:
