@@ -10,7 +10,6 @@ import (
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/changes"
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type diffCommand struct {
@@ -35,7 +34,7 @@ Example:
 func (*diffCommand) ReadsFormula() bool { return true }
 
 func (c *diffCommand) Run(session *cli.Session) error {
-	older, newer, err := c.read(session)
+	older, newer, err := verification.ReadVersions(session, c.Old, c.New)
 	if err != nil {
 		return err
 	}
@@ -66,14 +65,4 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	return map[certificate.Answer]cli.Exit{
 		certificate.Yes: cli.ExitAnswered, certificate.No: cli.ExitRejected, certificate.Unknown: cli.ExitUndecided,
 	}[report.Meets(c.Expect)]
-}
-
-func (c *diffCommand) read(session *cli.Session) (older, newer *cnf.Formula, err error) {
-	if older, err = session.ReadPlainFormula(c.Old); err != nil {
-		return nil, nil, err
-	}
-	if newer, err = session.ReadPlainFormula(c.New); err != nil {
-		return nil, nil, err
-	}
-	return older, newer, verification.ReviewVersions(session, older, newer)
 }

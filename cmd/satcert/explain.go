@@ -26,14 +26,12 @@ Example:
 }
 
 func (c *explainCommand) Run(session *cli.Session) error {
-	formula, err := session.ReadFormula(c.File)
+	older, formula, err := c.ReadWith(session, c.File)
 	if err != nil {
 		return err
 	}
 	verifier := c.Options(formula, c.Certificate)
-	if verifier.Against, err = c.ReadOld(session, formula); err != nil {
-		return err
-	}
+	verifier.Against = older
 	input, err := session.Files.OpenStream(c.Certificate)
 	if err != nil {
 		return err

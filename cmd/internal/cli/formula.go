@@ -2,6 +2,7 @@ package cli
 
 import (
 	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -84,6 +85,32 @@ func printHelp(options kong.HelpOptions, context *kong.Context) error {
 
 // ReadFormula reads a formula in any format, prints its warnings, and applies --assume, --show and --hide.
 func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
+	formula, err := s.readAssuming(path)
+	if err != nil {
+		return nil, err
+	}
+	return s.selectIn(formula, files.Name(path), nil)
+}
+
+// ReadVersions is ReadFormula for two versions. --show and --hide may name what only one of them has.
+func (s *Session) ReadVersions(oldPath, newPath string) (older, newer *cnf.Formula, err error) {
+	if oldPath == "-" && newPath == "-" {
+		return nil, nil, errors.New("only one of the versions can come from standard input")
+	}
+	if older, err = s.readAssuming(oldPath); err != nil {
+		return nil, nil, err
+	}
+	if newer, err = s.readAssuming(newPath); err != nil {
+		return nil, nil, err
+	}
+	if older, err = s.selectIn(older, files.Name(oldPath), newer); err != nil {
+		return nil, nil, err
+	}
+	newer, err = s.selectIn(newer, files.Name(newPath), older)
+	return older, newer, err
+}
+
+func (s *Session) readAssuming(path string) (*cnf.Formula, error) {
 	var refusal error
 	options := formulas.Options{Format: string(s.InputFormat), MaxVariables: int(s.MaxVariables)}
 	if s.Subformulas {
@@ -101,12 +128,12 @@ func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
 	if err := cmp.Or(proofs.Supports(formula), s.reviewSoftClauses(formula, file)); err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
-	formula, err = s.assume(formula, file)
-	if err != nil {
-		return nil, err
-	}
-	selection := names.Selection{Show: s.Show, Hide: s.Hide, HideHelpers: s.HideHelpers, IgnoreProjection: slices.Contains(reporting, s.command)}
-	formula, err = selection.Apply(formula)
+	return s.assume(formula, file)
+}
+
+func (s *Session) selectIn(formula *cnf.Formula, file string, other *cnf.Formula) (*cnf.Formula, error) {
+	selection := names.Selection{Show: s.Show, Hide: s.Hide, HideHelpers: s.HideHelpers, IgnoreProjection: slices.Contains(reporting, s.command), Other: other}
+	formula, err := selection.Apply(formula)
 	if err != nil {
 		return nil, fmt.Errorf("%s: --show or --hide: %w", file, err)
 	}

@@ -16,20 +16,25 @@ type OldVersion struct {
 	Against string `placeholder:"OLD" predictor:"file" help:"The old version, if the certificate is a diff. The formula is then the new one."`
 }
 
-// ReadOld returns nil if the flag is not given.
-func (o OldVersion) ReadOld(session *cli.Session, newer *cnf.Formula) (*cnf.Formula, error) {
-	if o.Against == "" {
-		return nil, nil
+// ReadWith reads a formula and its old version, which is nil if the flag is not given.
+func (o OldVersion) ReadWith(session *cli.Session, path string) (older, formula *cnf.Formula, err error) {
+	if o.Against != "" {
+		return ReadVersions(session, o.Against, path)
 	}
-	older, err := session.ReadPlainFormula(o.Against)
-	if err != nil {
-		return nil, err
-	}
-	return older, ReviewVersions(session, older, newer)
+	formula, err = session.ReadFormula(path)
+	return nil, formula, err
 }
 
-// ReviewVersions refuses or warns where a true diff could mislead.
-func ReviewVersions(session *cli.Session, older, newer *cnf.Formula) error {
+// ReadVersions reads the two formulas of a diff.
+func ReadVersions(session *cli.Session, oldPath, newPath string) (older, newer *cnf.Formula, err error) {
+	if older, newer, err = session.ReadVersions(oldPath, newPath); err != nil {
+		return nil, nil, err
+	}
+	return older, newer, reviewVersions(session, older, newer)
+}
+
+// reviewVersions refuses or warns where a true diff could mislead.
+func reviewVersions(session *cli.Session, older, newer *cnf.Formula) error {
 	both := older.Layer().File + " and " + newer.Layer().File
 	join, err := versions.New(older, newer)
 	if err != nil {

@@ -75,14 +75,12 @@ func (c *Command) report(session *cli.Session) (string, cli.Exit, error) {
 	if c.NoProjection && c.Against != "" {
 		return "", 0, errors.New("--no-projection cannot go with --against, as a diff follows the files' projections; --show '*' starts from all variables")
 	}
-	formula, err := session.ReadFormula(c.File)
+	older, formula, err := c.ReadWith(session, c.File)
 	if err != nil {
 		return "", 0, err
 	}
 	options := c.Options(formula, c.Certificates...)
-	if options.Against, err = c.ReadOld(session, formula); err != nil {
-		return "", 0, err
-	}
+	options.Against = older
 	options.OnTables = showTables(session)
 	var all []*statement
 	for sources := range groups(session.Files, c.Certificates) {

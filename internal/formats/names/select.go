@@ -7,16 +7,19 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // Variables reads a list of numbers, names and patterns with commas between. A "*" stands
 // for any text, unless the item is some variable's name.
-func (x *Index) Variables(list string) (variables []cnf.Variable, err error) {
+func (x *Index) Variables(list string) ([]cnf.Variable, error) { return x.listed(list, nil) }
+
+func (x *Index) listed(list string, other *Index) (variables []cnf.Variable, err error) {
 	for item, err := range x.items(list) {
 		var found []cnf.Variable
 		if err == nil {
-			found, err = x.variablesOf(item)
+			found, err = x.variablesAlongside(other, item)
 		}
 		if err != nil {
 			return nil, err
@@ -24,6 +27,31 @@ func (x *Index) Variables(list string) (variables []cnf.Variable, err error) {
 		variables = append(variables, found...)
 	}
 	return variables, nil
+}
+
+// variablesAlongside reads an item that is also about another version, unless that is nil. It
+// may be a feature that only the other has, but must not be one feature here and another there.
+func (x *Index) variablesAlongside(other *Index, item string) ([]cnf.Variable, error) {
+	own, err := x.variablesOf(item)
+	if other == nil {
+		return own, err
+	}
+	isOwn := func(variable cnf.Variable) bool {
+		_, isFound := slices.BinarySearch(own, variable)
+		return isFound
+	}
+	theirs, _ := other.variablesOf(item)
+	for _, variable := range theirs {
+		name := other.formula.Name(variable)
+		namesakes := x.variables[normal(name)]
+		if name != "" && namesakes != nil && !slices.ContainsFunc(namesakes, isOwn) {
+			return nil, fmt.Errorf("%q is %s only in the other version; give names", strings.TrimSpace(item), words.Printable(name))
+		}
+	}
+	if theirs != nil && x.readings(item) == nil {
+		return own, nil
+	}
+	return own, err
 }
 
 func (x *Index) variablesOf(item string) (variables []cnf.Variable, err error) {
@@ -73,6 +101,8 @@ type Selection struct {
 	HideHelpers bool
 	// IgnoreProjection starts from all variables, not those of the file's projection, if Show is empty.
 	IgnoreProjection bool
+	// Other, unless nil, is another version of the formula, to which the selection applies too.
+	Other *cnf.Formula
 }
 
 // Apply returns the formula with the selection as its projection.
@@ -82,8 +112,12 @@ func (s Selection) Apply(formula *cnf.Formula) (*cnf.Formula, error) {
 		return formula, nil
 	}
 	index := NewIndex(formula)
-	shown, showError := index.set(s.Show)
-	hidden, hideError := index.set(s.Hide)
+	var other *Index
+	if s.Other != nil {
+		other = NewIndex(s.Other)
+	}
+	shown, showError := index.set(s.Show, other)
+	hidden, hideError := index.set(s.Hide, other)
 	if err := cmp.Or(showError, hideError); err != nil {
 		return nil, err
 	}
@@ -113,10 +147,10 @@ func (s Selection) Apply(formula *cnf.Formula) (*cnf.Formula, error) {
 	return formula.WithLayer(result), nil
 }
 
-func (x *Index) set(lists []string) (map[cnf.Variable]bool, error) {
+func (x *Index) set(lists []string, other *Index) (map[cnf.Variable]bool, error) {
 	set := map[cnf.Variable]bool{}
 	for _, list := range lists {
-		variables, err := x.Variables(list)
+		variables, err := x.listed(list, other)
 		if err != nil {
 			return nil, err
 		}

@@ -2,10 +2,13 @@
 package changes
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -66,10 +69,10 @@ func Of(result *certificate.DiffResult) *Report {
 		r.Lost, r.Kept, r.Gained = result.Old.More.String(), result.Kept.String(), result.New.More.String()
 	}
 	if lost := result.Old.Example; lost != nil {
-		r.LostExample, r.LostBreaks = lost.Names, rulesBroken(lost, result.New.Formula)
+		r.LostExample, r.LostBreaks = lost.Names, rulesBroken(lost, result.New)
 	}
 	if gained := result.New.Example; gained != nil {
-		r.GainedExample, r.GainedBreaks = gained.Names, rulesBroken(gained, result.Old.Formula)
+		r.GainedExample, r.GainedBreaks = gained.Names, rulesBroken(gained, result.Old)
 	}
 	r.addSide("old", result.Old)
 	r.addSide("new", result.New)
@@ -129,30 +132,36 @@ func Nameless(formula *cnf.Formula, leftOut []cnf.Variable) (nameless []cnf.Vari
 }
 
 // rulesBroken returns the rules of a version that the product cannot keep all together.
-func rulesBroken(product *certificate.Product, formula *cnf.Formula) (rules []Rule) {
-	layer := formula.Layer()
+func rulesBroken(product *certificate.Product, version certificate.SideResult) (broken []Rule) {
+	formula := version.Formula
 	for _, id := range product.Breaks {
-		if !layer.IsDefinition(id) {
-			rules = append(rules, ruleOf(formula, id))
+		if !formula.Layer().IsDefinition(id) {
+			broken = append(broken, ruleOf(formula, id))
 		}
 	}
 	for _, name := range product.Lacks {
-		rules = append(rules, Rule{File: layer.File, Text: "there is no feature " + name})
+		text := "there is no feature " + name
+		isCalledSo := func(variable cnf.Variable) bool { return cmp.Or(formula.Name(variable), fmt.Sprint(variable)) == name }
+		if slices.ContainsFunc(version.LeftOut, isCalledSo) {
+			text = name + " is compared only in the other version, so it counts as false in this one"
+		}
+		broken = append(broken, Rule{File: formula.Layer().File, Text: text})
 	}
-	return slices.Compact(rules)
+	return slices.Compact(broken)
 }
 
 func ruleOf(formula *cnf.Formula, id cnf.ClauseID) Rule {
-	layer := formula.Layer()
-	if layer.RuleOf(id) == 0 {
-		return Rule{File: layer.File, Text: names.Clause(formula, id)}
+	owner := formula.Layer().RuleOf(id)
+	if owner == 0 {
+		return Rule{File: formula.Layer().File, Text: names.Clause(formula, id)}
 	}
-	rule := layer.Rule(layer.RuleOf(id))
-	switch {
-	case rule.Text == "":
-		rule.Text = names.Clause(formula, id)
-	case layer.IsPlain():
-		rule.Text = names.Clause(formula, id) + " (" + rule.Text + ")" // a comment may say anything
+	rule := formula.Layer().Rule(owner)
+	text := cmp.Or(rule.Text, names.Clause(formula, id))
+	if rule.Sort == layer.Clause {
+		text = rules.Statement(formula, cnf.ClauseID(owner))
+		if rule.Text != "" {
+			text += " (" + rule.Text + ")" // a comment may say anything
+		}
 	}
-	return Rule{rule.File, rule.Line, rule.Text}
+	return Rule{rule.File, rule.Line, text}
 }

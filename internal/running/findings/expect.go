@@ -46,7 +46,7 @@ func ParseExpectation(text string) (e Expectation, err error) {
 		return e, fmt.Errorf("%q is neither %s nor %s=no", text, subject, subject)
 	default:
 		classes := strings.Trim(fmt.Sprint(slices.Sorted(maps.Keys(declared.Implied))), "[]")
-		return e, fmt.Errorf("%q is not complete, sat, unsat, %s, CLASS or CLASS=no; the classes are %s", text, quantityForms(), strings.ReplaceAll(classes, " ", ", "))
+		return e, fmt.Errorf("%q is not complete, sat, unsat, same, wider, narrower, %s, CLASS or CLASS=no; the classes are %s", text, quantityForms(), strings.ReplaceAll(classes, " ", ", "))
 	}
 	return e, nil
 }
