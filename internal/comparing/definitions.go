@@ -88,17 +88,18 @@ func (d *definer) takeGates() {
 	}
 }
 
-// gateIn returns the clauses of a conjunction or a disjunction, or else four of three literals,
-// as an exclusive or and a choice have.
+// gateIn returns the clauses of a conjunction or a disjunction, or else short ones of one
+// length that fix the variable, as those of an exclusive or, a choice and a majority do.
 func (d *definer) gateIn(pairs []certificate.Pair) []certificate.Pair {
 	binary := map[[2]cnf.Literal]certificate.Pair{}
-	var ternary []certificate.Pair
+	var byInputs [mostInputs + 1][]certificate.Pair
 	for _, pair := range pairs {
-		switch clause := d.formula.Clause(pair.Clause); len(clause) {
-		case 2:
+		clause := d.formula.Clause(pair.Clause)
+		if len(clause) == 2 {
 			binary[[2]cnf.Literal{pair.Literal, clause[0] + clause[1] - pair.Literal}] = pair
-		case 3:
-			ternary = append(ternary, pair)
+		}
+		if inputs := len(clause) - 1; inputs <= mostInputs {
+			byInputs[inputs] = append(byInputs[inputs], pair)
 		}
 	}
 	for _, long := range pairs {
@@ -112,14 +113,47 @@ func (d *definer) gateIn(pairs []certificate.Pair) []certificate.Pair {
 			return gate // a unit clause too, which fixes its variable
 		}
 	}
-	gate, signs := d.blocked(ternary), 0
-	for _, pair := range gate {
-		signs += cmp.Compare(pair.Literal, 0)
-	}
-	if len(gate) == 4 && signs == 0 {
-		return gate
+	for _, alike := range byInputs {
+		// A mere use of the variable, taken first, keeps out half of its gate.
+		const mostStarts = 8
+		for start := range min(len(alike), mostStarts) {
+			if gate := d.blocked(slices.Concat(alike[start:], alike[:start])); d.fixes(gate) {
+				return gate
+			}
+		}
 	}
 	return nil
+}
+
+// mostInputs is how many variables have a truth table that fits a word.
+const mostInputs = 6
+
+// fixes reports whether, at any values of a few inputs, one of the clauses forces its literal.
+func (d *definer) fixes(gate []certificate.Pair) bool {
+	columns := [mostInputs]uint64{0xaaaaaaaaaaaaaaaa, 0xcccccccccccccccc, 0xf0f0f0f0f0f0f0f0, 0xff00ff00ff00ff00, 0xffff0000ffff0000, 0xffffffff00000000}
+	var inputs []cnf.Variable
+	open := ^uint64(0) // the rows in which no clause so far forces anything
+	for _, pair := range gate {
+		var satisfied uint64
+		for _, l := range d.formula.Clause(pair.Clause) {
+			if l == pair.Literal {
+				continue
+			}
+			if !slices.Contains(inputs, l.Variable()) {
+				inputs = append(inputs, l.Variable())
+			}
+			if len(inputs) > mostInputs {
+				return false
+			}
+			column := columns[slices.Index(inputs, l.Variable())]
+			if l < 0 {
+				column = ^column
+			}
+			satisfied |= column
+		}
+		open &= satisfied
+	}
+	return open == 0
 }
 
 // blocked takes each clause whose resolvents with those taken before are all tautologies.
