@@ -38,7 +38,7 @@ func (c *generateCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	request, numbers := family.Request{Seed: c.Seed, Context: session.Context()}, c.Arguments
+	request, numbers := family.Request{Seed: c.Seed, Context: session.Context}, c.Arguments
 	for _, input := range []**cnf.Formula{&request.Formula, &request.Second}[:min(len(chosen.Inputs), len(numbers))] {
 		if *input, err = session.ReadPlainFormula(numbers[0]); err != nil {
 			return err

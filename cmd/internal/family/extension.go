@@ -17,7 +17,7 @@ import (
 func minimalExtension(request Request) (plan, error) {
 	formula := request.Formula
 	e := extension{
-		solver: search.New(formula, nil, budget.New(request.Context, budget.Unlimited)),
+		solver: search.New(formula, nil, budget.New(request.Context(), budget.Unlimited)),
 		values: make([]cnf.Literal, formula.Variables()+1), clauses: lists.Clauses(formula),
 	}
 	err := e.forbid(nil, lists.Clauses(formula))

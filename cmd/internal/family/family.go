@@ -45,8 +45,9 @@ type Request struct {
 	Formula *cnf.Formula
 	// Second is nil unless the family has two inputs.
 	Second *cnf.Formula
-	// Context, unless nil, stops a family that has to search.
-	Context context.Context
+	// Context, unless nil, gives what stops a family that has to search. Only those ask for
+	// it, as a command that watches a context no longer dies of a signal.
+	Context func() context.Context
 }
 
 // A plan is a formula that has not been made yet, so it costs no memory.
@@ -89,7 +90,7 @@ func (f Family) Prepare(request Request) (write func(io.Writer) error, err error
 		return nil, fmt.Errorf("%s: %w", f.Usage(), err)
 	}
 	if request.Context == nil {
-		request.Context = context.Background()
+		request.Context = context.Background
 	}
 	planned, err := f.plan(request)
 	if err != nil {

@@ -47,7 +47,7 @@ func polya(request Request) (plan, error) {
 		s.arcs[row] = lists.Map(columns, func(column cnf.Literal) int { return rowOf[column-1] })
 	}
 	for row := range rows {
-		if err := request.Context.Err(); err != nil {
+		if err := request.Context().Err(); err != nil {
 			return plan{}, err
 		}
 		s.grow(row)
