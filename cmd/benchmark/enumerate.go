@@ -11,14 +11,14 @@ type enumerationRow struct {
 	// The targets against clasp printing, against clasp silent, and of verify
 	// against clasp printing. Each may be noTarget.
 	printing, silent, verifying target
-	// keepingUp is the target of verify against enumerate.
-	keepingUp target
+	// checked is the target of enumerate and then verify, against clasp silent.
+	checked target
 }
 
 var enumerations = []enumerationRow{
-	{"matched 100", 2_000_000, faster(40), noSlower, faster(10), slower(2.5)},
+	{"matched 100", 2_000_000, faster(40), noSlower, faster(10), noTarget},
 	{"uniform 100 140 3", 2_000_000, faster(40), noSlower, faster(10), noTarget},
-	{"horn 100 600", 2_000_000, faster(40), noSlower, faster(10), noTarget},
+	{"horn 100 600", 2_000_000, faster(40), noSlower, faster(10), noSlower},
 	{"satlib/jnh201.cnf", 1_000_000, faster(10), noTarget, noTarget, noTarget},
 	{"feature-models/Fiasco-Oh2020-17_10.dimacs", 1_000_000, faster(10), noTarget, noTarget, noTarget},
 }
@@ -53,7 +53,7 @@ func (b *bench) raceEnumeration(row enumerationRow, path string) ([]line, error)
 		b.page.compare("`enumerate` "+work, enumerating, "clasp -V0", printing, row.printing),
 		b.page.compare("the same", enumerating, "clasp -q", silent, row.silent),
 		b.page.compare("`verify` them", verifying, "clasp -V0", printing, row.verifying),
-		b.page.compare("the same", verifying, "satcert enumerate", enumerating, row.keepingUp),
+		b.page.compare("both, one after the other", enumerating.then(verifying), "clasp -q", silent, row.checked),
 	}, nil
 }
 

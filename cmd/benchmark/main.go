@@ -30,6 +30,7 @@ var groups = []group{
 	{"count", "Counting", countingRows},
 	{"hard", "Projected, weighted and other hard counts", hardRows},
 	{"tables", "Counting Linux by tables, whole and in shards", tablesRows},
+	{"models", "Feature models", modelRows},
 	{"graph", "Samples, and each variable's models", graphRows},
 	{"enumerate", "Enumeration and its verification", enumerationRows},
 	{"complete", "Complete enumerations", completeRows},
