@@ -55,7 +55,9 @@ func flatten(directory string) (*types.Package, error) {
 	if len(paths) == 0 {
 		return nil, errors.New("there is no module with a public package here")
 	}
-	loaded, err := packages.Load(&packages.Config{Dir: directory, Mode: packages.NeedName | packages.NeedTypes}, paths...)
+	// With every import asked for, the types come from the source, which is quicker than compiling a release.
+	const fromSource = packages.NeedName | packages.NeedTypes | packages.NeedImports | packages.NeedDeps
+	loaded, err := packages.Load(&packages.Config{Dir: directory, Mode: fromSource}, paths...)
 	if err != nil {
 		return nil, err
 	}
