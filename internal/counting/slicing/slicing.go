@@ -147,6 +147,13 @@ func (p *Planner) try(s *slice) {
 	g := p.graphOf(s.cube, longest)
 	order, spent := g.greedyOrder(p.ctx, min(p.allowance, mostEffort)+16*p.pass(), uint64(s.tries))
 	t := newTree(g, order)
+	if s.tries == 0 {
+		for _, sweep := range g.sweeps() {
+			if rival := newTree(g, sweep); rival.ideal < t.ideal {
+				t = rival
+			}
+		}
+	}
 	effort := p.effortFor(t.cost)
 	t = anneal(p.ctx, g, t, effort, uint64(s.tries))
 	if s.order == nil || t.ideal < s.ideal {

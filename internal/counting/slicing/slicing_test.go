@@ -105,6 +105,26 @@ func TestSlicesSaveWorkAndCostWhatTheVerifierSays(t *testing.T) {
 	}
 }
 
+func TestAGridIsSweptHoweverItIsNumbered(t *testing.T) {
+	const width, length = 14, 60
+	names := rand.New(rand.NewPCG(1, 1)).Perm(width * length)
+	var clauses [][]cnf.Literal
+	for cell, name := range names {
+		if cell%width > 0 {
+			clauses = append(clauses, []cnf.Literal{cnf.Literal(name + 1), cnf.Literal(names[cell-1] + 1)})
+		}
+		if cell >= width {
+			clauses = append(clauses, []cnf.Literal{cnf.Literal(name + 1), cnf.Literal(names[cell-width] + 1)})
+		}
+	}
+	g := New(t.Context(), testkit.Formula(0, clauses...), nil, nil).graphOf(nil, 10)
+	for _, scope := range newTree(g, g.sweeps()[1]).scopes {
+		if len(scope) > width+1 {
+			t.Fatalf("a scope has %d variables", len(scope))
+		}
+	}
+}
+
 func TestAFormulaThatIsTooWideIsStillCutEvenly(t *testing.T) {
 	var clauses [][]cnf.Literal
 	for a := cnf.Literal(1); a <= 80; a++ {
