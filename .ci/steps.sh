@@ -5,9 +5,6 @@ export PATH="$PATH:/usr/sbin:/sbin"
 # earlier one has compiled. No step needs debugging information, and vet has a step of its own.
 export CGO_ENABLED=0 GOFLAGS="${GOFLAGS:-} -trimpath -vet=off -gcflags=all=-dwarf=false"
 
-# The tests that compile the programs anew or start a cluster. Only a release runs them.
-release_tests='^(TestSlurm|TestHostArchive|TestAShapeAloneMakesAWorkingClass)'
-
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
 

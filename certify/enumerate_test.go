@@ -15,6 +15,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/effort"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -63,7 +64,7 @@ func TestEveryModeCountsAsClaspDoes(t *testing.T) {
 	if _, err := exec.LookPath("clasp"); err != nil {
 		t.Skip(err)
 	}
-	for seed := range uint64(12) {
+	for seed := range effort.Of[uint64](4, 12) {
 		random := rand.New(rand.NewPCG(seed, 0))
 		formula := read([]string{
 			testkit.ThreeClauses(random, 70, 270, 0), testkit.ThreeClauses(random, 36, 190, 0.93),

@@ -18,6 +18,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/effort"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -36,10 +37,10 @@ const specimenVariables = 4
 // collectSpecimens keeps up to four certificates of each sort, by witness form,
 // by kind, or by class and the steps used.
 func collectSpecimens(t testing.TB) map[string][]specimen {
-	found := map[string][]specimen{}
+	found, most := map[string][]specimen{}, effort.Of(2, 4)
 	keep := func(sort string, formula *cnf.Formula, files ...[]byte) {
 		// The first formulas of a sort are any, and the others are ever longer.
-		if kept := found[sort]; len(kept) < 2 || len(kept) < 4 && formula.Size() > kept[len(kept)-1].formula.Size() {
+		if kept := found[sort]; len(kept) < most/2 || len(kept) < most && formula.Size() > kept[len(kept)-1].formula.Size() {
 			found[sort] = append(found[sort], specimen{formula, files})
 		}
 	}

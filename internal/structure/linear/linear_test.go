@@ -13,6 +13,7 @@ import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/structure/linear/sparse"
 	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/testkit/effort"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -93,7 +94,7 @@ func TestMidSizedKernelsMatchGLPK(t *testing.T) {
 	if _, err := exec.LookPath("glpsol"); err != nil {
 		t.Skip("glpsol is not installed")
 	}
-	for seed := range uint64(24) {
+	for seed := range effort.Of[uint64](9, 24) {
 		random := rand.New(rand.NewPCG(seed, 4))
 		formula := degenerate(random, 50)
 		if seed%3 == 0 {

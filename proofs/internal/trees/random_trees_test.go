@@ -11,6 +11,7 @@ import (
 
 	"github.com/go-json-experiment/json"
 
+	"github.com/satcert/satcert/internal/testkit/effort"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -54,7 +55,7 @@ func TestRandomTreesThatAreAcceptedAgreeWithBruteForce(t *testing.T) {
 		t.Skip("it is slow under the race detector, and runs on one goroutine")
 	}
 	for _, f := range []family{
-		{certificate.ClassTwoCNF, 2500, shortClauses, []string{
+		{certificate.ClassTwoCNF, effort.Of[uint64](625, 2500), shortClauses, []string{
 			"force", "split", "merge", "lemma", "cited lemma", "forget", "enter", "conflict", "cube",
 			"projection", "extension", "piece", "skip", "together", "shards that do not fit",
 		}},
