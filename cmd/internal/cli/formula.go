@@ -146,7 +146,7 @@ func (s *Session) selectIn(formula *cnf.Formula, file string, other *cnf.Formula
 func (s *Session) ReadPlainFormula(path string) (*cnf.Formula, error) {
 	formula, err := s.ReadFormula(path)
 	if err == nil && formula.Prefix() != nil {
-		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and only solve and mus take a quantifier prefix", files.Name(path))
+		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and only solve and mus answer questions about such a formula", files.Name(path))
 	}
 	return formula, err
 }

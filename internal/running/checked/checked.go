@@ -91,7 +91,7 @@ func RefuseQuantifiers(formula *cnf.Formula) error {
 	if err := proofs.Supports(formula); err != nil || formula.Prefix() == nil {
 		return err
 	}
-	return errors.New("the formula is quantified (QDIMACS), and only solve and mus take a quantifier prefix")
+	return errors.New("the formula is quantified (QDIMACS), and only solve and mus answer questions about such a formula")
 }
 
 // Own rewords the verifier's verdict on a certificate that satcert has just made.

@@ -35,7 +35,7 @@ var examples = []struct{ name, output, want string }{
 	{"a status inside a model", "v 1\ns SATISFIABLE\nv 2 0\n", "1[1] o:3: this model ends in 0 and an earlier one does not"},
 	{"not a number", "v 1 2x 0\n", `o:1: "2x" is not a number`},
 	{"overflow", "v 1234567890123456789012 0\n", `o:1: "1234567890123456789012" is not a number of at most 18 digits`},
-	{"a formula", "p cnf 1 1\n", `o:1: the line starts with "p"`},
+	{"a formula that is no core", "p wcnf 1 1 2\n", `o:1: the line starts with "p"`},
 	{"another status", "s MEMORY OUT\n", `o:1: "MEMORY OUT" is neither a status`},
 	{"an optimum", "s OPTIMUM FOUND\n", "line 1 gives a cost or an optimum"},
 	{"a stray line before a model", "Segmentation fault\nv 1 0\n", `o:1: the line starts with "Segmentation"`},
