@@ -32,6 +32,8 @@ type counter struct {
 
 const certifying = "d4 + CPOG"
 
+var ganak = counter{"Ganak", []string{"ganak"}, strings.Fields("ganak --prob 0 --fast"), regexp.MustCompile(`(?m)^c [so] exact arb (?:int|frac) (\S+)`)}
+
 // counters ends in the one that certifies its count. The first is d4.
 var counters = []counter{
 	{"d4", []string{"d4"}, []string{"d4", "-mc"}, regexp.MustCompile(`(?m)^s (\d+)`)},
@@ -40,6 +42,7 @@ var counters = []counter{
 		"sharpSAT-TD", []string{"sharpsat-td", decomposer}, strings.Fields("sharpsat-td -decot 0.1 -decow 100 -tmpdir . -cs 3500"),
 		regexp.MustCompile(`c s exact arb int (\d+)`),
 	},
+	ganak,
 	{
 		certifying, []string{"d4", "cpog-gen", "cpog-check", "cadical", "drat-trim"},
 		[]string{"sh", "-c", `d4 "$0" -dDNNF -out=graph.nnf && cpog-gen "$0" graph.nnf proof.cpog && cpog-check "$0" proof.cpog`},

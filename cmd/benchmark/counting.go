@@ -193,10 +193,10 @@ func (p *page) summariseCounts(rows []countRow) {
 			lines = append(lines, cells)
 		}
 	}
-	for index, goal := range []target{noSlower, noTarget, noTarget, faster(5)} {
+	for index, goal := range []target{noSlower, noTarget, noTarget, noSlower, faster(5)} {
 		against(counters[index].name, goal, func(r countRow) time.Duration { return r.peers[index] })
 	}
-	against("the fastest of the first three on each file", slower(3), countRow.fastestUncertified)
+	against("the fastest that proves nothing, on each file", slower(3), countRow.fastestUncertified)
 	against("`verify`", noTarget, func(r countRow) time.Duration { return r.verify.time })
 	p.table(meanRatioHeader, lines)
 

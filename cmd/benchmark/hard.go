@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"regexp"
+	"slices"
 	"strings"
 	"time"
 
@@ -32,9 +33,9 @@ func ownCounter(name, program string, isWeighted bool) counter {
 }
 
 func hardPeers(isWeighted bool) []counter {
-	ganak := counter{"Ganak", []string{"ganak"}, strings.Fields("ganak --prob 0 --fast"), regexp.MustCompile(`(?m)^c [so] exact arb (?:int|frac) (\S+)`)}
+	ganak := ganak
 	if isWeighted {
-		ganak.words = append(ganak.words, "--mode", "1")
+		ganak.words = slices.Concat(ganak.words, []string{"--mode", "1"})
 	}
 	return []counter{byGanak: ganak, byRelease: ownCounter("35e905d", released, isWeighted)}
 }
