@@ -1,7 +1,6 @@
 package main
 
 import (
-	"bytes"
 	"fmt"
 	"io"
 	"os"
@@ -126,8 +125,8 @@ func (b *bench) raceOnHard(row *countRow, isWeighted bool) error {
 	return err
 }
 
-// competitionCopy unpacks a file, and spells its projection as the competition does,
-// since Ganak does not read c ind. Every counter reads this copy.
+// competitionCopy unpacks a file, spells its projection as the competition does, and keeps
+// one header, since Ganak reads neither c ind nor a second. Every counter reads this copy.
 func (b *bench) competitionCopy(path string) (string, error) {
 	file, err := certify.Open(path, certify.OpenOptions{})
 	if err != nil {
@@ -138,6 +137,17 @@ func (b *bench) competitionCopy(path string) (string, error) {
 	if err != nil {
 		return "", err
 	}
-	copied := b.path("hard.cnf")
-	return copied, os.WriteFile(copied, bytes.ReplaceAll(text, []byte("\nc ind "), []byte("\nc p show ")), 0o666)
+	var copied strings.Builder
+	hasHeader := false
+	for row := range strings.Lines(string(text)) {
+		isHeader := strings.HasPrefix(row, "p cnf")
+		if shown, isProjection := strings.CutPrefix(row, "c ind "); isProjection {
+			row = "c p show " + shown
+		}
+		if !isHeader || !hasHeader {
+			copied.WriteString(row)
+		}
+		hasHeader = hasHeader || isHeader
+	}
+	return b.path("hard.cnf"), os.WriteFile(b.path("hard.cnf"), []byte(copied.String()), 0o666)
 }
