@@ -29,9 +29,9 @@ install_missing() {
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
 }
 
-# cross_build SYSTEM ARCHITECTURE. Optimising would find no more faults.
+# cross_build SYSTEM ARCHITECTURE PROGRAM... Optimising would find no more faults.
 cross_build() {
-  GOOS=$1 GOARCH=$2 go build -gcflags='all=-N -l -dwarf=false' -ldflags='-s -w' -o "$scratch/$1-$2/" ./cmd/satcert ./cmd/satcert-verify
+  GOOS=$1 GOARCH=$2 go build -gcflags='all=-N -l -dwarf=false' -ldflags='-s -w' -o "$scratch/$1-$2/" "${@:3}"
 }
 
 use_corpus() {
