@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/oracle"
 	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -55,7 +55,7 @@ func (w *walk) closedForm(p *part) *big.Int {
 
 // hasBinaryClause reports whether an unassigned variable is in an unsatisfied binary clause.
 func (f *finder) hasBinaryClause(variable cnf.Variable) bool {
-	return slices.ContainsFunc(f.partnersOfBoth(variable), func(l oracle.Literal) bool { return f.values[l] == 0 })
+	return slices.ContainsFunc(f.partnersOfBoth(variable), func(l learning.Literal) bool { return f.values[l] == 0 })
 }
 
 // A Counted is a witness that gives a formula's number of models.

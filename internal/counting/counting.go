@@ -14,6 +14,7 @@ import (
 	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/stream"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -60,7 +61,7 @@ type counter struct {
 	editor  *editor
 	writer  *writer
 	work    *budget.Budget
-	proof   *oracle.Proof
+	proof   *learning.Proof
 	oracle  *oracle.Oracle
 	splits  uint64
 	proved  *big.Int // the largest count of a closed root
@@ -134,9 +135,9 @@ func newCounter(ctx context.Context, formula *cnf.Formula, output io.Writer, opt
 		return c.writer.Flush()
 	})
 	c.roles, c.forks = firstRoles(formula.Variables(), options), forksOf(options.pieces)
-	c.proof = oracle.NewProof(formula, c.writer)
+	c.proof = learning.NewProof(formula, c.writer)
 	c.editor = &editor{writer: c.writer, proof: c.proof, firstLemma: cnf.ClauseID(formula.Clauses() + 1)}
-	c.oracle = oracle.New(formula.Variables(), oracle.ClausesOf(formula), c.proof, c.work)
+	c.oracle = oracle.New(formula.Variables(), learning.ClausesOf(formula), c.proof, c.work)
 	return c
 }
 

@@ -1,18 +1,18 @@
 package counting
 
 import (
-	"github.com/satcert/satcert/internal/counting/oracle"
 	"github.com/satcert/satcert/internal/counting/shrinking"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // An editor writes the lines that change the members, and the variables' roles.
 type editor struct {
 	writer      *writer
-	proof       *oracle.Proof
+	proof       *learning.Proof
 	firstLemma  cnf.ClauseID
 	unforgotten []cnf.ClauseID // lemmas that have stopped being members
-	packed      []oracle.Literal
+	packed      []learning.Literal
 }
 
 // Derive writes a lemma, and makes it a member.
@@ -77,9 +77,9 @@ func (e *editor) forget(ids ...cnf.ClauseID) {
 	}
 }
 
-func appendPacked(packed []oracle.Literal, literals []cnf.Literal) []oracle.Literal {
+func appendPacked(packed []learning.Literal, literals []cnf.Literal) []learning.Literal {
 	for _, l := range literals {
-		packed = append(packed, oracle.Pack(l))
+		packed = append(packed, learning.Pack(l))
 	}
 	return packed
 }

@@ -1,7 +1,7 @@
 package counting
 
 import (
-	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -11,7 +11,7 @@ import (
 func (f *finder) representatives() []cnf.Variable {
 	// Tarjan's algorithm, on the graph that leads from a literal to those it implies.
 	type visit struct {
-		literal oracle.Literal
+		literal learning.Literal
 		next    int32 // among the partners of its negation
 		own     int32
 	}
@@ -19,13 +19,13 @@ func (f *finder) representatives() []cnf.Variable {
 	chosen := make([]cnf.Variable, len(f.isShown))
 	lowest := make([]int32, 2*len(chosen))
 	var path []visit
-	var open []oracle.Literal
+	var open []learning.Literal
 	var clock int32
-	enter := func(l oracle.Literal) {
+	enter := func(l learning.Literal) {
 		clock++
 		lowest[l], open, path = clock, append(open, l), append(path, visit{l, f.starts[l.Negated()], clock})
 	}
-	for first := oracle.Literal(2); int(first) < len(lowest); first++ {
+	for first := learning.Literal(2); int(first) < len(lowest); first++ {
 		if lowest[first] == 0 {
 			enter(first)
 		}

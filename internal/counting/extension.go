@@ -4,7 +4,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -19,15 +19,15 @@ func (w *walk) extend(p *part) *big.Int {
 // smallExtension takes from the model a true literal for each clause that lacks one.
 func (w *walk) smallExtension(p *part) (extension []cnf.Literal, free int) {
 	for clause := range w.clausesOf(p) {
-		if slices.ContainsFunc(clause, func(l oracle.Literal) bool { return w.isChosen[l] }) {
+		if slices.ContainsFunc(clause, func(l learning.Literal) bool { return w.isChosen[l] }) {
 			continue
 		}
-		l := clause[slices.IndexFunc(clause, func(l oracle.Literal) bool { return w.oracle.InModel(l.Variable()) == l.Unpack() })]
+		l := clause[slices.IndexFunc(clause, func(l learning.Literal) bool { return w.oracle.InModel(l.Variable()) == l.Unpack() })]
 		w.isChosen[l] = true
 	}
 	for _, variable := range p.variables {
-		if l := w.oracle.InModel(variable); w.isChosen[oracle.Pack(l)] {
-			extension, w.isChosen[oracle.Pack(l)] = append(extension, l), false
+		if l := w.oracle.InModel(variable); w.isChosen[learning.Pack(l)] {
+			extension, w.isChosen[learning.Pack(l)] = append(extension, l), false
 		} else if w.isShown[variable] {
 			free++
 		}

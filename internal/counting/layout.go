@@ -3,16 +3,16 @@ package counting
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // A layout holds the members as the search for parts reads them.
 type layout struct {
-	literals   []oracle.Literal // those of the long clauses, by bounds
+	literals   []learning.Literal // those of the long clauses, by bounds
 	bounds     []int32
-	ids        []cnf.ClauseID   // by long clause
-	partners   []oracle.Literal // the other literals of the binary clauses, by starts
+	ids        []cnf.ClauseID     // by long clause
+	partners   []learning.Literal // the other literals of the binary clauses, by starts
 	starts     []int32
 	neighbours [][]block // by variable: those that it shares a binary clause with
 	whole      part      // what the root takes apart
@@ -22,15 +22,15 @@ type layout struct {
 type longClause int32
 
 // newLayout leaves out the clauses that the root satisfies, and false literals.
-func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
+func newLayout(variables int, members *learning.Clauses, values []int8) *layout {
 	l := &layout{bounds: []int32{0}, neighbours: make([][]block, variables+1)}
 	starts := make([]int32, 2*variables+4)
-	var binaries [][2]oracle.Literal
+	var binaries [][2]learning.Literal
 	for id, literals := range members.All() {
 		switch {
-		case slices.ContainsFunc(literals, func(each oracle.Literal) bool { return values[each] > 0 }):
+		case slices.ContainsFunc(literals, func(each learning.Literal) bool { return values[each] > 0 }):
 		case len(literals) == 2:
-			binaries = append(binaries, [2]oracle.Literal(literals))
+			binaries = append(binaries, [2]learning.Literal(literals))
 			starts[literals[0]+2]++
 			starts[literals[1]+2]++
 		default:
@@ -46,7 +46,7 @@ func newLayout(variables int, members *oracle.Clauses, values []int8) *layout {
 	for index := 1; index < len(starts); index++ {
 		starts[index] += starts[index-1]
 	}
-	l.partners, l.starts = make([]oracle.Literal, 2*len(binaries)), starts
+	l.partners, l.starts = make([]learning.Literal, 2*len(binaries)), starts
 	for _, pair := range binaries {
 		for side, each := range pair {
 			l.partners[starts[each+1]] = pair[1-side]
@@ -75,16 +75,16 @@ func (l *layout) findNeighbours(variables int) {
 	}
 }
 
-func (l *layout) literalsOf(clause longClause) []oracle.Literal {
+func (l *layout) literalsOf(clause longClause) []learning.Literal {
 	return l.literals[l.bounds[clause]:l.bounds[clause+1]]
 }
 
 // partnersOf returns the other literals of the binary clauses that hold this one.
-func (l *layout) partnersOf(literal oracle.Literal) []oracle.Literal {
+func (l *layout) partnersOf(literal learning.Literal) []learning.Literal {
 	return l.partners[l.starts[literal]:l.starts[literal+1]]
 }
 
 // partnersOfBoth returns the partners of the variable's two literals.
-func (l *layout) partnersOfBoth(variable cnf.Variable) []oracle.Literal {
+func (l *layout) partnersOfBoth(variable cnf.Variable) []learning.Literal {
 	return l.partners[l.starts[2*variable]:l.starts[2*variable+2]]
 }

@@ -4,7 +4,7 @@ import (
 	"iter"
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/oracle"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -213,12 +213,12 @@ func (f *finder) hasShown(p *part) bool {
 
 // clausesOf yields a part's clauses without their false literals. Each is good only
 // until the next.
-func (f *finder) clausesOf(p *part) iter.Seq[[]oracle.Literal] {
-	return func(yield func([]oracle.Literal) bool) {
-		var left []oracle.Literal
+func (f *finder) clausesOf(p *part) iter.Seq[[]learning.Literal] {
+	return func(yield func([]learning.Literal) bool) {
+		var left []learning.Literal
 		for _, variable := range p.variables {
-			positive := oracle.Pack(cnf.Literal(variable))
-			for _, l := range [2]oracle.Literal{positive, positive.Negated()} {
+			positive := learning.Pack(cnf.Literal(variable))
+			for _, l := range [2]learning.Literal{positive, positive.Negated()} {
 				for _, partner := range f.partnersOf(l) {
 					left = append(left[:0], l, partner)
 					if partner > l && f.values[partner] == 0 && !yield(left) {
@@ -229,7 +229,7 @@ func (f *finder) clausesOf(p *part) iter.Seq[[]oracle.Literal] {
 		}
 		for _, clause := range p.clauses {
 			left = append(left[:0], f.literalsOf(clause)...)
-			left = slices.DeleteFunc(left, func(l oracle.Literal) bool { return f.values[l] < 0 })
+			left = slices.DeleteFunc(left, func(l learning.Literal) bool { return f.values[l] < 0 })
 			if !yield(left) {
 				return
 			}

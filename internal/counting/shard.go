@@ -6,9 +6,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/oracle"
 	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/counting/slicing"
+	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -86,7 +86,7 @@ func (f *fork) next(isTrue func(cnf.Literal) bool) cnf.Variable {
 	return 0
 }
 
-func (f *finder) isTrue(l cnf.Literal) bool { return f.values[oracle.Pack(l)] > 0 }
+func (f *finder) isTrue(l cnf.Literal) bool { return f.values[learning.Pack(l)] > 0 }
 
 // choose returns the variable to split a part on.
 func (w *walk) choose(p *part) cnf.Variable {
@@ -106,7 +106,7 @@ func (w *walk) guideFor(p *part) slicing.Guide {
 	root := slices.Clone(w.values)
 	return func(isForced []bool) cnf.Variable {
 		return p.placeOf(w.forks.next(func(l cnf.Literal) bool {
-			return root[oracle.Pack(l)] > 0 || isForced[p.placeOf(l.Variable()).Literal(l > 0).Index()]
+			return root[learning.Pack(l)] > 0 || isForced[p.placeOf(l.Variable()).Literal(l > 0).Index()]
 		}))
 	}
 }

@@ -3,7 +3,6 @@ package counting
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/oracle"
 	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -55,7 +54,7 @@ func (c *counter) simplifyInRounds(steps int64) {
 func (c *counter) size() (literals int) {
 	values := c.oracle.Values()
 	for _, clause := range c.oracle.Members().All() {
-		if !slices.ContainsFunc(clause, func(l oracle.Literal) bool { return values[l] > 0 }) {
+		if !slices.ContainsFunc(clause, func(l learning.Literal) bool { return values[l] > 0 }) {
 			literals += len(clause)
 		}
 	}
@@ -116,7 +115,7 @@ func (c *counter) reshape(peeling int64, change func(*shrinking.Formula)) {
 	c.editor.Keep(kept...)
 	change(f)
 	members := learning.NewClauses(0, 0)
-	var packed []oracle.Literal
+	var packed []learning.Literal
 	for id, literals := range f.All() {
 		packed = appendPacked(packed[:0], literals)
 		members.Append(id, packed)
@@ -124,6 +123,6 @@ func (c *counter) reshape(peeling int64, change func(*shrinking.Formula)) {
 	c.oracle = c.oracle.Successor(members)
 }
 
-func unpacked(packed []oracle.Literal) []cnf.Literal {
+func unpacked(packed []learning.Literal) []cnf.Literal {
 	return learning.AppendUnpacked(make([]cnf.Literal, 0, len(packed)), packed)
 }

@@ -30,7 +30,7 @@ func (o *Oracle) load() {
 }
 
 // Members returns the clauses that the oracle was made for, until it next learns.
-func (o *Oracle) Members() *Clauses { return o.Before(o.FirstLearnt) }
+func (o *Oracle) Members() *learning.Clauses { return o.Before(o.FirstLearnt) }
 
 // link has propagation heed a member.
 func (o *Oracle) link(clause learning.Reference) {

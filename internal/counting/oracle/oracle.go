@@ -18,24 +18,6 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// The oracle's callers speak of its clauses and proof in these terms.
-type (
-	Literal = learning.Literal
-	Clauses = learning.Clauses
-	Proof   = learning.Proof
-)
-
-// Pack converts from DIMACS.
-func Pack(l cnf.Literal) Literal { return learning.Pack(l) }
-
-// ClausesOf returns the clauses of a formula.
-func ClausesOf(formula *cnf.Formula) *Clauses { return learning.ClausesOf(formula) }
-
-// NewProof returns a proof whose lemmas follow the formula's clauses.
-func NewProof(formula *cnf.Formula, sink learning.Sink) *Proof {
-	return learning.NewProof(formula, sink)
-}
-
 // An Oracle follows the counter down and up its graph.
 type Oracle struct {
 	// The core's scope is the current part. Parts get rising numbers, so the entries
@@ -57,7 +39,7 @@ type Oracle struct {
 }
 
 // New returns an oracle for these clauses, the members.
-func New(variables int, members *Clauses, proof *Proof, work *budget.Budget) *Oracle {
+func New(variables int, members *learning.Clauses, proof *learning.Proof, work *budget.Budget) *Oracle {
 	o := &Oracle{
 		Core: learning.NewCore(variables, members, proof, work), mostLearnt: 4000,
 		scores: learning.NewScores(variables, 0.95), blame: make([]int32, variables+1),
@@ -65,7 +47,7 @@ func New(variables int, members *Clauses, proof *Proof, work *budget.Budget) *Or
 	}
 	o.Entered = make([]int64, variables+1)
 	for variable := range variables {
-		o.model[Pack(cnf.Literal(-1-variable))] = 1
+		o.model[learning.Pack(cnf.Literal(-1-variable))] = 1
 	}
 	o.load()
 	return o
@@ -111,12 +93,12 @@ func (o *Oracle) Return(part int64) { o.Scope = part }
 
 // InModel returns the variable's literal that the model makes true.
 func (o *Oracle) InModel(variable cnf.Variable) cnf.Literal {
-	return variable.Literal(o.model[Pack(cnf.Literal(variable))] > 0)
+	return variable.Literal(o.model[learning.Pack(cnf.Literal(variable))] > 0)
 }
 
 // Agree opens a level for a literal of the model, and propagates.
 func (o *Oracle) Agree(l cnf.Literal) {
-	o.Decide(Pack(l))
+	o.Decide(learning.Pack(l))
 	o.AssertUnits()
 	o.propagate()
 }
@@ -125,7 +107,7 @@ func (o *Oracle) Agree(l cnf.Literal) {
 // of the current part, whose variables are given. If there is none it returns a
 // clause that the level falsifies, and otherwise 0.
 func (o *Oracle) Oppose(l cnf.Literal, variables []cnf.Variable) (conflict cnf.ClauseID, err error) {
-	o.Decide(Pack(l))
+	o.Decide(learning.Pack(l))
 	if falsified := o.AssertUnits(); falsified != learning.NoClause {
 		return o.ID(falsified), nil
 	}

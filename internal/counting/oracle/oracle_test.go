@@ -56,7 +56,7 @@ func (f *follower) isRefuted(conflict cnf.ClauseID, err error) bool {
 	for _, v := range f.variables {
 		model = append(model, f.InModel(v))
 	}
-	if !testkit.Satisfies(f.formula, model) || slices.ContainsFunc(model, func(l cnf.Literal) bool { return f.Truth[Pack(l)] < 0 }) {
+	if !testkit.Satisfies(f.formula, model) || slices.ContainsFunc(model, func(l cnf.Literal) bool { return f.Truth[learning.Pack(l)] < 0 }) {
 		f.t.Fatalf("%v is no model under the assignment", model)
 	}
 	return false

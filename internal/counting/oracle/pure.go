@@ -10,7 +10,7 @@ import (
 // AssignPure makes true each literal of these variables whose negation is only in
 // satisfied members, until there is no more, and returns them. If there are any they
 // get one new level. They force nothing by a member, and are not held against lemmas.
-func (o *Oracle) AssignPure(variables []cnf.Variable) []Literal {
+func (o *Oracle) AssignPure(variables []cnf.Variable) []learning.Literal {
 	start := len(o.Assigned)
 	for before := -1; before < len(o.Assigned); {
 		before = len(o.Assigned)
@@ -40,8 +40,8 @@ func (o *Oracle) AssignPure(variables []cnf.Variable) []Literal {
 
 // isWanted reports whether an unsatisfied member holds the literal. That one moves to
 // the front of its list, as it is likely to be the answer next time too.
-func (o *Oracle) isWanted(l Literal) bool {
-	isTrue := func(other Literal) bool { return o.Truth[other] > 0 }
+func (o *Oracle) isWanted(l learning.Literal) bool {
+	isTrue := func(other learning.Literal) bool { return o.Truth[other] > 0 }
 	for place, each := range o.binaries[l] {
 		if !isTrue(each.Blocker) {
 			o.Tick(1 + place/2)

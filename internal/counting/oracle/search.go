@@ -27,7 +27,7 @@ func (o *Oracle) repair() (conflict learning.Reference, isSettled bool) {
 			continue
 		}
 		changes := o.Since(base)
-		var cure Literal
+		var cure learning.Literal
 		for ; mended < len(changes); mended++ {
 			if cure = o.cureFor(changes[mended]); cure != 0 {
 				break
@@ -44,7 +44,7 @@ func (o *Oracle) repair() (conflict learning.Reference, isSettled bool) {
 }
 
 // cureFor returns an unassigned literal of a clause that the change has broken, or 0.
-func (o *Oracle) cureFor(change Literal) (cure Literal) {
+func (o *Oracle) cureFor(change learning.Literal) (cure learning.Literal) {
 	if o.model[change] > 0 {
 		return 0
 	}
@@ -58,7 +58,7 @@ clauses:
 			}
 		}
 		// The literal whose truth can break the fewest other clauses.
-		harm := func(l Literal) int { return len(o.holding[l.Negated()]) + len(o.binaries[l.Negated()]) }
+		harm := func(l learning.Literal) int { return len(o.holding[l.Negated()]) + len(o.binaries[l.Negated()]) }
 		for _, l := range literals {
 			if o.Truth[l] == 0 && (cure == 0 || harm(l) < harm(cure)) {
 				cure = l
@@ -84,7 +84,7 @@ func (o *Oracle) search(variables []cnf.Variable) (conflict learning.Reference, 
 	base := o.Level()
 	o.scores.Clear()
 	for _, variable := range variables {
-		o.Phases[variable] = Pack(o.InModel(variable))
+		o.Phases[variable] = learning.Pack(o.InModel(variable))
 		o.scores.Insert(variable)
 	}
 	o.Tick(4 * len(variables))

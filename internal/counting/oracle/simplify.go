@@ -22,7 +22,7 @@ func (o *Oracle) ReturnToRoot() {
 func (o *Oracle) FixBackbone(steps int64) {
 	stop := o.Work.Left() - steps
 	for variable := cnf.Variable(1); int(variable) <= o.Variables() && o.Work.Left() > stop; variable++ {
-		doubt := Pack(-o.InModel(variable))
+		doubt := learning.Pack(-o.InModel(variable))
 		for !o.hasChanged[variable] && o.Truth[doubt] == 0 {
 			o.Decide(doubt)
 			conflict, isSettled := o.repair()
@@ -50,7 +50,7 @@ type Editor interface {
 // Retire forgets the lemmas but the units of the root, and returns those that are no
 // members. The oracle must be at its root, and is then good only for its Members and
 // a Successor.
-func (o *Oracle) Retire() (units *Clauses) {
+func (o *Oracle) Retire() (units *learning.Clauses) {
 	isMember := map[cnf.ClauseID]bool{}
 	for id, literals := range o.Members().All() {
 		if len(literals) == 1 {
@@ -60,7 +60,7 @@ func (o *Oracle) Retire() (units *Clauses) {
 	units = learning.NewClauses(0, 0)
 	for _, l := range o.Assigned {
 		if !isMember[o.UnitID(l)] {
-			units.Append(o.UnitID(l), []Literal{l})
+			units.Append(o.UnitID(l), []learning.Literal{l})
 		}
 	}
 	var lemmas []cnf.ClauseID
@@ -72,7 +72,7 @@ func (o *Oracle) Retire() (units *Clauses) {
 }
 
 // Successor returns an oracle with no lemmas, for members that this one's model satisfies.
-func (o *Oracle) Successor(members *Clauses) *Oracle {
+func (o *Oracle) Successor(members *learning.Clauses) *Oracle {
 	next := New(o.Variables(), members, o.Proof, o.Work)
 	next.model, next.hasChanged = o.model, o.hasChanged
 	next.ReturnToRoot()
@@ -114,11 +114,11 @@ func (o *Oracle) Vivified(editor Editor, steps int64) *Oracle {
 func (o *Oracle) vivify(clause learning.Reference, editor Editor) (isGone bool) {
 	literals := slices.Clone(o.Literals(clause))
 	// The rarest literals go last, where they are the likeliest to be found needless.
-	weight := func(l Literal) int { return len(o.holding[l]) + len(o.binaries[l]) }
-	slices.SortFunc(literals, func(a, b Literal) int { return cmp.Or(cmp.Compare(weight(b), weight(a)), cmp.Compare(a, b)) })
+	weight := func(l learning.Literal) int { return len(o.holding[l]) + len(o.binaries[l]) }
+	slices.SortFunc(literals, func(a, b learning.Literal) int { return cmp.Or(cmp.Compare(weight(b), weight(a)), cmp.Compare(a, b)) })
 	o.unlink(clause)
 	defer o.Backtrack(0)
-	var decided []Literal
+	var decided []learning.Literal
 	for _, l := range literals {
 		conflict := learning.NoClause
 		switch {
@@ -146,8 +146,8 @@ func (o *Oracle) vivify(clause learning.Reference, editor Editor) (isGone bool) 
 
 // hintsWithin returns the hints of a lemma, some of whose literals may be true. The first of
 // those on the trail has a reason that is a conflict too, and one that rests on no other.
-func (o *Oracle) hintsWithin(lemma []Literal, conflict learning.Reference) []cnf.ClauseID {
-	trues := slices.DeleteFunc(slices.Clone(lemma), func(l Literal) bool { return o.Truth[l] <= 0 })
+func (o *Oracle) hintsWithin(lemma []learning.Literal, conflict learning.Reference) []cnf.ClauseID {
+	trues := slices.DeleteFunc(slices.Clone(lemma), func(l learning.Literal) bool { return o.Truth[l] <= 0 })
 	for _, l := range o.Since(min(1, o.Level())) {
 		if slices.Contains(trues, l) {
 			conflict = o.ReasonOf(l)
@@ -158,7 +158,7 @@ func (o *Oracle) hintsWithin(lemma []Literal, conflict learning.Reference) []cnf
 	return hints
 }
 
-func (o *Oracle) replace(clause learning.Reference, shorter []Literal, editor Editor) {
+func (o *Oracle) replace(clause learning.Reference, shorter []learning.Literal, editor Editor) {
 	id := o.Proof.Add(o.Explain(shorter, clause))
 	editor.Keep(id)
 	editor.Drop(o.ID(clause), []cnf.ClauseID{id})
