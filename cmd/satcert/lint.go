@@ -94,24 +94,19 @@ func (c *lintCommand) Run(session *cli.Session) error {
 		return err
 	}
 	r := &lintRun{lintCommand: c, session: session, output: output, results: bufio.NewWriter(session.Results(output, report))}
-	var exits []cli.Exit
+	worst := cli.ExitAnswered
 	for _, input := range inputs {
 		exit, err := r.lint(input)
 		if err != nil {
 			exit = r.giveUp(files.Name(input.Path), err)
 		}
-		exits = append(exits, exit)
+		worst = worseExit(worst, exit)
 		_ = r.results.Flush() // the session reports a failed write
 	}
 	if err := report.Fill(func(file io.Writer) error { return junit.Write(file, "satcert lint", r.tests) }); err != nil {
 		return err
 	}
-	for _, worst := range []cli.Exit{cli.ExitRejected, cli.ExitBadInput, cli.ExitUndecided} {
-		if slices.Contains(exits, worst) {
-			return worst
-		}
-	}
-	return nil
+	return worst
 }
 
 func (r *lintRun) giveUp(file string, failure error) cli.Exit {
