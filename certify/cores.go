@@ -7,9 +7,9 @@ import (
 	"iter"
 	"slices"
 
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/checked"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

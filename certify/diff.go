@@ -9,11 +9,11 @@ import (
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/comparing"
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // DiffOptions adjusts Diff. The zero value is ready to use.

@@ -8,8 +8,8 @@ import (
 
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/running/checked"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

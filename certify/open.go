@@ -4,7 +4,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 )
 
 // OpenOptions adjusts Open. The zero value suits a formula.

@@ -4,8 +4,8 @@ import (
 	"io"
 	"os"
 
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/dimacs"
-	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -5,7 +5,7 @@ package classes
 //go:generate go run ../cmd/classgen ..
 
 import (
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -8,9 +8,9 @@ import (
 	"math"
 	"slices"
 
+	"github.com/satcert/satcert/internal/classifying/minimality"
 	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/internal/structure/implication"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"

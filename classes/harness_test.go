@@ -14,7 +14,7 @@ import (
 	"pgregory.net/rapid"
 
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs"

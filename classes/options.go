@@ -1,6 +1,6 @@
 package classes
 
-import "github.com/satcert/satcert/internal/running/engine"
+import "github.com/satcert/satcert/internal/classifying/engine"
 
 // DefaultBudget is the steps that deciding one class may take: a few seconds.
 const DefaultBudget = engine.DefaultBudget

@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/memory"
 )
 
 // An endless input repeats a text.

@@ -10,7 +10,6 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
-	"slices"
 	"strings"
 	"testing"
 )
@@ -26,10 +25,9 @@ func list(t *testing.T, arguments ...string) []string {
 }
 
 func TestVerifierImportsNoProver(t *testing.T) {
-	helpers := []string{"internal/formats/layer", "internal/formats/remarks", "internal/formats/versions", "internal/running/memory"}
 	const outsideStandardLibrary = "{{if not .Standard}}{{.ImportPath}}{{end}}"
 	for _, path := range list(t, "-deps", "-f", outsideStandardLibrary, "./...") {
-		if !strings.HasPrefix(path, module+"proofs") && !slices.Contains(helpers, strings.TrimPrefix(path, module)) && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {
+		if !strings.HasPrefix(path, module+"proofs") && !strings.HasPrefix(path, "github.com/go-json-experiment/json") {
 			t.Errorf("proofs depends on %s", path)
 		}
 	}
@@ -93,7 +91,7 @@ func TestTrustPageNamesWhatTheVerifierLinks(t *testing.T) {
 	}
 	for _, path := range list(t, "-deps", module+"cmd/satcert-verify") {
 		folder, isOurs := strings.CutPrefix(path, module)
-		if group := filepath.ToSlash(filepath.Dir(folder)); group == "internal/formats" || group == "internal/messages" {
+		if group := filepath.ToSlash(filepath.Dir(folder)); group == "internal/formats" || group == "internal/messages" || group == "internal/reports" {
 			folder = group
 		}
 		if isOurs && !strings.Contains(string(page), "`"+strings.TrimPrefix(folder, "proofs/internal/")+"`") {

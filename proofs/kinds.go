@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"io"
 
-	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
+	"github.com/satcert/satcert/proofs/memory"
 )
 
 // A pass is the check of one certificate.

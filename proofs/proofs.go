@@ -13,10 +13,10 @@ import (
 	"math/big"
 	"sync"
 
-	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
+	"github.com/satcert/satcert/proofs/memory"
 )
 
 // Options adjusts Verify. The zero value is ready to use.

@@ -5,9 +5,9 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/checked"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

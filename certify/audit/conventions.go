@@ -8,8 +8,8 @@ import (
 
 	"github.com/satcert/satcert/certify/audit/internal/numeral"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

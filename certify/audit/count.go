@@ -14,7 +14,7 @@ import (
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -35,7 +35,7 @@ func (a *auditor) claimedProjection() ([]cnf.Variable, error) {
 
 // projectedOn is the end of a sentence about the models over these variables.
 func (a *auditor) projectedOn(projection []cnf.Variable) string {
-	if findings.ProperProjection(a.formula, projection) == nil {
+	if verdicts.ProperProjection(a.formula, projection) == nil {
 		return ""
 	}
 	if a.formula.Layer().Shown != nil {

@@ -8,8 +8,8 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/running/checked"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"

@@ -6,7 +6,7 @@ import (
 	"io"
 	"os"
 
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/proofs/cnf"
 )

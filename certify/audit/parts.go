@@ -9,14 +9,14 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/certify/internal/answers"
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/checked"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // parts are what the numbers in a tool's sets stand for: clauses, or the groups of GCNF.

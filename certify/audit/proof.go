@@ -7,9 +7,9 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/certify/audit/internal/clausal"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/running/spool"
 	"github.com/satcert/satcert/proofs/certificate"
 )

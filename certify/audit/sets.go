@@ -6,8 +6,8 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -9,7 +9,7 @@ import (
 	"github.com/satcert/satcert/certify/audit/internal/numeral"
 	"github.com/satcert/satcert/certify/audit/internal/solveroutput"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -73,7 +73,7 @@ func (t trial) run(ctx context.Context) (Finding, ruling, error) {
 
 // question returns what the list does not settle by itself.
 func (t trial) question() countQuestion {
-	q := countQuestion{tolerance: t.Tolerance, projection: findings.ProperProjection(t.formula, t.scope.projection), isWeighted: t.isWeighted, scopeInWords: t.list.inWords(t.scope)}
+	q := countQuestion{tolerance: t.Tolerance, projection: verdicts.ProperProjection(t.formula, t.scope.projection), isWeighted: t.isWeighted, scopeInWords: t.list.inWords(t.scope)}
 	listed, lines := t.size(), big.NewRat(int64(t.list.lines), 1)
 	if t.claimsAll() {
 		q.listed = listed

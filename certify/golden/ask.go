@@ -7,7 +7,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -11,11 +11,11 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/internal/formats/files"
-	"github.com/satcert/satcert/internal/formats/versions"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // Options say how a case is checked. Both functions must be set.

@@ -7,10 +7,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // A fact is one part of an answer. Two right certificates for a question have the

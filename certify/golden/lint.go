@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/internal/messages/lints"
+	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -6,11 +6,11 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/names"
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // A past is what is known of the formula that a certificate was made for, and so what its

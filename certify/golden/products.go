@@ -10,10 +10,10 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/internal/formats/versions"
-	"github.com/satcert/satcert/internal/messages/changes"
+	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // askProducts keeps the formula itself, as convert writes it. That needs no imported file.

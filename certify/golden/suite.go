@@ -12,9 +12,9 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
-	"github.com/satcert/satcert/internal/formats/lazy"
+	"github.com/satcert/satcert/internal/running/lazy"
 )
 
 // A Case is a formula and the certificates stored beside it.

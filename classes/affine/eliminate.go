@@ -4,7 +4,7 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

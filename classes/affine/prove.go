@@ -5,7 +5,7 @@ package affine
 import (
 	"math/big"
 
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -5,8 +5,8 @@ package almostuniquemu
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/running/plugin"
-	"github.com/satcert/satcert/internal/structure/minimality"
+	"github.com/satcert/satcert/internal/classifying/minimality"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

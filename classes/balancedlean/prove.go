@@ -2,8 +2,8 @@
 package balancedlean
 
 import (
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/solving/autarky"
 	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"

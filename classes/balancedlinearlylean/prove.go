@@ -3,7 +3,7 @@
 package balancedlinearlylean
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/linear"
 	"github.com/satcert/satcert/proofs/certificate"
 )

@@ -2,7 +2,7 @@
 package hitting
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/coverage"
 	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"

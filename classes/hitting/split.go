@@ -1,11 +1,11 @@
 package hitting
 
 import (
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/enumerating/branching"
 	"github.com/satcert/satcert/internal/enumerating/residual"
 	"github.com/satcert/satcert/internal/enumerating/tree"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/structure/coverage"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"

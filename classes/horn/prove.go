@@ -2,7 +2,7 @@
 package horn
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/backdoor"
 	"github.com/satcert/satcert/internal/structure/propagation"
 	"github.com/satcert/satcert/proofs/certificate"

@@ -1,9 +1,9 @@
 package horn
 
 import (
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/enumerating/renamed"
 	"github.com/satcert/satcert/internal/enumerating/tree"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -5,12 +5,12 @@ import (
 	"errors"
 	"slices"
 
+	"github.com/satcert/satcert/internal/classifying/minimality"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/solving/refutation"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

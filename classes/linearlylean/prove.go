@@ -2,7 +2,7 @@
 package linearlylean
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/linear"
 	"github.com/satcert/satcert/internal/structure/pure"
 	"github.com/satcert/satcert/proofs/certificate"

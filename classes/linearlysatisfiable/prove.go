@@ -5,8 +5,8 @@ package linearlysatisfiable
 import (
 	"errors"
 
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/structure/linear"
 	"github.com/satcert/satcert/proofs/certificate"
 )

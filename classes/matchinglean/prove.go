@@ -2,7 +2,7 @@
 package matchinglean
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/proofs/certificate"
 )

@@ -5,11 +5,11 @@ package minimallynaeunsatisfiable
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/minimality"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

@@ -5,13 +5,13 @@ package minimallyunsatisfiable
 import (
 	"errors"
 
+	"github.com/satcert/satcert/internal/classifying/minimality"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/solving/autarky"
 	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/internal/solving/cores/singular"
 	"github.com/satcert/satcert/internal/structure/coverage"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -8,8 +8,8 @@ import (
 
 	"github.com/satcert/satcert/classes/hitting"
 	"github.com/satcert/satcert/classes/satisfiable"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/internal/testkit/unsatkit"
 	"github.com/satcert/satcert/proofs/certificate"

@@ -3,7 +3,7 @@
 package pureliteralmatched
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/matching"
 	"github.com/satcert/satcert/internal/structure/pure"
 	"github.com/satcert/satcert/internal/structure/subformula"

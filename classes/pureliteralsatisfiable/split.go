@@ -1,9 +1,9 @@
 package pureliteralsatisfiable
 
 import (
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/enumerating/owners"
 	"github.com/satcert/satcert/internal/enumerating/tree"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -5,7 +5,7 @@ package qhorn
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/implication"
 	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/propagation"

@@ -3,9 +3,9 @@ package qhorn
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/enumerating/branching"
 	"github.com/satcert/satcert/internal/enumerating/tree"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

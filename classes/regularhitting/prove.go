@@ -4,7 +4,7 @@ package regularhitting
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"

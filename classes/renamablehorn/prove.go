@@ -3,7 +3,7 @@
 package renamablehorn
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/implication"
 	"github.com/satcert/satcert/internal/structure/propagation"
 	"github.com/satcert/satcert/proofs/certificate"

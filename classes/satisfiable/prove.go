@@ -2,7 +2,7 @@
 package satisfiable
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 )

@@ -3,10 +3,10 @@ package slur
 import (
 	"errors"
 
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/enumerating/branching"
 	"github.com/satcert/satcert/internal/enumerating/residual"
 	"github.com/satcert/satcert/internal/enumerating/tree"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

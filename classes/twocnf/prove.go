@@ -2,7 +2,7 @@
 package twocnf
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/structure/backdoor"
 	"github.com/satcert/satcert/internal/structure/implication"
 	"github.com/satcert/satcert/proofs/certificate"

@@ -3,8 +3,8 @@
 package uniquemu
 
 import (
-	"github.com/satcert/satcert/internal/running/plugin"
-	"github.com/satcert/satcert/internal/structure/minimality"
+	"github.com/satcert/satcert/internal/classifying/minimality"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -6,8 +6,8 @@ import (
 	"cmp"
 	"errors"
 
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/plugin"
 	"github.com/satcert/satcert/internal/structure/biclique"
 	"github.com/satcert/satcert/internal/structure/coverage"
 	"github.com/satcert/satcert/internal/structure/lists"

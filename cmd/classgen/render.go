@@ -21,7 +21,7 @@ const (
 var targets = map[string]string{
 	"witnesses.tmpl":      witnessesFile,
 	"checkers.tmpl":       "proofs/internal/witnesses/checkers_generated.go",
-	"registry.tmpl":       "internal/running/engine/registry_generated.go",
+	"registry.tmpl":       "internal/classifying/engine/registry_generated.go",
 	"kinds.tmpl":          kindsFile,
 	"kindcheckers.tmpl":   "proofs/kinds_generated.go",
 	"kindcases.tmpl":      "internal/running/declared/kinds_generated.go",

@@ -12,7 +12,7 @@ func TestNoProverIsLinked(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	allowed := regexp.MustCompile(`^(proofs(/.*)?|cmd/satcert-verify|cmd/internal/(cli|verification)|internal/(formats/.*|messages/.*|running/(budget|declared|findings|memory)))$`)
+	allowed := regexp.MustCompile(`^(proofs(/.*)?|cmd/satcert-verify|cmd/internal/(cli|verification)|internal/(files|verdicts|formats/.*|messages/.*|reports/.*|running/(budget|declared|lazy)))$`)
 	ours := 0
 	for path := range strings.FieldsSeq(string(listed)) {
 		folder, isOurs := strings.CutPrefix(path, "github.com/satcert/satcert/")

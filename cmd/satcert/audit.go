@@ -14,7 +14,7 @@ import (
 	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

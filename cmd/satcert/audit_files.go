@@ -10,8 +10,8 @@ import (
 
 	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
-	"github.com/satcert/satcert/internal/formats/lazy"
+	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/running/lazy"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -7,9 +7,9 @@ import (
 	"text/tabwriter"
 
 	"github.com/satcert/satcert/certify/audit"
-	"github.com/satcert/satcert/internal/formats/files"
-	"github.com/satcert/satcert/internal/formats/junit"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/junit"
 )
 
 func printFindings(output io.Writer, findings []audit.Finding) {

@@ -10,7 +10,7 @@ import (
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

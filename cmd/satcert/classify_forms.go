@@ -9,9 +9,9 @@ import (
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
-	"github.com/satcert/satcert/internal/formats/sheet"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/sheet"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -8,7 +8,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/messages/advice"
-	"github.com/satcert/satcert/internal/messages/changes"
+	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -4,7 +4,7 @@ import (
 	"github.com/satcert/satcert/certify/explain"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/words"
 )
 

@@ -8,8 +8,8 @@ import (
 
 	"github.com/satcert/satcert/certify/golden"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/junit"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/junit"
 )
 
 type goldenCommand struct {

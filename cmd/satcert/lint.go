@@ -10,10 +10,10 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
-	"github.com/satcert/satcert/internal/formats/junit"
-	"github.com/satcert/satcert/internal/messages/lints"
+	"github.com/satcert/satcert/internal/reports/junit"
+	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

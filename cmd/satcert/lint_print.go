@@ -7,11 +7,11 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/junit"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/formats/rules"
-	"github.com/satcert/satcert/internal/messages/lints"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/junit"
+	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

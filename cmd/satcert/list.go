@@ -8,7 +8,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/proofs"

@@ -8,8 +8,8 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
-	"github.com/satcert/satcert/internal/messages/reasons"
+	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/reports/reasons"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

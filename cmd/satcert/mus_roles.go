@@ -5,19 +5,19 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
 	"github.com/satcert/satcert/internal/solving/cores/roles"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
 type jsonRoles struct {
 	jsonCore
-	findings.JSONRoles
+	verdicts.JSONRoles
 	Rules []numberedRule `json:"rules,omitzero"`
 }
 
-func (r *musRun) rolesAsJSON(found *certificate.Roles) findings.JSONRoles {
-	return findings.RolesIn(found, r.hasRules(), r.numbers)
+func (r *musRun) rolesAsJSON(found *certificate.Roles) verdicts.JSONRoles {
+	return verdicts.RolesIn(found, r.hasRules(), r.numbers)
 }
 
 func (r *musRun) reportRoles(found *certificate.Roles) {

@@ -5,11 +5,11 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/internal/classifying/minimality"
 	"github.com/satcert/satcert/internal/formats/dimacs"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/structure/edit"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

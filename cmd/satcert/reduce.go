@@ -10,7 +10,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"

@@ -6,8 +6,8 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/competition"
-	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -9,12 +9,12 @@ import (
 	"io"
 	"math/big"
 
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/spool"
 	"github.com/satcert/satcert/internal/solving/backbone"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // A Counter writes a certificate of the kind count, and returns the number if that is complete.

@@ -4,9 +4,9 @@ import (
 	"cmp"
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // A definer picks clauses that any values of the features can be extended to satisfy. It

@@ -5,11 +5,11 @@ import (
 	"io"
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/internal/solving/refutation"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // A direction asks whether one version has a product that the other has not.

@@ -8,9 +8,9 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
-	"github.com/satcert/satcert/internal/messages/changes"
+	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -5,7 +5,7 @@ import (
 	"math/big"
 	"slices"
 
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"

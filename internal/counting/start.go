@@ -3,8 +3,8 @@ package counting
 import (
 	"context"
 
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

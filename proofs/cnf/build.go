@@ -10,7 +10,7 @@ import (
 	"math"
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // These bounds keep literal indexes, clause IDs and lemma IDs within 32 bits.

@@ -3,7 +3,7 @@ package cnf
 import (
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/remarks"
+	"github.com/satcert/satcert/proofs/internal/remarks"
 )
 
 // chunkLength is how many numbers are stored together. Chunks are never copied

@@ -7,8 +7,8 @@ import (
 	"unicode"
 	"unicode/utf8"
 
-	"github.com/satcert/satcert/internal/formats/layer"
-	"github.com/satcert/satcert/internal/formats/remarks"
+	"github.com/satcert/satcert/proofs/internal/remarks"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // comments is what a file's comments say. None of it is part of the digest.

@@ -3,7 +3,7 @@ package cnf
 import (
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/remarks"
+	"github.com/satcert/satcert/proofs/internal/remarks"
 )
 
 // A Directive is a line that tells some other tool how to read the formula.

@@ -5,7 +5,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // readHeader lets a header be repeated before the clauses, as some converters do.

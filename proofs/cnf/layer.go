@@ -1,7 +1,7 @@
 package cnf
 
 import (
-	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // Layer returns the formula's names, helper variables, rules and feature tree. None of

@@ -5,8 +5,8 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 func TestEachClauseIsARuleWithItsLineAndComment(t *testing.T) {

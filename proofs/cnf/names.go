@@ -4,8 +4,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
-	"github.com/satcert/satcert/internal/formats/remarks"
+	"github.com/satcert/satcert/proofs/internal/remarks"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // Name returns what a comment such as "c 12 Lamp" calls the variable, or "". The

@@ -9,7 +9,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // DefaultMaxVariables is how many variables a file may have when its length

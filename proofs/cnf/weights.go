@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/remarks"
+	"github.com/satcert/satcert/proofs/internal/remarks"
 )
 
 // A Weight is what one line "c p weight LITERAL VALUE 0" says.

@@ -7,9 +7,9 @@ import (
 	"io"
 
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/checked"
-	"github.com/satcert/satcert/internal/running/engine"
 	"github.com/satcert/satcert/internal/solving/refutation"
 	"github.com/satcert/satcert/internal/structure/quantified"
 	"github.com/satcert/satcert/proofs"

@@ -14,7 +14,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/budget"

@@ -4,7 +4,7 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/structure/minimality"
+	"github.com/satcert/satcert/internal/classifying/minimality"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

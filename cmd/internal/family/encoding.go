@@ -3,8 +3,8 @@ package family
 import (
 	"fmt"
 
+	"github.com/satcert/satcert/internal/classifying/minimality"
 	"github.com/satcert/satcert/internal/structure/lists"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -4,8 +4,8 @@ import (
 	"fmt"
 	"slices"
 
+	"github.com/satcert/satcert/internal/classifying/minimality"
 	"github.com/satcert/satcert/internal/structure/lists"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -5,10 +5,10 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/versions"
-	"github.com/satcert/satcert/internal/messages/changes"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // OldVersion is the flag that gives a diff its second formula.

@@ -5,10 +5,10 @@ import (
 	"errors"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -26,13 +26,13 @@ func (c *Command) check(session *cli.Session, formula *cnf.Formula, sources []pr
 	case cli.ExitBadInput:
 		return nil, verdict
 	case cli.ExitRejected:
-		return &statement{Findings: &findings.Findings{}, formula: formula, verdict: verdict}, nil
+		return &statement{Findings: &verdicts.Findings{}, formula: formula, verdict: verdict}, nil
 	}
 	hasOtherWeights, stop := weights.Differ(ctx, formula, report.Document, cmp.Or(options.MaxWork, proofs.DefaultMaxWork))
 	if stop != nil {
 		return stoppedBy(stop), nil
 	}
-	said := &statement{Findings: findings.Of(formula, report, hasOtherWeights), formula: formula, report: report, verdict: verdict}
+	said := &statement{Findings: verdicts.Of(formula, report, hasOtherWeights), formula: formula, report: report, verdict: verdict}
 	if err := printer.finish(report.Document, said.Held); errors.Is(err, proofs.ErrUnfinished) {
 		said.verdict = err
 	} else if err != nil {
@@ -42,7 +42,7 @@ func (c *Command) check(session *cli.Session, formula *cnf.Formula, sources []pr
 		said.eachIsPrinted = true
 		_ = tallies.WriteCSV(session.Stdout) // the session reports a failed write
 	}
-	terms := findings.Terms{Fault: c.projectionFault(formula, said.Projection), ModelsAreWanted: printer.layout != nil && !said.eachIsPrinted}
+	terms := verdicts.Terms{Fault: c.projectionFault(formula, said.Projection), ModelsAreWanted: printer.layout != nil && !said.eachIsPrinted}
 	if hasOtherWeights {
 		terms.Fault = cmp.Or(terms.Fault, "the certificate has weights other than those that this file's comments give")
 	}
@@ -65,7 +65,7 @@ func (c *Command) check(session *cli.Session, formula *cnf.Formula, sources []pr
 // fault has failed the expectations instead.
 func (c *Command) warn(session *cli.Session, said *statement, fault string) error {
 	var warnings []string
-	isClosedForm := findings.ClosedForm(said.report.Document) != ""
+	isClosedForm := verdicts.ClosedForm(said.report.Document) != ""
 	if len(c.Expect) == 0 && fault != "" && (said.Ranges || isClosedForm) {
 		warnings = append(warnings, fault)
 	}

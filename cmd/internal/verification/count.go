@@ -7,9 +7,9 @@ import (
 	"strconv"
 	"unicode/utf8"
 
-	"github.com/satcert/satcert/internal/formats/sheet"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/reports/sheet"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -51,7 +51,7 @@ func spell(weight *big.Rat) string {
 
 // JSON returns the fields.
 func (t Tallies) JSON() TalliesJSON {
-	t.Each = findings.ShownShares(t.Formula, t.Each)
+	t.Each = verdicts.ShownShares(t.Formula, t.Each)
 	fields := TalliesJSON{Weight: spell(t.Weight)}
 	if t.Each != nil {
 		fields.Each = make([]shareJSON, len(t.Each))
@@ -77,7 +77,7 @@ func (t Tallies) WriteCSV(output io.Writer) error {
 		titles = append(titles, "weight", "weight_decimal", "weight_share")
 	}
 	text := sheet.AppendRow(nil, titles...)
-	for _, share := range findings.ShownShares(t.Formula, t.Each) {
+	for _, share := range verdicts.ShownShares(t.Formula, t.Each) {
 		cells := make([]string, len(titles))
 		cells[0], cells[1], cells[2] = strconv.Itoa(int(share.Variable)), sheet.Text(t.Formula.Name(share.Variable)), share.Models.String()
 		if t.Weight != nil {
@@ -96,7 +96,7 @@ func (t Tallies) WriteCSV(output io.Writer) error {
 // they can be wider than a screen.
 func (t Tallies) Lines() []string {
 	const widestAligned = 48
-	t.Each = findings.ShownShares(t.Formula, t.Each)
+	t.Each = verdicts.ShownShares(t.Formula, t.Each)
 	if len(t.Each) == 0 {
 		return nil
 	}

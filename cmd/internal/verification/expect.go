@@ -8,11 +8,11 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 )
 
 // Expectations are the values of --expect.
-type Expectations []findings.Expectation
+type Expectations []verdicts.Expectation
 
 // Decode takes one or more, with commas between. An empty one is refused, so that a
 // script's unset variable does not open the gate.
@@ -22,7 +22,7 @@ func (all *Expectations) Decode(context *kong.DecodeContext) error {
 		return err
 	}
 	for text := range strings.SplitSeq(fmt.Sprint(token.Value), ",") {
-		e, err := findings.ParseExpectation(text)
+		e, err := verdicts.ParseExpectation(text)
 		if err != nil {
 			return err
 		}
@@ -32,12 +32,12 @@ func (all *Expectations) Decode(context *kong.DecodeContext) error {
 }
 
 // judgements has one for each --expect, in their order.
-type judgements []findings.Judgement
+type judgements []verdicts.Judgement
 
 // with words those that have the outcome.
-func (all judgements) with(wanted findings.Outcome) (phrases []string) {
+func (all judgements) with(wanted verdicts.Outcome) (phrases []string) {
 	for _, each := range all {
-		if each.Outcome == wanted && wanted == findings.Met {
+		if each.Outcome == wanted && wanted == verdicts.Met {
 			phrases = append(phrases, each.Expect)
 		} else if each.Outcome == wanted {
 			phrases = append(phrases, "expected "+each.Expect+", but "+each.Reason)
@@ -48,16 +48,16 @@ func (all judgements) with(wanted findings.Outcome) (phrases []string) {
 
 // unmet words those that have failed, and then those that are not settled.
 func (all judgements) unmet() []string {
-	return append(all.with(findings.Failed), all.with(findings.Unsettled)...)
+	return append(all.with(verdicts.Failed), all.with(verdicts.Unsettled)...)
 }
 
 // exit returns the exit code, given that of the check alone. No expectation lifts an
 // unfinished certificate to 0, but what it has proved so far can fail one.
 func (all judgements) exit(checked cli.Exit) cli.Exit {
 	switch {
-	case all.with(findings.Failed) != nil:
+	case all.with(verdicts.Failed) != nil:
 		return cli.ExitRejected
-	case all.with(findings.Unsettled) != nil:
+	case all.with(verdicts.Unsettled) != nil:
 		return cmp.Or(checked, cli.ExitUndecided)
 	}
 	return checked

@@ -6,8 +6,8 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/satcert/satcert/internal/formats/sheet"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/sheet"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

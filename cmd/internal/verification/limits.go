@@ -8,9 +8,9 @@ import (
 	"time"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/memory"
 )
 
 // Limits are the flags that bound the verifier.
@@ -33,13 +33,13 @@ func (l Limits) Options(formula *cnf.Formula, paths ...string) proofs.Options {
 }
 
 // ceiling returns the cap that holds before the formula is read, which may be none.
-func (l Limits) ceiling() memory.Cap { return cmp.Or(memory.Cap(l.MaxMemory), memory.Ceiling()) }
+func (l Limits) ceiling() memory.Cap { return cmp.Or(memory.Cap(l.MaxMemory), capUnderUlimit()) }
 
 // memoryFor grows with the formula, so that none is refused for its size alone.
 func (l Limits) memoryFor(formula *cnf.Formula) memory.Cap {
 	const forCertificate, perNumber = 3_000_000_000, 128
 	usual := forCertificate + perNumber*memory.Cap(formula.Size()+formula.Variables()+formula.Clauses())
-	return cmp.Or(memory.Cap(l.MaxMemory), min(usual, cmp.Or(memory.Ceiling(), usual)))
+	return cmp.Or(memory.Cap(l.MaxMemory), min(usual, cmp.Or(capUnderUlimit(), usual)))
 }
 
 const (

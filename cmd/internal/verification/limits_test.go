@@ -5,8 +5,8 @@ import (
 	"errors"
 	"testing"
 
-	"github.com/satcert/satcert/internal/running/memory"
 	"github.com/satcert/satcert/proofs"
+	"github.com/satcert/satcert/proofs/memory"
 )
 
 func TestWorkThatHeedsNothingIsGivenUp(t *testing.T) {

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -19,7 +19,7 @@ func (c *Command) projectionFault(formula *cnf.Formula, stated []cnf.Variable) s
 		if err != nil {
 			return fmt.Sprintf("the file's projection cannot be read (%v); --no-projection ignores it", err)
 		}
-		asked = findings.ProperProjection(formula, shown)
+		asked = verdicts.ProperProjection(formula, shown)
 	}
 	switch {
 	case (asked == nil) == (stated == nil) && slices.Equal(asked, stated):

@@ -10,7 +10,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -19,7 +19,7 @@ import (
 // A statement is the outcome of checking one certificate, or one set of shards. Both forms
 // of the report are made from it.
 type statement struct {
-	*findings.Findings
+	*verdicts.Findings
 	files   []string
 	formula *cnf.Formula
 	report  proofs.Report
@@ -31,7 +31,7 @@ type statement struct {
 
 // stoppedBy returns the statement of a check that has established nothing.
 func stoppedBy(verdict error) *statement {
-	return &statement{Findings: &findings.Findings{}, verdict: verdict}
+	return &statement{Findings: &verdicts.Findings{}, verdict: verdict}
 }
 
 func (s *statement) exit() cli.Exit { return s.judgements.exit(cli.ExitFor(s.verdict)) }
@@ -55,9 +55,9 @@ type jsonReport struct {
 	Assumptions []cnf.Literal `json:"assumptions,omitzero"`
 	OtherRules  bool          `json:"other_rules,omitzero"`
 
-	Listing  *findings.Listing  `json:",embed"`
+	Listing  *verdicts.Listing  `json:",embed"`
 	Status   certificate.Status `json:"status,omitzero"`
-	Verdicts []findings.Verdict `json:"verdicts,omitzero"`
+	Verdicts []verdicts.Verdict `json:"verdicts,omitzero"`
 
 	Expectations judgements `json:"expectations,omitzero"`
 
@@ -117,11 +117,11 @@ func (s *statement) inWords(name string) string {
 	default:
 		lines = s.answer("accepted: " + name)
 		if len(s.judgements) > 0 {
-			lines = append(lines, "as expected: "+strings.Join(s.judgements.with(findings.Met), ", "))
+			lines = append(lines, "as expected: "+strings.Join(s.judgements.with(verdicts.Met), ", "))
 		}
 	}
 	// The first word agrees with the exit code.
-	lines = slices.Concat(labelled("failed: "+name, s.judgements.with(findings.Failed)), labelled("undecided: "+name, s.judgements.with(findings.Unsettled)), lines)
+	lines = slices.Concat(labelled("failed: "+name, s.judgements.with(verdicts.Failed)), labelled("undecided: "+name, s.judgements.with(verdicts.Unsettled)), lines)
 	var text strings.Builder
 	for _, line := range lines {
 		text.WriteString(words.Printable(line) + "\n")

@@ -10,9 +10,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 type converter struct {

@@ -8,8 +8,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // An element is the start of one, with its line.

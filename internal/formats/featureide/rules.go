@@ -4,9 +4,9 @@ import (
 	"strings"
 	"unicode"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/logic"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // A connective is an element of a rule.

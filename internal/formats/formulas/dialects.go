@@ -11,12 +11,12 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/internal/formats/dimacs"
-	"github.com/satcert/satcert/internal/formats/layer"
-	"github.com/satcert/satcert/internal/formats/lazy"
 	"github.com/satcert/satcert/internal/formats/logic"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/running/lazy"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // firstWords returns the words of the first line whose first word is this letter, up to any

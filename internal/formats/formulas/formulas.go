@@ -9,9 +9,9 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/boole"
 	"github.com/satcert/satcert/internal/formats/featureide"
-	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/formats/logic"
 	"github.com/satcert/satcert/internal/formats/uvl"
 	"github.com/satcert/satcert/proofs/cnf"

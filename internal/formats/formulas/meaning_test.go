@@ -10,12 +10,12 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/dimacs"
-	"github.com/satcert/satcert/internal/formats/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/testkit/randommodel"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 var seeds = flag.Uint64("seeds", 150, "how many random files of each format to try")

@@ -8,8 +8,8 @@ import (
 
 	"golang.org/x/text/encoding/charmap"
 
-	"github.com/satcert/satcert/internal/formats/lazy"
 	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/internal/running/lazy"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 

@@ -5,8 +5,8 @@ import (
 	"fmt"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // LongestName bounds a name in bytes. A parent's name is in the text of each child's rule.

@@ -3,8 +3,8 @@ package logic
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // longestContext is the most literals that are copied into each clause of a conjunction,

@@ -6,9 +6,9 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // At returns one of the formula's rules.

@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // Features returns the variables that are no helpers, and that the user has not hidden.

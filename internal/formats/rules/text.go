@@ -5,10 +5,10 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // Text returns a rule's own text, or the comment above it, or else words for it. It is not made printable.

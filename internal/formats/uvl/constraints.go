@@ -4,8 +4,8 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // operators go from the loosest to the tightest. Each groups from the left, "=>" too.

@@ -7,8 +7,8 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/logic"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // A reading is what the parsers of a model and of its imports share.

@@ -9,10 +9,10 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/satcert/satcert/internal/classifying/minimality"
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/cores"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/internal/testkit/randommodel"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"

@@ -3,13 +3,13 @@ package lint
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/layer"
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/solving/refutation"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/edit"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // blockSize is how many rules one search can switch off. Each costs it a decision in every question.

@@ -10,10 +10,10 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/formats/rules"
-	"github.com/satcert/satcert/internal/messages/lints"
+	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/internal/solving/lint"
 	"github.com/satcert/satcert/internal/testkit/randommodel"
 	"github.com/satcert/satcert/proofs"

@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/internal/formats/files"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/proofs/cnf"
 )

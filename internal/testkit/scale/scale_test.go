@@ -18,7 +18,7 @@ import (
 	"github.com/satcert/satcert/classes/qhorn"
 	"github.com/satcert/satcert/classes/renamablehorn"
 	"github.com/satcert/satcert/classes/twocnf"
-	"github.com/satcert/satcert/internal/running/plugin"
+	"github.com/satcert/satcert/internal/classifying/plugin"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"

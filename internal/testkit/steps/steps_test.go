@@ -76,7 +76,7 @@ func instrument(path string) string {
 // counting copy of package slices too, as a call of Contains hides a loop.
 func writeOverlay(t *testing.T) string {
 	const eachFile = "{{range .GoFiles}}{{$.ImportPath}}\t{{$.Dir}}\t{{.}}\n{{end}}"
-	listing := must(exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", eachFile, module+"internal/running/engine").Output())
+	listing := must(exec.CommandContext(t.Context(), "go", "list", "-deps", "-f", eachFile, module+"internal/classifying/engine").Output())
 	directory, replaced := t.TempDir(), map[string]string{}
 	for line := range strings.Lines(string(listing)) {
 		fields := strings.Split(strings.TrimSpace(line), "\t")

@@ -4,7 +4,7 @@ import (
 	"context"
 	"errors"
 
-	"github.com/satcert/satcert/internal/running/memory"
+	"github.com/satcert/satcert/proofs/memory"
 )
 
 // ByteCost is the price of one byte more than the cache has ever held.

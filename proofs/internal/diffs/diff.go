@@ -6,11 +6,11 @@ import (
 	"fmt"
 	"math/big"
 
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
 	"github.com/satcert/satcert/proofs/internal/counts"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // A differ checks a diff. It makes the join itself, so a certificate has no say in which

@@ -5,11 +5,11 @@ import (
 	"fmt"
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/versions"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/internal/base"
 	"github.com/satcert/satcert/proofs/internal/models"
+	"github.com/satcert/satcert/proofs/versions"
 )
 
 // side checks what is claimed of one version, and returns the standing of each feature in it.

@@ -8,7 +8,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/lazy"
+	"github.com/satcert/satcert/internal/running/lazy"
 )
 
 // An Arithmetic is how a tool worked a number out.

@@ -6,7 +6,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit/internal/numeral"
-	"github.com/satcert/satcert/internal/formats/lazy"
+	"github.com/satcert/satcert/internal/running/lazy"
 )
 
 // A Count is one line's number of models, or their weight.

@@ -4,7 +4,7 @@ import (
 	"strconv"
 	"strings"
 
-	"github.com/satcert/satcert/internal/formats/lazy"
+	"github.com/satcert/satcert/internal/running/lazy"
 )
 
 // Most samplers print plain models. The two forms here are printed by samplers alone.

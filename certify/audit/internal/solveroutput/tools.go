@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/certify/audit/internal/numeral"
-	"github.com/satcert/satcert/internal/formats/lazy"
+	"github.com/satcert/satcert/internal/running/lazy"
 )
 
 // A tool is one that prints its statistics without marking them as comments. Such lines

@@ -5,7 +5,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/classes"
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -5,8 +5,8 @@ import (
 	"math/big"
 	"strings"
 
-	"github.com/satcert/satcert/internal/messages/changes"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

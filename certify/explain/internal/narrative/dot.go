@@ -6,7 +6,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/messages/reasons"
+	"github.com/satcert/satcert/internal/reports/reasons"
 )
 
 // WriteDOT writes a graph for Graphviz: an enumeration's tree, a classification's

@@ -5,7 +5,7 @@ import (
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

@@ -7,7 +7,7 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -79,7 +79,7 @@ func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeRepo
 
 // projection says which variables the models are about, unless that is all.
 func (n narrator) projection(shown []cnf.Variable) {
-	if shown == nil || n.formula.Layer().Own < n.formula.Variables() && findings.ProperProjection(n.formula, shown) == nil {
+	if shown == nil || n.formula.Layer().Own < n.formula.Variables() && verdicts.ProperProjection(n.formula, shown) == nil {
 		return
 	}
 	n.say("A model here is an assignment to %s (%s) that extends to a model of the formula.",

@@ -5,9 +5,9 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/internal/formats/rules"
-	"github.com/satcert/satcert/internal/messages/lints"
-	"github.com/satcert/satcert/internal/messages/reasons"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/lints"
+	"github.com/satcert/satcert/internal/reports/reasons"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -5,7 +5,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -13,7 +13,7 @@ import (
 func (n narrator) OnMinimalModels(header *certificate.MinimalModels) {
 	tally := n.report.Result.(certificate.MinimalTally)
 	subject := "The formula has "
-	if findings.ProperProjection(n.formula, header.Projection) != nil {
+	if verdicts.ProperProjection(n.formula, header.Projection) != nil {
 		subject = "The projection has "
 	}
 	switch {
@@ -28,7 +28,7 @@ func (n narrator) OnMinimalModels(header *certificate.MinimalModels) {
 		n.Headline = "No minimal model is proved so far"
 	}
 	n.sayWhetherWhole(tally.End)
-	if findings.MinimisesHelpers(n.formula, header) {
+	if verdicts.MinimisesHelpers(n.formula, header) {
 		n.say("These are minimal with the helpers of the translation, which may not be so for the file's own variables.")
 	}
 	n.scope(&certificate.Enumeration{Projection: header.Projection})

@@ -12,8 +12,8 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/advice"
-	"github.com/satcert/satcert/internal/messages/reasons"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/reasons"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"

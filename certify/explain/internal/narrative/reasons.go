@@ -4,8 +4,8 @@ import (
 	"fmt"
 
 	"github.com/satcert/satcert/internal/formats/rules"
-	"github.com/satcert/satcert/internal/messages/reasons"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/reasons"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -3,8 +3,8 @@ package narrative
 import (
 	"fmt"
 
+	"github.com/satcert/satcert/internal/classifying/minimality"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/structure/minimality"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 

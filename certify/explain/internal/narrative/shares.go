@@ -6,7 +6,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/running/findings"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -55,7 +55,7 @@ func shareInWords(part, whole *big.Int) string {
 
 // addShares charts how many of so many models, or samples, make each variable true.
 func (n narrator) addShares(shares []certificate.Share, total *big.Int, noun string, areAll bool) {
-	shares = findings.ShownShares(n.formula, shares)
+	shares = verdicts.ShownShares(n.formula, shares)
 	if len(shares) == 0 || total.Cmp(big.NewInt(1)) <= 0 {
 		return
 	}

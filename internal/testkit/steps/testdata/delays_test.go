@@ -7,7 +7,7 @@ import (
 	"strings"
 	"testing"
 
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/testkit/steps/counter"
 	"github.com/satcert/satcert/proofs/cnf"
 )

@@ -5,7 +5,7 @@ import (
 	"runtime"
 	"testing"
 
-	"github.com/satcert/satcert/internal/running/engine"
+	"github.com/satcert/satcert/internal/classifying/engine"
 	"github.com/satcert/satcert/internal/testkit/steps/counter"
 )
 
