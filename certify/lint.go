@@ -4,7 +4,6 @@ import (
 	"context"
 
 	"github.com/satcert/satcert/internal/formats/rules"
-	"github.com/satcert/satcert/internal/running/checked"
 	"github.com/satcert/satcert/internal/solving/lint"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -55,7 +54,7 @@ type LintUndecided struct {
 // Lint finds the defects of a feature model, or those of any formula that need no tree. If the
 // context ends once it is known whether there is a product, there is no error, and Undecided is set.
 func Lint(ctx context.Context, formula *cnf.Formula) (*LintReport, error) {
-	found, err := checked.Document(ctx, formula, func() (*certificate.Lint, error) { return lint.Find(ctx, formula) })
+	found, err := lint.Find(ctx, formula, lint.Options{})
 	if err != nil {
 		return nil, err
 	}

@@ -81,7 +81,7 @@ type block struct {
 }
 
 func (t *tester) searchAll(ids []cnf.ClauseID) error {
-	t.work.Status("redundant rules: %d of %d decided", len(t.isSettled), len(t.found.Scope.Constraints))
+	t.progress(Redundant, len(t.isSettled), len(t.found.Scope.Constraints))
 	selectors := map[layer.RuleID]cnf.Literal{}
 	b := &block{log: refutation.NewLog(t.formula)}
 	for _, rule := range ids {

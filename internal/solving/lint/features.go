@@ -92,20 +92,16 @@ type comparer struct {
 // compareFeatures finds the false-optional and the equivalent features, and lists all that are undecided.
 func (f *finder) compareFeatures(w *walk) error {
 	c := &comparer{finder: f, walk: w, solver: search.NewRecorded(f.formula, f.log, f.work), stop: f.work.Spend(1)}
-	for _, child := range f.found.Scope.Optional {
-		c.testOptional(child)
-	}
-	c.findEquivalent()
-	undecided := &f.found.Undecided
-	for _, feature := range f.found.Scope.Features {
-		if !w.hasHad(feature, true) && !f.isDead(feature) {
-			undecided.Dead = append(undecided.Dead, feature)
-		}
-		if !w.hasHad(feature, false) && !f.isCore(feature) {
-			undecided.Core = append(undecided.Core, feature)
+	if f.options.wants(FalseOptional) {
+		f.found.Undecided.FalseOptional = nil
+		for index, child := range f.found.Scope.Optional {
+			f.progress(FalseOptional, index, len(f.found.Scope.Optional))
+			c.testOptional(child)
 		}
 	}
-	slices.Sort(undecided.Dead)
+	if f.options.wants(Equivalent) {
+		c.findEquivalent()
+	}
 	return c.stop
 }
 
@@ -139,7 +135,6 @@ func (c *comparer) testOptional(child certificate.Child) {
 	if c.walk.isOptional[child.Feature] {
 		return
 	}
-	c.work.Status("false-optional features: %d so far", len(c.found.FalseOptional))
 	if lemma := c.implies(child.Parent, child.Feature); lemma != 0 && c.walk.hasHad(child.Parent, true) {
 		var reason certificate.Reason
 		if reason, c.stop = c.explain(c.log.RestsOn(lemma), c.work, []cnf.Literal{child.Parent.Literal(false), child.Feature.Literal(true)}); c.stop == nil {
@@ -153,13 +148,15 @@ func (c *comparer) testOptional(child certificate.Child) {
 }
 
 func (c *comparer) findEquivalent() {
+	c.found.Undecided.Equivalent = nil
 	var leaders []cnf.Variable
 	followers := map[cnf.Variable][]cnf.Variable{}
 	for index, feature := range c.found.Scope.Features {
 		if c.isDead(feature) || c.isCore(feature) {
+			c.kept = append(c.kept, c.units[feature.Literal(c.isCore(feature))])
 			continue
 		}
-		c.work.Status("features that go together: %d of %d compared", index, len(c.found.Scope.Features))
+		c.progress(Equivalent, index, len(c.found.Scope.Features))
 		switch leader := c.leaderOf(feature); leader {
 		case 0:
 			c.found.Undecided.Equivalent = append(c.found.Undecided.Equivalent, feature)

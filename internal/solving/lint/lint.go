@@ -14,6 +14,7 @@ import (
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/internal/solving/backbone"
 	"github.com/satcert/satcert/internal/solving/refutation"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -21,12 +22,15 @@ import (
 // stepsAfterStop is for the reasons of what is already proved when a run is stopped. It is about a second.
 const stepsAfterStop = 100_000_000
 
-// A finder holds one run.
+// A finder holds the work on one formula.
 type finder struct {
 	formula *cnf.Formula
-	work    *budget.Budget
-	found   *certificate.Lint
+	options Options
+	// afterStop takes over from work, for the reasons of the features that are known to be dead.
+	work, afterStop *budget.Budget
+	found           *certificate.Lint
 	*reasoner
+	walk *walk
 
 	log *refutation.Log
 	// units has a lemma for each literal of the backbone, and kept those that the certificate needs.
@@ -34,26 +38,93 @@ type finder struct {
 	kept  []cnf.ClauseID
 }
 
-// Find returns the findings. If the context ends after the first model or refutation,
-// there is no error, and they list what is undecided.
-func Find(ctx context.Context, formula *cnf.Formula) (*certificate.Lint, error) {
-	f := &finder{formula: formula, work: budget.New(ctx, budget.Unlimited), reasoner: newReasoner(formula), log: refutation.NewLog(formula)}
-	f.found = &certificate.Lint{Header: certificate.NewHeader(certificate.KindLint, formula), Scope: rules.Scope(formula)}
-	fixed, lemmas, err := backbone.Find(formula, f.work)
+func newFinder(ctx context.Context, formula *cnf.Formula, options Options) *finder {
+	return &finder{
+		formula: formula, options: options, log: refutation.NewLog(formula),
+		work: budget.New(ctx, budget.Unlimited), afterStop: budget.New(context.WithoutCancel(ctx), stepsAfterStop),
+	}
+}
+
+func (f *finder) progress(kind Kind, done, total int) {
+	if f.options.Progress != nil {
+		f.options.Progress(kind, done, total)
+	}
+}
+
+// findDead decides whether the formula is void, and finds the backbone if any kind needs it.
+func (f *finder) findDead() error {
+	f.reasoner = newReasoner(f.formula)
+	f.found = &certificate.Lint{Header: certificate.NewHeader(certificate.KindLint, f.formula), Scope: rules.Scope(f.formula)}
+	fixed, lemmas, err := f.findBackbone()
 	if err != nil {
-		return nil, err
+		return err
 	}
 	if fixed == nil {
-		return f.found, f.explainVoid(lemmas)
+		return f.explainVoid(lemmas)
 	}
+	f.found.Undecided = everything(f.found.Scope)
 	f.adopt(fixed)
-	afterStop := budget.New(context.WithoutCancel(ctx), stepsAfterStop)
-	walk := newWalk(formula, fixed.Flips, f.found.Scope.Optional)
-	// Each stage runs even after a stop, to list what it leaves undecided.
-	failure := cmp.Or(unlessStop(f.explainDead(f.work, afterStop)), unlessStop(f.compareFeatures(walk)), unlessStop(f.testConstraints(fixed.Flips[0])))
-	lemmas = f.log.Finish(f.log.Add(nil, f.kept))
-	f.found.Evidence = certificate.Evidence{Lemmas: lemmas[:len(lemmas)-1], Flips: walk.flips}
-	return f.found, failure
+	f.walk = newWalk(f.formula, fixed.Flips, f.found.Scope.Optional)
+	if !f.options.wants(Dead) {
+		return nil
+	}
+	f.listCore()
+	return unlessStop(f.explainDead(f.work, f.afterStop))
+}
+
+// findBackbone stops at the first model unless a wanted kind is about features.
+func (f *finder) findBackbone() (*certificate.Backbone, []certificate.Lemma, error) {
+	if f.options.wants(Dead, FalseOptional, Equivalent) {
+		return backbone.Find(f.formula, f.work)
+	}
+	model, lemmas, err := search.Decide(f.formula, f.work)
+	if model == nil {
+		return nil, lemmas, err
+	}
+	trues := []cnf.Variable{}
+	for _, l := range model {
+		if l > 0 {
+			trues = append(trues, l.Variable())
+		}
+	}
+	return &certificate.Backbone{Flips: [][]cnf.Variable{trues}}, nil, nil
+}
+
+// everything is what is undecided before any kind is looked for.
+func everything(scope certificate.Scope) certificate.Undecided {
+	open := certificate.Undecided{Dead: scope.Features, Core: scope.Features, Equivalent: scope.Features, Redundant: scope.Constraints}
+	for _, child := range scope.Optional {
+		open.FalseOptional = append(open.FalseOptional, child.Feature)
+	}
+	return open
+}
+
+// findTheRest looks for the other wanted kinds. Each stage runs even after a stop, to list what
+// it leaves undecided.
+func (f *finder) findTheRest() error {
+	if f.found.Void != nil {
+		return nil
+	}
+	if f.options.wants(FalseOptional, Equivalent) {
+		if err := unlessStop(f.compareFeatures(f.walk)); err != nil {
+			return err
+		}
+	}
+	if f.options.wants(Redundant) {
+		return unlessStop(f.testConstraints(f.walk.flips[0]))
+	}
+	return nil
+}
+
+// certificate returns what is found so far. Later work does not change it.
+func (f *finder) certificate() (*certificate.Lint, error) {
+	found := *f.found
+	if found.Void == nil {
+		log := f.log.Clone()
+		lemmas := log.Finish(log.Add(nil, f.kept))
+		found.Evidence = certificate.Evidence{Lemmas: lemmas[:len(lemmas)-1], Flips: f.walk.flips}
+	}
+	return &found, nil
 }
 
 func unlessStop(err error) error {
@@ -74,7 +145,7 @@ func (f *finder) explainVoid(lemmas []certificate.Lemma) error {
 	return unlessStop(err)
 }
 
-// adopt takes over the backbone's lemmas, and lists the core features.
+// adopt takes over the backbone's lemmas.
 func (f *finder) adopt(fixed *certificate.Backbone) {
 	f.units = map[cnf.Literal]cnf.ClauseID{}
 	for _, lemma := range fixed.Lemmas {
@@ -82,9 +153,15 @@ func (f *finder) adopt(fixed *certificate.Backbone) {
 			f.units[lemma.Literals[0]] = id
 		}
 	}
+}
+
+func (f *finder) listCore() {
+	f.found.Undecided.Core = nil
 	for _, feature := range f.found.Scope.Features {
 		if unit := f.units[feature.Literal(true)]; unit != 0 {
 			f.found.Core, f.kept = append(f.found.Core, feature), append(f.kept, unit)
+		} else if !f.walk.hasHad(feature, false) {
+			f.found.Undecided.Core = append(f.found.Undecided.Core, feature)
 		}
 	}
 }
@@ -118,11 +195,14 @@ func (f *finder) explainDead(budgets ...*budget.Budget) (err error) {
 			}
 		}
 	}
+	f.found.Undecided.Dead = nil
 	for _, feature := range f.found.Scope.Features {
 		if reason := reasons[feature]; reason != nil {
 			f.found.Dead = append(f.found.Dead, f.featureFinding(feature, *reason))
 		} else if f.isDead(feature) {
 			f.found.Undecided.Dead, f.kept = append(f.found.Undecided.Dead, feature), append(f.kept, f.units[feature.Literal(false)])
+		} else if !f.walk.hasHad(feature, true) {
+			f.found.Undecided.Dead = append(f.found.Undecided.Dead, feature)
 		}
 	}
 	return err
@@ -135,7 +215,7 @@ func (f *finder) spreadFrom(first cnf.Variable, cited map[cnf.Variable][]cnf.Cla
 		if reasons[feature] != nil {
 			continue
 		}
-		work.Status("reasons: %d of %d dead features", len(reasons), len(cited))
+		f.progress(Dead, len(reasons), len(cited))
 		reason, err := f.explain(cited[feature], work, []cnf.Literal{feature.Literal(false)})
 		if err != nil {
 			return err

@@ -130,7 +130,7 @@ func (j judge) claims(d *certificate.Lint, onReason func([]cnf.ClauseID, ...test
 
 func checkedLint(t *testing.T, ctx context.Context, formula *cnf.Formula) *certificate.Lint {
 	t.Helper()
-	found, err := lint.Find(ctx, formula)
+	found, err := lint.Find(ctx, formula, lint.Options{})
 	if err == nil {
 		err = proofs.Check(t.Context(), formula, found)
 	}

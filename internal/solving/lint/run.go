@@ -1,0 +1,117 @@
+package lint
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync"
+
+	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+)
+
+// A Kind is a list of the certificate that a run may leave out. Whether the formula is void
+// is always decided.
+type Kind string
+
+// The kinds. The core features are found with the dead ones.
+const (
+	Dead          Kind = "dead"
+	FalseOptional Kind = "false-optional"
+	Equivalent    Kind = "equivalent"
+	Redundant     Kind = "redundant"
+)
+
+// Options adjusts a run. The zero value looks for every kind.
+type Options struct {
+	// Wants, if set, picks the kinds to look for. The certificate lists every feature or rule
+	// as undecided for the others, so it claims nothing of them.
+	Wants func(Kind) bool
+	// Progress, if set, is told how many of a kind's questions are answered. Calls never
+	// overlap. Of two versions, it follows the newer.
+	Progress func(kind Kind, done, total int)
+	// Early, if set, gets checked certificates of the dead and core features before the work
+	// on any other kind starts. It is not called unless both are wanted. Find gives it no older.
+	Early func(older, newer *certificate.Lint)
+	// IsNew, if set, tells Against which findings of the newer version need a minimal reason,
+	// by the names that the certificate gives them. It may read the lists of findings and of
+	// what is undecided, which are not yet checked, and may be called more than once.
+	IsNew func(older, newer *certificate.Lint) func(kind Kind, name string) bool
+}
+
+func (o Options) wants(kinds ...Kind) bool {
+	return o.Wants == nil || slices.ContainsFunc(kinds, o.Wants)
+}
+
+// Find returns a checked certificate of the findings. If the context ends after the first
+// model or refutation, there is no error, and the certificate lists what is undecided.
+func Find(ctx context.Context, formula *cnf.Formula, options Options) (*certificate.Lint, error) {
+	_, found, err := Against(ctx, nil, formula, options)
+	return found, err
+}
+
+// Against is Find for two versions of a formula, side by side. Only the reasons of new findings
+// are sure to be minimal.
+func Against(ctx context.Context, older, newer *cnf.Formula, options Options) (was, is *certificate.Lint, err error) {
+	r := run{ctx: ctx, options: options}
+	for _, formula := range []*cnf.Formula{newer, older} {
+		if formula == nil {
+			continue
+		}
+		if err := checked.RefuseQuantifiers(formula); err != nil {
+			return nil, nil, err
+		}
+		r.finders = append(r.finders, newFinder(ctx, formula, options))
+		options.Progress = nil
+	}
+	if err := r.each((*finder).findDead); err != nil {
+		return nil, nil, err
+	}
+	if options.Early != nil && options.wants(Dead) && options.wants(FalseOptional, Equivalent, Redundant) {
+		if was, is, err = r.certificates(); err != nil {
+			return nil, nil, err
+		}
+		options.Early(was, is)
+	}
+	if err := r.each((*finder).findTheRest); err != nil {
+		return nil, nil, err
+	}
+	return r.certificates()
+}
+
+// A run has a finder for the newer version, and may have a second for the older.
+type run struct {
+	ctx     context.Context
+	options Options
+	finders []*finder
+}
+
+// each has the finders take a step side by side. They share nothing that changes, so the
+// result does not depend on which is faster.
+func (r *run) each(step func(*finder) error) error {
+	var group sync.WaitGroup
+	failures := make([]error, len(r.finders))
+	for index, f := range r.finders {
+		group.Go(func() { failures[index] = step(f) })
+	}
+	group.Wait()
+	if failures[0] != nil {
+		return failures[0]
+	}
+	return errors.Join(failures...)
+}
+
+// certificates checks what is found so far.
+func (r *run) certificates() (older, newer *certificate.Lint, err error) {
+	err = r.each(func(f *finder) (err error) {
+		found, err := checked.Document(r.ctx, f.formula, f.certificate)
+		if f == r.finders[0] {
+			newer = found
+		} else {
+			older = found
+		}
+		return err
+	})
+	return older, newer, err
+}
