@@ -28,27 +28,27 @@ const (
 )
 
 // closedForm writes a class's witness and returns the count, or else returns nil.
-func (w *walk) closedForm(p *part) *big.Int {
-	if !w.options.ClosedForms || len(p.variables) < w.options.tuning.fewestVariables {
+func (t *traversal) closedForm(p *part) *big.Int {
+	if !t.options.ClosedForms || len(p.variables) < t.options.tuning.fewestVariables {
 		return nil
 	}
 	// Splitting one long clause takes quadratic time, so that is always worth a try.
-	isOneClause := len(p.variables) > longClauseLength && len(p.clauses) == 1 && !slices.ContainsFunc(p.variables, w.hasBinaryClause)
-	if !isOneClause && !w.closed.isOnARoll && w.closed.wasted > w.spent()/workPerWaste {
+	isOneClause := len(p.variables) > longClauseLength && len(p.clauses) == 1 && !slices.ContainsFunc(p.variables, t.hasBinaryClause)
+	if !isOneClause && !t.closed.isOnARoll && t.closed.wasted > t.spent()/workPerWaste {
 		return nil
 	}
-	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !w.canSplit[v] }) {
+	if slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !t.canSplit[v] }) {
 		return nil
 	}
-	formula := w.formulaOf(p)
-	witness := classWitness(w.ctx, formula)
-	if w.closed.isOnARoll = witness != nil; witness == nil {
+	formula := t.formulaOf(p)
+	witness := classWitness(t.ctx, formula)
+	if t.closed.isOnARoll = witness != nil; witness == nil {
 		steps := stepsPerTry + stepsPerLiteral*formula.Size()
-		w.closed.wasted += int64(steps)
-		w.charge(steps)
+		t.closed.wasted += int64(steps)
+		t.charge(steps)
 		return nil
 	}
-	w.writer.witness(witness)
+	t.writer.witness(witness)
 	models, _ := new(big.Int).SetString(string(witness.ModelCount()), 10)
 	return models
 }

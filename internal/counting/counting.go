@@ -11,10 +11,10 @@ import (
 	"github.com/go-json-experiment/json"
 
 	"github.com/satcert/satcert/internal/counting/oracle"
-	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/solving/preprocessing"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -52,12 +52,12 @@ type Options struct {
 	tuning *tuning
 }
 
-// A counter holds what lasts from one walk through the graph to the next.
+// A counter holds what lasts from one traversal through the graph to the next.
 type counter struct {
 	ctx     context.Context
 	options Options
 	formula *cnf.Formula
-	roles   []shrinking.Role
+	roles   []preprocessing.Role
 	editor  *editor
 	writer  *writer
 	work    *budget.Budget

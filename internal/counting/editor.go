@@ -1,8 +1,8 @@
 package counting
 
 import (
-	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/solving/preprocessing"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -51,7 +51,7 @@ func (e *editor) Eliminate(variable cnf.Variable, clauses, resolvents []cnf.Clau
 }
 
 // Determine shows that a variable is determined.
-func (e *editor) Determine(d shrinking.Definition) {
+func (e *editor) Determine(d preprocessing.Definition) {
 	number(e.writer, "determined", d.Variable)
 	if len(d.Show) > 0 {
 		list(e.writer, "show", d.Show)

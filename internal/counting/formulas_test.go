@@ -96,7 +96,7 @@ func eager(seed uint64, options Options) Options {
 	random := rand.New(rand.NewPCG(seed, 8))
 	options.CacheBytes = 300 << random.IntN(8)
 	options.tuning = &tuning{
-		firstWalk: random.Int64N(3000) >> random.IntN(6), simplifying: 100 << random.IntN(12),
+		firstTraversal: random.Int64N(3000) >> random.IntN(6), simplifying: 100 << random.IntN(12),
 		firstReview: random.Int64N(500), fewestVariables: 2 + random.IntN(4),
 	}
 	return options

@@ -1,8 +1,8 @@
 package counting
 
 import (
-	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/solving/preprocessing"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -14,18 +14,18 @@ type purity struct {
 
 // assignPure sets the hidden literals that are pure at this node, and adds them to its
 // line. The clauses that they satisfy would only hold parts together, and tell equal ones apart.
-func (w *walk) assignPure(p *part) {
-	if w.options.Projection == nil {
+func (t *traversal) assignPure(p *part) {
+	if t.options.Projection == nil {
 		return
 	}
-	w.hidden = w.hidden[:0]
+	t.hidden = t.hidden[:0]
 	for _, variable := range p.variables {
-		if w.roles[variable] == shrinking.Hidden {
-			w.hidden = append(w.hidden, variable)
+		if t.roles[variable] == preprocessing.Hidden {
+			t.hidden = append(t.hidden, variable)
 		}
 	}
-	w.autarky = learning.AppendUnpacked(w.autarky[:0], w.oracle.AssignPure(w.hidden))
-	if len(w.autarky) > 0 {
-		list(w.writer, "autarky", w.autarky)
+	t.autarky = learning.AppendUnpacked(t.autarky[:0], t.oracle.AssignPure(t.hidden))
+	if len(t.autarky) > 0 {
+		list(t.writer, "autarky", t.autarky)
 	}
 }

@@ -3,7 +3,7 @@ package counting
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/shrinking"
+	"github.com/satcert/satcert/internal/solving/preprocessing"
 )
 
 // A Need says what is to be read off the graph, which limits how it may be made.
@@ -20,33 +20,33 @@ const (
 )
 
 // firstRoles returns what each variable is before any is found determined.
-func firstRoles(variables int, options Options) []shrinking.Role {
-	shown := shrinking.Shown
+func firstRoles(variables int, options Options) []preprocessing.Role {
+	shown := preprocessing.Shown
 	if options.Need >= NeedsModels {
-		shown = shrinking.Pinned
+		shown = preprocessing.Pinned
 	}
-	roles := slices.Repeat([]shrinking.Role{shown}, variables+1)
+	roles := slices.Repeat([]preprocessing.Role{shown}, variables+1)
 	if options.Projection != nil {
-		roles = slices.Repeat([]shrinking.Role{shrinking.Hidden}, variables+1)
+		roles = slices.Repeat([]preprocessing.Role{preprocessing.Hidden}, variables+1)
 	}
 	for _, variable := range options.Projection {
 		roles[variable] = shown
 	}
 	for _, w := range options.Weights {
 		if w.True != w.False {
-			roles[w.Variable] = shrinking.Pinned
+			roles[w.Variable] = preprocessing.Pinned
 		}
 	}
 	for _, piece := range options.pieces {
 		for _, l := range piece.Cube {
-			roles[l.Variable()] = shrinking.Pinned
+			roles[l.Variable()] = preprocessing.Pinned
 		}
 	}
 	return roles
 }
 
 // variablesThat returns, by variable, whether its role is such.
-func (c *counter) variablesThat(isSuch func(shrinking.Role) bool) []bool {
+func (c *counter) variablesThat(isSuch func(preprocessing.Role) bool) []bool {
 	such := make([]bool, len(c.roles))
 	for variable, role := range c.roles {
 		such[variable] = isSuch(role)

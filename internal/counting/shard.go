@@ -6,9 +6,9 @@ import (
 	"io"
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/counting/slicing"
 	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/solving/preprocessing"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -24,11 +24,11 @@ func piecesOf(ctx context.Context, formula *cnf.Formula, options Options) []cert
 	if conflict, stop := c.oracle.Start(); conflict != 0 || stop != nil || shards == 1 {
 		return whole
 	}
-	isShown := c.variablesThat(shrinking.Role.IsShown)
+	isShown := c.variablesThat(preprocessing.Role.IsShown)
 	c.simplify(quickSteps, c.firstEffort())
 	c.simplifyThoroughly(c.thoroughEffort())
-	w := c.newWalk()
-	planner := slicing.New(ctx, w.formulaOf(&w.whole), c.weightBits(w.whole.variables), nil)
+	t := c.newTraversal()
+	planner := slicing.New(ctx, t.formulaOf(&t.whole), c.weightBits(t.whole.variables), nil)
 	count := min(piecesPerShard*shards, max(plenty, shards), most)
 	return deal(planner.Cut(count, func(v cnf.Variable) bool { return isShown[v] }), shards)
 }
@@ -89,23 +89,23 @@ func (f *fork) next(isTrue func(cnf.Literal) bool) cnf.Variable {
 func (f *finder) isTrue(l cnf.Literal) bool { return f.values[learning.Pack(l)] > 0 }
 
 // choose returns the variable to split a part on.
-func (w *walk) choose(p *part) cnf.Variable {
-	if variable := w.forks.next(w.isTrue); variable != 0 && p.placeOf(variable) != 0 {
+func (t *traversal) choose(p *part) cnf.Variable {
+	if variable := t.forks.next(t.isTrue); variable != 0 && p.placeOf(variable) != 0 {
 		return variable
 	}
-	variable, steps := w.chooser.choose(p)
-	w.charge(steps)
+	variable, steps := t.chooser.choose(p)
+	t.charge(steps)
 	return variable
 }
 
 // guideFor has the tables of a part of the root cut it as the pieces do.
-func (w *walk) guideFor(p *part) slicing.Guide {
-	if w.forks == nil {
+func (t *traversal) guideFor(p *part) slicing.Guide {
+	if t.forks == nil {
 		return nil
 	}
-	root := slices.Clone(w.values)
+	root := slices.Clone(t.values)
 	return func(isForced []bool) cnf.Variable {
-		return p.placeOf(w.forks.next(func(l cnf.Literal) bool {
+		return p.placeOf(t.forks.next(func(l cnf.Literal) bool {
 			return root[learning.Pack(l)] > 0 || isForced[p.placeOf(l.Variable()).Literal(l > 0).Index()]
 		}))
 	}

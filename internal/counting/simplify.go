@@ -3,8 +3,8 @@ package counting
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/counting/shrinking"
 	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/solving/preprocessing"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -13,11 +13,11 @@ import (
 // and takes about that many steps. It may replace the oracle.
 type simplification func(c *counter, steps int64)
 
-// The steps before the first walk, and those before the second. A walk reads the
+// The steps before the first traversal, and those before the second. A traversal reads the
 // members afresh, so a new step needs only a place in these lists.
 var (
 	quickSteps    = []simplification{fixBackbone}
-	thoroughSteps = []simplification{shrink, vivify, fixBackbone}
+	thoroughSteps = []simplification{preprocess, vivify, fixBackbone}
 	// These cost more, and so wait until the others have done all that they can.
 	lastSteps = []simplification{findSupport}
 )
@@ -28,7 +28,7 @@ func (c *counter) simplify(stage []simplification, steps int64) {
 	}
 }
 
-// simplifyThoroughly prepares for the second walk.
+// simplifyThoroughly prepares for the second traversal.
 func (c *counter) simplifyThoroughly(steps int64) {
 	c.simplifyInRounds(steps)
 	before := c.size()
@@ -63,11 +63,11 @@ func (c *counter) size() (literals int) {
 
 func fixBackbone(c *counter, steps int64) { c.oracle.FixBackbone(steps) }
 
-// vivify must follow shrink, which leaves the oracle no lemmas.
+// vivify must follow preprocess, which leaves the oracle no lemmas.
 func vivify(c *counter, steps int64) { c.oracle = c.oracle.Vivified(c.editor, steps) }
 
-func shrink(c *counter, steps int64) {
-	c.reshape(2*steps, func(f *shrinking.Formula) {
+func preprocess(c *counter, steps int64) {
+	c.reshape(2*steps, func(f *preprocessing.Formula) {
 		f.Subsume(steps)
 		f.Merge(steps)
 		f.Subsume(steps)
@@ -79,7 +79,7 @@ func shrink(c *counter, steps int64) {
 }
 
 func findSupport(c *counter, steps int64) {
-	c.reshape(0, func(f *shrinking.Formula) {
+	c.reshape(0, func(f *preprocessing.Formula) {
 		f.Subsume(0) // which still takes in the units
 		if c.splitsOnDetermined() {
 			f.FindGates(steps)
@@ -94,10 +94,10 @@ func findSupport(c *counter, steps int64) {
 // splitsOnDetermined reports whether it is of use to find hidden variables determined.
 func (c *counter) splitsOnDetermined() bool { return c.options.Need < NeedsDecisions }
 
-// reshape hands the members to package shrinking, and what comes of them to a new oracle.
+// reshape hands the members to package preprocessing, and what comes of them to a new oracle.
 // Pure and blocked variables go first, for that many steps.
-func (c *counter) reshape(peeling int64, change func(*shrinking.Formula)) {
-	f := shrinking.New(c.roles, c.editor, c.work)
+func (c *counter) reshape(peeling int64, change func(*preprocessing.Formula)) {
+	f := preprocessing.New(c.roles, c.editor, c.work)
 	units := c.oracle.Retire()
 	for id, packed := range c.oracle.Members().All() {
 		f.Add(id, unpacked(packed))
@@ -107,7 +107,7 @@ func (c *counter) reshape(peeling int64, change func(*shrinking.Formula)) {
 	f.Peel(peeling)
 	var kept []cnf.ClauseID
 	for id, packed := range units.All() {
-		if c.roles[packed[0].Variable()] != shrinking.Eliminated {
+		if c.roles[packed[0].Variable()] != preprocessing.Eliminated {
 			f.Add(id, unpacked(packed))
 			kept = append(kept, id)
 		}

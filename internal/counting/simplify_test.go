@@ -123,7 +123,7 @@ func TestACircuitWithNoConstraintNeedsNoSplit(t *testing.T) {
 				projection = append(projection, variable)
 			}
 		}
-		options := Options{Projection: projection, Steps: 2e8, tuning: &tuning{firstWalk: 1e5, simplifying: 1e7, firstReview: 1e9}}
+		options := Options{Projection: projection, Steps: 2e8, tuning: &tuning{firstTraversal: 1e5, simplifying: 1e7, firstReview: 1e9}}
 		result := accepted(t, formula, write(t, formula, options), 0)
 		if result.End != certificate.EndComplete || result.Models.Int64() != 1<<inputs || result.Splits != 0 {
 			t.Errorf("with %d shown: %v models (%s) after %d splits", len(projection), result.Models, result.End, result.Splits)
@@ -135,7 +135,7 @@ func TestALaterStopNeverProvesLessThanARestartHad(t *testing.T) {
 	formula := threeClauses(t, 2, 70, 140)
 	kept := 0
 	for steps := int64(200_000); steps < 600_000; steps += 20_000 {
-		text := write(t, formula, Options{Steps: steps, tuning: &tuning{firstWalk: 200_000, simplifying: 1e6, firstReview: 1e9}})
+		text := write(t, formula, Options{Steps: steps, tuning: &tuning{firstTraversal: 200_000, simplifying: 1e6, firstReview: 1e9}})
 		before, _, hasRestarted := bytes.Cut(text, []byte(`{"restart"`))
 		if !hasRestarted {
 			continue

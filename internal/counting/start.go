@@ -9,7 +9,7 @@ import (
 )
 
 // start is the oracle's Start, except that a member of a class is not left without an
-// answer when the context ends. The class gives a model, from which the walk proves a
+// answer when the context ends. The class gives a model, from which the traversal proves a
 // lower bound. If it has none, the oracle gets about half a second to show that.
 func (c *counter) start() (conflict cnf.ClauseID, stop error) {
 	conflict, stop = c.oracle.Start()

@@ -34,44 +34,44 @@ type candidate struct {
 }
 
 // consider notes a part of the root that is about to be split.
-func (w *walk) consider(p *part) {
-	w.candidate = nil
-	isWhollyShown := !slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !w.canSplit[v] })
-	if w.plans == nil || !isWhollyShown || len(p.variables) < w.options.tuning.fewestVariables {
+func (t *traversal) consider(p *part) {
+	t.candidate = nil
+	isWhollyShown := !slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return !t.canSplit[v] })
+	if t.plans == nil || !isWhollyShown || len(p.variables) < t.options.tuning.fewestVariables {
 		return
 	}
-	c := &candidate{variables: p.variables, formula: w.formulaOf(p), guide: w.guideFor(p), start: w.spent()}
+	c := &candidate{variables: p.variables, formula: t.formulaOf(p), guide: t.guideFor(p), start: t.spent()}
 	c.ids = make([]cnf.ClauseID, c.formula.Clauses()-len(p.clauses))
 	for _, clause := range p.clauses {
-		c.ids = append(c.ids, w.ids[clause])
+		c.ids = append(c.ids, t.ids[clause])
 	}
-	// Tables need a new walk, which does again what this one did before the part.
-	c.nextLook = max(w.options.tuning.firstLookPerLiteral*int64(c.formula.Size()), c.start-w.begun)
-	w.candidate = c
+	// Tables need a new traversal, which does again what this one did before the part.
+	c.nextLook = max(t.options.tuning.firstLookPerLiteral*int64(c.formula.Size()), c.start-t.begun)
+	t.candidate = c
 }
 
-// prefersTables reports whether the candidate now has a plan that the next walk is to take.
-func (w *walk) prefersTables() bool {
+// prefersTables reports whether the candidate now has a plan that the next traversal is to take.
+func (t *traversal) prefersTables() bool {
 	const planningPerSearch = 3 // about as long, for no step of it leaves a line to write and check
-	c := w.candidate
-	if c == nil || w.depth == 0 || w.spent()-c.start < c.nextLook {
+	c := t.candidate
+	if c == nil || t.depth == 0 || t.spent()-c.start < c.nextLook {
 		return false
 	}
 	if c.planner == nil {
-		c.planner = slicing.New(w.ctx, c.formula, w.weightBits(c.variables), c.guide)
+		c.planner = slicing.New(t.ctx, c.formula, t.weightBits(c.variables), c.guide)
 	}
-	searched := w.spent() - c.start
+	searched := t.spent() - c.start
 	c.nextLook = searched + searched/4
-	w.improve(c, planningPerSearch*searched+w.options.tuning.freePlanning)
-	if searched < w.searchBefore(c.planner.Steps()) {
+	t.improve(c, planningPerSearch*searched+t.options.tuning.freePlanning)
+	if searched < t.searchBefore(c.planner.Steps()) {
 		return false
 	}
-	w.improve(c, math.MaxInt64)
-	w.candidate = nil
-	if w.stop != nil || w.ctx.Err() != nil || c.planner.Steps() >= w.work.Left() {
+	t.improve(c, math.MaxInt64)
+	t.candidate = nil
+	if t.stop != nil || t.ctx.Err() != nil || c.planner.Steps() >= t.work.Left() {
 		return false
 	}
-	w.plans[c.variables[0]] = c
+	t.plans[c.variables[0]] = c
 	return true
 }
 
@@ -89,12 +89,12 @@ func (c *counter) searchBefore(tables int64) int64 {
 }
 
 // improve pays for the planning, which is no part of the candidate's search.
-func (w *walk) improve(c *candidate, allowance int64) {
+func (t *traversal) improve(c *candidate, allowance int64) {
 	before := c.planner.Spent()
-	c.planner.Improve(min(allowance, before+w.work.Left()))
+	c.planner.Improve(min(allowance, before+t.work.Left()))
 	steps := c.planner.Spent() - before
 	c.start += steps
-	w.stop = cmp.Or(w.stop, w.work.Spend(steps))
+	t.stop = cmp.Or(t.stop, t.work.Spend(steps))
 }
 
 // weightBits returns about how long each weight is, by the place of its variable from 1.
@@ -113,20 +113,20 @@ func (c *counter) weightBits(variables []cnf.Variable) map[cnf.Variable]int32 {
 
 // planFor returns the plan for a part of the root, or nil. The members stay as they are,
 // so a part that has lost no variable since it was planned is the same.
-func (w *walk) planFor(p *part) *candidate {
-	if w.depth > 0 {
+func (t *traversal) planFor(p *part) *candidate {
+	if t.depth > 0 {
 		return nil
 	}
-	if c := w.plans[p.variables[0]]; c != nil && len(c.variables) == len(p.variables) {
+	if c := t.plans[p.variables[0]]; c != nil && len(c.variables) == len(p.variables) {
 		return c
 	}
 	return nil
 }
 
 // putTablesLast leaves no search after the first tables, so that no restart throws them away.
-func (w *walk) putTablesLast(parts []part) {
+func (t *traversal) putTablesLast(parts []part) {
 	rank := func(p part) int {
-		if w.planFor(&p) == nil {
+		if t.planFor(&p) == nil {
 			return 0
 		}
 		return 1
@@ -134,15 +134,15 @@ func (w *walk) putTablesLast(parts []part) {
 	slices.SortStableFunc(parts, func(a, b part) int { return rank(a) - rank(b) })
 }
 
-// countByTables returns the count of a part that has a plan, or nil once the walk is stopped.
-func (w *walk) countByTables(c *candidate) (models *big.Int) {
+// countByTables returns the count of a part that has a plan, or nil once the traversal is stopped.
+func (t *traversal) countByTables(c *candidate) (models *big.Int) {
 	line, err := json.Marshal(certificate.CountLine{Part: c.variables[0], Slices: c.planner.Slices(c.variables, c.ids)})
-	if w.stop = cmp.Or(err, w.writer.Flush(), w.work.Spend(c.planner.Steps())); w.stop != nil {
+	if t.stop = cmp.Or(err, t.writer.Flush(), t.work.Spend(c.planner.Steps())); t.stop != nil {
 		return nil
 	}
-	if w.options.OnProgress != nil {
-		w.options.OnProgress(0) // which makes way for the tables' own
+	if t.options.OnProgress != nil {
+		t.options.OnProgress(0) // which makes way for the tables' own
 	}
-	models, w.stop = w.options.Tables(w.ctx, w.writer.Output, append(line, '\n'))
+	models, t.stop = t.options.Tables(t.ctx, t.writer.Output, append(line, '\n'))
 	return models
 }

@@ -25,8 +25,9 @@ type node struct {
 	width      int
 	parent     int32
 	children   []int32
-	own, mass  int32 // of itself and its small tables, and of all below it too
-	work       float64
+	// The bit lengths of counts: over itself and its small tables, and over all below it too.
+	ownBitLength, bitLength int32
+	work                    float64
 }
 
 // A nodeSet has a bit for each node.
@@ -61,15 +62,15 @@ func anneal(ctx context.Context, g *graph, t *tree, steps int64, seed uint64) *t
 	}
 	random := rand.NewPCG(seed, 2)
 	for stage := 0; stage < stages && ctx.Err() == nil; stage++ {
-		heat := hot + float64((cold-hot)*float64(stage)/(stages-1))
+		temperature := hot + float64((cold-hot)*float64(stage)/(stages-1))
 		if stage == stages-1 {
-			heat = 0
+			temperature = 0
 		}
 		for range steps / stepsPerMove / stages {
 			draw := random.Uint64()
 			// The leading zeros of random bits, with a fraction, are about exponential.
-			luck := float64(256*bits.LeadingZeros32(uint32(draw))+int(draw&255)) / 256
-			a.try(int32((draw>>32)*uint64(len(a.nodes)-1)>>32), 1+float64(heat*luck))
+			exponential := float64(256*bits.LeadingZeros32(uint32(draw))+int(draw&255)) / 256
+			a.try(int32((draw>>32)*uint64(len(a.nodes)-1)>>32), 1+float64(temperature*exponential))
 		}
 	}
 	if found := newTree(g, a.appendOrder(a.light, int32(len(a.nodes)-1))); found.ideal < t.ideal {
@@ -119,14 +120,14 @@ func newAnnealer(g *graph, t *tree) *annealer {
 	}
 	for place, scope := range t.scopes {
 		if numbers[place] >= 0 {
-			a.nodes[numbers[place]].own += g.massOf(t.order[place])
+			a.nodes[numbers[place]].ownBitLength += g.bitLengthOf(t.order[place])
 			a.adopt(t, place, numbers)
 			continue
 		}
 		a.light = append(a.light, t.order[place])
 		if len(scope) > 0 && numbers[scope[0]] >= 0 {
 			a.join(scope, numbers)
-			a.nodes[numbers[scope[0]]].own += t.masses[place]
+			a.nodes[numbers[scope[0]]].ownBitLength += t.bitLengths[place]
 		}
 	}
 	return a
@@ -146,12 +147,12 @@ func (a *annealer) join(places, numbers []int32) {
 // adopt makes the node of a table, once those below it have theirs.
 func (a *annealer) adopt(t *tree, place int, numbers []int32) {
 	n, scope := &a.nodes[numbers[place]], t.scopes[place]
-	n.vertex, n.width, n.mass = t.order[place], len(scope), t.masses[place]
-	var heaviest int32
+	n.vertex, n.width, n.bitLength = t.order[place], len(scope), t.bitLengths[place]
+	var longest int32
 	for _, child := range n.children {
-		heaviest = max(heaviest, a.nodes[child].mass)
+		longest = max(longest, a.nodes[child].bitLength)
 	}
-	n.work = power(n.width) * entryWork(heaviest, n.mass)
+	n.work = power(n.width) * entryWork(longest, n.bitLength)
 	for _, member := range scope {
 		n.scope.add(numbers[member])
 	}
@@ -171,16 +172,16 @@ func (a *annealer) try(lower int32, allowance float64) {
 	}
 	sinking, scope := &a.nodes[upper], a.scratch
 	copy(scope, sinking.neighbours)
-	mass, heaviest, heaviestLeft := sinking.own, int32(0), int32(0)
+	bitLength, longest, longestLeft := sinking.ownBitLength, int32(0), int32(0)
 	for _, children := range [2][]int32{sinking.children, rising.children} {
 		for _, index := range children {
 			switch child := &a.nodes[index]; {
 			case index == lower:
 			case child.parent == upper || child.scope.has(upper):
 				scope.addAll(child.scope)
-				mass, heaviest = mass+child.mass, max(heaviest, child.mass)
+				bitLength, longest = bitLength+child.bitLength, max(longest, child.bitLength)
 			default:
-				heaviestLeft = max(heaviestLeft, child.mass)
+				longestLeft = max(longestLeft, child.bitLength)
 			}
 		}
 	}
@@ -189,15 +190,15 @@ func (a *annealer) try(lower int32, allowance float64) {
 		scope[index] &= above
 		width += bits.OnesCount64(scope[index])
 	}
-	sunk := float64(power(width) * entryWork(heaviest, mass))
-	risen := float64(power(sinking.width) * entryWork(max(heaviestLeft, mass), sinking.mass))
+	sunk := float64(power(width) * entryWork(longest, bitLength))
+	risen := float64(power(sinking.width) * entryWork(max(longestLeft, bitLength), sinking.bitLength))
 	if width > widestScope || sunk+risen > allowance*(rising.work+sinking.work) {
 		return
 	}
 	scope.add(lower)
 	rising.scope, sinking.scope, a.scratch = sinking.scope, scope, rising.scope
-	rising.width, rising.mass, rising.work = sinking.width, sinking.mass, risen
-	sinking.width, sinking.mass, sinking.work = width, mass, sunk
+	rising.width, rising.bitLength, rising.work = sinking.width, sinking.bitLength, risen
+	sinking.width, sinking.bitLength, sinking.work = width, bitLength, sunk
 	a.rotate(lower, upper)
 }
 

@@ -19,7 +19,7 @@ type graph struct {
 	weights  map[vertex]int32 // the bits that a variable's weights add to a number
 }
 
-func (g *graph) massOf(v vertex) int32 { return 1 + g.weights[v] }
+func (g *graph) bitLengthOf(v vertex) int32 { return 1 + g.weights[v] }
 
 // graphOf returns the graph under a cube, in which the clauses of more than longest
 // literals have vertices. It is nil if propagation refutes the cube.

@@ -7,9 +7,9 @@ import (
 
 // A tree is the tables of an order. Each is known by its place in the order.
 type tree struct {
-	order  []vertex
-	scopes [][]int32 // increasing, so the first is the parent
-	masses []int32   // the bits of a table's numbers at most
+	order      []vertex
+	scopes     [][]int32 // increasing, so the first is the parent
+	bitLengths []int32   // the bits of a table's numbers at most
 	cost
 }
 
@@ -31,7 +31,7 @@ const (
 
 // newTree does not fill in the scopes after one that is too wide.
 func newTree(g *graph, order []vertex) *tree {
-	t := &tree{order: order, scopes: make([][]int32, len(order)), masses: make([]int32, len(order))}
+	t := &tree{order: order, scopes: make([][]int32, len(order)), bitLengths: make([]int32, len(order))}
 	places := make([]int32, g.vertices+1)
 	for place, v := range order {
 		places[v] = int32(place)
@@ -47,12 +47,12 @@ func newTree(g *graph, order []vertex) *tree {
 			}
 		}
 	}
-	heaviest := make([]int32, len(order))
+	longest := make([]int32, len(order))
 	for place := range order {
 		slices.Sort(t.scopes[place])
 		scope := slices.Compact(t.scopes[place])
 		t.scopes[place] = scope
-		t.masses[place] += g.massOf(order[place])
+		t.bitLengths[place] += g.bitLengthOf(order[place])
 		if len(scope) > widestScope {
 			t.cost = cost{hopeless, hopeless, hopeless}
 			return t
@@ -60,17 +60,17 @@ func newTree(g *graph, order []vertex) *tree {
 		if len(scope) > 0 {
 			parent := scope[0]
 			t.scopes[parent] = append(t.scopes[parent], scope[1:]...)
-			t.masses[parent] += t.masses[place]
-			heaviest[parent] = max(heaviest[parent], t.masses[place])
+			t.bitLengths[parent] += t.bitLengths[place]
+			longest[parent] = max(longest[parent], t.bitLengths[place])
 		}
 	}
-	t.price(heaviest)
+	t.price(longest)
 	return t
 }
 
 // price allows for the tables that are too wide to be kept whole, and are filled again.
 // Each product is converted before it is added, so that no processor fuses the two steps.
-func (t *tree) price(heaviest []int32) {
+func (t *tree) price(longest []int32) {
 	const tableWork = 3000
 	fills := make([]float64, len(t.order))
 	for place, scope := range slices.Backward(t.scopes) {
@@ -85,15 +85,15 @@ func (t *tree) price(heaviest []int32) {
 				fills[place], entries = count, power(width)
 			}
 		}
-		t.work += tableWork + float64(fills[place]*entryWork(heaviest[place], t.masses[place]))
-		t.ideal += tableWork + float64(power(len(scope))*entryWork(heaviest[place], t.masses[place]))
-		t.memory += float64(entries * float64(80+t.masses[place]/4))
+		t.work += tableWork + float64(fills[place]*entryWork(longest[place], t.bitLengths[place]))
+		t.ideal += tableWork + float64(power(len(scope))*entryWork(longest[place], t.bitLengths[place]))
+		t.memory += float64(entries * float64(80+t.bitLengths[place]/4))
 	}
 }
 
 // entryWork is the time of one entry: twice the longest factor times the others.
-func entryWork(heaviest, mass int32) float64 {
-	return float64(150 + int64(heaviest+128)*int64(mass-heaviest+128)/4096)
+func entryWork(longest, bitLength int32) float64 {
+	return float64(150 + int64(longest+128)*int64(bitLength-longest+128)/4096)
 }
 
 func power(exponent int) float64 { return float64(uint64(1) << min(exponent, 63)) }

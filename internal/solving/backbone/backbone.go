@@ -15,12 +15,12 @@ import (
 
 // A finder holds one run.
 type finder struct {
-	formula *cnf.Formula
-	work    *budget.Budget
-	solver  search.Recorded
-	log     *refutation.Log
-	walk    *walk
-	isAimed bool
+	formula   *cnf.Formula
+	work      *budget.Budget
+	solver    search.Recorded
+	log       *refutation.Log
+	witnesses *witnesses
+	isAimed   bool
 
 	literals []cnf.Literal
 	units    []cnf.ClauseID // a lemma for each of them
@@ -38,12 +38,12 @@ func Find(formula *cnf.Formula, work *budget.Budget) (*certificate.Backbone, []c
 	if !satisfiable {
 		return nil, f.log.Finish(f.solver.FailedInLog()), nil
 	}
-	f.walk = newWalk(formula, f.solver.Model(formula.Variables()), work)
+	f.witnesses = newWitnesses(formula, f.solver.Model(formula.Variables()), work)
 	f.settle()
 	slices.SortFunc(f.literals, func(a, b cnf.Literal) int { return a.Index() - b.Index() })
 	return &certificate.Backbone{
 		Header:   certificate.NewHeader(certificate.KindBackbone, formula),
-		Backbone: f.literals, Undecided: f.walk.openVariables(), Lemmas: f.neededLemmas(), Flips: f.walk.finish(),
+		Backbone: f.literals, Undecided: f.witnesses.openVariables(), Lemmas: f.neededLemmas(), Flips: f.witnesses.finish(),
 	}, nil, nil
 }
 
@@ -56,16 +56,16 @@ func (f *finder) settle() {
 		}
 	}
 	for _, maySearch := range []bool{false, true} {
-		for _, variable := range f.walk.openVariables() {
+		for _, variable := range f.witnesses.openVariables() {
 			if f.work.Spend(1) != nil {
 				return
 			}
-			if f.walk.states[variable] != open || f.walk.tryRepair(variable) || !maySearch {
+			if f.witnesses.states[variable] != open || f.witnesses.tryRepair(variable) || !maySearch {
 				continue
 			}
-			f.work.Status("%d of %d variables decided", f.formula.Variables()-f.walk.openCount, f.formula.Variables())
+			f.work.Status("%d of %d variables decided", f.formula.Variables()-f.witnesses.openCount, f.formula.Variables())
 			f.aim()
-			if f.ask(f.walk.TrueLiteral(variable)) != nil {
+			if f.ask(f.witnesses.TrueLiteral(variable)) != nil {
 				return
 			}
 		}
@@ -79,7 +79,7 @@ func (f *finder) ask(l cnf.Literal) error {
 	case err != nil:
 		return err
 	case satisfiable:
-		f.walk.moveTo(f.solver.Value)
+		f.witnesses.moveTo(f.solver.Value)
 		f.isAimed = false
 	default:
 		unit := f.solver.FailedInLog()
@@ -87,7 +87,7 @@ func (f *finder) ask(l cnf.Literal) error {
 			unit = f.log.Add([]cnf.Literal{l}, []cnf.ClauseID{unit})
 		}
 		f.literals, f.units = append(f.literals, l), append(f.units, unit)
-		f.walk.fix(l.Variable())
+		f.witnesses.fix(l.Variable())
 	}
 	return nil
 }
@@ -99,7 +99,7 @@ func (f *finder) neededLemmas() []certificate.Lemma {
 	return lemmas[:len(lemmas)-1]
 }
 
-// aim has the search start from the walk's model, but for the other value of each open
+// aim has the search start from the latest witness, but for the other value of each open
 // variable. One model then settles many, and flips few that are settled. It is done once for
 // each model of the search, as both take a pass over the variables.
 func (f *finder) aim() {
@@ -108,6 +108,6 @@ func (f *finder) aim() {
 	}
 	f.isAimed = true
 	for variable := cnf.Variable(1); int(variable) <= f.formula.Variables(); variable++ {
-		f.solver.SetPhase(variable.Literal(f.walk.Values[variable] != (f.walk.states[variable] == open)))
+		f.solver.SetPhase(variable.Literal(f.witnesses.Values[variable] != (f.witnesses.states[variable] == open)))
 	}
 }

@@ -21,7 +21,7 @@ type repair struct {
 }
 
 // tryRepair moves to a model in which the variable has its other value, or stays put.
-func (w *walk) tryRepair(variable cnf.Variable) (found bool) {
+func (w *witnesses) tryRepair(variable cnf.Variable) (found bool) {
 	w.moved, w.Broken, w.Visits = w.moved[:0], w.Broken[:0], 0
 	allowance := freeSteps + min(w.credit, w.formula.Size())
 	for next := variable; next != 0 && w.Visits <= allowance; {
@@ -49,7 +49,7 @@ func (w *walk) tryRepair(variable cnf.Variable) (found bool) {
 }
 
 // nextBroken returns a false clause, or 0 if there is none.
-func (w *walk) nextBroken() cnf.ClauseID {
+func (w *witnesses) nextBroken() cnf.ClauseID {
 	for ; len(w.Broken) > 0; w.Broken = w.Broken[:len(w.Broken)-1] {
 		if id := w.Broken[len(w.Broken)-1]; w.Supports[id] == 0 {
 			return id
@@ -60,7 +60,7 @@ func (w *walk) nextBroken() cnf.ClauseID {
 
 // leastHarmful returns the variable of a false clause whose flip makes the fewest others
 // false, or 0 if none may be flipped.
-func (w *walk) leastHarmful(clause []cnf.Literal) cnf.Variable {
+func (w *witnesses) leastHarmful(clause []cnf.Literal) cnf.Variable {
 	w.Visits += len(clause)
 	w.movable = w.movable[:0]
 	for _, l := range clause {

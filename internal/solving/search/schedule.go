@@ -20,13 +20,13 @@ const (
 // from the queue and restarts as soon as the lemmas get worse; the stable mode takes
 // them by score and restarts seldom. Every call starts focused, which is the cheaper.
 type schedule struct {
-	conflicts    int64 // in this call
-	stable       bool
-	modeEnd      int64
-	modeLength   int64
-	sinceRestart int64
-	restarts     uint64 // in this mode
-	spentAtWalk  int64
+	conflicts          int64 // in this call
+	stable             bool
+	modeEnd            int64
+	modeLength         int64
+	sinceRestart       int64
+	restarts           uint64 // in this mode
+	spentAtLocalSearch int64
 
 	samples            int64
 	fastGlue, slowGlue int64
@@ -36,7 +36,7 @@ func (s *Solver) beginCall() {
 	if s.schedule.stable {
 		s.switchMode()
 	}
-	s.schedule.conflicts, s.schedule.sinceRestart, s.schedule.spentAtWalk = 0, 0, s.core.Spent
+	s.schedule.conflicts, s.schedule.sinceRestart, s.schedule.spentAtLocalSearch = 0, 0, s.core.Spent
 	s.schedule.modeEnd, s.schedule.modeLength = firstModeLength, firstModeLength
 }
 
@@ -73,7 +73,7 @@ func (s *Solver) restart() {
 	if plan.conflicts >= plan.modeEnd {
 		s.backtrack(level)
 		s.switchMode()
-		s.tryWalk()
+		s.tryLocalSearch()
 		return
 	}
 	next := s.nextVariable()

@@ -138,7 +138,7 @@ func TestBudgetStopsTheSearch(t *testing.T) {
 }
 
 // Clause learning alone runs out of these steps.
-func TestWalkFindsModelsUnderAssumptions(t *testing.T) {
+func TestLocalSearchFindsModelsUnderAssumptions(t *testing.T) {
 	formula := strict.RandomFormula(rand.New(rand.NewPCG(5, 5)), 1500, 5850, 3, 3)
 	sink := newStrictSink(t, formula)
 	solver := New(formula, sink, budget.New(t.Context(), 300_000_000))

@@ -1,7 +1,7 @@
-// Package shrinking makes a formula smaller for counting. It substitutes equivalent
+// Package preprocessing makes a formula smaller for counting. It substitutes equivalent
 // variables, shows that variables are determined by others, and eliminates those that
 // are not shown. The count stays the same, and a Proof is told why.
-package shrinking
+package preprocessing
 
 import (
 	"iter"

@@ -1,4 +1,4 @@
-package shrinking
+package preprocessing
 
 import (
 	"github.com/satcert/satcert/proofs/certificate"

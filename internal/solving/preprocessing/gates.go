@@ -1,4 +1,4 @@
-package shrinking
+package preprocessing
 
 import (
 	"slices"

@@ -17,8 +17,9 @@ const (
 	fixed
 )
 
-// A walk goes from model to model, and records the flips between them.
-type walk struct {
+// witnesses are the models that show variables to vary. They are kept as the latest one, and
+// the flips from each to the next.
+type witnesses struct {
 	flipping.State
 	formula   *cnf.Formula
 	work      *budget.Budget
@@ -33,9 +34,9 @@ type walk struct {
 	isPending, isFresh []bool
 }
 
-func newWalk(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) *walk {
+func newWitnesses(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) *witnesses {
 	n := formula.Variables()
-	w := &walk{
+	w := &witnesses{
 		State: flipping.New(formula, model), formula: formula, work: work,
 		states: make([]state, n+1), openCount: n, isPending: make([]bool, n+1), isFresh: make([]bool, n+1),
 		repair: repair{isMoved: make([]bool, n+1), credit: formula.Size()},
@@ -50,13 +51,13 @@ func newWalk(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) *wa
 	return w
 }
 
-func (w *walk) fix(variable cnf.Variable) {
+func (w *witnesses) fix(variable cnf.Variable) {
 	w.states[variable] = fixed
 	w.openCount--
 }
 
 // moveTo goes to a model that the search has found.
-func (w *walk) moveTo(isTrue func(cnf.Literal) bool) {
+func (w *witnesses) moveTo(isTrue func(cnf.Literal) bool) {
 	var moved []cnf.Variable
 	for variable := cnf.Variable(1); int(variable) < len(w.Values); variable++ {
 		if !isTrue(w.TrueLiteral(variable)) {
@@ -69,7 +70,7 @@ func (w *walk) moveTo(isTrue func(cnf.Literal) bool) {
 
 // record notes the flips that have led to a new model. The model before them is written
 // only if they undo a flip that no written model shows yet.
-func (w *walk) record(moved []cnf.Variable) {
+func (w *witnesses) record(moved []cnf.Variable) {
 	if slices.ContainsFunc(moved, func(variable cnf.Variable) bool { return w.isFresh[variable] }) {
 		w.writeModel()
 	}
@@ -83,7 +84,7 @@ func (w *walk) record(moved []cnf.Variable) {
 	}
 }
 
-func (w *walk) writeModel() {
+func (w *witnesses) writeModel() {
 	var flips []cnf.Variable
 	for _, variable := range w.pending {
 		if w.isPending[variable] {
@@ -96,14 +97,14 @@ func (w *walk) writeModel() {
 }
 
 // finish returns the flips of all the models.
-func (w *walk) finish() [][]cnf.Variable {
+func (w *witnesses) finish() [][]cnf.Variable {
 	if len(w.pending) > 0 {
 		w.writeModel()
 	}
 	return w.flips
 }
 
-func (w *walk) openVariables() (variables []cnf.Variable) {
+func (w *witnesses) openVariables() (variables []cnf.Variable) {
 	for variable := cnf.Variable(1); int(variable) < len(w.states); variable++ {
 		if w.states[variable] == open {
 			variables = append(variables, variable)
