@@ -5,18 +5,13 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math/big"
 	"path/filepath"
-	"slices"
-	"strings"
 	"time"
 
 	"github.com/satcert/satcert/certify/audit"
-	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
-	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -32,19 +27,6 @@ type auditCommand struct {
 	Claims claimFlags `embed:"" group:"Claims about one formula"`
 }
 
-type claimFlags struct {
-	Is           []certificate.ClassName `placeholder:"CLASS" predictor:"class" help:"It is in this class. May be repeated."`
-	IsNot        []certificate.ClassName `placeholder:"CLASS" predictor:"class" help:"It is not in this class. May be repeated."`
-	Witness      []string                `placeholder:"CLASS=FILE" sep:"none" help:"This file is a witness for the class. May be repeated."`
-	Status       string                  `placeholder:"sat|unsat" help:"It is satisfiable, or it is not."`
-	Proof        string                  `placeholder:"FILE" predictor:"file" help:"This DRAT, LRAT or FRAT proof refutes it."`
-	ProofFormat  string                  `enum:",drat,lrat,frat" default:"" placeholder:"drat|lrat|frat" help:"Read the proof in this format alone (default: the content tells)."`
-	Count        string                  `placeholder:"N" help:"It has this many models."`
-	SolverOutput string                  `placeholder:"FILE" predictor:"file" help:"This output of a solver or a counter is right: its status, models, counts, cores or backbone."`
-	AllModels    bool                    `help:"The solver's output lists every model."`
-	Samples      bool                    `help:"The solver's output holds samples, which may repeat."`
-}
-
 func (*auditCommand) Help() string {
 	return `Each claim comes out confirmed, refuted, undecided or error. The exit code is 1 if any is refuted, else 2 if any is an error, else 3 if any is undecided.
 
@@ -54,50 +36,11 @@ Examples:
   clasp 0 formula.cnf | satcert audit formula.cnf --solver-output - --all-models`
 }
 
-func (f claimFlags) about(formula string) (audit.Claims, error) {
-	claims := audit.Claims{Formula: formula, Proof: f.Proof, ProofFormat: f.ProofFormat, SolverOutput: f.SolverOutput, AllModels: f.AllModels, Samples: f.Samples}
-	for index, class := range slices.Concat(f.Is, f.IsNot) {
-		if _, err := classes.Find(class); err != nil {
-			return claims, err
-		}
-		if claim := (audit.ClassClaim{Class: class, Member: index < len(f.Is)}); !slices.Contains(claims.Classes, claim) {
-			claims.Classes = append(claims.Classes, claim)
-		}
-	}
-	for _, pair := range f.Witness {
-		class, path, _ := strings.Cut(pair, "=")
-		if path == "" {
-			return claims, fmt.Errorf("--witness takes CLASS=FILE, not %q", pair)
-		}
-		claims.Witnesses = append(claims.Witnesses, audit.WitnessClaim{Class: cli.ClassName(class), Path: path})
-	}
-	statuses := map[string]certificate.Status{"sat": certificate.StatusSatisfiable, "unsat": certificate.StatusUnsatisfiable}
-	claims.Status = statuses[strings.TrimSuffix(strings.ToLower(f.Status), "isfiable")]
-	claims.Count, _ = new(big.Int).SetString(f.Count, 10)
-	switch {
-	case f.Status != "" && claims.Status == "":
-		return claims, fmt.Errorf("--status takes sat or unsat, not %q", f.Status)
-	case f.Count != "" && (claims.Count == nil || claims.Count.Sign() < 0):
-		return claims, fmt.Errorf("--count takes a whole number in decimal digits, not %q", f.Count)
-	case f.ProofFormat != "" && f.Proof == "":
-		return claims, errors.New("--proof-format needs --proof")
-	case f.AllModels && f.SolverOutput == "":
-		return claims, errors.New("--all-models needs --solver-output to hold the models")
-	case f.Samples && (f.SolverOutput == "" || f.AllModels):
-		return claims, errors.New("--samples needs --solver-output to hold them, and does not go with --all-models")
-	}
-	return claims, nil
-}
-
-func claimsNothing(c audit.Claims) bool {
-	return len(c.Classes)+len(c.Witnesses) == 0 && c.Status == "" && c.Proof == "" && c.Count == nil && c.SolverOutput == ""
-}
-
 // read returns the claims, and the directory that their paths start from, which
 // is empty if they come from the command line.
 func (c *auditCommand) read(session *cli.Session) (entries []audit.Claims, base string, err error) {
-	if claims, err := c.Claims.about(c.File); err != nil || !claimsNothing(claims) {
-		return []audit.Claims{claims}, "", err
+	if entries, err = c.Claims.about(c.File); err != nil || !claimsNothing(entries[0]) {
+		return entries, "", err
 	}
 	input, err := session.Files.Open(c.File)
 	if err != nil {
@@ -165,13 +108,17 @@ func (c *auditCommand) Run(session *cli.Session) error {
 		options := place.options(session.WithStderr(&entry.messages), index)
 		options.Budget, options.ClaimTimeout = int64(c.Budget), time.Duration(c.ClaimTimeout)
 		entry.findings = audit.Run(session.Context(), claims, options)
+		c.Claims.nameFiles(entry.findings, claims)
 		return entry
 	}) {
 		entry.messages.WriteTo(session.Stderr)
 		findings = append(findings, entry.findings...)
-		if !c.JSON {
+		if !c.JSON && !place.isOneFormula() {
 			printFindings(results, entry.findings)
 		}
+	}
+	if !c.JSON && place.isOneFormula() {
+		printFindings(results, findings)
 	}
 	if err := junit.Fill(func(file io.Writer) error { return writeJUnit(file, files.Name(c.File), findings) }); err != nil {
 		return err

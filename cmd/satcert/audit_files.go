@@ -7,6 +7,7 @@ import (
 	"os"
 	"path/filepath"
 	"strings"
+	"sync"
 
 	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/cmd/internal/cli"
@@ -20,6 +21,22 @@ type auditFiles struct {
 	base      string // of relative paths; empty for those of the command line
 	directory string // for certificates; empty to keep none
 	entries   []audit.Claims
+
+	// The entries of the command line share their formula, which may come from a pipe.
+	reading    sync.Once
+	formula    *cnf.Formula
+	formulaErr error
+}
+
+// isOneFormula reports whether the entries come from the command line.
+func (a *auditFiles) isOneFormula() bool { return a.base == "" }
+
+func (a *auditFiles) readFormula(session *cli.Session, path string) (*cnf.Formula, error) {
+	if !a.isOneFormula() {
+		return session.ReadFormula(a.resolve(path))
+	}
+	a.reading.Do(func() { a.formula, a.formulaErr = session.ReadFormula(path) })
+	return a.formula, a.formulaErr
 }
 
 // protectInputs keeps every output off the files that the entries will read.
@@ -55,7 +72,7 @@ func (a *auditFiles) keepIn(directory string) error {
 
 func (a *auditFiles) options(session *cli.Session, entry int) audit.Options {
 	options := audit.Options{
-		ReadFormula: func(path string) (*cnf.Formula, error) { return session.ReadFormula(a.resolve(path)) },
+		ReadFormula: func(path string) (*cnf.Formula, error) { return a.readFormula(session, path) },
 		Open: func(path string) (io.ReadCloser, error) {
 			open := session.Files.OpenStream
 			if path = a.resolve(path); path == files.Standard {

@@ -72,6 +72,7 @@ func (c *converter) close(bracket byte) {
 // members writes a mapping's own keys, and then those that "<<" merges into it.
 func (c *converter) members(node *yaml.Node, path []string, written map[string]bool, merges int) error {
 	var merged []*yaml.Node
+	isOwn := map[string]bool{}
 	for pair := range slices.Chunk(node.Content, 2) {
 		key, err := c.enter(pair[0], 0)
 		if err != nil {
@@ -85,8 +86,8 @@ func (c *converter) members(node *yaml.Node, path []string, written map[string]b
 			merged = append(merged, value)
 		case key.Kind != yaml.ScalarNode || len(key.Value) > 200:
 			return c.defect(key.Line, "a key must be a name")
-		case written[name] && merges == 0:
-			return c.defect(key.Line, "the key %.60q is given twice", key.Value)
+		case isOwn[name]:
+			return c.defect(key.Line, "the key %.60q is given twice; put a second claim of that kind in an entry of its own", key.Value)
 		case !written[name]:
 			written[name] = true
 			c.quote(name)
@@ -96,6 +97,7 @@ func (c *converter) members(node *yaml.Node, path []string, written map[string]b
 			}
 			c.json = append(c.json, ',')
 		}
+		isOwn[name] = true
 	}
 	for _, source := range merged {
 		source, err := c.enter(source, merges)
