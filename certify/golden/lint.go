@@ -4,7 +4,7 @@ import (
 	"fmt"
 
 	"github.com/satcert/satcert/certify"
-	"github.com/satcert/satcert/internal/reports/lints"
+	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
@@ -20,7 +20,7 @@ func askLint(r *request) error {
 func (f *factFinder) OnLint(d *certificate.Lint) {
 	f.add("the question", string(questionLint))
 	times := map[string]int{}
-	add := func(kind lints.Kind, name string) {
+	add := func(kind *defects.Kind, name string) {
 		subject := fmt.Sprintf("the finding %s: %s", kind, name)
 		if times[subject]++; times[subject] > 1 {
 			subject += fmt.Sprintf(" (copy %d)", times[subject])
@@ -28,15 +28,15 @@ func (f *factFinder) OnLint(d *certificate.Lint) {
 		f.facts = append(f.facts, fact{subject: subject, isDefect: true})
 	}
 	if d.Void != nil {
-		add(lints.Void, "the model")
+		add(defects.Void, "the model")
 	}
 	for _, finding := range d.Dead {
-		add(lints.Dead, finding.Name)
+		add(defects.Dead, finding.Name)
 	}
 	for _, finding := range d.FalseOptional {
-		add(lints.FalseOptional, finding.Name)
+		add(defects.FalseOptional, finding.Name)
 	}
 	for _, finding := range d.Redundant {
-		add(lints.Redundant, finding.Name)
+		add(defects.Redundant, finding.Name)
 	}
 }

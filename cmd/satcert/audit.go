@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"errors"
 	"fmt"
-	"io"
 	"path/filepath"
 	"time"
 
@@ -16,9 +15,10 @@ import (
 )
 
 type auditCommand struct {
-	File         string       `arg:"" predictor:"file" help:"A claims file, or a formula if flags give the claims."`
-	JSON         bool         `name:"json" help:"Print the results as JSON."`
-	JUnit        string       `name:"junit" placeholder:"OUT.xml" predictor:"file" help:"Also write the results here, as JUnit XML."`
+	File string `arg:"" predictor:"file" help:"A claims file, or a formula if flags give the claims."`
+	JSON bool   `name:"json" help:"Print the results as JSON."`
+	junitFlag
+	markdownFlag
 	Certificates string       `placeholder:"DIR" predictor:"file" help:"Write the certificate behind each result into this directory."`
 	ClaimTimeout cli.Duration `placeholder:"TIME" help:"Give up on a claim after this long, and go on to the next."`
 	Budget       cli.Amount   `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
@@ -93,7 +93,7 @@ func (c *auditCommand) Run(session *cli.Session) error {
 	if err := place.keepIn(c.Certificates); err != nil {
 		return err
 	}
-	junit, err := session.Files.Create(c.JUnit)
+	reports, err := createReports(session, c.junitFlag, c.markdownFlag)
 	if err != nil {
 		return err
 	}
@@ -101,7 +101,7 @@ func (c *auditCommand) Run(session *cli.Session) error {
 	for index := range indexes {
 		indexes[index] = index
 	}
-	results, findings := session.Results(junit), []audit.Finding{}
+	results, findings := session.Results(reports.outputs...), []audit.Finding{}
 	for entry := range inOrder(indexes, func(index int) *audited {
 		entry, claims := new(audited), entries[index]
 		claims.NoProjection = claims.NoProjection || c.NoProjection
@@ -120,7 +120,7 @@ func (c *auditCommand) Run(session *cli.Session) error {
 	if !c.JSON && place.isOneFormula() {
 		printFindings(results, findings)
 	}
-	if err := junit.Fill(func(file io.Writer) error { return writeJUnit(file, files.Name(c.File), findings) }); err != nil {
+	if err := reports.fill(auditReport(files.Name(c.File), findings)); err != nil {
 		return err
 	}
 	// The session reports a failed write, and a closed pipe must not hide a refutation.

@@ -9,7 +9,7 @@ import (
 	"github.com/satcert/satcert/certify/audit"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/reports/junit"
+	"github.com/satcert/satcert/internal/reports/results"
 )
 
 func printFindings(output io.Writer, findings []audit.Finding) {
@@ -58,15 +58,15 @@ func tallyInWords(findings []audit.Finding) string {
 	return strings.TrimSuffix(words.Count(len(findings), "claim")+": "+strings.Join(parts, ", "), ": ")
 }
 
-func writeJUnit(output io.Writer, name string, findings []audit.Finding) error {
-	outcomes := map[audit.Outcome]junit.Outcome{audit.Confirmed: junit.Passed, audit.Refuted: junit.Failed, audit.Error: junit.Error, audit.Undecided: junit.Skipped}
-	var tests []junit.Test
+func auditReport(name string, findings []audit.Finding) results.Report {
+	outcomes := map[audit.Outcome]results.Outcome{audit.Confirmed: results.Passed, audit.Refuted: results.Failed, audit.Error: results.Error, audit.Undecided: results.Undecided}
+	report := results.Report{Command: "satcert audit", Suite: name, Verdict: tallyInWords(findings)}
 	for _, finding := range findings {
-		test := junit.Test{File: finding.Formula, Name: finding.Claim, Outcome: outcomes[finding.Outcome], Message: finding.Reason}
+		test := results.Result{File: finding.Formula, Name: finding.Claim, Outcome: outcomes[finding.Outcome], Message: finding.Reason}
 		if finding.Certificate != "" {
-			test.Details = []string{"certificate: " + finding.Certificate}
+			test.Details = results.Lines("certificate: " + finding.Certificate)
 		}
-		tests = append(tests, test)
+		report.Results = append(report.Results, test)
 	}
-	return junit.Write(output, name, tests)
+	return report
 }

@@ -9,7 +9,6 @@ import (
 	"github.com/satcert/satcert/certify/golden"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/reports/junit"
 )
 
 type goldenCommand struct {
@@ -18,7 +17,8 @@ type goldenCommand struct {
 	Add         []golden.Question `placeholder:"QUESTION" help:"Want this question's certificate for every formula, such as count or backbone. May be repeated."`
 	AnswersOnly bool              `help:"Let a stale certificate pass: its formula has changed, and its answer has not."`
 	JSON        bool              `name:"json" help:"Print the results as JSON."`
-	JUnit       string            `name:"junit" placeholder:"OUT.xml" predictor:"file" help:"Also write the results here, as JUnit XML."`
+	junitFlag
+	markdownFlag
 }
 
 func (*goldenCommand) Help() string {
@@ -55,20 +55,21 @@ func (c *goldenCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	junitFile, err := session.Files.Create(c.JUnit)
+	reports, err := createReports(session, c.junitFlag, c.markdownFlag)
 	if err != nil {
 		return err
 	}
-	results := session.Results(junitFile)
+	results := session.Results(reports.outputs...)
 	report := c.checkAll(session, cases, results)
-	if err := junitFile.Fill(func(file io.Writer) error { return junit.Write(file, c.Directory, report.tests()) }); err != nil {
+	verdict := fmt.Sprintf("%s of %s: %s", words.Count(len(report.Results), "certificate"), words.Count(len(cases), "formula"), c.tally(report))
+	if err := reports.fill(c.reported(report, verdict)); err != nil {
 		return err
 	}
 	// The session reports a failed write, and a closed pipe must not hide a failure.
 	if c.JSON {
 		cli.WriteJSON(results, report)
 	} else {
-		fmt.Fprintf(results, "%s of %s: %s\n", words.Count(len(report.Results), "certificate"), words.Count(len(cases), "formula"), c.tally(report))
+		fmt.Fprintln(results, verdict)
 	}
 	c.noteRemedies(session, report)
 	return report.exit()

@@ -9,7 +9,7 @@ import (
 	"github.com/satcert/satcert/certify/golden"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/reports/junit"
+	"github.com/satcert/satcert/internal/reports/results"
 )
 
 // count returns how many results pass the test.
@@ -60,16 +60,16 @@ func (c *goldenCommand) noteRemedies(session *cli.Session, report goldenReport) 
 	session.Note(fmt.Sprintf("%s: the number of models is not pinned; %s", subject, remedy))
 }
 
-func (r goldenResult) outcome() (junit.Outcome, cli.Exit) {
+func (r goldenResult) outcome() (results.Outcome, cli.Exit) {
 	switch {
 	case r.Passed:
-		return junit.Passed, cli.ExitAnswered
+		return results.Passed, cli.ExitAnswered
 	case r.State == golden.Undecided:
-		return junit.Skipped, cli.ExitUndecided
+		return results.Undecided, cli.ExitUndecided
 	case r.State == golden.Error:
-		return junit.Error, cli.ExitBadInput
+		return results.Error, cli.ExitBadInput
 	}
-	return junit.Failed, cli.ExitRejected
+	return results.Failed, cli.ExitRejected
 }
 
 func (r goldenReport) exit() (worst cli.Exit) {
@@ -80,12 +80,13 @@ func (r goldenReport) exit() (worst cli.Exit) {
 	return worst
 }
 
-func (r goldenReport) tests() (tests []junit.Test) {
+func (c *goldenCommand) reported(r goldenReport, verdict string) results.Report {
+	report := results.Report{Command: "satcert golden", Suite: c.Directory, Verdict: verdict}
 	for _, result := range r.Results {
-		test := junit.Test{File: result.Formula, Name: cmp.Or(string(result.Question), "formula"), Details: []string{result.File}}
+		test := results.Result{File: result.Formula, Name: cmp.Or(string(result.Question), "formula"), Details: results.Lines(result.File)}
 		test.Outcome, _ = result.outcome()
 		test.Message = strings.TrimSuffix(fmt.Sprint(result.State, ": ", result.Reason), ": ")
-		tests = append(tests, test)
+		report.Results = append(report.Results, test)
 	}
-	return tests
+	return report
 }

@@ -12,8 +12,9 @@ import (
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
-	"github.com/satcert/satcert/internal/reports/junit"
+	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/internal/reports/lints"
+	"github.com/satcert/satcert/internal/reports/results"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -35,17 +36,18 @@ Example:
   satcert lint model.uvl --fail-on void,dead,false-optional --junit lint.xml`
 }
 
-type lintKinds struct{ kinds []lints.Kind }
+type lintKinds struct{ kinds []*defects.Kind }
 
 // UnmarshalText reads the flag's value.
 func (k *lintKinds) UnmarshalText(text []byte) error {
 	for word := range strings.SplitSeq(strings.ToLower(string(text)), ",") {
-		switch kind := lints.Kind(strings.ReplaceAll(strings.TrimSpace(word), "_", "-")); {
-		case kind == "all":
-			k.kinds = append(k.kinds, lints.Kinds()...)
-		case slices.Contains(lints.Kinds(), kind):
-			k.kinds = append(k.kinds, kind)
-		case kind != "none" && kind != "":
+		name := strings.ReplaceAll(strings.TrimSpace(word), "_", "-")
+		switch at := slices.IndexFunc(defects.Kinds(), func(kind *defects.Kind) bool { return kind.Name == name }); {
+		case name == "all":
+			k.kinds = append(k.kinds, defects.Kinds()...)
+		case at >= 0:
+			k.kinds = append(k.kinds, defects.Kinds()[at])
+		case name != "none" && name != "":
 			return fmt.Errorf("%q is not void, dead, false-optional, redundant, all or none", word)
 		}
 	}
@@ -53,8 +55,8 @@ func (k *lintKinds) UnmarshalText(text []byte) error {
 }
 
 // fail reports whether a finding fails the run. Every feature of a void model is dead.
-func (k lintKinds) fail(kind lints.Kind) bool {
-	return slices.Contains(k.kinds, kind) || kind == lints.Void && slices.Contains(k.kinds, lints.Dead)
+func (k lintKinds) fail(kind *defects.Kind) bool {
+	return slices.Contains(k.kinds, kind) || kind == defects.Void && slices.Contains(k.kinds, defects.Dead)
 }
 
 type jsonLint struct {
@@ -78,7 +80,7 @@ type lintRun struct {
 	session *cli.Session
 	output  *files.Output
 	results *bufio.Writer
-	tests   []junit.Test
+	tests   []results.Result
 }
 
 func (c *lintCommand) Run(session *cli.Session) error {
@@ -103,7 +105,9 @@ func (c *lintCommand) Run(session *cli.Session) error {
 		worst = worseExit(worst, exit)
 		_ = r.results.Flush() // the session reports a failed write
 	}
-	if err := report.Fill(func(file io.Writer) error { return junit.Write(file, "satcert lint", r.tests) }); err != nil {
+	if err := report.Fill(func(file io.Writer) error {
+		return results.WriteJUnit(file, results.Report{Command: "satcert lint", Results: r.tests})
+	}); err != nil {
 		return err
 	}
 	return worst
@@ -111,7 +115,7 @@ func (c *lintCommand) Run(session *cli.Session) error {
 
 func (r *lintRun) giveUp(file string, failure error) cli.Exit {
 	r.session.Complain(failure)
-	r.tests = append(r.tests, junit.Test{File: file, Name: "lint", Outcome: junit.Error, Message: cli.Explain(failure)})
+	r.tests = append(r.tests, results.Result{File: file, Name: "lint", Outcome: results.Error, Message: cli.Explain(failure)})
 	if r.JSON {
 		_ = cli.WriteJSON(r.results, jsonLint{File: file, Error: cli.Explain(failure)}) // the session reports a failed write
 	}
@@ -152,8 +156,8 @@ func (r *lintRun) lint(input formulas.Found) (cli.Exit, error) {
 }
 
 func (r *lintRun) exitFor(found *certify.LintReport) cli.Exit {
-	for _, kind := range lints.Kinds() {
-		if proved, _ := lints.Counts(found.Certificate, kind); proved > 0 && r.FailOn.fail(kind) {
+	for _, kind := range defects.Kinds() {
+		if proved, _ := kind.Counts(found.Certificate); proved > 0 && r.FailOn.fail(kind) {
 			return cli.ExitRejected
 		}
 	}

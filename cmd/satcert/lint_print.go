@@ -10,8 +10,9 @@ import (
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/reports/junit"
+	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/internal/reports/lints"
+	"github.com/satcert/satcert/internal/reports/results"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -29,8 +30,8 @@ func (p lintPrinter) say(place fmt.Stringer, format string, arguments ...any) {
 
 // print starts with the sum and the causes, which are what there is to mend.
 func (p lintPrinter) print() {
-	file := lints.Place{File: p.file}
-	summary := lints.Summary(p.report.Lint)
+	file := results.Place{File: p.file}
+	summary := defects.Summary(p.report.Lint)
 	if p.formula.Layer().Shown != nil && p.report.Void == nil {
 		summary += ", of the features that are shown"
 	}
@@ -44,24 +45,24 @@ func (p lintPrinter) print() {
 	if causes := p.report.Causes; len(causes) < len(p.report.Dead) {
 		p.say(file, "the dead features have %s", words.Count(len(causes), "cause"))
 	}
-	for _, sentence := range lints.Open(p.formula, p.report.Lint) {
+	for _, sentence := range defects.Open(p.formula, p.report.Lint) {
 		p.say(file, "undecided: %s", sentence)
 	}
-	for _, finding := range p.report.Findings(lints.Void) {
+	for _, finding := range p.report.Findings(defects.Void) {
 		p.printFinding(finding, "")
 	}
 	p.printDead()
-	for _, finding := range p.report.Findings(lints.FalseOptional) {
+	for _, finding := range p.report.Findings(defects.FalseOptional) {
 		p.printFinding(finding, "")
 	}
-	for _, finding := range p.report.Findings(lints.Redundant) {
-		p.say(finding.Place, "%s", headline(finding))
+	for _, finding := range p.report.Findings(defects.Redundant) {
+		p.say(finding.Place(p.formula), "%s", headline(finding))
 	}
 	if core := p.report.Core; len(core) > 0 {
-		p.say(file, "core (mandatory), in every product: %s", strings.Join(lints.Names(p.formula, core), ", "))
+		p.say(file, "core (mandatory), in every product: %s", strings.Join(defects.Names(p.formula, core), ", "))
 	}
 	for _, set := range p.report.Equivalent {
-		p.say(p.report.PlaceOf(set[0]), "always together: %s", strings.Join(lints.Names(p.formula, set), ", "))
+		p.say(defects.Finding{Feature: set[0]}.Place(p.formula), "always together: %s", strings.Join(defects.Names(p.formula, set), ", "))
 	}
 }
 
@@ -84,11 +85,11 @@ func (p lintPrinter) printDead() {
 }
 
 func headline(finding lints.Finding) string {
-	return fmt.Sprintf("%s: %s %s", finding.Kind, finding.Subject, finding.Claim)
+	return fmt.Sprintf("%s: %s", finding.Kind, finding.Sentence())
 }
 
 func (p lintPrinter) printFinding(finding lints.Finding, remark string) {
-	p.say(finding.Place, "%s%s", headline(finding), remark)
+	p.say(finding.Place(p.formula), "%s%s", headline(finding), remark)
 	for _, line := range finding.Reason() {
 		fmt.Fprintln(p.results, "   ", line)
 	}
@@ -107,24 +108,26 @@ func (p lintPrinter) printJSON(found *certify.LintReport) {
 }
 
 // tests has one for each finding, which is skipped unless it fails the run, and one for each kind that has none.
-func (p lintPrinter) tests(failOn lintKinds) (tests []junit.Test) {
-	for _, kind := range lints.Kinds() {
-		outcome := junit.Skipped
+func (p lintPrinter) tests(failOn lintKinds) (tests []results.Result) {
+	for _, kind := range defects.Kinds() {
+		outcome := results.Warning
 		if failOn.fail(kind) {
-			outcome = junit.Failed
+			outcome = results.Failed
 		}
 		for _, finding := range p.report.Findings(kind) {
-			test := junit.Test{File: p.file, Name: fmt.Sprintf("%s: %s", kind, finding.Subject), Outcome: outcome, Message: fmt.Sprintf("%s: %s", finding.Place, headline(finding))}
+			test := results.Result{File: p.file, Name: fmt.Sprintf("%s: %s", kind, finding.Subject(p.formula)), Outcome: outcome, Message: fmt.Sprintf("%s: %s", finding.Place(p.formula), headline(finding))}
+			var details []string
 			for _, line := range finding.Reason() {
-				test.Details = append(test.Details, line.String())
+				details = append(details, line.String())
 			}
+			test.Details = results.Lines(details...)
 			tests = append(tests, test)
 		}
-		switch proved, undecided := lints.Counts(p.report.Lint, kind); {
+		switch proved, undecided := kind.Counts(p.report.Lint); {
 		case undecided > 0:
-			tests = append(tests, junit.Test{File: p.file, Name: string(kind), Outcome: junit.Error, Message: "the run was stopped with " + words.Count(undecided, "case") + " undecided"})
+			tests = append(tests, results.Result{File: p.file, Name: kind.Name, Outcome: results.Error, Message: "the run was stopped with " + words.Count(undecided, "case") + " undecided"})
 		case proved == 0 && p.report.Void == nil:
-			tests = append(tests, junit.Test{File: p.file, Name: string(kind), Message: "no finding"})
+			tests = append(tests, results.Result{File: p.file, Name: kind.Name, Outcome: results.Passed, Message: "no finding"})
 		}
 	}
 	return tests

@@ -6,14 +6,14 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/reports/lints"
+	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
 func (f *Findings) OnLint(d *certificate.Lint) {
 	f.OtherRules = rules.ScopeFault(f.formula, d.Scope)
-	f.say("%s", lints.Summary(d))
-	for _, sentence := range lints.Open(f.formula, d) {
+	f.say("%s", defects.Summary(d))
+	for _, sentence := range defects.Open(f.formula, d) {
 		f.say("undecided: %s", sentence)
 	}
 	if d.Void != nil {
@@ -41,7 +41,7 @@ func (f *Findings) measureDead() bounds {
 	}
 	switch d := f.report.Document.(type) {
 	case *certificate.Lint:
-		return deadBetween(lints.Counts(d, lints.Dead))
+		return deadBetween(defects.Dead.Counts(d))
 	case *certificate.Backbone:
 		return deadBetween(f.deadIn(d))
 	}

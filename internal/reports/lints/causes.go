@@ -8,14 +8,14 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/reports/reasons"
-	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/internal/reports/defects"
+	"github.com/satcert/satcert/internal/reports/results"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // A Cause is rules that are in the reason of each of some dead features.
 type Cause struct {
-	Place
+	results.Place
 	Rules []cnf.ClauseID
 	// The reason of each of the Dead may end at one before it.
 	Dead []Finding
@@ -25,12 +25,13 @@ type Cause struct {
 
 // A suspect is a dead feature with the rules to blame: the constraints of its reason, or if it has none all of them.
 type suspect struct {
-	certificate.FeatureFinding
+	defects.Finding
 	blamed []cnf.ClauseID
 }
 
 func (r *Report) suspects() (suspects []suspect) {
-	for _, finding := range r.Dead {
+	dead, _ := defects.Dead.Read(r.Lint)
+	for _, finding := range dead {
 		blamed := slices.DeleteFunc(slices.Clone(finding.Because), func(id cnf.ClauseID) bool { return rules.At(r.formula, id).Sort.OfTree() })
 		if len(blamed) == 0 {
 			blamed = finding.Because
@@ -137,19 +138,18 @@ func (r *Report) causeOf(suspects []suspect, family []int) Cause {
 	for _, index := range family {
 		blamed = slices.DeleteFunc(blamed, func(rule cnf.ClauseID) bool { return !isSubset([]cnf.ClauseID{rule}, suspects[index].blamed) })
 	}
-	cause := Cause{Place: r.placeOfLast(blamed), Rules: blamed}
+	cause := Cause{Place: defects.PlaceOfLast(r.formula, blamed...), Rules: blamed}
 	places := map[cnf.Variable]int{}
 	for place, index := range family {
-		finding := suspects[index].FeatureFinding
+		finding := suspects[index].Finding
 		places[finding.Feature] = place
 		isEarlier := func(variable cnf.Variable) bool {
 			other, isListed := places[variable]
 			return isListed && other < place
 		}
-		question := reasons.Question{Supposed: []cnf.Literal{finding.Feature.Literal(true)}, IsDead: isEarlier}
-		cause.Dead = append(cause.Dead, r.ofFeature(Dead, finding, "is in no product", question))
+		cause.Dead = append(cause.Dead, Finding{finding, r, isEarlier})
 	}
-	cause.Title = fmt.Sprintf("kills %s: %s", words.Count(len(family), "feature"), cause.Dead[0].Subject)
+	cause.Title = fmt.Sprintf("kills %s: %s", words.Count(len(family), "feature"), cause.Dead[0].Subject(r.formula))
 	if len(family) > 1 {
 		cause.Title += fmt.Sprintf(" and %d more", len(family)-1)
 	}

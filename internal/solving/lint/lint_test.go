@@ -13,6 +13,7 @@ import (
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
 	"github.com/satcert/satcert/internal/formats/rules"
+	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/internal/solving/lint"
 	"github.com/satcert/satcert/internal/testkit/randommodel"
@@ -163,7 +164,7 @@ func TestFindingsAndReasonsAgreeWithBruteForce(t *testing.T) {
 		if len(found.Scope.Features) != len(model.Features) || len(found.Scope.Constraints) != len(model.Constraints) {
 			t.Fatalf("seed %d: the scope is %v", seed, found.Scope)
 		}
-		if dead := lints.NewReport(formula, found).Findings(lints.Dead); len(dead) != len(found.Dead) {
+		if dead := lints.NewReport(formula, found).Findings(defects.Dead); len(dead) != len(found.Dead) {
 			t.Fatalf("seed %d: the causes have %d of the %d dead features", seed, len(dead), len(found.Dead))
 		}
 		for _, claim := range claims {
@@ -225,8 +226,8 @@ func TestAStoppedRunIsCheckedAndListsWhatIsUndecided(t *testing.T) {
 	stopped := 0
 	for looks := 1; ; looks += 1 + looks/2 {
 		found := checkedLint(t, &fuse{t.Context(), looks}, formula)
-		for _, kind := range []lints.Kind{lints.Dead, lints.FalseOptional, lints.Redundant} {
-			if proved, undecided := lints.Counts(found, kind); proved > 150 || proved+undecided < 150 {
+		for _, kind := range []*defects.Kind{defects.Dead, defects.FalseOptional, defects.Redundant} {
+			if proved, undecided := kind.Counts(found); proved > 150 || proved+undecided < 150 {
 				t.Fatalf("after %d looks, %d are %s and %d may be", looks, proved, kind, undecided)
 			}
 		}

@@ -7,6 +7,7 @@ import (
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/reports/lints"
+	"github.com/satcert/satcert/internal/reports/results"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/layer"
 )
@@ -89,5 +90,5 @@ func (n narrator) relationOf(variable cnf.Variable) string {
 	if relation == string(layer.Or) || relation == string(layer.Cardinality) {
 		relation += " group"
 	}
-	return words.Printable(relation) + ", " + n.placeInWords(lints.Place{File: feature.File, Line: feature.Line})
+	return words.Printable(relation) + ", " + n.placeInWords(results.Place{File: feature.File, Line: feature.Line})
 }

@@ -6,8 +6,10 @@ import (
 
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/internal/reports/reasons"
+	"github.com/satcert/satcert/internal/reports/results"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -41,25 +43,25 @@ func (f finding) writeText(text *strings.Builder, indent string) {
 }
 
 func (n narrator) OnLint(d *certificate.Lint) {
-	n.Headline = capital(lints.Summary(d))
+	n.Headline = capital(defects.Summary(d))
 	if fault := rules.ScopeFault(n.formula, d.Scope); fault != "" {
 		n.Headline = "The findings are not about this file's rules"
-		n.say("%s. In its own terms it proves: %s.", capital(fault), lints.Summary(d))
+		n.say("%s. In its own terms it proves: %s.", capital(fault), defects.Summary(d))
 		return
 	}
 	report := lints.NewReport(n.formula, d)
 	if d.Void != nil {
-		n.Sections = append(n.Sections, section{Title: "The reason", Reason: cutReason(report.Findings(lints.Void)[0].Reason()), Sentences: []string{"No choice of features keeps all the rules."}})
+		n.Sections = append(n.Sections, section{Title: "The reason", Reason: cutReason(report.Findings(defects.Void)[0].Reason()), Sentences: []string{"No choice of features keeps all the rules."}})
 		return
 	}
-	if open := lints.Open(n.formula, d); open != nil {
+	if open := defects.Open(n.formula, d); open != nil {
 		n.say("The run was stopped, and these are undecided: %s.", strings.Join(open, "; "))
 	} else {
 		n.say("The certificate proves each finding, and that there are no others.")
 	}
 	n.addCauses(report)
-	n.addFindings("False-optional features", "None is declared mandatory, yet its parent never comes without it.", report.Findings(lints.FalseOptional))
-	n.addFindings("Redundant rules", "Each follows from the other rules. Any one of them can go, but perhaps not all at once.", report.Findings(lints.Redundant))
+	n.addFindings("False-optional features", "None is declared mandatory, yet its parent never comes without it.", report.Findings(defects.FalseOptional))
+	n.addFindings("Redundant rules", "Each follows from the other rules. Any one of them can go, but perhaps not all at once.", report.Findings(defects.Redundant))
 	n.addFeatureTree(report)
 	n.addNames(fmt.Sprintf("Core (mandatory) features: %d", len(d.Core)), "A core feature is in every product.", "In every product", nonEmpty(d.Core))
 	n.addNames("Features that always go together: "+words.Count(len(d.Equivalent), "set"), "A product has all the features of a set, or none.", "Together", d.Equivalent)
@@ -72,7 +74,7 @@ func nonEmpty(features []cnf.Variable) [][]cnf.Variable {
 	return [][]cnf.Variable{features}
 }
 
-func (n narrator) placeInWords(place lints.Place) string {
+func (n narrator) placeInWords(place results.Place) string {
 	switch {
 	case place.Line == 0:
 		return ""
@@ -85,11 +87,11 @@ func (n narrator) placeInWords(place lints.Place) string {
 func featureAnchor(feature cnf.Variable) string { return fmt.Sprint("feature-", feature) }
 
 func (n narrator) findingFor(found lints.Finding) finding {
-	shown := finding{Title: found.Subject + " " + found.Claim, Place: n.placeInWords(found.Place), Reason: cutReason(found.Reason())}
+	shown := finding{Title: found.Sentence(), Place: n.placeInWords(found.Place(n.formula)), Reason: cutReason(found.Reason())}
 	if found.Feature != 0 {
 		shown.Anchor = featureAnchor(found.Feature)
 	}
-	shown.isBrief = found.Kind == lints.Redundant
+	shown.isBrief = found.Kind == defects.Redundant
 	return shown
 }
 
@@ -143,7 +145,7 @@ func (n narrator) addNames(title, meaning, label string, sets [][]cnf.Variable) 
 	var lines []reasons.Line
 	count := 0
 	for _, set := range sets {
-		lines, count = append(lines, reasons.Line{Text: strings.Join(lints.Names(n.formula, set), ", ")}), count+len(set)
+		lines, count = append(lines, reasons.Line{Text: strings.Join(defects.Names(n.formula, set), ", ")}), count+len(set)
 	}
 	if count > 0 {
 		names := finding{Title: label + ": " + words.Count(count, "feature"), Reason: lines, IsOpen: count <= mostUnfolded}

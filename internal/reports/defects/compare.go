@@ -1,0 +1,214 @@
+package defects
+
+import (
+	"cmp"
+	"slices"
+	"strconv"
+	"strings"
+
+	"github.com/satcert/satcert/internal/formats/rules"
+	"github.com/satcert/satcert/internal/reports/changes"
+	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
+	"github.com/satcert/satcert/proofs/versions"
+)
+
+// A Version is a model with its certificate. The caller has checked the certificate, and that its scope is the formula's.
+type Version struct {
+	// Formula may be nil for an old version that is lost. The names in the certificate then stand in for it.
+	Formula *cnf.Formula
+	// Lint is nil for an old version that does not exist, beside which every finding is new.
+	Lint *certificate.Lint
+}
+
+// An Entry is a finding of a comparison, with what --json prints of it.
+type Entry struct {
+	Finding `json:"-"`
+	// KindName and Name say which finding it is, and Line is 0 if the formula is lost.
+	KindName string `json:"kind"`
+	Name     string `json:"name"`
+	Line     int    `json:"line"`
+	// File is empty unless the line is in a file that the model imports.
+	File string `json:"file,omitzero"`
+}
+
+// A Comparison sorts the findings of two versions. Each list has the worst kind first, and then follows the file.
+type Comparison struct {
+	// New findings are proved of the new version, and proved not to hold of the old one. Mended ones are the
+	// reverse, and their numbers and lines are the old version's. Known ones hold of both.
+	New, Mended, Known []Entry
+	// PerhapsNew and PerhapsMended would be in those lists, but that one of the versions leaves them undecided.
+	PerhapsNew, PerhapsMended []Entry
+	// NotCompared are the new version's findings about variables that diff leaves out, such as those with no name.
+	NotCompared []Entry
+}
+
+// Compare matches the findings of some kinds by name. Where several have one name, as the copies of a rule
+// do, the last are the new ones. It fails if nothing says which variable is which.
+func Compare(older, newer Version, kinds []*Kind) (*Comparison, error) {
+	join, err := versions.New(cmp.Or(older.Formula, newer.Formula), newer.Formula)
+	if err != nil {
+		return nil, err
+	}
+	byName := versions.HasNames(newer.Formula)
+	before, after := newSide(older, join.Old.LeftOut, byName), newSide(newer, join.New.LeftOut, byName)
+	c := &Comparison{}
+	for _, kind := range kinds {
+		c.add(kind, before, after)
+	}
+	return c, nil
+}
+
+func (c *Comparison) add(kind *Kind, before, after side) {
+	old, now := before.read(kind), after.read(kind)
+	fresh := now.against(old)
+	c.New = append(c.New, fresh.alone...)
+	c.Known = append(c.Known, fresh.shared...)
+	c.PerhapsNew = append(c.PerhapsNew, fresh.perhapsAlone...)
+	c.NotCompared = append(c.NotCompared, fresh.leftOut...)
+	// A change that leaves no product has mended nothing.
+	if after.Lint.Void == nil {
+		gone := old.against(now)
+		c.Mended = append(c.Mended, gone.alone...)
+		c.PerhapsMended = append(c.PerhapsMended, gone.perhapsAlone...)
+	}
+}
+
+// A side is a version, with the variables that are not compared.
+type side struct {
+	Version
+	byName bool
+	// isLeftOut has the variables that are no features to diff. Those in isUnstable do not even have a name
+	// that another version would know, so neither does a clause that holds one.
+	isLeftOut, isUnstable map[cnf.Variable]bool
+}
+
+func newSide(version Version, leftOut []cnf.Variable, byName bool) side {
+	s := side{Version: version, byName: byName, isLeftOut: map[cnf.Variable]bool{}, isUnstable: map[cnf.Variable]bool{}}
+	if version.Formula == nil {
+		return s
+	}
+	for _, variable := range leftOut {
+		s.isLeftOut[variable] = true
+		s.isUnstable[variable] = version.Formula.Layer().IsHelper(variable) || byName && version.Formula.Name(variable) == ""
+	}
+	for _, variable := range changes.Nameless(version.Formula, leftOut) {
+		s.isUnstable[variable] = true
+	}
+	return s
+}
+
+// isCompared tells whether a finding is about what diff compares.
+func (s side) isCompared(f Finding) bool {
+	switch {
+	case s.Formula == nil:
+		// A certificate calls a variable that has no name by its number.
+		isNumber := func(label string) bool { _, err := strconv.Atoi(label); return err == nil }
+		return !s.byName || !slices.ContainsFunc(strings.Split(f.statedName, " or "), isNumber)
+	case f.Rule == 0:
+		return !s.isLeftOut[f.Feature]
+	}
+	if sort := rules.At(s.Formula, f.Rule).Sort; sort != layer.Clause && sort != layer.Soft {
+		return true
+	}
+	isUnstable := func(l cnf.Literal) bool { return s.isUnstable[l.Variable()] }
+	return !slices.ContainsFunc(rules.ClausesOf(s.Formula, f.Rule), func(id cnf.ClauseID) bool {
+		return slices.ContainsFunc(s.Formula.Clause(id), isUnstable)
+	})
+}
+
+// A standing is what one version says about one kind of finding.
+type standing struct {
+	side
+	proved, undecided []Entry
+	// implied are the names of findings that hold but are not listed, as in a void model.
+	implied []string
+	// isOpen says that findings of any name may hold, beyond those that are listed.
+	isOpen bool
+}
+
+func (s side) read(kind *Kind) standing {
+	if s.Lint == nil {
+		return standing{side: s}
+	}
+	proved, undecided := kind.Read(s.Lint)
+	found := standing{side: s, proved: s.entries(proved)}
+	switch isVoid := s.Lint.Void != nil; {
+	case s.Formula == nil:
+		found.isOpen = undecided != nil || isVoid && (kind == Dead || kind == Redundant)
+	case isVoid && kind == Dead:
+		for _, feature := range s.Lint.Scope.Features {
+			found.implied = append(found.implied, rules.FeatureName(s.Formula, feature))
+		}
+	case isVoid && kind == Redundant:
+		// The certificate of a void model says nothing of its rules.
+		for _, rule := range s.Lint.Scope.Constraints {
+			undecided = append(undecided, Finding{Kind: kind, Rule: rule})
+		}
+		fallthrough
+	default:
+		found.undecided = s.entries(undecided)
+	}
+	return found
+}
+
+func (s side) entries(findings []Finding) (entries []Entry) {
+	for _, finding := range findings {
+		entry := Entry{Finding: finding, KindName: finding.Kind.Name, Name: finding.Name(s.Formula)}
+		if s.Formula != nil {
+			place := finding.Place(s.Formula)
+			entry.Line = place.Line
+			if place.File != s.Formula.Layer().File {
+				entry.File = place.File
+			}
+		}
+		entries = append(entries, entry)
+	}
+	return entries
+}
+
+// A sorting parts the findings of one version by what the other says of them.
+type sorting struct{ alone, perhapsAlone, shared, leftOut []Entry }
+
+func (own standing) against(other standing) (sorted sorting) {
+	holds, mayHold := tally{}, tally{}
+	for _, name := range other.implied {
+		holds[name]++
+	}
+	for _, entry := range other.proved {
+		holds[entry.Name]++
+	}
+	for _, entry := range other.undecided {
+		mayHold[entry.Name]++
+	}
+	for _, entry := range own.proved {
+		switch {
+		case !own.isCompared(entry.Finding):
+			sorted.leftOut = append(sorted.leftOut, entry)
+		case holds.take(entry.Name):
+			sorted.shared = append(sorted.shared, entry)
+		case other.isOpen || mayHold.take(entry.Name):
+			sorted.perhapsAlone = append(sorted.perhapsAlone, entry)
+		default:
+			sorted.alone = append(sorted.alone, entry)
+		}
+	}
+	if own.Lint == nil || own.Lint.Void != nil {
+		return sorted
+	}
+	for _, entry := range own.undecided {
+		if own.isCompared(entry.Finding) && !holds.take(entry.Name) {
+			sorted.perhapsAlone = append(sorted.perhapsAlone, entry)
+		}
+	}
+	return sorted
+}
+
+// A tally counts the findings of each name that are not matched yet.
+type tally map[string]int
+
+func (t tally) take(name string) bool {
+	t[name]--
+	return t[name] >= 0
+}
