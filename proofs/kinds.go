@@ -3,9 +3,11 @@ package proofs
 import (
 	"cmp"
 	"context"
+	"crypto/sha256"
 	"errors"
 	"fmt"
 	"io"
+	"strings"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -52,12 +54,18 @@ func isAbout(formula *cnf.Formula, header certificate.Header, kind certificate.K
 	case given != actual || actual.SHA256 == "":
 		return fmt.Errorf("the certificate is for another formula: it names %.64q with %d variables and %d clauses, and this is %q with %d and %d",
 			given.SHA256, given.Variables, given.Clauses, actual.SHA256, actual.Variables, actual.Clauses)
+	case given.Names != "" && !isDigest(given.Names):
+		return errors.New("the digest of the names is not 64 lower-case hexadecimal digits")
 	case header != expected:
 		return fmt.Errorf("expected the format %s and the kind %s", expected.Format, kind)
 	case (formula.Prefix() != nil) != (kind == certificate.KindQuantified || kind == certificate.KindQuantifiedCore):
 		return fmt.Errorf("the kinds %s and %s go with a quantifier prefix, and no other does", certificate.KindQuantified, certificate.KindQuantifiedCore)
 	}
 	return nil
+}
+
+func isDigest(text string) bool {
+	return len(text) == 2*sha256.Size && strings.Trim(text, "0123456789abcdef") == ""
 }
 
 // tablesPerVariable is about how many bytes a checker of lines takes for each, all at once.

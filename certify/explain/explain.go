@@ -7,7 +7,8 @@ import (
 	"context"
 	"io"
 
-	"github.com/satcert/satcert/certify/explain/internal/narrative"
+	"github.com/satcert/satcert/internal/narrative"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -31,7 +32,7 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, options Op
 		Formula:     cmp.Or(options.FormulaName, "The formula"),
 		Certificate: cmp.Or(options.CertificateName, "The certificate"),
 	}
-	told, err := narrative.Read(ctx, formula, input, names, options.Verifier)
+	told, err := narrative.Read(ctx, verdicts.Request{Formula: formula, MaxWork: options.Verifier.MaxWork}, input, names, options.Verifier)
 	if err != nil {
 		return nil, err
 	}
@@ -40,11 +41,11 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, options Op
 
 // Verdict returns the verifier's: nil if the certificate is accepted, or else a
 // *proofs.Rejection or an error that wraps proofs.ErrUnfinished.
-func (e *Explanation) Verdict() error { return e.told.Verdict }
+func (e *Explanation) Verdict() error { return e.told.Verdict.Check }
 
 // HasOtherNames reports whether the certificate was made when the formula's variables had
 // other names. The explanation says so too.
-func (e *Explanation) HasOtherNames() bool { return e.told.HasOtherNames }
+func (e *Explanation) HasOtherNames() bool { return e.told.Verdict.Differs(verdicts.Names) }
 
 // WriteText writes sentences, one a line.
 func (e *Explanation) WriteText(output io.Writer) error { return e.told.WriteText(output) }

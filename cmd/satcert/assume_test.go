@@ -51,7 +51,7 @@ func TestEveryCommandHonoursOrRefusesAssumptions(t *testing.T) {
 	}
 	for _, command := range kong.Must(new(commands), cli.Variables("satcert")).Model.Children {
 		name, arguments := command.Name, leastArguments(command)
-		if !cli.ReadsFormula(command) || name == "generate" { // which is given no family that takes a formula
+		if !cli.AbilitiesOf(command).ReadsFormula || name == "generate" { // which is given no family that takes a formula
 			expect(name, run(arguments, "--assume=1"), "--assume goes with a formula")
 			continue
 		}

@@ -27,6 +27,10 @@ type auditCommand struct {
 	Claims claimFlags `embed:"" group:"Claims about one formula"`
 }
 
+func (*auditCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected}
+}
+
 func (*auditCommand) Help() string {
 	return `Each claim comes out confirmed, refuted, undecided or error. The exit code is 1 if any is refuted, else 2 if any is an error, else 3 if any is undecided.
 

@@ -19,6 +19,10 @@ type backboneCommand struct {
 	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
+func (*backboneCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Reported, AnswersWithHelpers: true}
+}
+
 func (*backboneCommand) Help() string {
 	return `A mandatory (core) variable is true in every model, and a dead one false. If it is stopped first, it prints those that it has proved, with exit code 3. To see why a variable is dead, run satcert lint, or satcert mus with --assume=NAME.
 

@@ -33,6 +33,10 @@ type classifyCommand struct {
 	Certificates string                  `xor:"output" placeholder:"DIR" predictor:"file" help:"Write the certificate of each FILE to DIR/FILE.classification.json."`
 }
 
+func (*classifyCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, TakesSubformulas: true}
+}
+
 func (*classifyCommand) Help() string {
 	return `By default it tests the main classes that are decidable in polynomial time; satcert classes lists them all. The exit code is 3 if a verdict is unknown.
 
@@ -108,7 +112,9 @@ func (c *classifyCommand) Run(session *cli.Session) error {
 		worst, done = worseExit(worst, printed.exit), done+1
 		session.Status.Count(done)
 	}
-	if _, isBare := form.(asCertificates); isBare && failed > 0 {
+	if _, isBare := form.(asCertificates); isBare && failed == len(inputs) {
+		return fmt.Errorf("no certificate is printed, as none of the %s can be classified", words.Count(failed, "file"))
+	} else if isBare && failed > 0 {
 		session.Note(fmt.Sprintf("there is no line for %s; --file-names gives every file a line, with its name", words.Count(failed, "file")))
 	}
 	return worst

@@ -12,6 +12,10 @@ type convertCommand struct {
 	Output string `short:"o" default:"-" placeholder:"OUT.cnf" predictor:"file" help:"Write the DIMACS here, not to standard output."`
 }
 
+func (*convertCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, TakesSoftClauses: true, TakesSubformulas: true}
+}
+
 func (*convertCommand) Help() string {
 	return `The comments keep the names, the rules and the feature tree. The output has the digest of its source, so a certificate verifies against either file.
 

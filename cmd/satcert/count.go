@@ -33,6 +33,10 @@ type countCommand struct {
 	task competition.Task // under --format competition
 }
 
+func (*countCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, AnswersWithHelpers: true}
+}
+
 func (*countCommand) Help() string {
 	return `If it is stopped first, it prints the lower bound that it has proved, with exit code 3.
 

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"errors"
 	"fmt"
 	"strings"
 
@@ -9,16 +10,19 @@ import (
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/reports/changes"
+	"github.com/satcert/satcert/internal/verdicts"
+	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type diffCommand struct {
-	Old    string               `arg:"" predictor:"file" help:"The earlier version."`
-	New    string               `arg:"" predictor:"file" help:"The later version, in any format."`
-	JSON   bool                 `name:"json" help:"Print the answer as JSON."`
-	Expect certificate.Relation `placeholder:"RELATION" enum:"same,wider,narrower" default:"same" help:"Also pass if the new version is wider, so that no product is lost, or narrower, so that none is gained."`
-	Budget cli.Amount           `placeholder:"STEPS" help:"Give up on counting after this many steps, and still give the rest (default: 2G, a few seconds)."`
-	Output string               `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Old    string                    `arg:"" predictor:"file" help:"The earlier version."`
+	New    string                    `arg:"" predictor:"file" help:"The later version, in any format."`
+	JSON   bool                      `name:"json" help:"Print the answer as JSON."`
+	Expect verification.Expectations `placeholder:"RELATION" help:"Pass if the new version is wider, so that no product is lost, or narrower, so that none is gained (default: same). If it is repeated, each must hold."`
+	Budget cli.Amount                `placeholder:"STEPS" help:"Give up on counting after this many steps, and still give the rest (default: 2G, a few seconds)."`
+	Output string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
 func (*diffCommand) Help() string {
@@ -30,8 +34,34 @@ Example:
   satcert verify new.uvl diff.jsonl --against old.uvl`
 }
 
-// ReadsFormula lets the common flags apply to both versions.
-func (*diffCommand) ReadsFormula() bool { return true }
+func (*diffCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected}
+}
+
+func (c *diffCommand) Validate() error {
+	for _, expectation := range c.Expect {
+		if !expectation.IsRelation() {
+			return errors.New("--expect must be same, wider or narrower")
+		}
+	}
+	return nil
+}
+
+// jsonDiff is what --json prints.
+type jsonDiff struct {
+	*changes.Report `json:",embed"`
+	Expectations    []verdicts.Judgement `json:"expectations,omitzero"`
+}
+
+// judge holds the checked diff against --expect, as verify would.
+func (c *diffCommand) judge(session *cli.Session, newer *cnf.Formula, result *certificate.DiffResult) (*verdicts.Verdict, error) {
+	request := verdicts.Request{Formula: newer, Expect: c.Expect}
+	if c.Expect == nil {
+		request.Expect = []verdicts.Expectation{verdicts.ExpectRelation(certificate.RelationSame)}
+	}
+	header := &certificate.Diff{Header: certificate.NewHeader(certificate.KindDiff, newer)}
+	return verdicts.Reach(session.Context(), request, proofs.Report{Document: header, Result: result}, nil)
+}
 
 func (c *diffCommand) Run(session *cli.Session) error {
 	older, newer, err := verification.ReadVersions(session, c.Old, c.New)
@@ -50,10 +80,18 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	verdict, err := c.judge(session, newer, result)
+	if err != nil {
+		return err
+	}
 	// The session reports a failed write, and a closed pipe must not hide a difference.
-	report := changes.Of(result)
+	report := verdict.Diff
 	if c.JSON {
-		_ = cli.WriteJSON(session.Results(output), report)
+		answer := jsonDiff{Report: report}
+		if c.Expect != nil {
+			answer.Expectations = verdict.Judgements
+		}
+		_ = cli.WriteJSON(session.Results(output), answer)
 	} else {
 		fmt.Fprintln(session.Results(output), strings.Join(report.Lines(), "\n"))
 	}
@@ -62,7 +100,5 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	} else if result.Kept == nil {
 		session.Note(cli.Explain(fmt.Errorf("counting ran out of steps; %s", advice.RaiseBudget)))
 	}
-	return map[certificate.Answer]cli.Exit{
-		certificate.Yes: cli.ExitAnswered, certificate.No: cli.ExitRejected, certificate.Unknown: cli.ExitUndecided,
-	}[report.Meets(c.Expect)]
+	return verification.ExitFor(verdict)
 }

@@ -28,6 +28,10 @@ type enumerateCommand struct {
 	List     listFlags             `embed:""`
 }
 
+func (*enumerateCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, AnswersWithHelpers: true}
+}
+
 func (*enumerateCommand) Help() string {
 	return `The output is the certificate, in JSON Lines, with the models in it. --names, --csv and --print-models check it, and print the models in its place. Ctrl-C, SIGTERM and --timeout end it properly, with exit code 3.
 

@@ -1,11 +1,10 @@
 package main
 
 import (
-	"github.com/satcert/satcert/certify/explain"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/files"
-	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/narrative"
 )
 
 type explainCommand struct {
@@ -13,8 +12,12 @@ type explainCommand struct {
 	Certificate string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind."`
 	HTML        string `name:"html" placeholder:"OUT" predictor:"file" help:"Write one self-contained page here, with the witnesses drawn."`
 	DOT         string `name:"dot" placeholder:"OUT" predictor:"file" help:"Write the main drawing here, for Graphviz."`
-	verification.OldVersion
+	verification.Question
 	verification.Limits
+}
+
+func (*explainCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, TakesSoftClauses: true, TakesSubformulas: true}
 }
 
 func (*explainCommand) Help() string {
@@ -41,10 +44,10 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	options := explain.Options{FormulaName: files.Name(c.File), CertificateName: input.Name, Verifier: verifier}
-	explanation, err := explain.Read(session.Context(), formula, input, options)
-	if err == nil && explanation.HasOtherNames() {
-		err = session.WarnOfInput(files.Name(c.File) + ": " + words.OtherNames)
+	names := narrative.Names{Formula: files.Name(c.File), Certificate: input.Name}
+	explanation, err := narrative.Read(session.Context(), c.Request(session, formula, c.Limits), input, names, verifier)
+	if err == nil {
+		err = verification.Warn(session, c.File, explanation.Verdict)
 	}
 	if err == nil {
 		err = page.Fill(explanation.WriteHTML)
@@ -59,5 +62,5 @@ func (c *explainCommand) Run(session *cli.Session) error {
 	if err != nil && !cli.IsClosedPipe(err) {
 		return err
 	}
-	return cli.ExitFor(explanation.Verdict())
+	return verification.ExitFor(explanation.Verdict)
 }

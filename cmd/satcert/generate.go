@@ -27,10 +27,10 @@ func (*generateCommand) Help() string {
 	return "The families:\n\n" + text.String() + "\nExample:\n\n  satcert generate uniform 100 140 3 --seed 7"
 }
 
-// ReadsFormula lets --assume apply to the formula of a reduction. The help is for every family.
-func (c *generateCommand) ReadsFormula() bool {
+// Abilities lets --assume apply to the formula of a reduction. The help is for every family.
+func (c *generateCommand) Abilities() cli.Abilities {
 	chosen, err := family.Lookup(c.Family)
-	return c.Family == "" || err == nil && chosen.Inputs != nil
+	return cli.Abilities{ReadsFormula: c.Family == "" || err == nil && chosen.Inputs != nil}
 }
 
 func (c *generateCommand) Run(session *cli.Session) error {

@@ -21,6 +21,9 @@ type goldenCommand struct {
 	markdownFlag
 }
 
+// Abilities leaves out ReadsFormula, as a suite has many formulas and no flag applies to them all.
+func (*goldenCommand) Abilities() cli.Abilities { return cli.Abilities{TakesSoftClauses: true} }
+
 func (*goldenCommand) Help() string {
 	return `The certificates of rules.cnf are rules.cnf.QUESTION.json, or .jsonl. Answers are compared by name. A changed answer is exit code 1, and so is a certificate that is stale, rejected or missing. A changed proof that is valid is only reported.
 

@@ -26,6 +26,10 @@ type lintCommand struct {
 	Output string    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here. It goes with one file."`
 }
 
+func (*lintCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Reported, TakesSoftClauses: true}
+}
+
 func (*lintCommand) Help() string {
 	return `It reports a void model, dead features by cause, false-optional features and redundant rules, each at its line and with its reason. It also lists the core (mandatory) features, and those that always go together.
 

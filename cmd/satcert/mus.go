@@ -29,6 +29,10 @@ type musCommand struct {
 	Output   string     `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
+func (*musCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, TakesSoftClauses: true, TakesSubformulas: true}
+}
+
 func (*musCommand) Help() string {
 	return `It tells the reason step by step, and then the subset. That is a set of rules, groups or soft clauses where the file has those. For plain DIMACS it is the clauses' IDs, which are their positions in the file, and the reason is told only if there are assumptions or, on a terminal, names. For a satisfiable formula it prints a model. For a quantified one it finds a minimal false subset, or prints a strategy.
 

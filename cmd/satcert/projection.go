@@ -5,6 +5,7 @@ import (
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
+	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -30,8 +31,8 @@ func (p projectedInput) review(session *cli.Session, formula *cnf.Formula, weigh
 	if formula.Weighted() && !weighted {
 		err = session.WarnOfInput(files.Name(p.File) + ": the weights (" + weightKeyword(formula) + ") are ignored; each model counts once")
 	}
-	if err == nil {
-		err = p.warnOfMultiplier(session, formula)
+	if warning := weights.UnappliedMultiplier(formula); err == nil && warning != "" {
+		err = session.WarnOfInput(files.Name(p.File) + ": " + warning)
 	}
 	if err == nil {
 		err = p.warnOfTask(session, formula)
@@ -48,17 +49,4 @@ func (p projectedInput) review(session *cli.Session, formula *cnf.Formula, weigh
 	}
 	session.Note("projecting on " + words.Variables(formula, projection))
 	return projection, nil
-}
-
-// warnOfMultiplier leaves the count alone, as nothing here can check what a preprocessor removed.
-func (p projectedInput) warnOfMultiplier(session *cli.Session, formula *cnf.Formula) error {
-	multiplier, err := formula.Multiplier()
-	if err != nil {
-		return session.WarnOfInput(err.Error() + "; it is not applied")
-	}
-	if multiplier == nil || multiplier.RatString() == "1" {
-		return nil
-	}
-	return session.WarnOfInput(fmt.Sprintf("%s: the multiplier (c MUST MULTIPLY BY) is not applied; it says that the original formula has %s times as many models as this one",
-		files.Name(p.File), multiplier.RatString()))
 }

@@ -26,6 +26,10 @@ type reduceCommand struct {
 	Output  string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
+func (*reduceCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true}
+}
+
 func (*reduceCommand) Help() string {
 	return `The kernel is satisfiable exactly if the formula is. The certificate proves that the autarkies reach it and that it has none.
 

@@ -8,6 +8,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -18,7 +19,11 @@ type sampleCommand struct {
 	Samples cli.Amount     `required:"" placeholder:"K" help:"Draw K models. They are independent, so one may come twice."`
 	Seed    uint64         `placeholder:"S" help:"Draw by this number (default: 0). The same seed gives the same models."`
 	List    listFlags      `embed:""`
-	JSON    bool           `name:"json" xor:"layout" help:"Print the checked models as JSON, and not the certificate."`
+	JSON    bool           `name:"json" help:"Print the checked models as JSON, and not the certificate. With --names, each is also given by the names of its true variables."`
+}
+
+func (*sampleCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, AnswersWithHelpers: true}
 }
 
 func (*sampleCommand) Help() string {
@@ -39,15 +44,18 @@ type sampleReport struct {
 	Total      string             `json:"total,omitzero"`
 	Projection []cnf.Variable     `json:"projection,omitzero"`
 	Drawn      [][]cnf.Literal    `json:"drawn"`
+	Names      [][]string         `json:"names,omitzero"`
 }
 
 func (c *sampleCommand) Run(session *cli.Session) error {
 	switch {
 	case c.Samples == 0:
 		return errors.New("--samples must be at least 1")
-	case c.JSON && c.List.PrintModels:
-		return errors.New("--json and --print-models cannot go together")
+	case c.JSON && (c.List.PrintModels || c.List.CSV):
+		return errors.New("--json cannot go with --print-models or --csv")
 	}
+	wantsNames := c.JSON && c.List.Names
+	c.List.Names = c.List.Names && !c.JSON // they go into the JSON, and not on lines of their own
 	list, err := c.List.open(session, c.Input, c.JSON)
 	if err != nil {
 		return err
@@ -62,6 +70,9 @@ func (c *sampleCommand) Run(session *cli.Session) error {
 	picked, err := certify.Sample(session.Context(), list.formula, int(c.Samples), c.Seed, options)
 	if err := list.close(err); err != nil {
 		return err
+	}
+	if wantsNames {
+		report.Names = trueNames(list.formula, report.Drawn)
 	}
 	if c.JSON {
 		report.Complete, report.End, report.Samples = picked.End == certificate.EndComplete, picked.End, picked.Models
@@ -79,4 +90,17 @@ func (c *sampleCommand) Run(session *cli.Session) error {
 		return nil
 	}
 	return list.report(listed{end: picked.End, amount: words.Count(picked.Models, "sample")})
+}
+
+// trueNames gives each model by its true variables. One that has no name goes by its number.
+func trueNames(formula *cnf.Formula, models [][]cnf.Literal) [][]string {
+	all := make([][]string, len(models))
+	for index, model := range models {
+		for _, l := range model {
+			if l > 0 {
+				all[index] = append(all[index], rules.FeatureName(formula, l.Variable()))
+			}
+		}
+	}
+	return all
 }

@@ -29,6 +29,10 @@ type solveCommand struct {
 	Output    string            `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
+func (*solveCommand) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Reported}
+}
+
 func (*solveCommand) Help() string {
 	return `It prints s and v lines as in the SAT competition. The exit code is 10 for satisfiable and 20 for unsatisfiable.
 

@@ -12,24 +12,23 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-func (f *Findings) OnCount(header *certificate.Count) {
-	result := f.report.Result.(*certificate.CountResult)
-	f.sayModels(result.End, result.Models, header.Projection)
+func (p *Proved) OnCount(header *certificate.Count) {
+	result := p.report.Result.(*certificate.CountResult)
+	p.sayModels(result.End, result.Models, header.Projection)
 	switch {
-	case result.Weight != nil && f.hasOtherWeights:
-		f.say("weight %s, by weights other than this file's", result.Weight.RatString())
+	case result.Weight != nil && p.hasOtherWeights:
+		p.say("weight %s, by weights other than this file's", result.Weight.RatString())
 	case result.Weight != nil:
-		f.say("weight %s", result.Weight.RatString())
+		p.say("weight %s", result.Weight.RatString())
 	case header.Weights != nil:
-		f.say("no weight is proved, as the count is not complete")
+		p.say("no weight is proved, as the count is not complete")
 	}
-	setDetails(f, struct {
+	setDetails(p, struct {
 		OtherWeights bool       `json:"other_weights,omitzero"`
 		Shard        *loneShard `json:"shard,omitzero"`
-	}{f.hasOtherWeights, f.sayShard(header, result.Own)})
-	f.models(result.Models, result.End == certificate.EndComplete, header.Projection)
-	f.weight = result.Weight
-	f.IgnoresWeights = header.Weights == nil && f.formula.Weighted()
+	}{p.hasOtherWeights, p.sayShard(header, result.Own)})
+	p.models(result.Models, result.End == certificate.EndComplete)
+	p.Weight = result.Weight
 }
 
 // A loneShard is what a shard of a count proves by itself. The numbers of complete shards
@@ -41,7 +40,7 @@ type loneShard struct {
 	Weight            string `json:"weight,omitzero"`
 }
 
-func (f *Findings) sayShard(header *certificate.Count, own *certificate.CountResult) *loneShard {
+func (p *Proved) sayShard(header *certificate.Count, own *certificate.CountResult) *loneShard {
 	if own == nil {
 		return nil
 	}
@@ -52,50 +51,50 @@ func (f *Findings) sayShard(header *certificate.Count, own *certificate.CountRes
 	shard := &loneShard{Shard: *header.Shard, Cut: hex.EncodeToString(digest.Sum(nil)), Complete: own.End == certificate.EndComplete}
 	if own.Weight != nil {
 		shard.Weight = own.Weight.RatString()
-		f.SoFar += " of the weight " + shard.Weight
+		p.SoFar += " of the weight " + shard.Weight
 	}
 	if shard.Complete {
-		f.SoFar += fmt.Sprintf(", which is all of shard %d in the cut %.32s", shard.Index, shard.Cut)
+		p.SoFar += fmt.Sprintf(", which is all of shard %d in the cut %.32s", shard.Index, shard.Cut)
 	}
 	return shard
 }
 
-func (f *Findings) OnListing(header *certificate.Listing) {
-	result := f.report.Result.(*certificate.ListResult)
-	f.Fields.Listing = &Listing{result.End == certificate.EndComplete, result.End, strconv.FormatUint(result.Listed, 10), header.Projection}
-	f.SoFar = words.Count(result.Listed, "model")
+func (p *Proved) OnListing(header *certificate.Listing) {
+	result := p.report.Result.(*certificate.ListResult)
+	p.Fields.Listing = &Listing{result.End == certificate.EndComplete, result.End, strconv.FormatUint(result.Listed, 10), header.Projection}
+	p.SoFar = words.Count(result.Listed, "model")
 	switch {
-	case f.Fields.Listing.Complete:
-		f.say("%s, complete", f.SoFar)
+	case p.Fields.Listing.Complete:
+		p.say("%s, complete", p.SoFar)
 	case result.Total == nil:
-		f.say("%s, as the count did not finish (%s)", f.SoFar, result.End)
+		p.say("%s, as the count did not finish (%s)", p.SoFar, result.End)
 	default:
-		f.say("%s of %v, from the index %v", f.SoFar, result.Total, result.First)
+		p.say("%s of %v, from the index %v", p.SoFar, result.Total, result.First)
 	}
-	f.sayProjection(header.Projection)
-	setDetails(f, struct {
+	p.sayProjection(header.Projection)
+	setDetails(p, struct {
 		Total string `json:"total,omitzero"`
 		First string `json:"first,omitzero"`
 		Order string `json:"order,omitzero"`
 	}{decimalOf(result.Total), decimalOf(result.First), result.Order})
-	f.picked(result, header.Projection)
+	p.picked(result)
 }
 
-func (f *Findings) OnSample(header *certificate.Sample) {
-	result := f.report.Result.(*certificate.ListResult)
-	f.SoFar = words.Count(result.Listed, "sample")
+func (p *Proved) OnSample(header *certificate.Sample) {
+	result := p.report.Result.(*certificate.ListResult)
+	p.SoFar = words.Count(result.Listed, "sample")
 	switch {
 	case result.Total == nil:
-		f.say("%s, as the count did not finish (%s)", f.SoFar, result.End)
+		p.say("%s, as the count did not finish (%s)", p.SoFar, result.End)
 	case result.Total.Sign() == 0:
-		f.say("no sample, as the formula has no model")
+		p.say("no sample, as the formula has no model")
 	case result.End == certificate.EndComplete:
-		f.say("%s from %s, drawn by the seed %s", f.SoFar, words.Count(result.Total, "model"), header.Seed)
+		p.say("%s from %s, drawn by the seed %s", p.SoFar, words.Count(result.Total, "model"), header.Seed)
 	default:
-		f.say("%s from %s, drawn by the seed %s; %d were asked for (%s)", f.SoFar, words.Count(result.Total, "model"), header.Seed, header.Samples, result.End)
+		p.say("%s from %s, drawn by the seed %s; %d were asked for (%s)", p.SoFar, words.Count(result.Total, "model"), header.Seed, header.Samples, result.End)
 	}
-	f.sayProjection(header.Projection)
-	setDetails(f, struct {
+	p.sayProjection(header.Projection)
+	setDetails(p, struct {
 		Complete   bool                `json:"complete"`
 		End        certificate.Ending  `json:"end,omitzero"`
 		Samples    uint64              `json:"samples"`
@@ -103,7 +102,7 @@ func (f *Findings) OnSample(header *certificate.Sample) {
 		Total      string              `json:"total,omitzero"`
 		Projection []cnf.Variable      `json:"projection,omitzero"`
 	}{result.End == certificate.EndComplete, result.End, result.Listed, header.Seed, decimalOf(result.Total), header.Projection})
-	f.picked(result, header.Projection)
+	p.picked(result)
 }
 
 func decimalOf(number *big.Int) string {
@@ -114,11 +113,10 @@ func decimalOf(number *big.Int) string {
 }
 
 // picked records the count that the models came from. It is exact even if they are not all there.
-func (f *Findings) picked(result *certificate.ListResult, projection []cnf.Variable) {
-	f.over(projection)
-	f.whole = result.End == certificate.EndComplete
-	f.stopped, f.listsModels = !f.whole, true
+func (p *Proved) picked(result *certificate.ListResult) {
+	p.IsWhole = result.End == certificate.EndComplete
+	p.stopped, p.listsModels = !p.IsWhole, true
 	if result.Total != nil {
-		f.count(result.Total)
+		p.count(result.Total)
 	}
 }

@@ -6,24 +6,24 @@ import (
 )
 
 // OnDiff takes a diff for whole once its products are counted.
-func (f *Findings) OnDiff(*certificate.Diff) {
-	result := f.report.Result.(*certificate.DiffResult)
-	f.diff = changes.Of(result)
-	f.Lines, f.SoFar = f.diff.Lines(), f.diff.Headline()
-	f.whole = result.End == certificate.EndComplete && f.diff.Undecided == nil
-	f.stopped = !f.whole
-	setDetails(f, f.diff)
+func (p *Proved) OnDiff(*certificate.Diff) {
+	result := p.report.Result.(*certificate.DiffResult)
+	p.Diff = changes.Of(result)
+	p.Lines, p.SoFar = p.Diff.Lines(), p.Diff.Headline()
+	p.IsWhole = result.End == certificate.EndComplete && p.Diff.Undecided == nil
+	p.stopped = !p.IsWhole
+	setDetails(p, p.Diff)
 }
 
-func (f *Findings) judgeRelation(relation certificate.Relation) (Outcome, string) {
-	if f.diff == nil {
+func (p *Proved) judgeRelation(relation certificate.Relation) (Outcome, string) {
+	if p.Diff == nil {
 		return Unsettled, "the certificate is no diff"
 	}
-	switch f.diff.Meets(relation) {
+	switch p.Diff.Meets(relation) {
 	case certificate.Yes:
 		return Met, ""
 	case certificate.No:
-		return Failed, "the relation is " + f.diff.Headline()
+		return Failed, "the relation is " + p.Diff.Headline()
 	}
-	return Unsettled, "the relation is " + f.diff.Headline()
+	return Unsettled, "the relation is " + p.Diff.Headline()
 }

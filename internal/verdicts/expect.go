@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // An Expectation is something that a gate wants proved. With no class, quantity or
@@ -33,7 +34,7 @@ func ParseExpectation(text string) (e Expectation, err error) {
 	switch {
 	case e.text == "complete":
 	case e.text == "same" || e.text == "wider" || e.text == "narrower":
-		e.relation = certificate.Relation(e.text)
+		e = ExpectRelation(certificate.Relation(e.text))
 	case e.text == "sat":
 		e.class, e.verdict = certificate.ClassSatisfiable, certificate.Yes
 	case e.text == "unsat" || e.text == "unsatisfiable":
@@ -68,61 +69,63 @@ type Judgement struct {
 	Reason  string  `json:"reason,omitzero"`
 }
 
-// Terms are what a judgement depends on beside the certificate.
-type Terms struct {
-	// Fault, unless empty, says that the models have the wrong variables or weights.
-	Fault string
-	// ModelsAreWanted is set if the user has asked to be given the certificate's models.
-	ModelsAreWanted bool
-	// HasOtherNames is set if the variables have been named anew since the certificate was made.
-	HasOtherNames bool
+// isOfModels reports whether the expectation is of the number or the weight of the models.
+func (e Expectation) isOfModels() bool { return e.comparison != nil && e.comparison.isOfModels }
+
+// ExpectRelation returns the expectation that a diff has this relation.
+func ExpectRelation(relation certificate.Relation) Expectation {
+	return Expectation{text: string(relation), relation: relation}
 }
 
-// Judge holds an expectation against the findings.
-func (f *Findings) Judge(e Expectation, terms Terms) Judgement {
-	outcome, reason := f.judge(e, terms)
+// IsRelation reports whether the expectation is one of a diff.
+func (e Expectation) IsRelation() bool { return e.relation != "" }
+
+// Judge holds an expectation against what is proved. A certificate that answers another question meets none.
+func (v *Verdict) Judge(e Expectation) Judgement {
+	for _, difference := range v.Differences {
+		// A class is about all variables, so the count in a witness does not stand in its way.
+		if difference.Aspect != Projection || v.ranges() || e.class == "" {
+			return Judgement{e.text, Failed, difference.Text}
+		}
+	}
+	outcome, reason := v.judge(e, v.modelsAreWanted)
 	return Judgement{e.text, outcome, reason}
 }
 
-func (f *Findings) judge(e Expectation, terms Terms) (Outcome, string) {
-	// No model is no model over any variables.
-	restsOnCount := e.class == "" && f.isCount && f.least.Sign() > 0
-	lacksWantedModels := terms.ModelsAreWanted && !f.listsModels && !f.HasNoModel()
+func (p *Proved) judge(e Expectation, modelsAreWanted bool) (Outcome, string) {
+	lacksWantedModels := modelsAreWanted && !p.listsModels && !p.HasNoModel()
 	switch {
-	case terms.HasOtherNames:
-		return Failed, words.OtherNames
-	case f.OtherRules != "":
-		return Failed, f.OtherRules
-	case terms.Fault != "" && (f.Ranges || restsOnCount):
-		return Failed, terms.Fault
 	case e.relation != "":
-		return f.judgeRelation(e.relation)
+		return p.judgeRelation(e.relation)
 	case e.class != "":
-		return f.judgeClass(e)
+		return p.judgeClass(e)
 	case e.comparison != nil:
-		return e.comparison.judge(f)
-	case f.stopped:
+		return e.comparison.judge(p)
+	case p.stopped:
 		return Unsettled, "the certificate holds only a part of the answer"
-	case lacksWantedModels && f.isCount:
+	case lacksWantedModels && p.IsExact:
 		return Unsettled, "the certificate counts the models and does not list them"
-	case lacksWantedModels && f.whole:
+	case lacksWantedModels && p.IsWhole:
 		return Unsettled, "the certificate does not list all the models"
-	case f.isCount || f.whole:
+	case p.IsExact || p.IsWhole:
 		return Met, ""
-	case f.least != nil:
-		return Unsettled, "the certificate has " + words.Count(f.least, "model") + ", and there may be more"
+	case p.Models != nil:
+		return Unsettled, "the certificate has " + words.Count(p.Models, "model") + ", and there may be more"
 	}
 	return Unsettled, "the certificate has neither a whole list nor an exact count"
 }
 
-func (f *Findings) judgeClass(e Expectation) (Outcome, string) {
+func (p *Proved) judgeClass(e Expectation) (Outcome, string) {
 	subject, yes, no := "the formula is", "in the class "+string(e.class), "not in the class "+string(e.class)
-	if e.class == certificate.ClassSatisfiable && f.formula.Prefix() != nil {
+	if e.class == certificate.ClassSatisfiable && p.formula.Prefix() != nil {
 		subject, yes, no = "the quantified formula is", "true", "false"
 	} else if e.class == certificate.ClassSatisfiable {
 		yes, no = "satisfiable", "unsatisfiable"
 	}
-	switch f.verdicts[e.class] {
+	if isAboutMinimality(e.class) && groupsClauses(p.formula) {
+		return Unsettled, "a verdict on " + string(e.class) + " is about single clauses, and this file groups its clauses into rules"
+	}
+	switch p.Classes[e.class] {
 	case e.verdict:
 		return Met, ""
 	case certificate.Yes:
@@ -132,3 +135,14 @@ func (f *Findings) judgeClass(e Expectation) (Outcome, string) {
 	}
 	return Unsettled, "the certificate does not settle whether " + subject + " " + yes
 }
+
+// isAboutMinimality tells the classes that ask whether a part of the formula can be left out. For
+// mus and lint the parts are the file's rules, and for a class they are single clauses.
+func isAboutMinimality(class certificate.ClassName) bool {
+	isAsking := func(other certificate.ClassName) bool {
+		return other == certificate.ClassMinimallyUnsatisfiable || other == certificate.ClassIrredundant
+	}
+	return isAsking(class) || slices.ContainsFunc(declared.Implied[class], isAboutMinimality)
+}
+
+func groupsClauses(formula *cnf.Formula) bool { return !formula.Layer().IsPlain() }

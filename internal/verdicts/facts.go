@@ -9,119 +9,101 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// facts are the findings in the terms that an expectation asks about.
-type facts struct {
-	// verdicts holds a yes or a no for each class that is settled, satisfiable included.
-	verdicts map[certificate.ClassName]certificate.Answer
-	// least is a number of distinct models, or nil. It is exact if isCount is set.
-	least   *big.Int
-	isCount bool
-	weight  *big.Rat // of all the models, or nil
-	// whole is set for a list that lacks nothing, whatever it lists.
-	whole bool
+// Facts are what is proved, in the terms that an expectation asks about.
+type Facts struct {
+	// Classes holds a yes or a no for each class that is settled, satisfiable included.
+	Classes map[certificate.ClassName]certificate.Answer
+	// Models is a number of distinct models, or nil. It is a lower bound unless IsExact is set.
+	Models  *big.Int
+	IsExact bool
+	// Over has the variables that those models range over, or is nil for all of the file's own.
+	Over []cnf.Variable
+	// Weight is that of all the models, or nil.
+	Weight *big.Rat
+	// IsWhole is set for a list that lacks nothing, whatever it lists.
+	IsWhole bool
 	// listsModels is set if that list is one of models.
 	listsModels bool
 	// stopped is set for an answer that is not whole, though its count of no models is exact.
 	stopped bool
 }
 
-// models records distinct models of the formula over the projection, which may be all of them.
-func (f *Findings) models(number *big.Int, isAll bool, projection []cnf.Variable) {
-	f.over(projection)
+// models records a number of distinct models, which may be all of them.
+func (p *Proved) models(number *big.Int, isAll bool) {
 	if isAll {
-		f.count(number)
-	} else if f.least = number; number.Sign() > 0 {
-		f.someModel()
+		p.count(number)
+	} else if p.Models = number; number.Sign() > 0 {
+		p.someModel()
 	}
-}
-
-// over records the projection that a certificate states, which is nil for all variables.
-func (f *Findings) over(projection []cnf.Variable) {
-	f.Ranges, f.Projection = true, ProperProjection(f.formula, projection)
-}
-
-// ProperProjection returns nil for a projection that shows every variable of the file's own.
-// The helpers of a translation follow from those.
-func ProperProjection(formula *cnf.Formula, projection []cnf.Variable) []cnf.Variable {
-	own := 0
-	for _, variable := range projection {
-		if !formula.Layer().IsDefined(variable) {
-			own++
-		}
-	}
-	if own == formula.Layer().Own {
-		return nil
-	}
-	return projection
 }
 
 // count records the exact number of models over the projection. The formula has at least
 // as many, and so is in no class whose members have fewer.
-func (f *Findings) count(number *big.Int) {
-	f.least, f.isCount = number, true
+func (p *Proved) count(number *big.Int) {
+	p.Models, p.IsExact = number, true
 	if number.Sign() == 0 {
-		f.noModel()
+		p.noModel()
 		return
 	}
-	f.someModel()
+	p.someModel()
 	for _, fixed := range declared.FixedCounts {
 		switch order := number.Cmp(big.NewInt(fixed.Models)); {
 		case order > 0:
-			f.class(fixed.Class, certificate.No)
-		case order == 0 && fixed.Defines && f.Projection == nil:
-			f.class(fixed.Class, certificate.Yes)
+			p.class(fixed.Class, certificate.No)
+		case order == 0 && fixed.Defines && p.Over == nil:
+			p.class(fixed.Class, certificate.Yes)
 		}
 	}
 }
 
-func (f *Findings) someModel() { f.class(certificate.ClassSatisfiable, certificate.Yes) }
+func (p *Proved) someModel() { p.class(certificate.ClassSatisfiable, certificate.Yes) }
 
-func (f *Findings) noModel() { f.class(certificate.ClassSatisfiable, certificate.No) }
+func (p *Proved) noModel() { p.class(certificate.ClassSatisfiable, certificate.No) }
 
 // HasNoModel reports whether the formula is proved unsatisfiable.
-func (f *Findings) HasNoModel() bool {
-	return f.verdicts[certificate.ClassSatisfiable] == certificate.No
+func (p *Proved) HasNoModel() bool {
+	return p.Classes[certificate.ClassSatisfiable] == certificate.No
 }
 
 // class records a verdict and what follows from it: a yes passes down the declared
 // implications, and a no passes up them.
-func (f *Findings) class(class certificate.ClassName, verdict certificate.Answer) {
-	if f.verdicts[class] != "" || verdict == certificate.Unknown {
+func (p *Proved) class(class certificate.ClassName, verdict certificate.Answer) {
+	if p.Classes[class] != "" || verdict == certificate.Unknown {
 		return
 	}
-	f.verdicts[class] = verdict
-	if f.formula.Prefix() != nil {
+	p.Classes[class] = verdict
+	if p.formula.Prefix() != nil {
 		return // there satisfiable stands for true, and nothing follows about models
 	}
 	for other, implied := range declared.Implied {
 		if verdict == certificate.Yes && slices.Contains(declared.Implied[class], other) || verdict == certificate.No && slices.Contains(implied, class) {
-			f.class(other, verdict)
+			p.class(other, verdict)
 		}
 	}
 	if class == certificate.ClassSatisfiable && verdict == certificate.No {
-		f.count(new(big.Int))
+		p.count(new(big.Int))
 	}
 	for _, fixed := range declared.FixedCounts {
 		if verdict == certificate.Yes && class == fixed.Class {
-			f.count(big.NewInt(fixed.Models))
+			p.count(big.NewInt(fixed.Models))
 		} else if verdict == certificate.Yes && class == certificate.ClassSatisfiable && fixed.Models == 0 {
-			f.class(fixed.Class, certificate.No)
+			p.class(fixed.Class, certificate.No)
 		}
 	}
 }
 
 // status records a status, unless it is empty.
-func (f *Findings) status(status certificate.Status) {
+func (p *Proved) status(status certificate.Status) {
 	switch status {
 	case certificate.StatusSatisfiable:
-		f.someModel()
+		p.someModel()
 	case certificate.StatusUnsatisfiable:
-		f.noModel()
+		p.noModel()
 	}
 }
 
 // decides records a status that the report states too.
-func (f *Findings) decides(status certificate.Status) {
-	f.Fields.Status = status
-	f.status(status)
+func (p *Proved) decides(status certificate.Status) {
+	p.Fields.Status = status
+	p.status(status)
 }

@@ -23,18 +23,18 @@ func TestWhatIsInferredFromAVerdictIsTrue(t *testing.T) {
 			isMember[class.Name] = testkit.Member(class.Name, formula)
 		}
 		for _, class := range classes.All() {
-			proved := Of(formula, proofs.Report{Document: classify(t, formula, class.Name)}, false)
-			for other, verdict := range proved.verdicts {
+			proved := provedBy(formula, proofs.Report{Document: classify(t, formula, class.Name)}, nil)
+			for other, verdict := range proved.Classes {
 				if (verdict == certificate.Yes) != isMember[other] {
 					t.Errorf("%s gives %s %s for\n%s", class.Name, other, verdict, testkit.Text(formula))
 				}
 			}
-			if proved.isCount && proved.least.Cmp(models) != 0 {
-				t.Errorf("%s gives %v models, not %v, for\n%s", class.Name, proved.least, models, testkit.Text(formula))
+			if proved.IsExact && proved.Models.Cmp(models) != 0 {
+				t.Errorf("%s gives %v models, not %v, for\n%s", class.Name, proved.Models, models, testkit.Text(formula))
 			}
-			if proved.verdicts[certificate.ClassSatisfiable] != "" {
+			if proved.Classes[certificate.ClassSatisfiable] != "" {
 				statuses[class.Name]++
-			} else if proved.verdicts[certificate.ClassQHorn] == certificate.Yes {
+			} else if proved.Classes[certificate.ClassQHorn] == certificate.Yes {
 				t.Errorf("the witness of %s decides the formula, and no status is inferred for\n%s", class.Name, testkit.Text(formula))
 			}
 		}

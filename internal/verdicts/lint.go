@@ -10,47 +10,46 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-func (f *Findings) OnLint(d *certificate.Lint) {
-	f.OtherRules = rules.ScopeFault(f.formula, d.Scope)
-	f.say("%s", defects.Summary(d))
-	for _, sentence := range defects.Open(f.formula, d) {
-		f.say("undecided: %s", sentence)
+func (p *Proved) OnLint(d *certificate.Lint) {
+	p.say("%s", defects.Summary(d))
+	for _, sentence := range defects.Open(p.formula, d) {
+		p.say("undecided: %s", sentence)
 	}
 	if d.Void != nil {
-		f.decides(certificate.StatusUnsatisfiable)
+		p.decides(certificate.StatusUnsatisfiable)
 	} else {
-		f.decides(certificate.StatusSatisfiable)
-		f.Held = flipped(f.formula.Variables(), d.Evidence.Flips)
+		p.decides(certificate.StatusSatisfiable)
+		p.Held = flipped(p.formula.Variables(), d.Evidence.Flips)
 	}
-	f.whole = d.Undecided.Count() == 0
-	f.stopped = !f.whole
-	setDetails(f, struct {
+	p.IsWhole = d.Undecided.Count() == 0
+	p.stopped = !p.IsWhole
+	setDetails(p, struct {
 		Complete      bool `json:"complete"`
 		Void          bool `json:"void"`
 		Dead          int  `json:"dead_count"`
 		FalseOptional int  `json:"false_optional_count"`
 		Redundant     int  `json:"redundant_count"`
-	}{f.whole, d.Void != nil, len(d.Dead), len(d.FalseOptional), len(d.Redundant)})
+	}{p.IsWhole, d.Void != nil, len(d.Dead), len(d.FalseOptional), len(d.Redundant)})
 }
 
 // measureDead takes every feature for dead if there is no model.
-func (f *Findings) measureDead() bounds {
-	if f.HasNoModel() && f.formula.Prefix() == nil {
-		all := big.NewRat(int64(len(rules.Features(f.formula))), 1)
+func (p *Proved) measureDead() bounds {
+	if p.HasNoModel() && p.formula.Prefix() == nil {
+		all := big.NewRat(int64(len(rules.Features(p.formula))), 1)
 		return bounds{all, all, "there is no model, so every feature is dead"}
 	}
-	switch d := f.report.Document.(type) {
+	switch d := p.report.Document.(type) {
 	case *certificate.Lint:
 		return deadBetween(defects.Dead.Counts(d))
 	case *certificate.Backbone:
-		return deadBetween(f.deadIn(d))
+		return deadBetween(p.deadIn(d))
 	}
 	return bounds{inWords: "the certificate does not find the dead features"}
 }
 
-func (f *Findings) deadIn(d *certificate.Backbone) (proved, undecided int) {
-	isFeature := make([]bool, f.formula.Variables()+1)
-	for _, variable := range rules.Features(f.formula) {
+func (p *Proved) deadIn(d *certificate.Backbone) (proved, undecided int) {
+	isFeature := make([]bool, p.formula.Variables()+1)
+	for _, variable := range rules.Features(p.formula) {
 		isFeature[variable] = true
 	}
 	for _, l := range d.Backbone {

@@ -12,16 +12,16 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-func (f *Findings) OnBackbone(d *certificate.Backbone) {
-	f.decides(certificate.StatusSatisfiable)
-	f.say("the backbone of %s", words.Backbone(f.formula, d.Backbone, d.Undecided))
-	setDetails(f, struct {
+func (p *Proved) OnBackbone(d *certificate.Backbone) {
+	p.decides(certificate.StatusSatisfiable)
+	p.say("the backbone of %s", words.Backbone(p.formula, d.Backbone, d.Undecided))
+	setDetails(p, struct {
 		Complete  bool           `json:"complete"`
 		Backbone  []cnf.Literal  `json:"backbone"`
 		Undecided []cnf.Variable `json:"undecided,omitzero"`
-	}{d.Undecided == nil, names.Shown(f.formula, d.Backbone), names.Shown(f.formula, d.Undecided)})
-	f.whole = len(d.Undecided) == 0
-	f.Held = flipped(f.formula.Variables(), d.Flips)
+	}{d.Undecided == nil, names.Shown(p.formula, d.Backbone), names.Shown(p.formula, d.Undecided)})
+	p.IsWhole = len(d.Undecided) == 0
+	p.Held = flipped(p.formula.Variables(), d.Flips)
 }
 
 // flipped yields the model after each list of flips. Each is good until the next.
@@ -42,43 +42,36 @@ func flipped(variables int, flips [][]cnf.Variable) iter.Seq[[]cnf.Literal] {
 	}
 }
 
-// MinimisesHelpers reports whether the helpers of a translation count in what is minimal. They change no count, but they do change that.
-func MinimisesHelpers(formula *cnf.Formula, d *certificate.MinimalModels) bool {
-	layer := formula.Layer()
-	return d.Projection == nil && layer.Own < formula.Variables() || slices.ContainsFunc(d.Projection, layer.IsDefined)
-}
-
 // ShownShares leaves out the helpers of a translation. It returns nil only for nil.
 func ShownShares(formula *cnf.Formula, shares []certificate.Share) []certificate.Share {
 	return slices.DeleteFunc(slices.Clone(shares), func(share certificate.Share) bool { return formula.Layer().IsDefined(share.Variable) })
 }
 
 // OnMinimalModels has only a lower bound, even from a whole list, unless that is empty.
-func (f *Findings) OnMinimalModels(d *certificate.MinimalModels) {
-	tally := f.report.Result.(certificate.MinimalTally)
-	f.Fields.Listing = &Listing{Complete: tally.End == certificate.EndComplete, End: tally.End, Models: strconv.Itoa(tally.Models), Projection: d.Projection}
-	f.SoFar = words.Count(tally.Models, "minimal model")
-	f.sayEnd(tally.End)
-	if f.formula.Layer().Own == f.formula.Variables() || ProperProjection(f.formula, d.Projection) != nil {
-		f.sayProjection(d.Projection)
+func (p *Proved) OnMinimalModels(d *certificate.MinimalModels) {
+	tally := p.report.Result.(certificate.MinimalTally)
+	p.Fields.Listing = &Listing{Complete: tally.End == certificate.EndComplete, End: tally.End, Models: strconv.Itoa(tally.Models), Projection: d.Projection}
+	p.SoFar = words.Count(tally.Models, "minimal model")
+	p.sayEnd(tally.End)
+	if p.formula.Layer().Own == p.formula.Variables() || ProperProjection(p.formula, d.Projection) != nil {
+		p.sayProjection(d.Projection)
 	}
-	if MinimisesHelpers(f.formula, d) {
-		f.say("they are minimal with the helpers of the translation, which may not be so for the file's own variables")
-		f.Projection = []cnf.Variable{} // like none that is asked for
+	if MinimisesHelpers(p.formula, d) {
+		p.say("they are minimal with the helpers of the translation, which may not be so for the file's own variables")
 	}
 	if tally.Models > 0 {
-		f.decides(certificate.StatusSatisfiable)
-	} else if f.Fields.Listing.Complete {
-		f.decides(certificate.StatusUnsatisfiable)
+		p.decides(certificate.StatusSatisfiable)
+	} else if p.Fields.Listing.Complete {
+		p.decides(certificate.StatusUnsatisfiable)
 	}
-	setDetails(f, struct {
+	setDetails(p, struct {
 		Minimal bool `json:"minimal"`
 	}{true})
-	f.whole, f.listsModels = f.Fields.Listing.Complete, true
-	f.models(big.NewInt(int64(tally.Models)), f.whole && tally.Models == 0, d.Projection)
+	p.IsWhole, p.listsModels = p.Fields.Listing.Complete, true
+	p.models(big.NewInt(int64(tally.Models)), p.IsWhole && tally.Models == 0)
 }
 
 // OnFalsification has no fact, as it is about one assignment.
-func (f *Findings) OnFalsification(d *certificate.Falsification) {
-	f.say("the assignment falsifies clause %d", d.Clause)
+func (p *Proved) OnFalsification(d *certificate.Falsification) {
+	p.say("the assignment falsifies clause %d", d.Clause)
 }

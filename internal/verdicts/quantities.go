@@ -15,14 +15,15 @@ import (
 type quantity struct {
 	name, placeholder string
 	isWhole           bool
+	isOfModels        bool   // it adds up over the models
 	needs             string // it continues "count= needs"
-	measure           func(*Findings) bounds
+	measure           func(*Proved) bounds
 }
 
 var quantities = []quantity{
-	{"count", "N", true, "a number of models in digits, as in count=24", (*Findings).measureCount},
-	{"weight", "W", false, "a number, as in weight=0.44 or weight=11/25", (*Findings).measureWeight},
-	{"dead", "N", true, "a number of features in digits, as in dead=0", (*Findings).measureDead},
+	{"count", "N", true, true, "a number of models in digits, as in count=24", (*Proved).measureCount},
+	{"weight", "W", false, true, "a number, as in weight=0.44 or weight=11/25", (*Proved).measureWeight},
+	{"dead", "N", true, false, "a number of features in digits, as in dead=0", (*Proved).measureDead},
 }
 
 // bounds are what is proved of a quantity. Each is nil if it is not known.
@@ -32,29 +33,29 @@ type bounds struct {
 	inWords string
 }
 
-func (f *Findings) measureCount() bounds {
-	least := f.least
-	if least == nil && f.formula.Prefix() == nil && f.verdicts[certificate.ClassSatisfiable] == certificate.Yes {
+func (p *Proved) measureCount() bounds {
+	least := p.Models
+	if least == nil && p.formula.Prefix() == nil && p.Classes[certificate.ClassSatisfiable] == certificate.Yes {
 		least = big.NewInt(1)
 	}
 	if least == nil {
 		return bounds{inWords: "the certificate does not count the models"}
 	}
 	subject, number := "the formula", new(big.Rat).SetInt(least)
-	if f.Projection != nil {
+	if p.Over != nil {
 		subject = "the projection"
 	}
-	if f.isCount {
+	if p.IsExact {
 		return bounds{number, number, subject + " has " + words.Count(least, "model")}
 	}
 	return bounds{number, nil, subject + " has at least " + words.Count(least, "model")}
 }
 
 // measureWeight takes a count for a weight if there is no model, or if each weighs 1.
-func (f *Findings) measureWeight() bounds {
-	weight := f.weight
-	if weight == nil && f.isCount && (f.least.Sign() == 0 || !f.formula.Weighted()) {
-		weight = new(big.Rat).SetInt(f.least)
+func (p *Proved) measureWeight() bounds {
+	weight := p.Weight
+	if weight == nil && p.IsExact && (p.Models.Sign() == 0 || !p.formula.Weighted()) {
+		weight = new(big.Rat).SetInt(p.Models)
 	}
 	if weight == nil {
 		return bounds{inWords: "the certificate does not add up the weights"}
@@ -124,8 +125,8 @@ func parseComparison(text string) (*comparison, error) {
 	return c, nil
 }
 
-func (c *comparison) judge(f *Findings) (Outcome, string) {
-	proved := c.measure(f)
+func (c *comparison) judge(p *Proved) (Outcome, string) {
+	proved := c.measure(p)
 	isAtLeast := proved.least != nil && proved.least.Cmp(c.value) >= 0
 	isAbove := proved.least != nil && proved.least.Cmp(c.value) > 0
 	isAtMost := proved.most != nil && proved.most.Cmp(c.value) <= 0

@@ -5,12 +5,12 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-func (f *Findings) OnRefutation(*certificate.Refutation) {
-	result := f.report.Result.(*certificate.RefutationResult)
-	f.SoFar = words.Count(result.Lemmas, "lemma") + " and " + words.Count(result.RATs, "RAT step")
+func (p *Proved) OnRefutation(*certificate.Refutation) {
+	result := p.report.Result.(*certificate.RefutationResult)
+	p.SoFar = words.Count(result.Lemmas, "lemma") + " and " + words.Count(result.RATs, "RAT step")
 	if result.End != certificate.EndComplete {
 		return
 	}
-	f.decides(certificate.StatusUnsatisfiable)
-	f.say("the formula is %s", f.Fields.Status)
+	p.decides(certificate.StatusUnsatisfiable)
+	p.say("the formula is %s", p.Fields.Status)
 }

@@ -3,7 +3,6 @@ package cli
 import (
 	"errors"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -30,15 +29,6 @@ func (a *Lists) Decode(context *kong.DecodeContext) error {
 	}
 	*a = append(*a, text)
 	return nil
-}
-
-// ReadsFormula reports whether --assume and --input-format apply to a command. It does if the command
-// has an argument named file, unless a method ReadsFormula says otherwise.
-func ReadsFormula(command *kong.Node) bool {
-	if own, says := command.Target.Addr().Interface().(interface{ ReadsFormula() bool }); says {
-		return own.ReadsFormula()
-	}
-	return slices.ContainsFunc(command.Positional, func(argument *kong.Positional) bool { return argument.Name == "file" })
 }
 
 // assume applies --assume to a formula that has just been read.

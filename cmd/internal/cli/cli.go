@@ -101,20 +101,25 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 		hook(parser)
 	}
 	invocation, err := parser.Parse(os.Args[1:])
+	if IsClosedPipe(err) { // of the help
+		os.Exit(int(ExitAnswered))
+	}
 	session := newSession(name, flags)
 	command := parser.Model.Node
 	if err == nil {
 		command = cmp.Or(invocation.Selected(), command)
-		session.command, session.given = command.Name, givenFlags(invocation)
+		session.command, session.can, session.given = command.Name, AbilitiesOf(command), givenFlags(invocation)
 		err = session.refuseIdleFlags(command)
 	}
 	if err != nil {
-		session.refuseUsage(parser.Model.Node, err)
+		session.refuseUsage(parser.Model.Node, command, err)
 		os.Exit(int(ExitBadInput))
 	}
 	locateArguments(command)
 	session.showStatus(command.Name)
-	os.Exit(int(session.finish(invocation.Run(session))))
+	exit := session.finish(invocation.Run(session))
+	session.keepPromiseOfJSON(command)
+	os.Exit(int(exit))
 }
 
 func givenFlags(invocation *kong.Context) map[string]bool {
@@ -125,24 +130,6 @@ func givenFlags(invocation *kong.Context) map[string]bool {
 		}
 	}
 	return given
-}
-
-// A usageReporter is a command that reports a mistake in its arguments in a form of its own too.
-type usageReporter interface {
-	OnBadUsage(session *Session, arguments []string, mistake error)
-}
-
-func (s *Session) refuseUsage(command *kong.Node, err error) {
-	name := s.name
-	if parseError, isParseError := errors.AsType[*kong.ParseError](err); isParseError && parseError.Context != nil && parseError.Context.Selected() != nil {
-		command = parseError.Context.Selected()
-		name += " " + command.Name
-	}
-	mistake := fmt.Errorf("%s; see %s --help", plainUsage(err), name)
-	s.Complain(mistake)
-	if reporter, reports := command.Target.Addr().Interface().(usageReporter); reports {
-		reporter.OnBadUsage(s, os.Args[1:], mistake)
-	}
 }
 
 func (s *Session) finish(err error) Exit {

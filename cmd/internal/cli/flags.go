@@ -8,6 +8,8 @@ import (
 	"time"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/satcert/satcert/internal/formats/formulas"
 )
 
 // Flags are the common flags. Refusal says which commands do not take one.
@@ -24,6 +26,15 @@ type Flags struct {
 	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas of this many variables (default: one for each number in the file, and at least 2M)."`
 	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let an archive unpack to this size, as in 50G (default: 1 GiB and a multiple of its size)."`
 	Version      kong.VersionFlag `group:"Common flags" help:"Print the version."`
+}
+
+// An InputFormat is the name of one.
+type InputFormat string
+
+// UnmarshalText reads the flag's value.
+func (f *InputFormat) UnmarshalText(text []byte) error {
+	*f = InputFormat(text)
+	return formulas.CheckFormat(string(text))
 }
 
 // A Duration is a time with a unit, or a number of seconds.

@@ -36,11 +36,14 @@ type Session struct {
 	given   map[string]bool // the flags on the command line
 	name    string
 	command string
+	can     Abilities
 	started time.Time
 	stdout  *stickyWriter
 	signals *interruption
-	once    sync.Once
-	ctx     context.Context
+	// complaint is the first error that was printed.
+	complaint error
+	once      sync.Once
+	ctx       context.Context
 }
 
 func newSession(name string, flags *Flags) *Session {
@@ -56,10 +59,12 @@ func newSession(name string, flags *Flags) *Session {
 type stickyWriter struct {
 	writer io.Writer
 	err    error
+	isUsed bool
 }
 
 func (s *stickyWriter) Write(text []byte) (count int, err error) {
 	if s.err == nil {
+		s.isUsed = s.isUsed || len(text) > 0
 		count, err = s.writer.Write(text)
 		if pathError, isPathError := errors.AsType[*fs.PathError](err); isPathError {
 			s.err = fmt.Errorf("standard output: cannot write: %w", pathError.Err)
@@ -112,7 +117,10 @@ func (s *Session) WarnOfInput(text string) error {
 }
 
 // Complain prints an error.
-func (s *Session) Complain(err error) { s.say(Explain(err)) }
+func (s *Session) Complain(err error) {
+	s.complaint = cmp.Or(s.complaint, err)
+	s.say(Explain(err))
+}
 
 // Explain returns an error's message as the command words it.
 func Explain(err error) string { return advice.Explain(inCommand, err) }
@@ -123,7 +131,7 @@ func ExplainUnfinished(verdict error) string { return advice.ExplainUnfinished(i
 // WithStderr returns a session whose messages go elsewhere, so that work done in
 // parallel can print them in order.
 func (s *Session) WithStderr(stderr io.Writer) *Session {
-	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, Status: s.Status, given: s.given, name: s.name, command: s.command, stdout: s.stdout}
+	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, Status: s.Status, given: s.given, name: s.name, command: s.command, can: s.can, stdout: s.stdout}
 	other.once.Do(func() { other.ctx = s.Context() })
 	return other
 }

@@ -1,14 +1,11 @@
 package verification
 
 import (
-	"fmt"
-	"slices"
+	"cmp"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
-	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/reports/changes"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/cnf"
-	"github.com/satcert/satcert/proofs/versions"
 )
 
 // OldVersion is the flag that gives a diff its second formula.
@@ -30,42 +27,9 @@ func ReadVersions(session *cli.Session, oldPath, newPath string) (older, newer *
 	if older, newer, err = session.ReadVersions(oldPath, newPath); err != nil {
 		return nil, nil, err
 	}
-	return older, newer, reviewVersions(session, older, newer)
-}
-
-// reviewVersions refuses or warns where a true diff could mislead.
-func reviewVersions(session *cli.Session, older, newer *cnf.Formula) error {
-	both := older.Layer().File + " and " + newer.Layer().File
-	join, err := versions.New(older, newer)
-	if err != nil {
-		return fmt.Errorf("%s: %w", both, err)
+	warnings, err := verdicts.ReviewVersions(older, newer)
+	for _, warning := range warnings {
+		err = cmp.Or(err, session.WarnOfInput(warning))
 	}
-	if l := assumedOnlyIn(older, newer); l != 0 {
-		return fmt.Errorf("%s: --assume: %s has another number in the new version; give names", both, words.Literal(older, l))
-	}
-	if l := assumedOnlyIn(newer, older); l != 0 {
-		return fmt.Errorf("%s: --assume: %s has another number in the old version; give names", both, words.Literal(newer, l))
-	}
-	for _, version := range []versions.Version{join.Old, join.New} {
-		if nameless := changes.Nameless(version.Source, version.LeftOut); nameless != nil {
-			warning := fmt.Sprintf("%s: without a name of their own, these are not compared: %s", version.Source.Layer().File, words.Variables(version.Source, nameless))
-			if err := session.WarnOfInput(warning); err != nil {
-				return err
-			}
-		}
-	}
-	return nil
-}
-
-// assumedOnlyIn returns an assumption that the other version lacks by name, or 0.
-func assumedOnlyIn(own, other *cnf.Formula) cnf.Literal {
-	for _, l := range own.Assumptions() {
-		isSame := func(theirs cnf.Literal) bool {
-			return (theirs > 0) == (l > 0) && other.Name(theirs.Variable()) == own.Name(l.Variable())
-		}
-		if !slices.ContainsFunc(other.Assumptions(), isSame) {
-			return l
-		}
-	}
-	return 0
+	return older, newer, err
 }

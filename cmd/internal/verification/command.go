@@ -3,12 +3,12 @@
 package verification
 
 import (
-	"errors"
 	"io"
 	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/verdicts"
 )
 
 // A Command checks certificates.
@@ -17,9 +17,8 @@ type Command struct {
 	Certificates []string `arg:"" name:"cert" predictor:"file" help:"Certificates of any kind. Shards are checked together, and any other file by itself."`
 	JSON         bool     `name:"json" help:"Print the report as JSON."`
 
-	Expect       Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, dead=N, CLASS or CLASS=no, or of a diff same, wider or narrower. A number may also follow >= or <=, in quotes. May be repeated."`
-	NoProjection bool         `help:"The certificate is meant to range over all variables, whatever the 'c p show' and 'c ind' lines say."`
-	OldVersion
+	Expect Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, dead=N, CLASS or CLASS=no, or of a diff same, wider or narrower. A number may also follow >= or <=, in quotes. May be repeated."`
+	Question
 	ModelFlags
 	Limits
 }
@@ -32,6 +31,11 @@ Examples:
 
   satcert verify formula.cnf models.jsonl --expect complete
   satcert enumerate formula.cnf | satcert verify formula.cnf - --print-models`
+}
+
+// Abilities are those of every command whose certificates it checks.
+func (*Command) Abilities() cli.Abilities {
+	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, TakesSoftClauses: true, TakesSubformulas: true}
 }
 
 // Run runs the command.
@@ -51,11 +55,9 @@ func (c *Command) Run(session *cli.Session) error {
 	return err
 }
 
-// OnBadUsage keeps the promise of --json when the command line cannot be parsed.
-func (*Command) OnBadUsage(session *cli.Session, arguments []string, mistake error) {
-	if slices.Contains(arguments, "--json") || slices.Contains(arguments, "--json=true") {
-		_ = cli.WriteJSON(session.Stdout, jsonReport{Reason: cli.Explain(mistake)})
-	}
+// OnBadUsage gives a mistake in the arguments the form of a report.
+func (*Command) OnBadUsage(output io.Writer, mistake string) {
+	_ = cli.WriteJSON(output, jsonReport{Reason: mistake}) // the mistake comes first
 }
 
 // reportInTime is report, unless the time, the memory or a signal ends the wait for it.
@@ -65,16 +67,13 @@ func (c *Command) reportInTime(session *cli.Session) (string, cli.Exit, error) {
 	var err error
 	stop := c.watch(session.Context(), func() { text, exit, err = c.report(session) })
 	if stop != nil {
-		return c.word([]*statement{stoppedBy(stop)}), cli.ExitUndecided, nil
+		return c.word([]*statement{{Verdict: verdicts.Without(nil, stop)}}), cli.ExitUndecided, nil
 	}
 	return text, exit, err
 }
 
 // report checks every certificate, and returns what is to be printed.
 func (c *Command) report(session *cli.Session) (string, cli.Exit, error) {
-	if c.NoProjection && c.Against != "" {
-		return "", 0, errors.New("--no-projection cannot go with --against, as a diff follows the files' projections; --show '*' starts from all variables")
-	}
 	older, formula, err := c.ReadWith(session, c.File)
 	if err != nil {
 		return "", 0, err
@@ -99,9 +98,9 @@ func (c *Command) report(session *cli.Session) (string, cli.Exit, error) {
 	// The worst comes first, so that the first word agrees with the exit code.
 	worstFirst := []cli.Exit{cli.ExitRejected, cli.ExitUndecided, cli.ExitAnswered}
 	slices.SortStableFunc(all, func(a, b *statement) int {
-		return slices.Index(worstFirst, a.exit()) - slices.Index(worstFirst, b.exit())
+		return slices.Index(worstFirst, ExitFor(a.Verdict)) - slices.Index(worstFirst, ExitFor(b.Verdict))
 	})
-	return c.word(all), all[0].exit(), nil
+	return c.word(all), ExitFor(all[0].Verdict), nil
 }
 
 func (c *Command) word(all []*statement) string {

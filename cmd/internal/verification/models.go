@@ -7,10 +7,10 @@ import (
 	"fmt"
 	"io"
 	"iter"
-	"reflect"
 	"slices"
 
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -30,8 +30,7 @@ func (f ModelFlags) takeOutput(reportIsJSON bool) bool {
 }
 
 // A modelPrinter prints the models of a certificate of any kind. The kind's checker hands
-// each model or cube to OnModel, by increasing variable. If they are not over all
-// variables, its first object lists theirs in a field named Projection.
+// each model or cube to OnModel, by increasing variable.
 type modelPrinter struct {
 	*bufio.Writer
 	ctx     context.Context
@@ -65,10 +64,7 @@ func (p *modelPrinter) start(document certificate.Document) {
 	if asksEach(document) {
 		return
 	}
-	var projection []cnf.Variable
-	if field := reflect.ValueOf(document).Elem().FieldByName("Projection"); field.IsValid() {
-		projection = field.Interface().([]cnf.Variable)
-	}
+	projection, _ := verdicts.ProjectionOf(document)
 	if projection == nil {
 		for variable := 1; variable <= p.formula.Variables(); variable++ {
 			projection = append(projection, cnf.Variable(variable))

@@ -16,32 +16,20 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A statement is the outcome of checking one certificate, or one set of shards. Both forms
-// of the report are made from it.
+// A statement is a verdict with the files that it is on. Both forms of the report are made from it.
 type statement struct {
-	*verdicts.Findings
-	files   []string
-	formula *cnf.Formula
-	report  proofs.Report
-	verdict error // nil, a rejection, or what left the check unfinished
+	*verdicts.Verdict
+	files []string
 	// eachIsPrinted says that --csv has printed the table of a count.
 	eachIsPrinted bool
-	judgements    judgements
 }
-
-// stoppedBy returns the statement of a check that has established nothing.
-func stoppedBy(verdict error) *statement {
-	return &statement{Findings: &verdicts.Findings{}, verdict: verdict}
-}
-
-func (s *statement) exit() cli.Exit { return s.judgements.exit(cli.ExitFor(s.verdict)) }
 
 // assumptions returns those that the statement rests on.
 func (s *statement) assumptions() []cnf.Literal {
-	if s.report.Document == nil {
+	if s.Report.Document == nil {
 		return nil
 	}
-	return s.formula.Assumptions()
+	return s.Formula.Assumptions()
 }
 
 type jsonReport struct {
@@ -52,14 +40,15 @@ type jsonReport struct {
 	Step     int              `json:"step,omitzero"`
 	Kind     certificate.Kind `json:"kind,omitzero"`
 
-	Assumptions []cnf.Literal `json:"assumptions,omitzero"`
-	OtherRules  bool          `json:"other_rules,omitzero"`
+	Assumptions []cnf.Literal         `json:"assumptions,omitzero"`
+	OtherRules  bool                  `json:"other_rules,omitzero"`
+	Differences []verdicts.Difference `json:"differences,omitempty"`
 
-	Listing  *verdicts.Listing  `json:",embed"`
-	Status   certificate.Status `json:"status,omitzero"`
-	Verdicts []verdicts.Verdict `json:"verdicts,omitzero"`
+	Listing  *verdicts.Listing       `json:",embed"`
+	Status   certificate.Status      `json:"status,omitzero"`
+	Verdicts []verdicts.ClassVerdict `json:"verdicts,omitzero"`
 
-	Expectations judgements `json:"expectations,omitzero"`
+	Expectations []verdicts.Judgement `json:"expectations,omitzero"`
 
 	Tallies TalliesJSON    `json:",embed"`
 	Details jsontext.Value `json:",embed"`
@@ -84,19 +73,20 @@ func allAsJSON(all []*statement) jsonReport {
 
 func (s *statement) asJSON() jsonReport {
 	result := jsonReport{Listing: s.Fields.Listing, Status: s.Fields.Status, Verdicts: s.Fields.Verdicts, Details: s.Fields.Details}
-	result.Tallies = talliesIn(s.formula, s.report).JSON()
-	result.OtherRules = s.OtherRules != ""
-	unmet := s.judgements.unmet()
-	if s.verdict != nil {
-		unmet = append([]string{cli.Explain(s.verdict)}, unmet...)
+	result.Tallies = talliesIn(s.Formula, s.Report).JSON()
+	result.OtherRules = s.Differs(verdicts.Rules)
+	result.Differences = s.Differences
+	unmet := s.Unmet()
+	if s.Check != nil {
+		unmet = append([]string{cli.Explain(s.Check)}, unmet...)
 	}
-	result.Accepted, result.Reason, result.Expectations = unmet == nil, strings.Join(unmet, "; "), s.judgements
-	if rejection, is := errors.AsType[*proofs.Rejection](s.verdict); is {
-		result.Reason = names.Reword(s.formula, s.verdict)
+	result.Accepted, result.Reason, result.Expectations = unmet == nil, strings.Join(unmet, "; "), s.Judgements
+	if rejection, is := errors.AsType[*proofs.Rejection](s.Check); is {
+		result.Reason = names.Reword(s.Formula, s.Check)
 		result.Line, result.Step = rejection.Line, rejection.Step
 	}
-	if s.report.Document != nil {
-		result.Kind, result.Assumptions = s.report.Document.Head().Kind, s.assumptions()
+	if s.Report.Document != nil {
+		result.Kind, result.Assumptions = s.Report.Document.Head().Kind, s.assumptions()
 	}
 	return result
 }
@@ -104,24 +94,24 @@ func (s *statement) asJSON() jsonReport {
 // inWords puts the name, which may be empty, before what the files have proved. An error has its own.
 func (s *statement) inWords(name string) string {
 	var lines []string
-	switch exit := cli.ExitFor(s.verdict); {
-	case exit == cli.ExitRejected:
-		lines = []string{"rejected: " + names.Reword(s.formula, s.verdict)}
-	case s.verdict != nil:
-		lines = []string{"undecided: " + cli.ExplainUnfinished(s.verdict)}
+	switch {
+	case s.IsRejected():
+		lines = []string{"rejected: " + names.Reword(s.Formula, s.Check)}
+	case s.Check != nil:
+		lines = []string{"undecided: " + cli.ExplainUnfinished(s.Check)}
 		if s.SoFar != "" {
 			lines = append(lines, "checked so far: "+s.SoFar)
 		}
-	case s.judgements.unmet() != nil:
+	case s.Unmet() != nil:
 		lines = s.answer("checked: " + name)
 	default:
 		lines = s.answer("accepted: " + name)
-		if len(s.judgements) > 0 {
-			lines = append(lines, "as expected: "+strings.Join(s.judgements.with(verdicts.Met), ", "))
+		if len(s.Judgements) > 0 {
+			lines = append(lines, "as expected: "+strings.Join(s.Phrases(verdicts.Met), ", "))
 		}
 	}
 	// The first word agrees with the exit code.
-	lines = slices.Concat(labelled("failed: "+name, s.judgements.with(verdicts.Failed)), labelled("undecided: "+name, s.judgements.with(verdicts.Unsettled)), lines)
+	lines = slices.Concat(labelled("failed: "+name, s.Phrases(verdicts.Failed)), labelled("undecided: "+name, s.Phrases(verdicts.Unsettled)), lines)
 	var text strings.Builder
 	for _, line := range lines {
 		text.WriteString(words.Printable(line) + "\n")
@@ -132,10 +122,10 @@ func (s *statement) inWords(name string) string {
 func (s *statement) answer(label string) []string {
 	lines := append(labelled(label, s.Lines[:1]), s.Lines[1:]...)
 	if !s.eachIsPrinted {
-		lines = append(lines, talliesIn(s.formula, s.report).Lines()...)
+		lines = append(lines, talliesIn(s.Formula, s.Report).Lines()...)
 	}
 	if assumed := s.assumptions(); assumed != nil {
-		lines = append(lines, "assuming "+names.List(s.formula, assumed))
+		lines = append(lines, "assuming "+names.List(s.Formula, assumed))
 	}
 	return lines
 }

@@ -54,6 +54,14 @@ func WithFlags(ctx context.Context) context.Context { return context.WithValue(c
 // NamesFlags reports whether the context is that of a command.
 func NamesFlags(ctx context.Context) bool { return ctx.Value(flagsKey{}) != nil }
 
+// Setting returns what whoever made the context calls a setting, for the middle of a message.
+func Setting(ctx context.Context, option, flag string) string {
+	if NamesFlags(ctx) {
+		return flag
+	}
+	return option
+}
+
 // For words a message of satcert's own for whoever made the context. The command
 // does so for the errors that reach it. A library does so itself for a message that
 // it stores as data, such as the reason for a verdict.

@@ -25,8 +25,8 @@ func Lint(v *base.View, d *certificate.Lint) (err error) {
 	if l.grouping, err = base.NewGrouping(v, &d.Scope.Grouping); err != nil {
 		return err
 	}
-	if _, err := v.VariableSet(d.Scope.Features); err != nil {
-		return fmt.Errorf("the features: %w", err)
+	if err := l.scope(); err != nil {
+		return err
 	}
 	if d.Void != nil {
 		return l.isVoid()
@@ -43,6 +43,33 @@ func Lint(v *base.View, d *certificate.Lint) (err error) {
 		}
 	}
 	return nil
+}
+
+// scope confirms that the scope lists variables and rules of the formula, each once. A void
+// formula has no finding that would show a fault in it.
+func (l *linter) scope() error {
+	if _, err := l.view.VariableSet(l.Scope.Features); err != nil {
+		return fmt.Errorf("the features: %w", err)
+	}
+	for _, child := range l.Scope.Optional {
+		if min(child.Feature, child.Parent) < 1 || int(max(child.Feature, child.Parent)) > l.view.Formula.Variables() {
+			return errors.New("an optional feature or its parent is not a variable of the formula")
+		}
+	}
+	if !base.Increases(l.Scope.Features) || !base.Increases(l.children()) {
+		return errors.New("a list of the scope is not in increasing order")
+	}
+	if err := l.grouping.AreMembers(l.Scope.Constraints); err != nil {
+		return fmt.Errorf("the constraints: %w", err)
+	}
+	return nil
+}
+
+func (l *linter) children() (features []cnf.Variable) {
+	for _, child := range l.Scope.Optional {
+		features = append(features, child.Feature)
+	}
+	return features
 }
 
 func (l *linter) isVoid() error {
@@ -85,9 +112,6 @@ func (l *linter) follow(reason certificate.Reason, clauses ...[]cnf.Literal) err
 // settle confirms that each subject is the next that is found, with its proof, or the next
 // that is undecided, or else is shown not to be what is looked for.
 func settle[Subject ~int32](what string, subjects, found, undecided []Subject, prove func(place int) error, isNot func(Subject) bool) error {
-	if !base.Increases(subjects) {
-		return errors.New("a list of the scope is not in increasing order")
-	}
 	place := 0
 	for _, subject := range subjects {
 		switch {
@@ -142,15 +166,11 @@ func (l *linter) areLemmas(clauses ...[]cnf.Literal) error {
 }
 
 func (l *linter) falseOptional() error {
-	var children []cnf.Variable
 	parents := map[cnf.Variable]cnf.Literal{}
 	for _, child := range l.Scope.Optional {
-		if min(child.Feature, child.Parent) < 1 || int(max(child.Feature, child.Parent)) > l.view.Formula.Variables() {
-			return errors.New("an optional feature or its parent is not a variable of the formula")
-		}
-		children, parents[child.Feature] = append(children, child.Feature), child.Parent.Literal(true)
+		parents[child.Feature] = child.Parent.Literal(true)
 	}
-	return settle("false-optional", children, featuresOf(l.FalseOptional), l.Undecided.FalseOptional, func(place int) error {
+	return settle("false-optional", l.children(), featuresOf(l.FalseOptional), l.Undecided.FalseOptional, func(place int) error {
 		f := l.FalseOptional[place].Feature
 		if !l.known.Allows(parents[f]) {
 			return errors.New("no model has its parent")
@@ -197,9 +217,6 @@ func (l *linter) equivalent() error {
 
 // redundant takes a rule to be needed if an assignment falsifies it and satisfies all else.
 func (l *linter) redundant() error {
-	if err := l.grouping.AreMembers(l.Scope.Constraints); err != nil {
-		return fmt.Errorf("the constraints: %w", err)
-	}
 	assignment, isNeeded := base.NewFlipper(l.view), map[cnf.ClauseID]bool{}
 	for _, rotation := range l.Needed {
 		if err := l.grouping.Breaks(assignment, rotation.Flip, rotation.Clause); err != nil {

@@ -16,6 +16,7 @@ import (
 
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/classes"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -54,7 +55,7 @@ func TestRandomCertificatesAreDrawnCleanlyAndAlike(t *testing.T) {
 		formula := randomFormula(random, 1+random.IntN(9), random.IntN(24), 1+random.IntN(4))
 		for _, text := range certificatesOf(formula) {
 			e, again := explain(formula, text), explain(formula, text)
-			if e.Verdict != nil || len(e.Sections) == 0 {
+			if e.Verdict.Check != nil || len(e.Sections) == 0 {
 				t.Fatalf("%s\n%s", text, written(e.WriteText))
 			}
 			all := written(e.WriteText) + written(e.WriteHTML) + written(e.WriteDOT)
@@ -184,7 +185,7 @@ func TestNamesStayText(t *testing.T) {
 	} {
 		formula := parse(fmt.Sprintf("c 1 %s\nc 2 %[1]s\nc 3 %[1]s\n%s", name, clauses))
 		for index, certificateText := range certificatesOf(formula)[:4] {
-			e := must(Read(t.Context(), formula, strings.NewReader(certificateText), Names{name + "\n\xff", name}, proofs.Options{}))
+			e := must(Read(t.Context(), verdicts.Request{Formula: formula}, strings.NewReader(certificateText), Names{name + "\n\xff", name}, proofs.Options{}))
 			text, page, graph := written(e.WriteText), written(e.WriteHTML), written(e.WriteDOT)
 			for _, output := range []string{text, page, graph} {
 				if !utf8.ValidString(output) || len(output) > 200_000 || strings.ContainsFunc(output, func(r rune) bool { return r != '\n' && !unicode.IsGraphic(r) }) {

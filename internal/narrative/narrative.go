@@ -1,23 +1,20 @@
-// Package narrative does the work of package explain. The fields that it exports
+// Package narrative puts a checked certificate into sentences and pictures, for explain. The fields that it exports
 // are for the page's templates.
 package narrative
 
 import (
-	"cmp"
 	"context"
 	"errors"
 	"fmt"
 	"io"
 	"slices"
 
-	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/advice"
-	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/reports/reasons"
 	"github.com/satcert/satcert/internal/running/declared"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // Names says what to call the two files.
@@ -26,10 +23,7 @@ type Names struct{ Formula, Certificate string }
 // An Explanation holds only what the verifier has checked, cut to a readable
 // size. Every string in it is printable, and none is markup.
 type Explanation struct {
-	// Verdict is the verifier's: nil, a *proofs.Rejection, or proofs.ErrUnfinished.
-	Verdict error
-	// HasOtherNames says that the certificate was made when the variables had other names.
-	HasOtherNames bool
+	Verdict *verdicts.Verdict
 
 	Names
 	Kind     certificate.Kind // empty if nothing is proved
@@ -71,20 +65,21 @@ type section struct {
 
 // Read verifies a certificate in one pass and explains it. An error is a failure
 // to read: a false certificate gets an Explanation that says why it is rejected.
-func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Names, options proofs.Options) (*Explanation, error) {
-	first, census := listenForSets(&options), takeCensus(formula, &options)
-	report, tree, verdict := verifyAndSketch(ctx, formula, input, options)
-	hasOtherWeights, stop := weights.Differ(ctx, formula, report.Document, cmp.Or(options.MaxWork, proofs.DefaultMaxWork))
-	if stop != nil {
-		report, verdict = proofs.Report{}, stop
+func Read(ctx context.Context, request verdicts.Request, input io.Reader, names Names, options proofs.Options) (*Explanation, error) {
+	first, census := listenForSets(&options), takeCensus(request.Formula, &options)
+	report, tree, check := verifyAndSketch(ctx, request.Formula, input, options)
+	verdict, err := verdicts.Reach(ctx, request, report, check)
+	if err != nil {
+		return nil, fmt.Errorf("%s: %w", names.Certificate, err)
 	}
+	formula, report := verdict.Formula, verdict.Report
 	e := &Explanation{
 		Verdict: verdict,
 		Names:   Names{shorten(names.Formula, longestFileName), shorten(names.Certificate, longestFileName)},
 		Size:    sizeOf(formula),
 		Digest:  formula.Digest(),
 	}
-	switch rejection, isRejected := errors.AsType[*proofs.Rejection](verdict); {
+	switch rejection, isRejected := errors.AsType[*proofs.Rejection](verdict.Check); {
 	case isRejected && isDueToAssumptions(formula, rejection):
 		e.Outcome, e.Checked = unchecked, "it is about the formula under other assumptions."
 		e.Headline = capital(whyRejected(ctx, formula, &proofs.Rejection{Reason: rejection.Reason}))
@@ -94,10 +89,8 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		e.Headline = "The certificate proves nothing"
 		e.Summary = []string{"Its claims may be true or false, so none of them is shown."}
 		return e, nil
-	case errors.Is(verdict, proofs.ErrUnfinished):
-		e.Outcome, e.Checked = undecided, advice.ExplainUnfinished(ctx, verdict)+"."
-	case verdict != nil:
-		return nil, fmt.Errorf("%s: %w", names.Certificate, verdict)
+	case verdict.Check != nil:
+		e.Outcome, e.Checked = undecided, advice.ExplainUnfinished(ctx, verdict.Check)+"."
 	default:
 		e.Outcome, e.Checked = accepted, "the verifier has checked every step against the formula."
 	}
@@ -107,12 +100,14 @@ func Read(ctx context.Context, formula *cnf.Formula, input io.Reader, names Name
 		return e, nil
 	}
 	e.Kind = report.Document.Head().Kind
-	teller := narrator{e, newWording(formula), report, tree, first, census, hasOtherWeights}
+	teller := narrator{e, newWording(formula), report, tree, first, census}
 	declared.DispatchKind(report.Document, teller)
 	teller.sayAssumptions()
-	if e.HasOtherNames = report.Document.Head().Formula.HasOtherNames(formula); e.HasOtherNames {
-		e.Summary = slices.Insert(e.Summary, 0, capital(words.OtherNames)+". The names here are the file's.")
+	var warnings []string
+	for _, warning := range verdict.Warnings {
+		warnings = append(warnings, capital(shorten(warning.Text, longestReason))+".")
 	}
+	e.Summary = slices.Concat(warnings, e.Summary)
 	return e, nil
 }
 
@@ -125,8 +120,6 @@ type narrator struct {
 	tree   *sketch
 	first  *firstSets
 	census *census
-
-	hasOtherWeights bool
 }
 
 func (n narrator) say(format string, arguments ...any) {

@@ -11,6 +11,7 @@ import (
 	"testing/iotest"
 
 	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -49,7 +50,7 @@ func byHand(formula *cnf.Formula, kind certificate.Kind, rest string) string {
 }
 
 func explain(formula *cnf.Formula, text string) *Explanation {
-	return must(Read(context.Background(), formula, strings.NewReader(text), Names{"f.cnf", "f.cert"}, proofs.Options{}))
+	return must(Read(context.Background(), verdicts.Request{Formula: formula}, strings.NewReader(text), Names{"f.cnf", "f.cert"}, proofs.Options{}))
 }
 
 func written(write func(io.Writer) error) string {
@@ -127,7 +128,7 @@ func TestARejectedCertificateShowsNoClaim(t *testing.T) {
 			"enumeration":    `}{"steps":[{"split":#,"by":"cycle","cycle":[#]},{"force":#,"clause":#}],"cube":[#,#,#,#]}{"skip":#}{"conflict":#}{"model":[1]}`,
 		} {
 			e := explain(formula, byHand(formula, kind, strings.ReplaceAll(rest, "#", fmt.Sprint(number))))
-			if _, isRejected := errors.AsType[*proofs.Rejection](e.Verdict); !isRejected || e.Sections != nil || e.Kind != "" {
+			if _, isRejected := errors.AsType[*proofs.Rejection](e.Verdict.Check); !isRejected || e.Sections != nil || e.Kind != "" {
 				t.Errorf("%s with %d: %+v", kind, number, e)
 			}
 			for _, write := range []func(io.Writer) error{e.WriteText, e.WriteHTML, e.WriteDOT} {
@@ -140,14 +141,14 @@ func TestARejectedCertificateShowsNoClaim(t *testing.T) {
 func TestAnUnfinishedTreeShowsOnlyWhatWasChecked(t *testing.T) {
 	formula := parse("p cnf 2 0\n")
 	text := byHand(formula, "enumeration", `}{"steps":[{"split":1,"by":"search"},{"split":2,"by":"search"}],"model":[1,2]}{"model":[1,-`)
-	e := must(Read(t.Context(), formula, iotest.DataErrReader(strings.NewReader(text)), Names{}, proofs.Options{}))
+	e := must(Read(t.Context(), verdicts.Request{Formula: formula}, iotest.DataErrReader(strings.NewReader(text)), Names{}, proofs.Options{}))
 	expect(t, written(e.WriteText), "is undecided", "no end line", "at least 1 model.", "if 2: model 1", "if -2: not reached", "if -1: not reached")
 
 	stopped, stop := context.WithCancel(t.Context())
 	stop()
 	formula = parse("p cnf 16 0\n")
-	e = must(Read(stopped, formula, strings.NewReader(enumerate(formula, certify.EnumerateOptions{})), Names{}, proofs.Options{}))
-	if !errors.Is(e.Verdict, proofs.ErrUnfinished) || e.Sections != nil {
+	e = must(Read(stopped, verdicts.Request{Formula: formula}, strings.NewReader(enumerate(formula, certify.EnumerateOptions{})), Names{}, proofs.Options{}))
+	if !errors.Is(e.Verdict.Check, proofs.ErrUnfinished) || e.Sections != nil {
 		t.Errorf("a stopped check shows unchecked lines:\n%s", written(e.WriteText))
 	}
 }
@@ -168,7 +169,7 @@ func TestAHeaderInAnotherOrderStillGetsItsTree(t *testing.T) {
 func TestAFailureToReadIsAnError(t *testing.T) {
 	formula, broken := parse("p cnf 1 0\n"), errors.New("broken disk")
 	input := io.MultiReader(strings.NewReader(byHand(formula, "enumeration", "}\n")), iotest.ErrReader(broken))
-	if _, err := Read(t.Context(), formula, input, Names{Certificate: "f.cert"}, proofs.Options{}); !errors.Is(err, broken) || !strings.HasPrefix(err.Error(), "f.cert: ") {
+	if _, err := Read(t.Context(), verdicts.Request{Formula: formula}, input, Names{Certificate: "f.cert"}, proofs.Options{}); !errors.Is(err, broken) || !strings.HasPrefix(err.Error(), "f.cert: ") {
 		t.Errorf("got %v", err)
 	}
 }

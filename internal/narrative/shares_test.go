@@ -10,6 +10,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/testkit"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -20,7 +21,7 @@ func chartOf(t *testing.T, formula *cnf.Formula, write func(*bytes.Buffer) error
 	if err := write(&text); err != nil {
 		t.Fatal(err)
 	}
-	for _, s := range must(Read(t.Context(), formula, &text, Names{}, proofs.Options{})).Sections {
+	for _, s := range must(Read(t.Context(), verdicts.Request{Formula: formula}, &text, Names{}, proofs.Options{})).Sections {
 		if s.Title == "How common each variable is" {
 			return s.Figures
 		}

@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -52,7 +53,7 @@ func (n narrator) weight(header *certificate.Count, result *certificate.CountRes
 	default:
 		n.say("The models' weights add up to %s. satcert verify prints the exact number.", words.Approximately(result.Weight))
 	}
-	if n.hasOtherWeights {
+	if n.Verdict.Differs(verdicts.Weights) {
 		n.say("Those are the certificate's weights, and not the ones that the formula's comments give.")
 	}
 }
