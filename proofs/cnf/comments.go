@@ -69,7 +69,7 @@ func (r *reader) readAfter(keyword string, separated bool) bool {
 		text, isLayer := strings.CutPrefix("c satcert"+string(r.take(math.MaxInt, isLineEnd)), layer.Keyword)
 		if isLayer {
 			r.usedLine = r.line
-			r.converted = append(r.converted, layer.Comment{Line: r.line, Text: text, ClausesBefore: r.clauses})
+			r.converted = append(r.converted, convertedComment{line: r.line, text: text, clausesBefore: r.clauses})
 		}
 		return true
 	case "cpshow":

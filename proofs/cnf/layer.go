@@ -41,7 +41,7 @@ func (r *reader) settleLayer(formula *Formula) {
 		if r.options.Dialect.TagsBeyond(0) {
 			digest = "" // convert writes no tags
 		}
-		if line := layer.Restore(read, r.converted, digest, formula.All()); line != 0 {
+		if line := restore(read, r.converted, digest, formula.All()); line != 0 {
 			r.warn(line, "the file is not as convert wrote it, so its comments on rules are ignored, and each clause is a rule")
 		}
 	}

@@ -14,7 +14,8 @@ func (f *Formula) Name(variable Variable) string { return f.comments.layer.Names
 
 const longestName = 1 << 16
 
-// readName reads "VARIABLE text". It is declared if a keyword has said that it is a name.
+// readName reads "VARIABLE text", as step 1 of docs/format/names.md has it. It is declared
+// if a keyword has said that it is a name.
 func (r *reader) readName(declared bool) {
 	first := r.word()
 	r.skipBlanks()

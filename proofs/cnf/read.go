@@ -52,7 +52,7 @@ type reader struct {
 	prefix            []Quantifier
 	bound             map[Variable]bool
 	comments          comments
-	converted         []layer.Comment
+	converted         []convertedComment
 	remark            []byte // the comments that end on remarkLine
 	usedLine          int    // the last with a name, a projection or a directive
 	remarkLine        int

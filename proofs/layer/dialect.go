@@ -18,7 +18,7 @@ type Tag struct {
 }
 
 // TagsEachClause is false for no dialect.
-func (d *Dialect) TagsEachClause() bool { return d != nil && d.Format != "dimacs" }
+func (d *Dialect) TagsEachClause() bool { return d != nil && traitsOf(d.Format).TagsEachClause() }
 
 // Take notes the tag of a clause, and reports whether the clause had none yet.
 func (d *Dialect) Take(tag Tag) bool {

@@ -1,8 +1,7 @@
 // Package layer holds what lies between a file as people write it and its clauses: names,
 // helper variables, rules with their lines, and the feature tree. Every reader fills it.
 //
-// The trusted base imports it, so it imports nothing of this module. That is why it takes
-// the types of variables and clause IDs as parameters.
+// Package cnf imports it, which is why it takes the types of variables and clause IDs as parameters.
 package layer
 
 import "slices"
@@ -52,9 +51,11 @@ type Feature[Variable ~int32] struct {
 	Group RuleID
 	// Mandatory is as declared. The root is, and no member of a group of several is.
 	Mandatory bool
-	Abstract  bool
-	File      string
-	Line      int
+	// Abstract and Hidden are the marks that the file puts on this feature itself. They change no clause.
+	Abstract bool
+	Hidden   bool
+	File     string
+	Line     int
 }
 
 // IsDefined reports whether the variable is a helper of the translation. No output shows one.

@@ -63,6 +63,12 @@ func (l *Layer[Variable, ClauseID]) SetRules(rules []Rule, owners []RuleID) {
 	}
 }
 
+// SetPlainRules replaces the rules by ones of which rule i is clause i.
+func (l *Layer[Variable, ClauseID]) SetPlainRules(rules []Rule) {
+	l.plain, l.rules, l.Clauses = plainRules{}, rules, len(rules)
+	l.owners, l.ends, l.parts = nil, nil, nil
+}
+
 // IsPlain reports whether rule i is clause i and nothing is fixed, as in plain DIMACS.
 func (l *Layer[Variable, ClauseID]) IsPlain() bool { return l.owners == nil }
 
@@ -110,7 +116,7 @@ func (l *Layer[Variable, ClauseID]) IsFixed(id ClauseID) bool {
 
 // IsDefinition reports whether a clause is fixed and only defines a helper.
 func (l *Layer[Variable, ClauseID]) IsDefinition(id ClauseID) bool {
-	return l.IsFixed(id) && l.Format != "gcnf" && l.Format != "wcnf"
+	return l.IsFixed(id) && !l.Traits().TagsEachClause()
 }
 
 // Part words a helper of the translation, for the steps of a proof that cannot do without it.

@@ -78,7 +78,11 @@ func (c *converter) variables() {
 	}
 	for index, f := range c.layer.Features {
 		c.speakOf(f.File)
-		c.say(layer.FeatureForm, index+1, f.Line, f.Parent, f.Group, f.Mandatory, f.Abstract)
+		form := layer.FeatureForm
+		if f.Hidden {
+			form += layer.HiddenField
+		}
+		c.say(form, index+1, f.Line, f.Parent, f.Group, f.Mandatory, f.Abstract)
 	}
 }
 

@@ -56,16 +56,16 @@ func readClauses(input io.Reader, file, format string, options Options) (*cnf.Fo
 	switch {
 	case err != nil:
 		return nil, err
-	case dialect.Format == "dimacs" && dialect.Tags == nil:
+	case !dialect.TagsEachClause() && dialect.Tags == nil:
 		return formula, nil
 	case formula.Prefix() != nil:
 		return nil, fmt.Errorf("%s: a quantified formula takes no XOR lines, groups or weights", file)
-	case dialect.Format == "gcnf":
-		return withGroups(formula, dialect, options.Warn)
-	case dialect.Format == "wcnf":
-		return withSoftClauses(formula, dialect)
 	}
-	return withParities(formula, dialect.Tags)
+	byHeader, err := named(dialect.Format)
+	if err != nil {
+		return nil, err
+	}
+	return byHeader.applyTags(formula, dialect, options.Warn)
 }
 
 func withRules(formula *cnf.Formula, format string, rules []layer.Rule, owners []layer.RuleID) *cnf.Formula {
@@ -108,11 +108,11 @@ func withGroups(formula *cnf.Formula, dialect *layer.Dialect, warn func(*cnf.Def
 	if last := len(rules) - 1; err == nil && last >= 0 && rules[last].Number > declared {
 		warn(logic.Defect(plain.File, dialect.Header.Line, "the header declares %s, but line %d uses group %d", words.Count(declared, "group"), rules[last].Line, rules[last].Number))
 	}
-	return withRules(formula, "gcnf", rules, owners), nil
+	return withRules(formula, dialect.Format, rules, owners), nil
 }
 
 // withSoftClauses fixes the hard clauses: those after "h", or with at least the header's top weight.
-func withSoftClauses(formula *cnf.Formula, dialect *layer.Dialect) (*cnf.Formula, error) {
+func withSoftClauses(formula *cnf.Formula, dialect *layer.Dialect, _ func(*cnf.Defect)) (*cnf.Formula, error) {
 	plain := formula.Layer()
 	top := weightOf(dialect.Header.Word)
 	var rules []layer.Rule
@@ -130,7 +130,7 @@ func withSoftClauses(formula *cnf.Formula, dialect *layer.Dialect) (*cnf.Formula
 			owners[index] = layer.RuleID(len(rules))
 		}
 	}
-	return withRules(formula, "wcnf", rules, owners), nil
+	return withRules(formula, dialect.Format, rules, owners), nil
 }
 
 // weightOf returns nil for anything but a decimal with no sign and no exponent.
@@ -143,8 +143,8 @@ func weightOf(word string) *big.Rat {
 }
 
 // withParities translates the clauses that were written as XOR lines, each in its place.
-func withParities(formula *cnf.Formula, tags []layer.Tag) (*cnf.Formula, error) {
-	plain := formula.Layer()
+func withParities(formula *cnf.Formula, dialect *layer.Dialect, _ func(*cnf.Defect)) (*cnf.Formula, error) {
+	plain, tags := formula.Layer(), dialect.Tags
 	builder := logic.NewBuilder(formula.Variables())
 	for id := cnf.ClauseID(1); int(id) <= formula.Clauses(); id++ {
 		rule, literals := plain.Rule(layer.RuleID(id)), dimacs.AsWritten(formula, id)

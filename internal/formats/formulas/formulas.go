@@ -15,25 +15,40 @@ import (
 	"github.com/satcert/satcert/internal/formats/logic"
 	"github.com/satcert/satcert/internal/formats/uvl"
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
-// A format is one way of writing a formula.
+// A format is one way of writing a formula. Its layer.Traits say what it can express.
 type format struct {
 	name       string
 	extensions []string
 	// starts tells the format by the first bytes of a file. The first format that does is taken.
 	starts func(head string) bool
+	// confirms is set if other kinds of file have the same extension, and tells a formula from those.
+	confirms func(head string) bool
+	// yieldsToContent says that people give the extension to formulas of any format.
+	yieldsToContent bool
+	// mayStartAsComment says that a comment of DIMACS, such as "c -> d", can pass for the start of a file.
+	mayStartAsComment bool
+
 	// parse is nil for DIMACS and its dialects, which cnf.Read takes as a stream.
 	parse func(logic.Source) (*logic.Model, error)
+	// applyTags is set for those, and says what the words before their clauses mean.
+	applyTags func(*cnf.Formula, *layer.Dialect, func(*cnf.Defect)) (*cnf.Formula, error)
 }
 
+// formats has DIMACS first, as a file is taken for that if nothing says otherwise.
 var formats = []format{
-	{"dimacs", []string{".cnf", ".dimacs", ".qdimacs"}, hasHeader, nil},
-	{"uvl", []string{".uvl"}, uvl.Starts, uvl.Parse},
-	{"featureide", []string{".xml"}, featureide.Starts, featureide.Parse},
-	{"boole", []string{".boole", ".limboole"}, boole.Starts, boole.Parse},
-	{"gcnf", []string{".gcnf"}, hasHeader, nil},
-	{"wcnf", []string{".wcnf"}, hasHardClause, nil},
+	{name: "dimacs", extensions: []string{".cnf", ".dimacs", ".qdimacs"}, starts: hasHeader, yieldsToContent: true, applyTags: withParities},
+	{name: "uvl", extensions: []string{".uvl"}, starts: uvl.Starts, parse: uvl.Parse},
+	{name: "featureide", extensions: []string{".xml"}, starts: featureide.Starts, confirms: featureide.IsModel, parse: featureide.Parse},
+	{name: "boole", extensions: []string{".boole", ".limboole"}, starts: boole.Starts, mayStartAsComment: true, parse: boole.Parse},
+	{name: "gcnf", extensions: []string{".gcnf"}, starts: hasHeader, applyTags: withGroups},
+	{name: "wcnf", extensions: []string{".wcnf"}, starts: hasHardClause, applyTags: withSoftClauses},
+}
+
+func (f format) traits() layer.Traits {
+	return (&layer.Layer[cnf.Variable, cnf.ClauseID]{Format: f.name}).Traits()
 }
 
 // Options adjusts Read. The zero value is ready to use.
@@ -88,7 +103,7 @@ func HasFormulaName(path string) bool {
 // hold XML of all sorts, so such a file is taken only if it starts as a feature model.
 func IsFormula(path string) bool {
 	found, isFound := byExtension(path)
-	if found.name != "featureide" {
+	if found.confirms == nil {
 		return isFound
 	}
 	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
@@ -100,7 +115,7 @@ func IsFormula(path string) bool {
 	}
 	defer input.Close()
 	head, _ := peek(input)
-	return featureide.IsModel(head)
+	return found.confirms(head)
 }
 
 // choose goes by a header of DIMACS, then by a file's name that is not one of DIMACS, and then by its content.
@@ -110,14 +125,13 @@ func choose(path, head, name string) (format, error) {
 	}
 	byName, isNamed := byExtension(path)
 	byContent, _ := find(func(f format) bool { return f.starts(head) })
-	// "c -> d" may start a formula, but in rules.cnf it is a comment.
-	mayBeComment := byContent.name == "boole" && strings.HasPrefix(strings.ToLower(strings.TrimSpace(head)), "c")
+	mayBeComment := byContent.mayStartAsComment && strings.HasPrefix(strings.ToLower(strings.TrimSpace(head)), "c")
 	chosen := byContent
-	if isNamed && !hasHeader(head) && (byName.name != "dimacs" || mayBeComment) {
+	if isNamed && !hasHeader(head) && (!byName.yieldsToContent || mayBeComment) {
 		chosen = byName
 	}
 	if chosen.parse != nil && clauseAfterComments().MatchString(head) {
-		return named("dimacs")
+		return formats[0], nil
 	}
 	return chosen, nil
 }

@@ -9,5 +9,5 @@ const OfTranslation = "about its translation into clauses, which satcert convert
 // IsTranslated reports whether satcert chose the clauses. It has not for the dialects that only put a tag before each.
 func IsTranslated(formula *cnf.Formula) bool {
 	layer := formula.Layer()
-	return !layer.IsPlain() && !layer.IsConverted && layer.Format != "gcnf" && layer.Format != "wcnf"
+	return !layer.IsPlain() && !layer.IsConverted && !layer.Traits().TagsEachClause()
 }

@@ -1,8 +1,10 @@
-package layer
+package cnf
 
 import (
 	"iter"
 	"slices"
+
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // definesHelpers reports whether each assignment of the own variables extends to the helpers
@@ -11,7 +13,7 @@ import (
 //
 // A definition belongs to its largest variable. If each helper's are a gate, they give it
 // one value, whatever the smaller variables have. No clause is a tautology or has a repeat.
-func definesHelpers[Variable, ClauseID, Literal ~int32](l *Layer[Variable, ClauseID], helpers int, clauses iter.Seq2[ClauseID, []Literal]) bool {
+func definesHelpers(l *layer.Layer[Variable, ClauseID], helpers int, clauses iter.Seq2[ClauseID, []Literal]) bool {
 	gates := make([][][]Literal, helpers)
 	for id, clause := range clauses {
 		if !l.IsDefinition(id) {
@@ -37,7 +39,7 @@ func definesHelpers[Variable, ClauseID, Literal ~int32](l *Layer[Variable, Claus
 
 // isConjunction reports whether the clauses are ¬h x for some inputs x, and all ¬x with h.
 // That last one is not there if it is a tautology.
-func isConjunction[Literal ~int32](helper Literal, gate [][]Literal) bool {
+func isConjunction(helper Literal, gate [][]Literal) bool {
 	isInput, isNeverTrue := map[Literal]bool{}, false
 	var others [][]Literal
 	for _, clause := range gate {
@@ -58,7 +60,7 @@ func isConjunction[Literal ~int32](helper Literal, gate [][]Literal) bool {
 
 // isSmallGate reports whether the clauses have at most three inputs, and allow the helper
 // exactly one value under each assignment of those.
-func isSmallGate[Literal ~int32](helper Literal, gate [][]Literal) bool {
+func isSmallGate(helper Literal, gate [][]Literal) bool {
 	const mostVariables = 4
 	variables := []Literal{helper}
 	var isExcluded [1 << mostVariables]bool // by row, in which bit i is the value of variables[i]

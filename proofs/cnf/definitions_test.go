@@ -1,4 +1,4 @@
-package layer
+package cnf
 
 import (
 	"math/rand/v2"
@@ -7,10 +7,10 @@ import (
 )
 
 // allowsOneValue is brute force, for a helper that is the largest variable.
-func allowsOneValue(helper int32, gate [][]int32) bool {
+func allowsOneValue(helper Literal, gate [][]Literal) bool {
 	holds := func(row int) bool {
-		isTrue := func(l int32) bool { return (row>>(max(l, -l)-1)&1 == 1) == (l > 0) }
-		return !slices.ContainsFunc(gate, func(clause []int32) bool { return !slices.ContainsFunc(clause, isTrue) })
+		isTrue := func(l Literal) bool { return (row>>(max(l, -l)-1)&1 == 1) == (l > 0) }
+		return !slices.ContainsFunc(gate, func(clause []Literal) bool { return !slices.ContainsFunc(clause, isTrue) })
 	}
 	half := 1 << (helper - 1)
 	for row := range half {
@@ -22,11 +22,11 @@ func allowsOneValue(helper int32, gate [][]int32) bool {
 }
 
 // spoiltConjunction returns the clauses of a conjunction after up to two edits.
-func spoiltConjunction(random *rand.Rand, helper int32) (gate [][]int32) {
-	long := []int32{helper}
-	for input := int32(1); input < helper; input++ {
-		l := input * (1 - 2*random.Int32N(2))
-		gate, long = append(gate, []int32{-helper, l}), append(long, -l)
+func spoiltConjunction(random *rand.Rand, helper Literal) (gate [][]Literal) {
+	long := []Literal{helper}
+	for input := Literal(1); input < helper; input++ {
+		l := input * Literal(1-2*random.Int32N(2))
+		gate, long = append(gate, []Literal{-helper, l}), append(long, -l)
 	}
 	gate = append(gate, long)
 	for range random.IntN(3) {
@@ -53,7 +53,7 @@ func TestWhatPassesForAGateDefinesItsHelper(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	passed := map[bool]int{}
 	for range 20_000 {
-		helper := 1 + random.Int32N(6)
+		helper := Literal(1 + random.Int32N(6))
 		gate := spoiltConjunction(random, helper)
 		isDefined := allowsOneValue(helper, gate)
 		isWide, isSmall := isConjunction(helper, gate), isSmallGate(helper, gate)
