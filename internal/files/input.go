@@ -31,6 +31,10 @@ type Set struct {
 	Warn func(text string)
 	// OnRead, if set, is told how many bytes of an input have been read. A pipe's size is 0.
 	OnRead func(name string, done, size int64)
+	// Revisions, if set, reads the formulas that are named as REV:PATH.
+	Revisions Revisions
+	// Intercept, if set, stands between the set and every input.
+	Intercept Interceptor
 
 	mutex     sync.Mutex
 	inputs    []fs.FileInfo
@@ -62,41 +66,92 @@ var formulaName = lazy.Regexp(`(?i)\.(cnf|dimacs|qdimacs)(\.(gz|bz2|xz|lzma|zst)
 // IsFormulaName reports whether a file of this name is taken for a formula.
 func IsFormulaName(name string) bool { return formulaName().MatchString(name) }
 
-// Open opens a file that will be held in memory, such as a formula.
-func (s *Set) Open(path string) (*Input, error) { return s.open(path, heldRatio) }
+// A Place says which input is meant: the file at Path or, if Import is set, the file that
+// it imports by that path from its own folder.
+type Place struct{ Path, Import string }
+
+// An Interceptor gives the bytes of an input. It may call open for those that are at the place now.
+type Interceptor func(place Place, open func() (*Raw, error)) (*Raw, error)
+
+// A Raw is the bytes of an input as they were saved.
+type Raw struct {
+	io.Reader
+	// Closer is nil for what needs no closing.
+	Closer io.Closer
+	// Name is what messages call the input.
+	Name string
+	// Commit is set for a file that comes from git.
+	Commit string
+}
+
+// Open opens a file that will be held in memory.
+func (s *Set) Open(path string) (*Input, error) {
+	return s.open(Place{Path: path}, heldRatio, s.openFile)
+}
 
 // OpenStream opens a file that is read in one pass, such as a certificate. Lists
 // of models pack very well, so it may unpack to much more.
-func (s *Set) OpenStream(path string) (*Input, error) { return s.open(path, streamRatio) }
+func (s *Set) OpenStream(path string) (*Input, error) {
+	return s.open(Place{Path: path}, streamRatio, s.openFile)
+}
 
-func (s *Set) open(path string, ratio int64) (*Input, error) {
-	input := &Input{Reader: s.Stdin, Name: Name(path)}
-	if path == Standard {
+// OpenFormula is Open for a path that may also be REV:PATH.
+func (s *Set) OpenFormula(path string) (*Input, error) {
+	if _, _, is := InRevision(path); is {
+		return s.open(Place{Path: path}, heldRatio, s.openInRevision)
+	}
+	return s.Open(path)
+}
+
+// OpenImport is Open for a file that a model names by a path with slashes. It opens only a
+// regular file within the model's folder, whatever links lie on the way, and in the model's revision.
+func (s *Set) OpenImport(model, path string) (*Input, error) {
+	if _, _, is := InRevision(model); is {
+		return s.open(Place{model, path}, heldRatio, s.openInRevision)
+	}
+	return s.open(Place{model, path}, heldRatio, s.openWithin)
+}
+
+func (s *Set) openFile(place Place) (*Raw, error) {
+	if place.Path == Standard {
 		if err := s.takeStdin(); err != nil {
 			return nil, err
 		}
-	} else {
-		file, err := os.Open(Locate(path))
-		if err != nil {
-			return nil, CannotOpen(path, err)
-		}
-		input.Reader, input.closers = file, []io.Closer{file}
+		return s.noteInput(&Raw{Reader: s.Stdin, Name: Name(place.Path)})
 	}
-	return s.prepare(input, ratio)
+	file, err := os.Open(Locate(place.Path))
+	if err != nil {
+		return nil, CannotOpen(place.Path, err)
+	}
+	return s.noteInput(&Raw{Reader: file, Closer: file, Name: place.Path})
 }
 
-func (s *Set) prepare(input *Input, ratio int64) (*Input, error) {
-	err := s.noteInput(input)
-	if err == nil {
-		s.watch(input)
-		err = input.unpack(s.MaxUnpacked, ratio)
+func (s *Set) open(place Place, ratio int64, openRaw func(Place) (*Raw, error)) (_ *Input, err error) {
+	var raw *Raw
+	if s.Intercept == nil {
+		raw, err = openRaw(place)
+	} else {
+		raw, err = s.Intercept(place, func() (*Raw, error) { return openRaw(place) })
 	}
 	if err != nil {
+		return nil, err
+	}
+	input := &Input{Reader: raw.Reader, Name: raw.Name, closers: []io.Closer{raw}}
+	s.watch(input)
+	if err := input.unpack(s.MaxUnpacked, ratio); err != nil {
 		input.Close()
 		return nil, fmt.Errorf("%s: %w", input.Name, err)
 	}
 	input.Reader = decode(bufio.NewReader(input.Reader), ratio == streamRatio)
 	return input, nil
+}
+
+// Close releases the file.
+func (r *Raw) Close() error {
+	if r.Closer == nil {
+		return nil
+	}
+	return r.Closer.Close()
 }
 
 func (s *Set) takeStdin() error {
@@ -109,24 +164,26 @@ func (s *Set) takeStdin() error {
 	return nil
 }
 
-func (s *Set) noteInput(input *Input) error {
-	file, isFile := input.Reader.(*os.File)
+// noteInput keeps outputs off the file, and refuses a directory.
+func (s *Set) noteInput(raw *Raw) (*Raw, error) {
+	file, isFile := raw.Reader.(*os.File)
 	if !isFile {
-		return nil
+		return raw, nil
 	}
 	info, err := file.Stat()
-	switch {
-	case err != nil:
-		return err
-	case info.IsDir():
-		return errors.New("this is a directory, not a file")
-	case !info.Mode().IsRegular():
-		return nil
+	if err == nil && info.IsDir() {
+		err = errors.New("this is a directory, not a file")
 	}
-	s.mutex.Lock()
-	defer s.mutex.Unlock()
-	s.inputs = append(s.inputs, info)
-	return nil
+	if err != nil {
+		raw.Close()
+		return nil, fmt.Errorf("%s: %w", raw.Name, err)
+	}
+	if info.Mode().IsRegular() {
+		s.mutex.Lock()
+		defer s.mutex.Unlock()
+		s.inputs = append(s.inputs, info)
+	}
+	return raw, nil
 }
 
 func (s *Set) watch(input *Input) {
@@ -162,11 +219,11 @@ func (i *Input) Close() error {
 
 // describe words a failure with the user's path, not that of a temporary file.
 func describe(path, action string, err error) error {
-	return fmt.Errorf("%s: cannot %s: %w", path, action, cause(err))
+	return fmt.Errorf("%s: cannot %s: %w", path, action, Cause(err))
 }
 
-// cause strips a failure of the system call's name and paths.
-func cause(err error) error {
+// Cause strips a failure of the system call's name and paths.
+func Cause(err error) error {
 	if pathError, isPathError := errors.AsType[*fs.PathError](err); isPathError {
 		return pathError.Err
 	} else if linkError, isLinkError := errors.AsType[*os.LinkError](err); isLinkError {

@@ -26,7 +26,7 @@ func (o *Output) keepReplaced() error {
 	}
 	kept, err := o.moveEarlier()
 	if err != nil {
-		return fmt.Errorf("the earlier file could not be kept, so it is not replaced: %w", cause(err))
+		return fmt.Errorf("the earlier file could not be kept, so it is not replaced: %w", Cause(err))
 	}
 	o.set.warn("%s: this run was stopped early, so the earlier file is kept as %s", o.path, kept)
 	return nil

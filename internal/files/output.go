@@ -25,6 +25,7 @@ type Output struct {
 	writer  io.Writer
 	packer  io.WriteCloser
 	file    *os.File
+	copy    Copy
 	direct  bool
 	partial bool
 	done    atomic.Bool
@@ -60,6 +61,25 @@ func (s *Set) Create(path string) (*Output, error) {
 	}
 	o.set = s
 	s.outputs = append(slices.DeleteFunc(s.outputs, func(other *Output) bool { return other.done.Load() }), o)
+	return o, nil
+}
+
+// A Copy is a second place for an output's content, which it gets unpacked.
+type Copy interface {
+	io.Writer
+	Commit() error
+}
+
+// CreateCopied is Create for an output that also goes to the copy, unless that is nil.
+func (s *Set) CreateCopied(path string, copy Copy) (*Output, error) {
+	o, err := s.Create(path)
+	if err != nil || copy == nil {
+		return o, err
+	}
+	if o == nil {
+		o = &Output{writer: io.Discard}
+	}
+	o.copy = copy
 	return o, nil
 }
 
@@ -109,6 +129,11 @@ func (o *Output) Write(text []byte) (int, error) {
 	if o == nil {
 		return len(text), nil
 	}
+	if o.copy != nil {
+		if _, err := o.copy.Write(text); err != nil {
+			return 0, err
+		}
+	}
 	count, err := o.writer.Write(text)
 	if err != nil && !o.IsStandard() {
 		err = describe(o.path, "write", err)
@@ -118,10 +143,20 @@ func (o *Output) Write(text []byte) (int, error) {
 
 // Commit puts the file in its place. A partial one first keeps the file that was there.
 func (o *Output) Commit() error {
-	if o == nil || o.file == nil {
+	if o == nil {
 		return nil
 	}
-	var err error
+	err := o.commitFile()
+	if err == nil && o.copy != nil {
+		err = o.copy.Commit()
+	}
+	return err
+}
+
+func (o *Output) commitFile() (err error) {
+	if o.file == nil {
+		return nil
+	}
 	if o.packer != nil {
 		err = o.packer.Close()
 	}

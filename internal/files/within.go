@@ -3,16 +3,15 @@ package files
 import (
 	"errors"
 	"fmt"
-	"io"
 	"io/fs"
 	"os"
 	"path/filepath"
 	"syscall"
 )
 
-// OpenWithin is Open for a path that a file has named. It opens only a regular file within
-// the folder, whatever links lie on the way.
-func (s *Set) OpenWithin(folder, path string) (*Input, error) {
+// openWithin opens an import on the disk.
+func (s *Set) openWithin(place Place) (*Raw, error) {
+	folder, path := filepath.Dir(Locate(place.Path)), filepath.FromSlash(place.Import)
 	name := filepath.Join(folder, path)
 	root, err := os.OpenRoot(folder)
 	if err != nil {
@@ -33,5 +32,5 @@ func (s *Set) OpenWithin(folder, path string) (*Input, error) {
 	if err != nil {
 		return nil, describe(name, "open", err)
 	}
-	return s.prepare(&Input{Reader: file, Name: name, closers: []io.Closer{file}}, heldRatio)
+	return s.noteInput(&Raw{Reader: file, Closer: file, Name: name})
 }

@@ -152,7 +152,7 @@ func (f failing) Read([]byte) (int, error) { return 0, f.err }
 
 // Read reads the formula at a path.
 func Read(set *files.Set, path string, options Options) (*cnf.Formula, error) {
-	input, err := set.Open(path)
+	input, err := set.OpenFormula(path)
 	if err != nil {
 		return nil, err
 	}

@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"path/filepath"
 
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/logic"
@@ -40,7 +39,7 @@ func Importer(set *files.Set, model string) logic.Importer {
 		if model == files.Standard {
 			return "", "", errors.New("standard input has no folder to import from; give the model's path")
 		}
-		input, err := set.OpenWithin(filepath.Dir(files.Locate(model)), filepath.FromSlash(path))
+		input, err := set.OpenImport(model, path)
 		if err != nil {
 			return "", "", err
 		}
