@@ -12,9 +12,12 @@ func TestNoProverIsLinked(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	allowed := regexp.MustCompile(`^(proofs(/.*)?|cmd/satcert-verify|cmd/internal/(cli|verification)|internal/(files|verdicts|formats/.*|messages/.*|reports/.*|running/(budget|declared|lazy)))$`)
+	allowed := regexp.MustCompile(`^(proofs(/.*)?|cmd/satcert-verify|cmd/internal/(cli|verification)|internal/(archive|files|verdicts|formats/.*|messages/.*|reports/.*|running/(budget|declared|lazy)))$`)
 	ours := 0
 	for path := range strings.FieldsSeq(string(listed)) {
+		if path == "os/exec" {
+			t.Error("satcert-verify links os/exec, and so could run git")
+		}
 		folder, isOurs := strings.CutPrefix(path, "github.com/satcert/satcert/")
 		if !isOurs {
 			continue

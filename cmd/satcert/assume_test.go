@@ -18,7 +18,7 @@ import (
 func leastArguments(command *kong.Node) []string {
 	arguments := []string{command.Name}
 	for _, positional := range command.Positional {
-		if positional.Required {
+		if positional.Required || positional.Name == "cert" { // without one, verify takes an archive
 			arguments = append(arguments, "lamp.cnf")
 		}
 	}

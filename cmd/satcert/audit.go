@@ -22,13 +22,13 @@ type auditCommand struct {
 	Certificates string       `placeholder:"DIR" predictor:"file" help:"Write the certificate behind each result into this directory."`
 	ClaimTimeout cli.Duration `placeholder:"TIME" help:"Give up on a claim after this long, and go on to the next."`
 	Budget       cli.Amount   `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
-	NoProjection bool         `help:"Take counts and models over all variables, whatever the 'c p show' and 'c ind' lines say."`
+	NoProjection bool         `question:"" help:"Take counts and models over all variables, whatever the 'c p show' and 'c ind' lines say."`
 
 	Claims claimFlags `embed:"" group:"Claims about one formula"`
 }
 
 func (*auditCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Projected}
 }
 
 func (*auditCommand) Help() string {

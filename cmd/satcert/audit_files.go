@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"context"
 	"fmt"
 	"io"
@@ -81,12 +82,25 @@ func (a *auditFiles) options(session *cli.Session, entry int) audit.Options {
 			return open(path)
 		},
 	}
-	if a.directory != "" {
+	if a.directory != "" || session.Record != nil {
 		options.Save = func(claim string, write func(io.Writer) error) (string, error) {
-			return files.WriteUnique(filepath.Join(a.directory, a.certificateName(entry, claim)), ".json", write)
+			return a.save(session, entry, claim, write)
 		}
 	}
 	return options
+}
+
+// save puts a certificate in the directory and in the archive, as far as the run has them.
+func (a *auditFiles) save(session *cli.Session, entry int, claim string, write func(io.Writer) error) (name string, err error) {
+	archived, err := session.CreateCertificate("", a.resolve(a.entries[entry].Formula))
+	if err != nil || a.directory == "" {
+		return "", cmp.Or(err, archived.Fill(write))
+	}
+	stem := filepath.Join(a.directory, a.certificateName(entry, claim))
+	if name, err = files.WriteUnique(stem, ".json", func(file io.Writer) error { return write(io.MultiWriter(file, archived)) }); err != nil {
+		return "", err
+	}
+	return name, archived.Commit()
 }
 
 var unsafeInName = lazy.Regexp(`[^A-Za-z0-9_]+`)

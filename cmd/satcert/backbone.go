@@ -20,7 +20,7 @@ type backboneCommand struct {
 }
 
 func (*backboneCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Reported, AnswersWithHelpers: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Reported, AnswersWithHelpers: true}
 }
 
 func (*backboneCommand) Help() string {
@@ -55,7 +55,7 @@ func (c *backboneCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	output, err := session.Files.Create(c.Output)
+	output, err := session.CreateCertificate(c.Output, c.File)
 	if err != nil {
 		return err
 	}

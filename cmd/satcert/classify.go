@@ -34,7 +34,7 @@ type classifyCommand struct {
 }
 
 func (*classifyCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, TakesSubformulas: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, TakesSubformulas: true}
 }
 
 func (*classifyCommand) Help() string {
@@ -190,7 +190,7 @@ func (c *classifyCommand) certify(session *cli.Session, file classified) (*certi
 			return nil, err
 		}
 	}
-	output, err := session.Files.Create(file.storedAt)
+	output, err := session.CreateCertificate(file.storedAt, file.path)
 	if err != nil {
 		return nil, err
 	}

@@ -34,7 +34,7 @@ type countCommand struct {
 }
 
 func (*countCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, AnswersWithHelpers: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Projected, AnswersWithHelpers: true}
 }
 
 func (*countCommand) Help() string {
@@ -85,7 +85,7 @@ func (c *countCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	output, graph, err := createBoth(session, c.Output, c.NNF)
+	output, graph, err := createWithCertificate(session, c.Input.File, c.Output, c.NNF)
 	if err != nil {
 		return err
 	}

@@ -29,7 +29,7 @@ type enumerateCommand struct {
 }
 
 func (*enumerateCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, AnswersWithHelpers: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Projected, AnswersWithHelpers: true}
 }
 
 func (*enumerateCommand) Help() string {

@@ -69,7 +69,7 @@ func (f listFlags) open(session *cli.Session, input projectedInput, sparesStdout
 		layout.Names, path = true, ""
 		session.Note("each model is shown by its true variables, as this is a terminal; -o CERT keeps the certificate")
 	}
-	output, err := session.Files.Create(path)
+	output, err := session.CreateCertificate(path, input.File)
 	list := &modelList{session: session, formula: formula, projection: projection, certificate: output}
 	list.print, list.flush = layout.Printer(session.Context(), session.Stdout, formula, projection)
 	if list.print != nil {

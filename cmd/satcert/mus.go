@@ -30,7 +30,7 @@ type musCommand struct {
 }
 
 func (*musCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, TakesSoftClauses: true, TakesSubformulas: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, TakesSoftClauses: true, TakesSubformulas: true}
 }
 
 func (*musCommand) Help() string {
@@ -106,7 +106,7 @@ func (c *musCommand) open(session *cli.Session) (r *musRun, err error) {
 	if r.formula.Prefix() != nil && hasMode {
 		return nil, fmt.Errorf("%s: the formula is quantified (QDIMACS), and --all, --smallest, --roles, --saturate and --split are for plain formulas", files.Name(c.File))
 	}
-	if r.output, r.saturated, err = createBoth(session, c.Output, c.Saturate); err != nil {
+	if r.output, r.saturated, err = createWithCertificate(session, c.File, c.Output, c.Saturate); err != nil {
 		return nil, err
 	}
 	r.subset, err = session.Files.Create(c.Core)

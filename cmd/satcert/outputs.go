@@ -21,6 +21,14 @@ func createBoth(session *cli.Session, certificatePath, otherPath string) (certif
 	return certificateFile, other, err
 }
 
+// createWithCertificate is createBoth for the certificate of the formula at a path.
+func createWithCertificate(session *cli.Session, formula, certificatePath, otherPath string) (certificateFile, other *files.Output, err error) {
+	if certificateFile, err = session.CreateCertificate(certificatePath, formula); err == nil {
+		other, err = session.Files.Create(otherPath)
+	}
+	return certificateFile, other, err
+}
+
 func saveCertificate(output *files.Output, document certificate.Document) error {
 	return output.Fill(func(file io.Writer) error { return certificate.Write(file, document) })
 }

@@ -27,7 +27,7 @@ type reduceCommand struct {
 }
 
 func (*reduceCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true}
 }
 
 func (*reduceCommand) Help() string {
@@ -43,7 +43,7 @@ func (c *reduceCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	output, kernel, err := createBoth(session, c.Output, c.Kernel)
+	output, kernel, err := createWithCertificate(session, c.File, c.Output, c.Kernel)
 	if err != nil {
 		return err
 	}

@@ -23,7 +23,7 @@ type sampleCommand struct {
 }
 
 func (*sampleCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, AnswersWithHelpers: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Projected, AnswersWithHelpers: true}
 }
 
 func (*sampleCommand) Help() string {

@@ -30,7 +30,7 @@ type solveCommand struct {
 }
 
 func (*solveCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Reported}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Reported}
 }
 
 func (*solveCommand) Help() string {
@@ -61,7 +61,7 @@ func (c *solveCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	output, proof, err := createBoth(session, c.Output, c.LRAT)
+	output, proof, err := createWithCertificate(session, c.File, c.Output, c.LRAT)
 	if err != nil {
 		return err
 	}

@@ -1,10 +1,14 @@
 package cli
 
 import (
+	"cmp"
+	"errors"
 	"fmt"
 	"slices"
 
 	"github.com/alecthomas/kong"
+
+	"github.com/satcert/satcert/internal/files"
 )
 
 // Abilities say what a command does with a formula, and so which common flags it takes. A command
@@ -17,6 +21,8 @@ type Abilities struct {
 	// TakesSoftClauses is set if its answer for a MaxSAT file cannot be mistaken for one about the optimum.
 	TakesSoftClauses bool
 	TakesSubformulas bool
+	// WritesCertificates is set if it makes them by CreateCertificate, and so takes --archive.
+	WritesCertificates bool
 }
 
 // A VariableChoice says which variables a command's answer is over.
@@ -51,6 +57,8 @@ func Refusal(command *kong.Node, flag string) error {
 		return fmt.Errorf("--%s goes with a formula, and %s is not given one", flag, command.Name)
 	case flag == "subformulas" && !can.TakesSubformulas:
 		return fmt.Errorf("--subformulas is for mus and its certificates, and has no meaning for %s", command.Name)
+	case flag == "archive" && !can.WritesCertificates:
+		return fmt.Errorf("--archive keeps a command's certificates, and has no meaning for %s; satcert-verify DIR checks an archive", command.Name)
 	case slices.Contains(choosingFlags, flag) && can.Variables == Every:
 		return fmt.Errorf("--%s chooses the variables of models and counts, and has no meaning for %s", flag, command.Name)
 	}
@@ -64,6 +72,9 @@ func (s *Session) refuseIdleFlags(command *kong.Node) error {
 			return err
 		}
 	}
+	if s.Given("archive") && (s.Archive == "" || s.Archive == files.Standard) {
+		return errors.New("--archive needs the name of a folder")
+	}
 	for _, flag := range choosingFlags {
 		if s.Given(flag) && s.Given("no-projection") {
 			return fmt.Errorf("--%s cannot go with --no-projection; --show '*' starts from all variables", flag)
@@ -74,7 +85,7 @@ func (s *Session) refuseIdleFlags(command *kong.Node) error {
 
 // printHelp leaves out of a command's help the common flags that it refuses.
 func printHelp(options kong.HelpOptions, context *kong.Context) error {
-	if command := context.Selected(); command != nil {
+	if command := cmp.Or(context.Selected(), context.Model.Node); len(command.Children) == 0 {
 		for _, flag := range context.Model.Flags {
 			flag.Hidden = Refusal(command, flag.Name) != nil
 		}

@@ -14,6 +14,7 @@ import (
 
 	"github.com/alecthomas/kong"
 
+	"github.com/satcert/satcert/internal/archive"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -69,11 +70,15 @@ func IsClosedPipe(err error) bool { return errors.Is(err, syscall.EPIPE) }
 // version is set by the release build.
 var version string
 
-func versionLine(name string) string {
+func versionOf() string {
 	if info, known := debug.ReadBuildInfo(); version == "" && known {
-		version = info.Main.Version
+		return info.Main.Version
 	}
-	return fmt.Sprintf("%s %s (certificate format %s)", name, version, certificate.Format)
+	return version
+}
+
+func versionLine(name string) string {
+	return fmt.Sprintf("%s %s (certificate format %s)", name, versionOf(), certificate.Format)
 }
 
 // Variables returns what the tags of a grammar can refer to, as in ${version}.
@@ -91,14 +96,22 @@ func NewParser(name, description string, grammar any, options ...kong.Option) *k
 	return kong.Must(grammar, append(options, kong.Name(name), kong.Description(description), Variables(name), classesInAnyCase, textAsTyped, help, kong.Help(printHelp))...)
 }
 
+// Hooks hold what only one of the programs does. Either may be nil.
+type Hooks struct {
+	// OnParser sees the parser before the arguments do.
+	OnParser func(*kong.Kong)
+	// Around runs the command.
+	Around func(session *Session, command func() error) error
+}
+
 // Main parses the command line into the grammar, which embeds flags, runs the
-// command with a *Session, and exits. The hooks see the parser first.
-func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...func(*kong.Kong)) {
+// command with a *Session, and exits.
+func Main[G any](name, description string, grammar *G, flags *Flags, hooks Hooks) {
 	signal.Ignore(syscall.SIGPIPE) // a closed pipe is then an error like any other
 	root, onlyCommand := narrowed(grammar, flags, os.Args[1:])
 	parser := NewParser(name, description, root, onlyCommand)
-	for _, hook := range hooks {
-		hook(parser)
+	if hooks.OnParser != nil {
+		hooks.OnParser(parser)
 	}
 	invocation, err := parser.Parse(os.Args[1:])
 	if IsClosedPipe(err) { // of the help
@@ -117,7 +130,17 @@ func Main[G any](name, description string, grammar *G, flags *Flags, hooks ...fu
 	}
 	locateArguments(command)
 	session.showStatus(command.Name)
-	exit := session.finish(invocation.Run(session))
+	if session.Archive != "" {
+		session.Record = archive.NewRun(session.Archive, versionOf(), command.Name, questionFlags(invocation))
+	}
+	session.signals = watchSignals(session.abandon)
+	run := func() error { return invocation.Run(session) }
+	if hooks.Around != nil {
+		err = hooks.Around(session, run)
+	} else {
+		err = run()
+	}
+	exit := session.finish(err)
 	session.keepPromiseOfJSON(command)
 	os.Exit(int(exit))
 }

@@ -12,19 +12,21 @@ import (
 	"github.com/satcert/satcert/internal/formats/formulas"
 )
 
-// Flags are the common flags. Refusal says which commands do not take one.
+// Flags are the common flags. Refusal says which commands do not take one. A flag that changes what
+// a certificate must be about has the tag question:"", so that an archive records it.
 type Flags struct {
-	Assume       Lists            `placeholder:"LITERALS" group:"Common flags" help:"Take these as true in the formula that is read: numbers or names with commas between, and - or ! to negate, as in Lamp,-3. A certificate is then verified with the same flag."`
-	Show         Lists            `placeholder:"VARIABLES" group:"Common flags" help:"Count, list and report only these variables: numbers, names, or patterns with *. A certificate is then verified with the same flag."`
-	Hide         Lists            `placeholder:"VARIABLES" group:"Common flags" help:"Leave these variables out, likewise."`
-	HideHelpers  bool             `group:"Common flags" help:"Leave out the variables that a DIMACS file marks as helpers."`
-	InputFormat  InputFormat      `placeholder:"FORMAT" group:"Common flags" help:"Read the formula as dimacs, uvl, featureide, boole, gcnf or wcnf (default: as its name or content tells)."`
-	Subformulas  bool             `group:"Common flags" help:"Take the or-subformulas of a non-clausal formula for its clauses: mus then says whether it is minimally unsatisfiable. A certificate is then verified with the same flag."`
+	Assume       Lists            `question:"" placeholder:"LITERALS" group:"Common flags" help:"Take these as true in the formula that is read: numbers or names with commas between, and - or ! to negate, as in Lamp,-3. A certificate is then verified with the same flag."`
+	Show         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Count, list and report only these variables: numbers, names, or patterns with *. A certificate is then verified with the same flag."`
+	Hide         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Leave these variables out, likewise."`
+	HideHelpers  bool             `question:"" group:"Common flags" help:"Leave out the variables that a DIMACS file marks as helpers."`
+	InputFormat  InputFormat      `question:"" placeholder:"FORMAT" group:"Common flags" help:"Read the formula as dimacs, uvl, featureide, boole, gcnf or wcnf (default: as its name or content tells)."`
+	Subformulas  bool             `question:"" group:"Common flags" help:"Take the or-subformulas of a non-clausal formula for its clauses: mus then says whether it is minimally unsatisfiable. A certificate is then verified with the same flag."`
+	Archive      string           `placeholder:"DIR" predictor:"file" group:"Common flags" help:"Keep the inputs, the flags, the certificate and the answer in this folder, which satcert-verify DIR then checks. Many runs can share one folder."`
 	Timeout      Duration         `placeholder:"TIME" group:"Common flags" help:"Stop after this long, as in 90, 90s or 2h. What is proved by then is kept, and the exit code is 3."`
 	Strict       bool             `group:"Common flags" help:"Turn warnings about an input into errors."`
 	Quiet        bool             `short:"q" group:"Common flags" help:"Print no notes and no progress. Warnings and errors still show."`
 	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas of this many variables (default: one for each number in the file, and at least 2M)."`
-	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let an archive unpack to this size, as in 50G (default: 1 GiB and a multiple of its size)."`
+	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let a packed file unpack to this size, as in 50G (default: 1 GiB and a multiple of its size)."`
 	Version      kong.VersionFlag `group:"Common flags" help:"Print the version."`
 }
 

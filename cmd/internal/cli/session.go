@@ -7,13 +7,16 @@ import (
 	"fmt"
 	"io"
 	"io/fs"
+	"maps"
 	"os"
+	"slices"
 	"sync"
 	"time"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/satcert/satcert/internal/archive"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/words"
@@ -27,6 +30,8 @@ var inCommand = advice.WithFlags(context.Background())
 type Session struct {
 	*Flags
 	Files *files.Set
+	// Record is nil unless the run goes into an archive.
+	Record *archive.Run
 	// Stdout remembers a failed write, which then fails the command.
 	Stdout io.Writer
 	Stderr io.Writer
@@ -52,8 +57,14 @@ func newSession(name string, flags *Flags) *Session {
 		Flags: flags, Stdout: stdout, Stderr: os.Stderr, name: name, started: time.Now(), stdout: stdout,
 		Files: &files.Set{Stdin: os.Stdin, Stdout: stdout, MaxUnpacked: int64(flags.MaxUnpacked)},
 	}
-	s.Files.Warn, s.signals = s.Warn, watchSignals(s.Files.Abandon)
+	s.Files.Warn = s.Warn
 	return s
+}
+
+// abandon tidies up for a process that is about to die.
+func (s *Session) abandon() {
+	s.Files.Abandon()
+	s.Record.Discard()
 }
 
 type stickyWriter struct {
@@ -95,6 +106,9 @@ func (s *Session) Context() context.Context {
 // Given reports whether the flag of this long name is on the command line, with any value.
 func (s *Session) Given(flag string) bool { return s.given[flag] }
 
+// GivenFlags returns the long names of all the flags on the command line, sorted.
+func (s *Session) GivenFlags() []string { return slices.Sorted(maps.Keys(s.given)) }
+
 func (s *Session) say(text string) { fmt.Fprintf(s.Stderr, "%s: %s\n", s.name, words.Printable(text)) }
 
 // Note tells the user something that is not a result, unless --quiet is set.
@@ -131,7 +145,7 @@ func ExplainUnfinished(verdict error) string { return advice.ExplainUnfinished(i
 // WithStderr returns a session whose messages go elsewhere, so that work done in
 // parallel can print them in order.
 func (s *Session) WithStderr(stderr io.Writer) *Session {
-	other := &Session{Flags: s.Flags, Files: s.Files, Stdout: s.Stdout, Stderr: stderr, Status: s.Status, given: s.given, name: s.name, command: s.command, can: s.can, stdout: s.stdout}
+	other := &Session{Flags: s.Flags, Files: s.Files, Record: s.Record, Stdout: s.Stdout, Stderr: stderr, Status: s.Status, given: s.given, name: s.name, command: s.command, can: s.can, stdout: s.stdout}
 	other.once.Do(func() { other.ctx = s.Context() })
 	return other
 }

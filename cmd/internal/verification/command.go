@@ -3,19 +3,23 @@
 package verification
 
 import (
+	"errors"
 	"io"
+	"os"
 	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/verdicts"
 )
 
 // A Command checks certificates.
 type Command struct {
-	File         string   `arg:"" predictor:"file" help:"The formula."`
-	Certificates []string `arg:"" name:"cert" predictor:"file" help:"Certificates of any kind. Shards are checked together, and any other file by itself."`
+	File         string   `arg:"" predictor:"file" help:"The formula, or else the folder of an archive, with no other argument."`
+	Certificates []string `arg:"" optional:"" name:"cert" predictor:"file" help:"Certificates of any kind. Shards are checked together, and any other file by itself."`
 	JSON         bool     `name:"json" help:"Print the report as JSON."`
+	JUnit        string   `name:"junit" placeholder:"OUT.xml" predictor:"file" help:"For an archive, also write the results here, as JUnit XML."`
 
 	Expect Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, dead=N, CLASS or CLASS=no, or of a diff same, wider or narrower. A number may also follow >= or <=, in quotes. May be repeated."`
 	Question
@@ -27,8 +31,11 @@ type Command struct {
 func (*Command) Help() string {
 	return `The exit code is 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is sound so far but unfinished. With --expect it is also 1 if the certificate proves otherwise or is projected on other variables than the file's, and 3 if it does not settle the matter.
 
+For an archive, which is a folder that --archive has filled, it checks every record. The exit code is 1 if a file is changed, missing or in no record, if a recorded answer is not proved, or if there is no record.
+
 Examples:
 
+  satcert verify proof/
   satcert verify formula.cnf models.jsonl --expect complete
   satcert enumerate formula.cnf | satcert verify formula.cnf - --print-models`
 }
@@ -38,9 +45,29 @@ func (*Command) Abilities() cli.Abilities {
 	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected, TakesSoftClauses: true, TakesSubformulas: true}
 }
 
+// Validate refuses arguments that fit neither a formula nor an archive.
+func (c *Command) Validate() error {
+	switch info, err := os.Stat(files.Locate(c.File)); {
+	case c.File == "":
+		return nil // the parser says that it is missing
+	case len(c.Certificates) > 0 && c.JUnit != "":
+		return errors.New("--junit goes with an archive, and not with a formula")
+	case len(c.Certificates) == 0 && (c.File == files.Standard || err == nil && !info.IsDir()):
+		return errors.New(`expected "<cert> ..." after the formula, or else the folder of an archive alone`)
+	}
+	return c.Question.Validate()
+}
+
 // Run runs the command.
 func (c *Command) Run(session *cli.Session) error {
 	output := session.Stdout
+	if len(c.Certificates) == 0 {
+		err := c.checkArchive(session)
+		if _, isVerdict := errors.AsType[cli.Exit](err); !isVerdict && c.JSON {
+			c.OnBadUsage(output, cli.Explain(err))
+		}
+		return err
+	}
 	if c.takeOutput(c.JSON) {
 		output = session.Stderr
 	}

@@ -22,12 +22,20 @@ type Limits struct {
 
 // Options returns the verifier's options for these certificate files.
 func (l Limits) Options(formula *cnf.Formula, paths ...string) proofs.Options {
-	options := proofs.Options{MaxLine: int(l.MaxLine), MaxWork: int64(l.MaxWork), MaxMemory: int64(l.memoryFor(formula))}
+	var largest int64
 	for _, path := range paths {
-		// A long refutation is one value, and a file that is large vouches for it.
-		if info, err := os.Stat(path); err == nil && l.MaxLine == 0 {
-			options.MaxLine = max(options.MaxLine, proofs.DefaultMaxLine(formula)+16*int(info.Size()))
+		if info, err := os.Stat(path); err == nil {
+			largest = max(largest, info.Size())
 		}
+	}
+	return l.optionsFor(formula, largest)
+}
+
+// optionsFor takes the size of the largest file. A long refutation is one value, and a file that is large vouches for it.
+func (l Limits) optionsFor(formula *cnf.Formula, size int64) proofs.Options {
+	options := proofs.Options{MaxLine: int(l.MaxLine), MaxWork: int64(l.MaxWork), MaxMemory: int64(l.memoryFor(formula))}
+	if l.MaxLine == 0 && size > 0 {
+		options.MaxLine = proofs.DefaultMaxLine(formula) + 16*int(size)
 	}
 	return options
 }
