@@ -6,6 +6,7 @@ import (
 	"math/big"
 	"math/rand/v2"
 	"slices"
+	"strings"
 
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -15,19 +16,23 @@ import (
 // A grower offers the checker random lines, and keeps those that it accepts. Each has
 // an honest proof of something, but the grower heeds no rule's conditions.
 type grower struct {
-	random  *rand.Rand
-	formula *cnf.Formula
-	header  *certificate.Count
-	lines   []certificate.CountLine
+	random *rand.Rand
+	// formula is whole, or for a shard that with a clause against each piece of the others.
+	whole, formula *cnf.Formula
+	header         *certificate.Count
+	lines          []certificate.CountLine
 
 	checker base.LineChecker[*certificate.CountLine]
 	*counter
 	counted *certificate.CountResult
+	evicted []certificate.PartID
+	// hasOfferedEmpty says that the checker has refused a part with no model.
+	hasOfferedEmpty bool
 }
 
 // replay starts a new checker on the lines, as a rejected one may have left a trace.
 func (g *grower) replay() {
-	view := base.NewView(g.formula, base.NewMeter(context.Background(), 1<<40))
+	view := base.NewView(g.whole, base.NewMeter(context.Background(), 1<<40))
 	options := base.Options{GraphLevels: 1 << 20, OnCounted: func(result *certificate.CountResult) { g.counted = result }}
 	g.checker, _ = Count(view, g.header, options)
 	if t, isTallier := g.checker.(*tallier); isTallier {
@@ -44,6 +49,7 @@ func (g *grower) replay() {
 
 func (g *grower) offer(line certificate.CountLine) bool {
 	if _, err := g.checker.Line(&line); err != nil {
+		g.hasOfferedEmpty = g.hasOfferedEmpty || strings.Contains(err.Error(), "no model")
 		g.replay()
 		return false
 	}
@@ -68,6 +74,8 @@ func (g *grower) grow() {
 			g.offer(certificate.CountLine{Restart: true})
 		case g.finder == nil && !g.chance(10):
 			[]func(){g.keepLemma, g.dropMember, g.determineAny, g.determineAny, g.eliminateAny}[g.random.IntN(5)]()
+		case g.finder != nil && g.chance(8):
+			g.evictAny()
 		case g.current().isApart:
 			g.offerPart()
 		case g.chance(30):
@@ -267,11 +275,63 @@ func (g *grower) offerNode() {
 	g.offer(line)
 }
 
-// offerPart splits on any variable, or gives any values that satisfy the part.
+// evictAny frees any ID, settled or not, so that a later part can take it or reuse what is gone.
+func (g *grower) evictAny() {
+	id := certificate.PartID(1 + g.random.IntN(len(g.cache.entries)+1))
+	if g.offer(certificate.CountLine{Evict: []certificate.PartID{id}}) {
+		g.evicted = append(g.evicted, id)
+	}
+}
+
+// randomCubes returns the paths of a decision tree over the variables. Now and then one is missing or comes twice.
+func randomCubes(random *rand.Rand, variables []cnf.Variable) [][]cnf.Literal {
+	cubes := [][]cnf.Literal{{}}
+	for range random.IntN(4) * min(len(variables), 1) {
+		place, l := random.IntN(len(cubes)), variables[random.IntN(len(variables))].Literal(true)
+		cubes = append(cubes, append(slices.Clone(cubes[place]), -l))
+		cubes[place] = append(cubes[place], l)
+	}
+	switch random.IntN(12) {
+	case 0:
+		return cubes[1:]
+	case 1:
+		return append(cubes, cubes[0])
+	}
+	return cubes
+}
+
+// slicesOf gives each cube any order, which may name any clause and may lack a variable.
+func (g *grower) slicesOf(p part) []certificate.Slice {
+	all := []certificate.Slice{}
+	for _, cube := range randomCubes(g.random, p.variables) {
+		var order []certificate.Summand
+		for _, variable := range p.variables {
+			if !g.chance(60) {
+				order = append(order, certificate.Summand(variable))
+			}
+		}
+		if g.chance(3) {
+			order = append(order, certificate.Summand(-1-g.random.IntN(g.formula.Clauses())))
+		}
+		g.random.Shuffle(len(order), func(i, j int) { order[i], order[j] = order[j], order[i] })
+		all = append(all, certificate.Slice{Cube: cube, Order: order})
+	}
+	return all
+}
+
+// offerPart splits on any variable, cuts the part into slices, or gives any values that satisfy it.
 func (g *grower) offerPart() {
 	parts := slices.DeleteFunc(slices.Clone(g.current().parts), func(p part) bool { return p.isTaken })
 	p := parts[g.random.IntN(len(parts))]
 	line := certificate.CountLine{Part: p.variables[0], As: certificate.PartID(len(g.cache.entries) + 1)}
+	if len(g.evicted) > 0 && g.chance(2) {
+		line.As = g.evicted[g.random.IntN(len(g.evicted))]
+	}
+	if g.chance(6) {
+		line.Slices = g.slicesOf(p)
+		g.offer(line)
+		return
+	}
 	hasShown := slices.ContainsFunc(p.variables, func(v cnf.Variable) bool { return g.isShown[v] })
 	if hasShown && !g.chance(20) || !hasShown && g.chance(2) {
 		line.Split = p.variables[g.random.IntN(len(p.variables))].Literal(g.chance(2))
