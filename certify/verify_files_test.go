@@ -35,10 +35,10 @@ type request struct {
 	noProjection bool
 }
 
-func newRequest(t *testing.T, random *rand.Rand) request {
+func newRequest(t *testing.T, random *rand.Rand, isWeighted bool) request {
 	r := request{own: 2 + random.IntN(3)}
 	r.variables = r.own
-	switch random.IntN(3) {
+	switch random.IntN(4) {
 	case 0:
 		r.body = fmt.Sprintf("p cnf %d 4\n%s", r.own, strings.Join(r.clauses(random), ""))
 	case 1:
@@ -50,9 +50,9 @@ func newRequest(t *testing.T, random *rand.Rand) request {
 	default:
 		r.translate(t, random)
 	}
-	for aspect := range aspects {
-		if random.IntN(3) == 0 {
-			r = r.with(random, aspect)
+	for each := range aspects {
+		if random.IntN(4) == 0 || each == ofWeights && isWeighted {
+			r = r.with(random, each)
 		}
 	}
 	return r
@@ -86,32 +86,45 @@ func (r *request) translate(t *testing.T, random *rand.Rand) {
 	r.own, r.variables = 4, formula.Variables()
 }
 
-const aspects = 8
+// An aspect is a part of a request that the clauses do not show.
+type aspect int
+
+const (
+	ofNames aspect = iota
+	ofProjection
+	ofWeights
+	ofMultiplier
+	ofMark
+	ofHiding
+	ofAssumptions
+	ofNoProjection
+	aspects
+)
 
 // with changes one aspect at random.
-func (r request) with(random *rand.Rand, aspect int) request {
-	switch aspect {
-	case 0:
+func (r request) with(random *rand.Rand, changed aspect) request {
+	switch changed {
+	case ofNames:
 		r.names = []string{"A", "B", "C", "D"}[:r.own]
 		random.Shuffle(r.own, func(i, j int) { r.names[i], r.names[j] = r.names[j], r.names[i] })
-	case 1:
+	case ofProjection:
 		// All of the file's own variables, with and without the helpers, are the cases that are easily confused.
 		r.projection = random.Perm(r.variables)[:random.IntN(r.variables+1)]
-		r.projection = [][]int{r.projection, random.Perm(r.own), random.Perm(r.variables), nil}[random.IntN(4)]
-	case 2:
+		r.projection = [][]int{r.projection, random.Perm(r.own), random.Perm(r.own), random.Perm(r.variables), nil}[random.IntN(5)]
+	case ofWeights:
 		r.weights = map[int][2]*big.Rat{}
-		for _, index := range random.Perm(r.variables)[:random.IntN(r.variables+1)] {
+		for _, index := range random.Perm(r.variables)[random.IntN(3):] {
 			r.weights[index+1] = [2]*big.Rat{big.NewRat(1+random.Int64N(2), 2), big.NewRat(1, 1+random.Int64N(2))}
 		}
-	case 3:
+	case ofMultiplier:
 		r.multiplier = random.IntN(3)
-	case 4:
+	case ofMark:
 		r.marked = random.IntN(r.own + 1)
-	case 5:
+	case ofHiding:
 		r.hidden, r.noProjection = random.IntN(r.own+1), false
-	case 6:
+	case ofAssumptions:
 		r.assumed = []cnf.Literal{r.literal(random)}[:random.IntN(2)]
-	case 7:
+	case ofNoProjection:
 		r.noProjection, r.hidden = !r.noProjection, 0
 	}
 	return r

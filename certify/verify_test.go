@@ -114,12 +114,13 @@ func TestWhateverIsMetIsTrueOfTheFile(t *testing.T) {
 	reached := map[string]int{}
 	for seed := range effort.Of[uint64](700, 7000) {
 		random := rand.New(rand.NewPCG(seed, 32))
-		asked := newRequest(t, random)
+		prover := provers[random.IntN(len(provers))]
+		asked := newRequest(t, random, prover.settles == "weight")
 		answered, isSame := asked, random.IntN(3) == 0
 		if !isSame {
-			answered = asked.with(random, []int{1, 1, 1, 2, random.IntN(aspects), random.IntN(aspects)}[random.IntN(6)])
+			answered = asked.with(random, []aspect{ofProjection, aspect(random.IntN(int(aspects)))}[random.IntN(2)])
 		}
-		prover, formula := provers[random.IntN(len(provers))], asked.read(t)
+		formula := asked.read(t)
 		path, weight := certificateFor(t, answered, prover.prove, seed%8 == 0)
 		truths := asked.truths(formula)
 		if _, isKnown := truths["weight="+weight]; weight != "" && !isKnown {

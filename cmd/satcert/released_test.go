@@ -1,6 +1,7 @@
 package main
 
 import (
+	"os"
 	"os/exec"
 	"path/filepath"
 	"strings"
@@ -15,7 +16,16 @@ func TestWhatAReleaseWroteStillOpens(t *testing.T) {
 		mustPass(t, "golden", suite)
 		mustPass(t, "audit", filepath.Join(release, "claims", "claims.yaml"))
 
-		// A loose file is FORMULA.KIND.json, and the shards of one list are FORMULA.KIND-INDEX.jsonl.
+		// Each line of verify.txt, if there is one, has the arguments of a check that must pass.
+		commands, _ := os.ReadFile(filepath.Join(release, "verify.txt"))
+		for line := range strings.Lines(string(commands)) {
+			mustPass(t, strings.Fields("verify --strict "+strings.ReplaceAll(line, "./", filepath.ToSlash(release)+"/"))...)
+		}
+		if commands != nil {
+			continue
+		}
+
+		// Otherwise a loose file is FORMULA.KIND.json, and the shards of one list are FORMULA.KIND-INDEX.jsonl.
 		sets := map[string][]string{}
 		for _, path := range matching(t, release, "loose", "*") {
 			set, _, _ := strings.Cut(filepath.Base(path), "-")
