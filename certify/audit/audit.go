@@ -1,6 +1,6 @@
 // Package audit judges what another tool says about a formula: its classes, its
-// status, its count, its models or a proof. A claim is confirmed or refuted only on
-// evidence that has been checked.
+// status, its count, its models, a proof or a saved configuration. A claim is confirmed or
+// refuted only on evidence that has been checked.
 package audit
 
 import (
@@ -36,8 +36,8 @@ const (
 type Finding struct {
 	Formula string `json:"formula"`
 	// Claim is "CLASS", "not CLASS", "CLASS witness", "sat", "unsat", "proof",
-	// "count N", "solver-output", "all-models" or "samples". It is "formula" for an entry with
-	// no claim whose formula cannot be read.
+	// "count N", "solver-output", "all-models", "samples" or "configuration PATH". It is "formula"
+	// for an entry with no claim whose formula cannot be read.
 	Claim   string  `json:"claim"`
 	Outcome Outcome `json:"outcome"`
 	Reason  string  `json:"reason"`
@@ -151,6 +151,12 @@ func (a *auditor) cases() (cases []auditCase) {
 	case a.claims.SolverOutput != "":
 		cases = append(cases, auditCase{"solver-output", stageEvidence, a.judgeOutput})
 	}
+	products := &productChecker{auditor: a}
+	for _, path := range a.claims.Configurations {
+		cases = append(cases, auditCase{"configuration " + path, stageEvidence, func(ctx context.Context) (Finding, error) {
+			return products.judge(ctx, path)
+		}})
+	}
 	return cases
 }
 
@@ -199,6 +205,15 @@ func (a *auditor) check(ctx context.Context, document certificate.Document) erro
 // attach saves the certificate behind a finding. The verifier has accepted it.
 func (a *auditor) attach(finding Finding, document certificate.Document) (_ Finding, err error) {
 	finding.Certificate, err = a.save(func(output io.Writer) error { return certificate.Write(output, document) })
+	return finding, err
+}
+
+// attachText is attach for a certificate of several lines.
+func (a *auditor) attachText(finding Finding, text []byte) (_ Finding, err error) {
+	finding.Certificate, err = a.save(func(output io.Writer) error {
+		_, err := output.Write(text)
+		return err
+	})
 	return finding, err
 }
 

@@ -37,6 +37,9 @@ type Claims struct {
 	ProofFormat string
 	// Samples says that the models in SolverOutput were drawn at random, so they may repeat.
 	Samples bool
+	// Configurations are the paths of saved configurations. Each is claimed to be a product of
+	// the formula, or to be a part of one if its format leaves features open.
+	Configurations []string
 }
 
 // A ClassClaim says that the formula is in a class, or that it is not.
@@ -65,7 +68,7 @@ func ReadClaims(input io.Reader, name string) ([]Claims, error) {
 	}
 	all := make([]Claims, len(file.Claims))
 	for index, entry := range file.Claims {
-		c := Claims{Formula: entry.Formula, Proof: entry.Proof, ProofFormat: entry.ProofFormat, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection, Assume: entry.Assume, Samples: entry.Samples}
+		c := Claims{Formula: entry.Formula, Proof: entry.Proof, ProofFormat: entry.ProofFormat, SolverOutput: entry.SolverOutput, AllModels: entry.AllModels, NoProjection: entry.NoProjection, Assume: entry.Assume, Samples: entry.Samples, Configurations: entry.Configurations}
 		for _, class := range keysInOrder(entry.Classes, func(key string) int { return file.Order(index, "classes", key) }) {
 			place := fmt.Sprintf("%s:%d: ", name, file.Line(index, "classes", class))
 			c.Classes = append(c.Classes, ClassClaim{certificate.ClassName(class), entry.Classes[class], place})

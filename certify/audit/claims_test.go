@@ -14,9 +14,9 @@ var claimsExamples = []struct{ name, text, want string }{
 	{
 		"every key",
 		entry + "    classes: {matched: false, horn: Yes}\n    witnesses: {horn: w}\n    status: UNSAT\n    proof: p\n    count: \"12\"\n    solver-output: o\n    all-models: true\n    no-projection: true\n",
-		"[{f.cnf [{matched false c:3: } {horn true c:3: }] [{horn w c:4: }] unsatisfiable p 12 o true true []  false}]",
+		"[{f.cnf [{matched false c:3: } {horn true c:3: }] [{horn w c:4: }] unsatisfiable p 12 o true true []  false []}]",
 	},
-	{"JSON", `{"claims": [{"formula": "12", "count": 123456789012345678901234567890}]}`, "[{12 [] []   123456789012345678901234567890  false false []  false}]"},
+	{"JSON", `{"claims": [{"formula": "12", "count": 123456789012345678901234567890}]}`, "[{12 [] []   123456789012345678901234567890  false false []  false []}]"},
 	{"a merge", "claims:\n- &a {formula: f, status: sat}\n- {<<: *a, formula: g}\n", "{g [] [] satisfiable"},
 	{"as saved", "# caf\xe9\r\n---\r\nclaims:\r  - formula: no\r\n---\r\n", "[{no "},
 	{"empty", "# nothing\n", "c:1: the claims file is empty"},

@@ -8,25 +8,31 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// addHelpers completes a line that has all of the file's own variables and no helper of its
-// translation. Each helper is defined over earlier variables, so one pass gives them all.
+// addHelpers completes a line that has all of the file's own variables and no helper of its translation.
 func (m *modelList) addHelpers() {
 	layer := m.formula.Layer()
 	isHelper := func(l cnf.Literal) bool { return layer.IsDefined(l.Variable()) }
 	if layer.Own == m.formula.Variables() || len(m.literals) != layer.Own || slices.ContainsFunc(m.literals, isHelper) {
 		return
 	}
-	for id, clause := range m.formula.All() {
-		if !layer.IsDefinition(id) {
+	m.literals = append(m.literals, deriveHelpers(m.formula, m.values)...)
+}
+
+// deriveHelpers sets and returns the helpers whose definitions settle them. The values are by variable:
+// a literal, or 0. Each helper is defined over earlier variables, so one pass gives them all.
+func deriveHelpers(formula *cnf.Formula, values []cnf.Literal) (derived []cnf.Literal) {
+	mayHold := func(l cnf.Literal) bool { return values[l.Variable()] != -l }
+	for id, clause := range formula.All() {
+		if !formula.Layer().IsDefinition(id) {
 			continue
 		}
-		mayHold := func(l cnf.Literal) bool { return m.values[l.Variable()] != -l }
 		first := slices.IndexFunc(clause, mayHold)
-		if first >= 0 && m.values[clause[first].Variable()] == 0 && !slices.ContainsFunc(clause[first+1:], mayHold) {
-			m.values[clause[first].Variable()] = clause[first]
-			m.literals = append(m.literals, clause[first])
+		if first >= 0 && values[clause[first].Variable()] == 0 && !slices.ContainsFunc(clause[first+1:], mayHold) {
+			values[clause[first].Variable()] = clause[first]
+			derived = append(derived, clause[first])
 		}
 	}
+	return derived
 }
 
 // clauseInWords names a clause by its rule, where the file has rules and not clauses.

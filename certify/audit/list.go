@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"fmt"
-	"io"
 	"slices"
 
 	"github.com/satcert/satcert/certify/audit/internal/cubeset"
@@ -230,12 +229,7 @@ func (m *modelList) excluded(line int, literals []cnf.Literal) error {
 	if err != nil || solution != nil {
 		return cmp.Or(err, errInconsistent)
 	}
-	finding := refuted("line %d: no model extends %s", line, inBrackets(literals))
-	finding.Certificate, err = m.save(func(output io.Writer) error {
-		_, err := output.Write(exclusion)
-		return err
-	})
-	return settle(finding, err)
+	return settle(m.attachText(refuted("line %d: no model extends %s", line, inBrackets(literals)), exclusion))
 }
 
 func (m *modelList) repeated(overlap *cubeset.Overlap, s *scope) error {

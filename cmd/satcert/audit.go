@@ -15,14 +15,14 @@ import (
 )
 
 type auditCommand struct {
-	File string `arg:"" predictor:"file" help:"A claims file, or a formula if flags give the claims."`
+	File string `arg:"" predictor:"file" help:"The formula that the flags make claims about, or else a file that lists claims."`
 	JSON bool   `name:"json" help:"Print the results as JSON."`
 	junitFlag
 	markdownFlag
 	Certificates string       `placeholder:"DIR" predictor:"file" help:"Write the certificate behind each result into this directory."`
 	ClaimTimeout cli.Duration `placeholder:"TIME" help:"Give up on a claim after this long, and go on to the next."`
 	Budget       cli.Amount   `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
-	NoProjection bool         `question:"" help:"Take counts and models over all variables, whatever the 'c p show' and 'c ind' lines say."`
+	NoProjection bool         `question:"" help:"Count and compare solutions over all variables, ignoring the formula's 'c p show' and 'c ind' lines."`
 
 	Claims claimFlags `embed:"" group:"Claims about one formula"`
 }
@@ -32,12 +32,15 @@ func (*auditCommand) Abilities() cli.Abilities {
 }
 
 func (*auditCommand) Help() string {
-	return `Each claim comes out confirmed, refuted, undecided or error. The exit code is 1 if any is refuted, else 2 if any is an error, else 3 if any is undecided.
+	return `Checks claims about a formula, such as what another solver printed, or that a saved configuration is a valid product of a feature model. Give the claims by flags, or list them in a YAML file. Repeating a flag adds another claim.
+
+Each claim is reported as confirmed, refuted, undecided or error. The exit code is 0 if every claim is confirmed. Otherwise it is 1 if any claim is refuted, 2 if any has an error, and 3 if the rest are undecided.
 
 Examples:
 
-  satcert audit claims.yaml --junit report.xml --certificates evidence
-  clasp 0 formula.cnf | satcert audit formula.cnf --solver-output - --all-models`
+  satcert audit model.uvl --configuration products/
+  clasp 0 formula.cnf | satcert audit formula.cnf --solver-output - --all-models
+  satcert audit claims.yaml --junit report.xml --certificates evidence`
 }
 
 // read returns the claims, and the directory that their paths start from, which
@@ -92,6 +95,9 @@ func (c *auditCommand) Run(session *cli.Session) error {
 		return err
 	}
 	place := &auditFiles{base: base, entries: entries}
+	if err := place.expandFolders(session); err != nil {
+		return err
+	}
 	place.protectInputs(session.Files)
 	session.Files.WarnOfBackslash(c.Certificates)
 	if err := place.keepIn(c.Certificates); err != nil {

@@ -43,7 +43,7 @@ func (a *auditFiles) readFormula(session *cli.Session, path string) (*cnf.Formul
 // protectInputs keeps every output off the files that the entries will read.
 func (a *auditFiles) protectInputs(set *files.Set) {
 	for _, entry := range a.entries {
-		for _, path := range []string{entry.Formula, entry.Proof, entry.SolverOutput} {
+		for _, path := range append([]string{entry.Formula, entry.Proof, entry.SolverOutput}, entry.Configurations...) {
 			set.Protect(a.resolve(path))
 		}
 		for _, witness := range entry.Witnesses {
@@ -112,6 +112,8 @@ func (a *auditFiles) certificateName(entry int, claim string) string {
 	stem, _, _ := strings.Cut(filepath.Base(a.entries[entry].Formula), ".")
 	if strings.HasPrefix(claim, "count ") {
 		claim = "count"
+	} else if path, isConfiguration := strings.CutPrefix(claim, "configuration "); isConfiguration {
+		claim = "configuration " + filepath.Base(path)
 	}
 	name := fmt.Sprintf("%03d-%.*s-%.*s", entry+1, longestPart, stem, longestPart, claim)
 	return unsafeInName().ReplaceAllString(name, "-")

@@ -26,6 +26,8 @@ type claimFlags struct {
 	SolverOutput []string `placeholder:"FILE" sep:"none" predictor:"file" help:"What a solver or a counter printed is correct: its status, solutions, counts, unsatisfiable cores or backbone."`
 	AllModels    bool     `help:"Each solver output lists every solution."`
 	Samples      bool     `help:"Each solver output holds random samples, so a solution may appear twice."`
+
+	Configuration []string `placeholder:"FILE" sep:"none" predictor:"file" help:"This saved configuration is a valid product, or can be completed to one. A folder stands for the configurations in it."`
 }
 
 // about returns at least one entry. An entry has room for one status, proof, count and solver
@@ -38,6 +40,7 @@ func (f claimFlags) about(formula string) (entries []audit.Claims, err error) {
 	for index := range entries {
 		entries[index].Formula = formula
 	}
+	entries[0].Configurations = f.Configuration
 	if entries[0].Classes, err = f.classClaims(); err != nil {
 		return nil, err
 	}
@@ -80,6 +83,8 @@ func (f claimFlags) validate() error {
 		return errors.New("--proof takes a file, and its value is empty")
 	case slices.Contains(f.SolverOutput, ""):
 		return errors.New("--solver-output takes a file, and its value is empty")
+	case slices.Contains(f.Configuration, ""):
+		return errors.New("--configuration takes a file or a folder, and its value is empty")
 	case strings.Join(f.ProofFormat, "") != "" && f.Proof == nil:
 		return errors.New("--proof-format needs --proof")
 	case len(f.ProofFormat) > 1 && len(f.ProofFormat) != len(f.Proof):
@@ -120,5 +125,5 @@ func (f claimFlags) nameFiles(findings []audit.Finding, entry audit.Claims) {
 }
 
 func claimsNothing(c audit.Claims) bool {
-	return len(c.Classes)+len(c.Witnesses) == 0 && c.Status == "" && c.Proof == "" && c.Count == nil && c.SolverOutput == ""
+	return len(c.Classes)+len(c.Witnesses)+len(c.Configurations) == 0 && c.Status == "" && c.Proof == "" && c.Count == nil && c.SolverOutput == ""
 }

@@ -211,7 +211,7 @@ func (x *Index) unknown(text string) error {
 	case len(x.variables) == 0:
 		return fmt.Errorf("no variable is named %q, as the file names none; use numbers", bare)
 	}
-	return fmt.Errorf("no variable is named %q; %s", bare, x.nearest(bare))
+	return fmt.Errorf("no variable is named %q; %s", bare, x.Nearest(bare))
 }
 
 func numbered(l cnf.Literal) string { return sign(l) + byNumber + strconv.Itoa(int(l.Variable())) }

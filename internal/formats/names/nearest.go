@@ -10,8 +10,8 @@ import (
 	"github.com/agnivade/levenshtein"
 )
 
-// nearest words the names that are most like an unknown one.
-func (x *Index) nearest(unknown string) string {
+// Nearest words the names that are most like an unknown one.
+func (x *Index) Nearest(unknown string) string {
 	const mostSuggested = 3
 	type candidate struct {
 		name     string

@@ -29,18 +29,19 @@ type place struct{ line, order int }
 
 // An Entry is what is claimed of one formula.
 type Entry struct {
-	Formula      string            `json:"formula"`
-	Classes      map[string]bool   `json:"classes"`
-	Witnesses    map[string]string `json:"witnesses"`
-	Status       string            `json:"status"`
-	Proof        string            `json:"proof"`
-	ProofFormat  string            `json:"proof-format"`
-	Count        string            `json:"count"`
-	SolverOutput string            `json:"solver-output"`
-	AllModels    bool              `json:"all-models"`
-	Samples      bool              `json:"samples"`
-	NoProjection bool              `json:"no-projection"`
-	Assume       []string          `json:"assume"`
+	Formula        string            `json:"formula"`
+	Classes        map[string]bool   `json:"classes"`
+	Witnesses      map[string]string `json:"witnesses"`
+	Status         string            `json:"status"`
+	Proof          string            `json:"proof"`
+	ProofFormat    string            `json:"proof-format"`
+	Count          string            `json:"count"`
+	SolverOutput   string            `json:"solver-output"`
+	AllModels      bool              `json:"all-models"`
+	Samples        bool              `json:"samples"`
+	NoProjection   bool              `json:"no-projection"`
+	Assume         []string          `json:"assume"`
+	Configurations []string          `json:"configurations"`
 }
 
 // entryKeys lists the keys of an Entry, for a message.

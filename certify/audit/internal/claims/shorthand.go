@@ -26,7 +26,7 @@ func (f *File) spellOut(node *yaml.Node, path []string) (*yaml.Node, error) {
 	case len(path) == 0 && isEntry(node):
 		return mapping(text("claims", node), list(node)), nil
 	case len(path) != 3:
-	case key == "assume" && isText:
+	case (key == "assume" || key == "configurations") && isText:
 		return list(node), nil
 	case key == "classes" && isText:
 		return f.memberships(list(node)), nil

@@ -58,6 +58,8 @@ func inWords(violation schemas.Violation) string {
 		return subject + " must be drat, lrat or frat"
 	case len(path) >= 3 && path[2] == "assume":
 		return `"assume" must be a literal or a list of literals, each a number or a name`
+	case len(path) >= 3 && path[2] == "configurations":
+		return `"configurations" must be a path or a list of paths, each of a file or a folder`
 	case len(path) == 3 && path[2] == "classes":
 		return subject + " must list classes, or give true or false for each"
 	case expected == "boolean":
