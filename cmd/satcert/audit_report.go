@@ -30,7 +30,7 @@ func printFindings(output io.Writer, findings []audit.Finding) {
 // shortened keeps a count of many digits from widening the whole table.
 func shortened(claim string) string {
 	const widest = 40
-	if letters := []rune(claim); len(letters) > widest {
+	if letters := []rune(claim); len(letters) > widest && strings.HasPrefix(claim, "count ") {
 		return string(letters[:widest-1]) + "…"
 	}
 	return claim

@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"strings"
@@ -10,6 +11,7 @@ import (
 	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/reports/changes"
+	"github.com/satcert/satcert/internal/reports/results"
 	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -22,14 +24,19 @@ type diffCommand struct {
 	JSON   bool                      `name:"json" help:"Print the answer as JSON."`
 	Expect verification.Expectations `placeholder:"RELATION" help:"Pass if the new version is wider, so that no product is lost, or narrower, so that none is gained (default: same). If it is repeated, each must hold."`
 	Budget cli.Amount                `placeholder:"STEPS" help:"Give up on counting after this many steps, and still give the rest (default: 2G, a few seconds)."`
-	Output string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	sarifFlag
+	markdownFlag
+	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
 }
 
 func (*diffCommand) Help() string {
-	return `Features are matched by name, and one that a version lacks is false in it. The exit code is 0 if the products are the same or as expected, 1 if not, and 3 if that is undecided.
+	return `A product is a choice of features that satisfies all the rules of a feature model. diff counts the products that the new version has lost and gained, and gives an example of each. Features are matched by name. A feature that is missing from a version counts as switched off there.
 
-Example:
+The exit code is 0 if the two versions have the same products or differ only as --expect allows, 1 if they differ in another way, and 3 if that could not be decided.
 
+Examples:
+
+  satcert diff origin/main:model.uvl model.uvl --markdown summary.md
   satcert diff old.uvl new.uvl --expect wider -o diff.jsonl
   satcert verify new.uvl diff.jsonl --against old.uvl`
 }
@@ -72,6 +79,10 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	reports, err := createReports(session, c.sarifFlag, c.markdownFlag)
+	if err != nil {
+		return err
+	}
 	result, err := certify.Diff(session.Context(), older, newer, certify.DiffOptions{Budget: int64(c.Budget), Certificate: output})
 	session.Status.Say("")
 	if err == nil {
@@ -84,16 +95,22 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
+	if err := reports.fill(diffReport(verdict)); err != nil {
+		return err
+	}
 	// The session reports a failed write, and a closed pipe must not hide a difference.
-	report := verdict.Diff
+	report, text := verdict.Diff, textFor(session, append(reports.outputs, output)...)
 	if c.JSON {
 		answer := jsonDiff{Report: report}
 		if c.Expect != nil {
 			answer.Expectations = verdict.Judgements
 		}
-		_ = cli.WriteJSON(session.Results(output), answer)
+		_ = cli.WriteJSON(text.Output, answer)
 	} else {
-		fmt.Fprintln(session.Results(output), strings.Join(report.Lines(), "\n"))
+		text.Headline(results.Result{Outcome: outcomeOf(verdict), Message: report.Headline()})
+		for _, line := range report.Lines()[1:] {
+			text.Line("%s", line)
+		}
 	}
 	if stop := session.Context().Err(); stop != nil && (result.Kept == nil || report.Undecided != nil) {
 		session.Note("the answer is not whole: " + cli.Explain(stop))
@@ -101,4 +118,20 @@ func (c *diffCommand) Run(session *cli.Session) error {
 		session.Note(cli.Explain(fmt.Errorf("counting ran out of steps; %s", advice.RaiseBudget)))
 	}
 	return verification.ExitFor(verdict)
+}
+
+func outcomeOf(verdict *verdicts.Verdict) results.Outcome {
+	return map[verdicts.Outcome]results.Outcome{verdicts.Met: results.Passed, verdicts.Failed: results.Failed, verdicts.Unsettled: results.Undecided}[verdict.Outcome()]
+}
+
+func diffReport(verdict *verdicts.Verdict) results.Report {
+	var expected []certificate.Relation
+	for _, judgement := range verdict.Judgements {
+		expected = append(expected, certificate.Relation(judgement.Expect))
+	}
+	closing := cmp.Or(strings.Join(verdict.Unmet(), "; "), "the relation is "+verdict.Diff.Headline())
+	return results.Report{
+		Command: "satcert diff", Verdict: fmt.Sprintf("%s: %s", outcomeOf(verdict), closing),
+		Notes: verdict.Diff.Notes(), Results: verdict.Diff.Results(expected),
+	}
 }

@@ -60,22 +60,21 @@ func (c *goldenCommand) noteRemedies(session *cli.Session, report goldenReport) 
 	session.Note(fmt.Sprintf("%s: the number of models is not pinned; %s", subject, remedy))
 }
 
-func (r goldenResult) outcome() (results.Outcome, cli.Exit) {
+func (r goldenResult) outcome() results.Outcome {
 	switch {
 	case r.Passed:
-		return results.Passed, cli.ExitAnswered
+		return results.Passed
 	case r.State == golden.Undecided:
-		return results.Undecided, cli.ExitUndecided
+		return results.Undecided
 	case r.State == golden.Error:
-		return results.Error, cli.ExitBadInput
+		return results.Error
 	}
-	return results.Failed, cli.ExitRejected
+	return results.Failed
 }
 
 func (r goldenReport) exit() (worst cli.Exit) {
 	for _, result := range r.Results {
-		_, exit := result.outcome()
-		worst = worseExit(worst, exit)
+		worst = worseExit(worst, exitOf(result.outcome()))
 	}
 	return worst
 }
@@ -84,7 +83,7 @@ func (c *goldenCommand) reported(r goldenReport, verdict string) results.Report 
 	report := results.Report{Command: "satcert golden", Suite: c.Directory, Verdict: verdict}
 	for _, result := range r.Results {
 		test := results.Result{File: result.Formula, Name: cmp.Or(string(result.Question), "formula"), Details: results.Lines(result.File)}
-		test.Outcome, _ = result.outcome()
+		test.Outcome = result.outcome()
 		test.Message = strings.TrimSuffix(fmt.Sprint(result.State, ": ", result.Reason), ": ")
 		report.Results = append(report.Results, test)
 	}

@@ -4,26 +4,32 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"io"
 	"slices"
-	"strings"
+	"time"
 
-	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/cmd/internal/verification"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
+	"github.com/satcert/satcert/internal/messages/forecast"
 	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/internal/reports/results"
-	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/internal/solving/lint"
+	"github.com/satcert/satcert/proofs/certificate"
 )
 
 type lintCommand struct {
-	Files  []string  `arg:"" name:"file" predictor:"file" help:"Feature models or other formulas, or folders of them."`
-	FailOn lintKinds `placeholder:"KINDS" default:"void,dead" help:"Exit with 1 on these findings: void, dead, false-optional or redundant, with commas between; or all, or none (default: void,dead)."`
-	JSON   bool      `name:"json" help:"Print a line of JSON for each file."`
-	JUnit  string    `name:"junit" placeholder:"OUT" predictor:"file" help:"Write a JUnit report here."`
-	Output string    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here. It goes with one file."`
+	Files   []string    `arg:"" name:"file" predictor:"file" help:"Feature models or other formulas, or folders of them."`
+	Against string      `placeholder:"OLD" predictor:"file" help:"Compare with this earlier version, and report only the findings that are new or mended. It may be a file in Git, as in origin/main:model.uvl."`
+	FailOn  defects.Set `placeholder:"KINDS" help:"Exit with 1 on findings of these kinds: void, dead, false-optional or redundant, with commas between; or all, or none (default: void,dead)."`
+	Only    defects.Set `placeholder:"KINDS" help:"Look only for these kinds of finding. On a large model, void,dead is much faster."`
+	Brief   bool        `help:"Print one line for each cause or finding, with no reasons."`
+	JSON    bool        `name:"json" help:"Print a line of JSON for each file."`
+	junitFlag
+	sarifFlag
+	markdownFlag
+	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate of the file here. With --against that is the new version's; --archive keeps both."`
 }
 
 func (*lintCommand) Abilities() cli.Abilities {
@@ -31,75 +37,60 @@ func (*lintCommand) Abilities() cli.Abilities {
 }
 
 func (*lintCommand) Help() string {
-	return `It reports a void model, dead features by cause, false-optional features and redundant rules, each at its line and with its reason. It also lists the core (mandatory) features, and those that always go together.
+	return `A product is a choice of features that satisfies all the rules of a feature model. lint reports four kinds of finding, each at its line and with its reason:
 
-The exit code is 1 for a finding of a kind in --fail-on, or else 2 if a file cannot be read, or else 3 if the run was stopped with something undecided.
+  void            the model has no product
+  dead            a feature is in no product
+  false-optional  an optional feature is in every product that has its parent
+  redundant       a constraint follows from the other rules
 
-Example:
+The last line is the verdict. The exit code is 1 if there is a finding of a kind in --fail-on; with --against, only new findings count. Otherwise it is 2 if a file cannot be read, 3 if the run was stopped with something undecided, and 0 if all is well.
 
-  satcert lint model.uvl --fail-on void,dead,false-optional --junit lint.xml`
+Examples:
+
+  satcert lint model.uvl --fail-on void,dead,false-optional --junit lint.xml
+  satcert lint model.uvl --against origin/main:model.uvl --sarif lint.sarif`
 }
 
-type lintKinds struct{ kinds []*defects.Kind }
-
-// UnmarshalText reads the flag's value.
-func (k *lintKinds) UnmarshalText(text []byte) error {
-	for word := range strings.SplitSeq(strings.ToLower(string(text)), ",") {
-		name := strings.ReplaceAll(strings.TrimSpace(word), "_", "-")
-		switch at := slices.IndexFunc(defects.Kinds(), func(kind *defects.Kind) bool { return kind.Name == name }); {
-		case name == "all":
-			k.kinds = append(k.kinds, defects.Kinds()...)
-		case at >= 0:
-			k.kinds = append(k.kinds, defects.Kinds()[at])
-		case name != "none" && name != "":
-			return fmt.Errorf("%q is not void, dead, false-optional, redundant, all or none", word)
+// policy refuses to fail on what is not looked for, since such a gate would always pass.
+func (c *lintCommand) policy(session *cli.Session) (lints.Policy, error) {
+	policy := lints.Policy{Kinds: defects.Kinds(), FailOn: c.FailOn}
+	if session.Given("only") {
+		if len(c.Only) == 0 {
+			return policy, errors.New("--only needs a kind of finding to look for")
+		}
+		policy.Kinds = slices.DeleteFunc(policy.Kinds, func(kind *defects.Kind) bool { return kind != defects.Void && !c.Only.Has(kind) })
+	}
+	for _, kind := range c.FailOn {
+		if !policy.Kinds.Has(kind) {
+			return policy, fmt.Errorf("--fail-on has %s, which --only does not look for; add it to --only, or take it out of --fail-on", kind)
 		}
 	}
-	return nil
-}
-
-// fail reports whether a finding fails the run. Every feature of a void model is dead.
-func (k lintKinds) fail(kind *defects.Kind) bool {
-	return slices.Contains(k.kinds, kind) || kind == defects.Void && slices.Contains(k.kinds, defects.Dead)
-}
-
-type jsonLint struct {
-	File  string `json:"file"`
-	Error string `json:"error,omitzero"`
-	// Complete says that nothing is undecided.
-	Complete            bool `json:"complete"`
-	*certify.LintReport `json:",inline"`
-	Causes              []jsonCause   `json:"causes,omitzero"`
-	Assumptions         []cnf.Literal `json:"assumptions,omitzero"`
-}
-
-type jsonCause struct {
-	Rules []certify.Rule `json:"rules"`
-	Dead  []string       `json:"dead"`
+	if !session.Given("fail-on") {
+		policy.FailOn = defects.Set{defects.Void, defects.Dead}
+	}
+	return policy, nil
 }
 
 // A lintRun is what the files of one command share.
 type lintRun struct {
 	*lintCommand
 	session *cli.Session
+	policy  lints.Policy
 	output  *files.Output
-	results *bufio.Writer
-	tests   []results.Result
+	reports reportFiles
+	printed *bufio.Writer // the session reports a failed write
+	text    results.Text
+	report  results.Report
+	verdict lints.Verdict
 }
 
 func (c *lintCommand) Run(session *cli.Session) error {
 	inputs, _ := findFormulas(session, c.Files, true)
-	if c.Output != "" && len(inputs) > 1 {
-		return errors.New("-o writes one certificate, so it goes with one file")
-	}
-	for _, input := range inputs {
-		session.Files.Protect(input.Path)
-	}
-	output, report, err := createBoth(session, c.Output, c.JUnit)
+	r, err := c.start(session, inputs)
 	if err != nil {
 		return err
 	}
-	r := &lintRun{lintCommand: c, session: session, output: output, results: bufio.NewWriter(session.Results(output, report))}
 	worst := cli.ExitAnswered
 	for _, input := range inputs {
 		exit, err := r.lint(input)
@@ -107,66 +98,138 @@ func (c *lintCommand) Run(session *cli.Session) error {
 			exit = r.giveUp(files.Name(input.Path), err)
 		}
 		worst = worseExit(worst, exit)
-		_ = r.results.Flush() // the session reports a failed write
+		r.printed.Flush()
 	}
-	if err := report.Fill(func(file io.Writer) error {
-		return results.WriteJUnit(file, results.Report{Command: "satcert lint", Results: r.tests})
-	}); err != nil {
+	closing := r.verdict.Result()
+	if !c.JSON {
+		r.text.Headline(closing)
+		r.printed.Flush()
+	}
+	r.report.Verdict = closing.Message
+	if err := r.reports.fill(r.report); err != nil {
 		return err
 	}
 	return worst
 }
 
+func (c *lintCommand) start(session *cli.Session, inputs []formulas.Found) (r *lintRun, err error) {
+	switch {
+	case c.Output != "" && len(inputs) > 1:
+		return nil, errors.New("-o writes one certificate, so it goes with one file")
+	case session.Given("against") && c.Against == "":
+		return nil, errors.New("--against needs the old version, and is empty")
+	case c.Against != "" && len(inputs) > 1:
+		return nil, errors.New("--against is the old version of one model, so it goes with one file")
+	}
+	r = &lintRun{lintCommand: c, session: session, report: results.Report{Command: "satcert lint"}}
+	if r.policy, err = c.policy(session); err != nil {
+		return nil, err
+	}
+	r.verdict = lints.Verdict{Policy: r.policy, IsComparison: c.Against != ""}
+	session.Files.Protect(c.Against)
+	for _, input := range inputs {
+		session.Files.Protect(input.Path)
+	}
+	if r.output, err = session.Files.Create(c.Output); err != nil {
+		return nil, err
+	}
+	if r.reports, err = createReports(session, c.junitFlag, c.sarifFlag, c.markdownFlag); err != nil {
+		return nil, err
+	}
+	r.text = textFor(session, append(r.reports.outputs, r.output)...)
+	r.printed = bufio.NewWriter(r.text.Output)
+	r.text.Output = r.printed
+	return r, nil
+}
+
 func (r *lintRun) giveUp(file string, failure error) cli.Exit {
 	r.session.Complain(failure)
-	r.tests = append(r.tests, results.Result{File: file, Name: "lint", Outcome: results.Error, Message: cli.Explain(failure)})
+	exit := cli.ExitFor(failure)
+	r.verdict.AddUnchecked(exit == cli.ExitUndecided)
+	r.report.Results = append(r.report.Results, results.Result{File: file, Name: "lint", Outcome: results.Error, Message: cli.Explain(failure)})
 	if r.JSON {
-		_ = cli.WriteJSON(r.results, jsonLint{File: file, Error: cli.Explain(failure)}) // the session reports a failed write
+		cli.WriteJSON(r.printed, jsonLint{File: file, Error: cli.Explain(failure)})
 	}
-	return cli.ExitFor(failure)
+	return exit
+}
+
+// read takes an old version that its revision lacks for a model that the change has added.
+func (r *lintRun) read(path string) (subject lints.Subject, err error) {
+	subject = lints.Subject{File: files.Name(path), Policy: r.policy}
+	if r.Against != "" {
+		subject.Against = files.Name(r.Against)
+		subject.Old, subject.New, err = verification.ReadVersions(r.session, r.Against, path)
+		if _, isMissing := errors.AsType[*files.NotInRevision](err); !isMissing {
+			return subject, err
+		}
+	}
+	subject.New, err = r.session.ReadPlainFormula(path)
+	return subject, err
 }
 
 func (r *lintRun) lint(input formulas.Found) (cli.Exit, error) {
 	if input.Err != nil {
 		return 0, input.Err
 	}
-	file := files.Name(input.Path)
-	formula, err := r.session.ReadPlainFormula(input.Path)
+	subject, err := r.read(input.Path)
 	if err != nil {
 		return 0, err
 	}
-	found, err := certify.Lint(r.session.Context(), formula)
+	printer := &lints.Printer{Text: r.text, IsBrief: r.Brief}
+	was, is, err := lint.Against(r.session.Context(), subject.Old, subject.New, r.options(subject, printer))
 	r.session.Status.Say("")
 	if err != nil {
-		return 0, fmt.Errorf("%s: nothing is decided, not even whether the model is void: %w", file, err)
+		return 0, fmt.Errorf("%s: nothing is decided, not even whether the model is void: %w", subject.File, err)
 	}
-	if found.Undecided != nil {
-		r.output.MarkPartial()
-		r.session.Note(fmt.Sprintf("%s: some questions are undecided: %s", file, cli.Explain(r.session.Context().Err())))
-	}
-	if err := saveCertificate(r.output, found.Certificate); err != nil {
+	review, err := subject.Review(was, is)
+	if err != nil {
 		return 0, err
 	}
-	printer := lintPrinter{r.results, file, formula, lints.NewReport(formula, found.Certificate)}
+	if review.IsStopped() {
+		r.output.MarkPartial()
+		r.session.Note(fmt.Sprintf("%s: some questions are undecided: %s", subject.File, cli.Explain(r.session.Context().Err())))
+	}
+	if err := saveCertificate(r.output, is); err != nil {
+		return 0, err
+	}
 	if r.JSON {
-		printer.printJSON(found)
+		cli.WriteJSON(r.printed, lintAsJSON(review))
 	} else {
-		printer.print()
+		printer.Print(review)
 	}
-	if r.JUnit != "" {
-		r.tests = append(r.tests, printer.tests(r.FailOn)...)
+	if r.reports.outputs != nil {
+		review.AddTo(&r.report)
 	}
-	return r.exitFor(found), nil
+	r.verdict.Add(review)
+	return exitOf(review.Outcome()), nil
 }
 
-func (r *lintRun) exitFor(found *certify.LintReport) cli.Exit {
-	for _, kind := range defects.Kinds() {
-		if proved, _ := kind.Counts(found.Certificate); proved > 0 && r.FailOn.fail(kind) {
-			return cli.ExitRejected
+func (r *lintRun) options(subject lints.Subject, printer *lints.Printer) lint.Options {
+	var options lint.Options
+	if !r.policy.LooksForAll() {
+		options.Wants = func(kind lint.Kind) bool { return r.policy.Kinds.Has(defects.Named(string(kind))) }
+	}
+	if r.session.Status != nil {
+		var clock forecast.Clock
+		options.Progress = func(kind lint.Kind, done, total int) {
+			r.session.Status.Say(clock.Stage(string(kind), int64(done), int64(total), time.Now()))
 		}
 	}
-	if found.Undecided != nil {
-		return cli.ExitUndecided
+	// The size of the model decides, and not the time taken, so that the same input always prints the same.
+	const largeModel = 50_000 // clauses
+	if !r.JSON && subject.New.Clauses() >= largeModel {
+		options.Early = func(was, is *certificate.Lint) {
+			early := subject
+			early.Kinds = defects.Set{defects.Void, defects.Dead}
+			if review, err := early.Review(was, is); err == nil { // the last review reports an error
+				printer.PrintEarly(review)
+				r.printed.Flush()
+			}
+		}
 	}
-	return cli.ExitAnswered
+	options.IsNew = func(was, is *certificate.Lint) func(lint.Kind, string) bool {
+		isShown := subject.Shown(was, is)
+		return func(kind lint.Kind, name string) bool { return isShown(string(kind), name) }
+	}
+	return options
 }

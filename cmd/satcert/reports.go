@@ -2,6 +2,8 @@ package main
 
 import (
 	"io"
+	"os"
+	"slices"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/files"
@@ -32,6 +34,28 @@ type sarifFlag struct {
 }
 
 func (f sarifFlag) destination() (string, reportWriter) { return f.SARIF, results.WriteSARIF }
+
+// textFor returns the writer of a command's words. On a terminal it wraps them, and colours them unless NO_COLOR is set.
+func textFor(session *cli.Session, outputs ...*files.Output) results.Text {
+	text := results.Text{Output: session.Results(outputs...)}
+	if !slices.ContainsFunc(outputs, (*files.Output).IsStandard) {
+		text.Columns = screenColumns()
+		text.Colour = text.Columns > 0 && os.Getenv("NO_COLOR") == "" && os.Getenv("TERM") != "dumb"
+	}
+	return text
+}
+
+func exitOf(outcome results.Outcome) cli.Exit {
+	switch outcome {
+	case results.Failed:
+		return cli.ExitRejected
+	case results.Error:
+		return cli.ExitBadInput
+	case results.Undecided:
+		return cli.ExitUndecided
+	}
+	return cli.ExitAnswered
+}
 
 // reportFiles are the reports that a run was asked for.
 type reportFiles struct {

@@ -4,6 +4,7 @@ package main
 
 import (
 	"bufio"
+	"fmt"
 	"io"
 	"os"
 	"os/exec"
@@ -157,5 +158,23 @@ func TestABareEnumerateStopsAfterAScreenful(t *testing.T) {
 		if screen := screenOf(t, directory, "satcert enumerate "+arguments); !strings.Contains(screen, `"end":"complete"`) || strings.Contains(screen, advice) {
 			t.Errorf("%s:\n%s", arguments, screen)
 		}
+	}
+}
+
+func TestLintFitsATerminalAndHeedsNoColor(t *testing.T) {
+	directory, model := t.TempDir(), "p cnf 40 40\n"
+	for variable := range 40 {
+		model += fmt.Sprintf("c %d AFeatureWithQuiteALongName%[1]d\n-%[1]d 0\n", variable+1)
+	}
+	if err := os.WriteFile(filepath.Join(directory, "m.cnf"), []byte(model), 0o666); err != nil {
+		t.Fatal(err)
+	}
+	const lint = "satcert lint m.cnf --fail-on void"
+	screen := screenOf(t, directory, "env NO_COLOR=1 "+lint)
+	if strings.Count(screen, "\n") > 24 || regexp.MustCompile(`.{81}|\x1b`).MatchString(screen) || !strings.Contains(screen, "and 37 more causes") {
+		t.Error(screen)
+	}
+	if screen := screenOf(t, directory, "env NO_COLOR= TERM=xterm "+lint+" --brief"); strings.Count(screen, "\x1b[1;33m dead\x1b[0m") != 40 {
+		t.Error(screen)
 	}
 }

@@ -11,7 +11,11 @@ import (
 )
 
 func (p *Proved) OnLint(d *certificate.Lint) {
-	p.say("%s", defects.Summary(d))
+	summary := defects.Summary(d)
+	if p.formula.Layer().Shown != nil && d.Void == nil {
+		summary += ", of the features that are shown"
+	}
+	p.say("%s", summary)
 	for _, sentence := range defects.Open(p.formula, d) {
 		p.say("undecided: %s", sentence)
 	}

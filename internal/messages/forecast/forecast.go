@@ -1,4 +1,4 @@
-// Package forecast says how far a count's tables have got, and how long they still need.
+// Package forecast says how far a job has got, and how long it still needs.
 package forecast
 
 import (
@@ -8,8 +8,9 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-// A Clock times the tables of one part after another. The zero value is ready to use.
+// A Clock times one stage after another. The zero value is ready to use.
 type Clock struct {
+	stage   string
 	started time.Time
 	before  int64 // the work that was done by then
 }
@@ -20,15 +21,20 @@ func (c *Clock) Words(progress certificate.TablesProgress, now time.Time) string
 		*c = Clock{}
 		return ""
 	}
-	if c.started.IsZero() {
-		c.started, c.before = now, progress.Done
+	return c.Stage("tables", progress.Done, progress.Work, now)
+}
+
+// Stage is as in "dead, 40% done, about 12s left". A stage of another name starts the clock again.
+func (c *Clock) Stage(name string, done, work int64, now time.Time) string {
+	if c.stage != name {
+		*c = Clock{stage: name, started: now, before: done}
 	}
-	text := fmt.Sprintf("tables, %d%% done", int(100*float64(progress.Done)/float64(progress.Work)))
-	elapsed, timed := now.Sub(c.started), progress.Done-c.before
+	text := fmt.Sprintf("%s, %d%% done", name, int(100*float64(done)/float64(max(work, 1))))
+	elapsed, timed := now.Sub(c.started), done-c.before
 	if elapsed < time.Second || timed <= 0 {
 		return text
 	}
 	const century = 100 * 365 * 24 * 3600
-	left := min(elapsed.Seconds()*float64(progress.Work-progress.Done)/float64(timed), century)
+	left := min(elapsed.Seconds()*float64(work-done)/float64(timed), century)
 	return fmt.Sprintf("%s, about %v left", text, time.Duration(left+1)*time.Second)
 }

@@ -1,7 +1,9 @@
 package words
 
 import (
+	"fmt"
 	"math/big"
+	"strconv"
 	"strings"
 )
 
@@ -24,6 +26,17 @@ func Percent(part, whole *big.Int) string {
 	default:
 		return big.NewRat(hundredths, 100).FloatString(2) + "%"
 	}
+}
+
+// Rounded writes a whole number in full if it has at most 15 digits, and otherwise as in "about 1.03e201".
+func Rounded(number *big.Int) string {
+	digits := number.String()
+	if len(digits) <= 15 {
+		return digits
+	}
+	first, _ := strconv.Atoi(digits[:4]) // they are digits
+	rounded := strconv.Itoa((first + 5) / 10)
+	return fmt.Sprintf("about %s.%se%d", rounded[:1], rounded[1:3], len(digits)+len(rounded)-4)
 }
 
 // Approximately writes a number to six digits, as in "0.375" or "about 3.33333e-21".

@@ -22,6 +22,14 @@ func Count[N any](number N, noun string) string {
 	return "1 " + noun
 }
 
+// Some lists the first few of some names, as in "A, B and 7 more".
+func Some(names []string, most int) string {
+	if len(names) <= most {
+		return strings.Join(names, ", ")
+	}
+	return fmt.Sprintf("%s and %d more", strings.Join(names[:most], ", "), len(names)-most)
+}
+
 // Literal words a literal, with its variable's name if the file gives one.
 func Literal(formula *cnf.Formula, l cnf.Literal) string {
 	if name := formula.Name(l.Variable()); name != "" {

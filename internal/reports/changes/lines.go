@@ -2,6 +2,7 @@ package changes
 
 import (
 	"fmt"
+	"math/big"
 	"slices"
 	"strings"
 
@@ -48,38 +49,40 @@ func (r *Report) Caveats() (lines []string) {
 	return lines
 }
 
-// Lines puts the whole report in words, each line safe to print.
-func (r *Report) Lines() []string {
-	lines := []string{r.Headline(), "the products are not counted"}
-	if r.Kept != "" {
-		lines[1] = fmt.Sprintf("lost %s, kept %s, gained %s", r.Lost, r.Kept, r.Gained)
-	}
-	lines = append(lines, r.Caveats()...)
+// Notes has the counts, the caveats and the lists of features.
+func (r *Report) Notes() []string {
+	lines := append([]string{r.Counts()}, r.Caveats()...)
 	for _, list := range r.Lists() {
 		lines = append(lines, list.Title+": "+strings.Join(list.Names, ", "))
-	}
-	lines = append(lines, exampleLines("lost", r.LostExample, r.LostBreaks)...)
-	lines = append(lines, exampleLines("gained", r.GainedExample, r.GainedBreaks)...)
-	for index, line := range lines {
-		lines[index] = words.Printable(line)
 	}
 	return lines
 }
 
-func exampleLines(fate string, names []string, breaks []Rule) []string {
-	if names == nil {
-		return nil
+// Counts is as in "lost 8, kept 36, gained 1". A long number is rounded. If it is that of the lost or the
+// gained products, its share of the products of its version follows.
+func (r *Report) Counts() string {
+	kept := r.result.Kept
+	if kept == nil {
+		return "the products are not counted"
 	}
-	lines := []string{fmt.Sprintf("a %s product: %s", fate, strings.Join(names, ", "))}
-	if len(names) == 0 {
-		lines[0] += "the one with no feature"
+	withShare := func(count *big.Int) string {
+		if text := words.Rounded(count); text == count.String() {
+			return text
+		}
+		share := words.Percent(count, new(big.Int).Add(count, kept))
+		return fmt.Sprintf("%s (%s)", words.Rounded(count), strings.Replace(share, ".00%", "%", 1))
 	}
-	if len(breaks) == 1 {
-		return append(lines, "  it breaks "+breaks[0].String())
+	return fmt.Sprintf("lost %s, kept %s, gained %s", withShare(r.result.Old.More), words.Rounded(kept), withShare(r.result.New.More))
+}
+
+// Lines puts the whole report in words, each line safe to print.
+func (r *Report) Lines() []string {
+	lines := append([]string{r.Headline()}, r.Notes()...)
+	for _, example := range r.Examples() {
+		lines = append(lines, example.lines()...)
 	}
-	lines = append(lines, "  it cannot keep all of these:")
-	for _, rule := range breaks {
-		lines = append(lines, "    "+rule.String())
+	for index, line := range lines {
+		lines[index] = words.Printable(line)
 	}
 	return lines
 }

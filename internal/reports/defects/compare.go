@@ -2,6 +2,7 @@ package defects
 
 import (
 	"cmp"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -20,6 +21,8 @@ type Version struct {
 	Formula *cnf.Formula
 	// Lint is nil for an old version that does not exist, beside which every finding is new.
 	Lint *certificate.Lint
+	// Renamed maps old names to new ones. The formula has the new names already, but the texts of its rules do not.
+	Renamed map[string]string
 }
 
 // An Entry is a finding of a comparison, with what --json prints of it.
@@ -33,6 +36,19 @@ type Entry struct {
 	File string `json:"file,omitzero"`
 }
 
+// Entry names and places a finding. The formula may be nil, as for Name.
+func (f Finding) Entry(formula *cnf.Formula) Entry {
+	entry := Entry{Finding: f, KindName: f.Kind.Name, Name: f.Name(formula)}
+	if formula != nil {
+		place := f.Place(formula)
+		entry.Line = place.Line
+		if place.File != formula.Layer().File {
+			entry.File = place.File
+		}
+	}
+	return entry
+}
+
 // A Comparison sorts the findings of two versions. Each list has the worst kind first, and then follows the file.
 type Comparison struct {
 	// New findings are proved of the new version, and proved not to hold of the old one. Mended ones are the
@@ -42,6 +58,10 @@ type Comparison struct {
 	PerhapsNew, PerhapsMended []Entry
 	// NotCompared are the new version's findings about variables that diff leaves out, such as those with no name.
 	NotCompared []Entry
+	// IsComplete says that neither certificate leaves a finding of these kinds undecided.
+	IsComplete bool
+	// WasVoid says that the old version has no product.
+	WasVoid bool
 }
 
 // Compare matches the findings of some kinds by name. Where several have one name, as the copies of a rule
@@ -53,7 +73,7 @@ func Compare(older, newer Version, kinds []*Kind) (*Comparison, error) {
 	}
 	byName := versions.HasNames(newer.Formula)
 	before, after := newSide(older, join.Old.LeftOut, byName), newSide(newer, join.New.LeftOut, byName)
-	c := &Comparison{}
+	c := &Comparison{IsComplete: true, WasVoid: older.Lint != nil && older.Lint.Void != nil}
 	for _, kind := range kinds {
 		c.add(kind, before, after)
 	}
@@ -62,6 +82,7 @@ func Compare(older, newer Version, kinds []*Kind) (*Comparison, error) {
 
 func (c *Comparison) add(kind *Kind, before, after side) {
 	old, now := before.read(kind), after.read(kind)
+	c.IsComplete = c.IsComplete && !old.isStopped && !now.isStopped
 	fresh := now.against(old)
 	c.New = append(c.New, fresh.alone...)
 	c.Known = append(c.Known, fresh.shared...)
@@ -109,13 +130,42 @@ func (s side) isCompared(f Finding) bool {
 	case f.Rule == 0:
 		return !s.isLeftOut[f.Feature]
 	}
-	if sort := rules.At(s.Formula, f.Rule).Sort; sort != layer.Clause && sort != layer.Soft {
+	if !s.isClause(f.Rule) {
 		return true
 	}
 	isUnstable := func(l cnf.Literal) bool { return s.isUnstable[l.Variable()] }
 	return !slices.ContainsFunc(rules.ClausesOf(s.Formula, f.Rule), func(id cnf.ClauseID) bool {
 		return slices.ContainsFunc(s.Formula.Clause(id), isUnstable)
 	})
+}
+
+// isClause tells a rule that is named by its literals from one that is named by its text.
+func (s side) isClause(rule cnf.ClauseID) bool {
+	sort := rules.At(s.Formula, rule).Sort
+	return sort == layer.Clause || sort == layer.Soft
+}
+
+// token matches a name in quotes, a bare name, or a character of an operator.
+var token = regexp.MustCompile(`"([^"]*)"|([\pL\pM\pN_.]+)|\S`)
+
+// key is what a finding is matched by. For a rule, spaces and the quotes around a name make no difference.
+func (s side) key(entry Entry) string {
+	if entry.Rule == 0 {
+		return entry.Name
+	}
+	var key strings.Builder
+	for _, match := range token.FindAllStringSubmatch(entry.Name, -1) {
+		name := match[1] + match[2]
+		if renamed, isRenamed := s.Renamed[name]; isRenamed && !s.isClause(entry.Rule) {
+			name = renamed
+		}
+		if name == "" {
+			key.WriteString(match[0])
+		} else {
+			key.WriteString(strconv.Quote(name))
+		}
+	}
+	return key.String()
 }
 
 // A standing is what one version says about one kind of finding.
@@ -126,6 +176,8 @@ type standing struct {
 	implied []string
 	// isOpen says that findings of any name may hold, beyond those that are listed.
 	isOpen bool
+	// isStopped says that the certificate itself leaves some undecided.
+	isStopped bool
 }
 
 func (s side) read(kind *Kind) standing {
@@ -133,7 +185,7 @@ func (s side) read(kind *Kind) standing {
 		return standing{side: s}
 	}
 	proved, undecided := kind.Read(s.Lint)
-	found := standing{side: s, proved: s.entries(proved)}
+	found := standing{side: s, proved: s.entries(proved), isStopped: undecided != nil}
 	switch isVoid := s.Lint.Void != nil; {
 	case s.Formula == nil:
 		found.isOpen = undecided != nil || isVoid && (kind == Dead || kind == Redundant)
@@ -155,15 +207,7 @@ func (s side) read(kind *Kind) standing {
 
 func (s side) entries(findings []Finding) (entries []Entry) {
 	for _, finding := range findings {
-		entry := Entry{Finding: finding, KindName: finding.Kind.Name, Name: finding.Name(s.Formula)}
-		if s.Formula != nil {
-			place := finding.Place(s.Formula)
-			entry.Line = place.Line
-			if place.File != s.Formula.Layer().File {
-				entry.File = place.File
-			}
-		}
-		entries = append(entries, entry)
+		entries = append(entries, finding.Entry(s.Formula))
 	}
 	return entries
 }
@@ -177,18 +221,18 @@ func (own standing) against(other standing) (sorted sorting) {
 		holds[name]++
 	}
 	for _, entry := range other.proved {
-		holds[entry.Name]++
+		holds[other.key(entry)]++
 	}
 	for _, entry := range other.undecided {
-		mayHold[entry.Name]++
+		mayHold[other.key(entry)]++
 	}
 	for _, entry := range own.proved {
 		switch {
 		case !own.isCompared(entry.Finding):
 			sorted.leftOut = append(sorted.leftOut, entry)
-		case holds.take(entry.Name):
+		case holds.take(own.key(entry)):
 			sorted.shared = append(sorted.shared, entry)
-		case other.isOpen || mayHold.take(entry.Name):
+		case other.isOpen || mayHold.take(own.key(entry)):
 			sorted.perhapsAlone = append(sorted.perhapsAlone, entry)
 		default:
 			sorted.alone = append(sorted.alone, entry)
@@ -198,7 +242,7 @@ func (own standing) against(other standing) (sorted sorting) {
 		return sorted
 	}
 	for _, entry := range own.undecided {
-		if own.isCompared(entry.Finding) && !holds.take(entry.Name) {
+		if own.isCompared(entry.Finding) && !holds.take(own.key(entry)) {
 			sorted.perhapsAlone = append(sorted.perhapsAlone, entry)
 		}
 	}

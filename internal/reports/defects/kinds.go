@@ -19,6 +19,8 @@ type Kind struct {
 
 	// read returns the findings that a certificate proves, and those that it leaves undecided.
 	read func(*certificate.Lint) (proved, undecided []Finding)
+	// Forget empties the lists of what is undecided that belong to this kind.
+	Forget func(*certificate.Undecided)
 	// claim words what holds of a finding's subject.
 	claim func(*cnf.Formula, Finding) string
 	// opposite returns literals that say that the finding is wrong, and false if no literals do.
@@ -26,7 +28,7 @@ type Kind struct {
 }
 
 // Kinds lists them all, the worst first.
-func Kinds() []*Kind { return []*Kind{Void, Dead, FalseOptional, Redundant} }
+func Kinds() Set { return Set{Void, Dead, FalseOptional, Redundant} }
 
 // Void is the finding that a model has no product. A certificate that has it has no other.
 var Void = &Kind{
@@ -38,6 +40,7 @@ var Void = &Kind{
 		}
 		return []Finding{{statedName: wholeModel, Because: found.Void.Because}}, nil
 	},
+	Forget:   func(*certificate.Undecided) {},
 	claim:    func(*cnf.Formula, Finding) string { return "has no product" },
 	opposite: func(*cnf.Formula, Finding) ([]cnf.Literal, bool) { return nil, true },
 }
@@ -49,7 +52,8 @@ var Dead = &Kind{
 	read: func(found *certificate.Lint) (proved, undecided []Finding) {
 		return ofFeatures(found.Dead, found.Undecided.Dead)
 	},
-	claim: func(*cnf.Formula, Finding) string { return "is in no product" },
+	Forget: func(open *certificate.Undecided) { open.Dead, open.Core = nil, nil },
+	claim:  func(*cnf.Formula, Finding) string { return "is in no product" },
 	opposite: func(_ *cnf.Formula, f Finding) ([]cnf.Literal, bool) {
 		return []cnf.Literal{f.Feature.Literal(true)}, true
 	},
@@ -62,6 +66,7 @@ var FalseOptional = &Kind{
 	read: func(found *certificate.Lint) (proved, undecided []Finding) {
 		return ofFeatures(found.FalseOptional, found.Undecided.FalseOptional)
 	},
+	Forget: func(open *certificate.Undecided) { open.FalseOptional = nil },
 	claim: func(formula *cnf.Formula, f Finding) string {
 		return "is not declared mandatory, yet is in every product with " + rules.Name(formula, parentOf(formula, f))
 	},
@@ -83,6 +88,7 @@ var Redundant = &Kind{
 		}
 		return proved, undecided
 	},
+	Forget: func(open *certificate.Undecided) { open.Redundant = nil },
 	claim: func(formula *cnf.Formula, f Finding) string {
 		switch {
 		case len(rules.ClausesOf(formula, f.Rule)) == 0:

@@ -1,6 +1,7 @@
 package defects
 
 import (
+	"cmp"
 	"fmt"
 
 	"github.com/satcert/satcert/internal/formats/rules"
@@ -9,20 +10,32 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// Summary words the numbers of findings. It speaks of false-optional features only if any feature is optional.
-func Summary(found *certificate.Lint) string {
+// Summary words the numbers of findings of every kind. One that was not looked for is undecided, as in "0 to 9 redundant rules".
+func Summary(found *certificate.Lint) string { return SummaryOf(found, Kinds()) }
+
+// SummaryOf is Summary for some kinds. It speaks of false-optional features only if any feature is optional.
+func SummaryOf(found *certificate.Lint, kinds Set) string {
 	if found.Void != nil {
 		return "the model is void: it has no product"
 	}
 	var counts []string
-	for _, kind := range Kinds() {
+	for _, kind := range kinds {
 		if kind == Void || kind == FalseOptional && len(found.Scope.Optional) == 0 {
 			continue
 		}
 		proved, undecided := kind.Counts(found)
 		counts = append(counts, Amount(proved, undecided, kind.Noun))
 	}
-	return rules.Join(counts, "and")
+	return cmp.Or(rules.Join(counts, "and"), "the model is not void")
+}
+
+// Plurals is as in "dead features and redundant rules".
+func Plurals(kinds Set) string {
+	var nouns []string
+	for _, kind := range kinds {
+		nouns = append(nouns, kind.Noun+"s")
+	}
+	return rules.Join(nouns, "and")
 }
 
 // Amount words a number of findings, as in "no dead feature" or "2 to 5 dead features".

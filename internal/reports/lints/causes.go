@@ -30,8 +30,10 @@ type suspect struct {
 }
 
 func (r *Report) suspects() (suspects []suspect) {
-	dead, _ := defects.Dead.Read(r.Lint)
-	for _, finding := range dead {
+	for _, finding := range r.findings {
+		if finding.Kind != defects.Dead {
+			continue
+		}
 		blamed := slices.DeleteFunc(slices.Clone(finding.Because), func(id cnf.ClauseID) bool { return rules.At(r.formula, id).Sort.OfTree() })
 		if len(blamed) == 0 {
 			blamed = finding.Because

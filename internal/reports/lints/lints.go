@@ -1,5 +1,5 @@
-// Package lints gives the findings of a checked certificate of lint their reasons, and sorts the
-// dead features by cause. All its text is printable. The kinds of finding are in package defects.
+// Package lints words a run of lint from its checked certificates: each finding with its reason, the
+// dead features by cause, and the verdict. The kinds of finding are in package defects.
 package lints
 
 import (
@@ -23,15 +23,26 @@ type Finding struct {
 // A Report has the findings of a certificate whose scope is the formula's.
 type Report struct {
 	*certificate.Lint
-	formula *cnf.Formula
-	teller  *reasons.Teller
+	formula  *cnf.Formula
+	teller   *reasons.Teller
+	findings []defects.Finding
 	// Causes has the dead features. The cause that kills most is first.
 	Causes []Cause
 }
 
 // NewReport takes a checked certificate.
 func NewReport(formula *cnf.Formula, found *certificate.Lint) *Report {
-	r := &Report{Lint: found, formula: formula, teller: reasons.NewTeller(formula)}
+	var all []defects.Finding
+	for _, kind := range defects.Kinds() {
+		proved, _ := kind.Read(found)
+		all = append(all, proved...)
+	}
+	return newReport(formula, found, all)
+}
+
+// newReport takes those of the certificate's findings that are to be shown.
+func newReport(formula *cnf.Formula, found *certificate.Lint, findings []defects.Finding) *Report {
+	r := &Report{Lint: found, formula: formula, teller: reasons.NewTeller(formula), findings: findings}
 	r.Causes = r.findCauses()
 	return r
 }
@@ -44,9 +55,10 @@ func (r *Report) Findings(kind *defects.Kind) (findings []Finding) {
 		}
 		return findings
 	}
-	proved, _ := kind.Read(r.Lint)
-	for _, finding := range proved {
-		findings = append(findings, Finding{Finding: finding, report: r})
+	for _, finding := range r.findings {
+		if finding.Kind == kind {
+			findings = append(findings, Finding{Finding: finding, report: r})
+		}
 	}
 	return findings
 }

@@ -67,7 +67,7 @@ func (s *junitSuite) add(result Result) {
 	case Error:
 		added.Error = reason
 		s.Errors++
-	case Undecided, Warning:
+	case Undecided, Warning, Skipped:
 		added.Skipped = reason
 		s.Skipped++
 	}

@@ -26,7 +26,7 @@ func WriteMarkdown(output io.Writer, report Report) error {
 	var page strings.Builder
 	fmt.Fprintf(&page, "### %s\n\n**%s**\n", escaped(report.Command), escaped(clipped(report.Verdict)))
 	writeBlock(&page, "", report.Notes)
-	listed := slices.DeleteFunc(slices.Clone(report.Results), func(r Result) bool { return r.Outcome == Passed && !r.isFinding() })
+	listed := slices.DeleteFunc(slices.Clone(report.Results), func(r Result) bool { return r.Outcome >= Skipped && !r.isFinding() })
 	slices.SortStableFunc(listed, func(a, b Result) int { return cmp.Compare(a.Outcome, b.Outcome) })
 	for index, result := range listed {
 		if index == mostListed || page.Len() > enoughBytes {

@@ -1,5 +1,5 @@
 // Package results holds what a command reports, in one shape for all commands, and has one
-// writer for each format: JUnit, SARIF and Markdown. The writers take any text and keep it text.
+// writer for each format: text, JUnit, SARIF and Markdown. The writers take any text and keep it text.
 // They add no times, so the same run gives the same bytes.
 package results
 
@@ -22,17 +22,19 @@ type Report struct {
 // An Outcome is how a question has ended.
 type Outcome int
 
-// The outcomes, from the worst to the best. A Warning is a finding that does not fail the run.
+// The outcomes, from the worst to the best. A Warning is a finding that does not fail the run,
+// and what is Skipped was not looked for.
 const (
 	Failed Outcome = iota + 1
 	Error
 	Undecided
 	Warning
+	Skipped
 	Passed
 )
 
 func (o Outcome) String() string {
-	return map[Outcome]string{Failed: "failed", Error: "error", Undecided: "undecided", Warning: "warning", Passed: "passed"}[o]
+	return map[Outcome]string{Failed: "failed", Error: "error", Undecided: "undecided", Warning: "warning", Skipped: "skipped", Passed: "passed"}[o]
 }
 
 // A Result is a finding, or the answer to one question about a file.
@@ -45,9 +47,12 @@ type Result struct {
 	Details func() []string
 
 	// The remaining fields are set for a finding, which is a result that has a place in a file.
-	Check   Check
-	Place   Place
-	Related []Citation
+	Check Check
+	Place Place
+	// Related may be nil, and is called only for a format that has such places.
+	Related func() []Citation
+	// Key, unless empty, stands in for the Name in a fingerprint, where the Name may change with the order of variables.
+	Key string
 }
 
 // A Check is a kind of finding. SARIF calls it a rule.

@@ -1,6 +1,7 @@
 package results
 
 import (
+	"cmp"
 	"crypto/sha256"
 	"fmt"
 	"io"
@@ -13,6 +14,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/words"
 )
 
@@ -108,12 +110,16 @@ func sarifResultOf(result Result, copies map[string]int) sarifResult {
 		written.Level = "error"
 	}
 	written.Message = sarifTextOf(append([]string{result.Message}, result.DetailLines()...)...)
-	for index, citation := range result.Related[:min(len(result.Related), mostRelated)] {
+	var related []Citation
+	if result.Related != nil {
+		related = result.Related()
+	}
+	for index, citation := range related[:min(len(related), mostRelated)] {
 		location := sarifLocationOf(citation.Place)
 		location.ID, location.Message = index+1, sarifTextOf(citation.Text)
 		written.Related = append(written.Related, location)
 	}
-	identity := uriOf(result.File) + "\n" + result.Name
+	identity := uriOf(result.File) + "\n" + cmp.Or(result.Key, result.Name)
 	copies[identity]++
 	digest := sha256.Sum256([]byte(identity))
 	written.Fingerprints = map[string]string{"finding/v1": fmt.Sprintf("%x:%d", digest[:16], copies[identity])}
@@ -129,6 +135,9 @@ func sarifLocationOf(place Place) (location sarifLocation) {
 
 // uriOf names a file from the working directory if it is below it, since review tools start from a repository's root.
 func uriOf(path string) string {
+	if _, within, isInRevision := files.InRevision(path); isInRevision {
+		path = within
+	}
 	if directory, err := os.Getwd(); err == nil {
 		if relative, err := filepath.Rel(directory, path); err == nil && filepath.IsLocal(relative) {
 			path = relative

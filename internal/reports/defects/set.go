@@ -1,0 +1,42 @@
+package defects
+
+import (
+	"fmt"
+	"slices"
+	"strings"
+)
+
+// A Set has some kinds of finding.
+type Set []*Kind
+
+// Has reports whether the kind is one of them.
+func (s Set) Has(kind *Kind) bool { return slices.Contains(s, kind) }
+
+// Named returns the kind of this name, or nil.
+func Named(name string) *Kind {
+	for _, kind := range Kinds() {
+		if kind.Name == name {
+			return kind
+		}
+	}
+	return nil
+}
+
+// UnmarshalText adds the kinds of a flag's value, so that a repeated flag adds up.
+func (s *Set) UnmarshalText(text []byte) error {
+	for word := range strings.SplitSeq(strings.ToLower(string(text)), ",") {
+		switch name := strings.ReplaceAll(strings.TrimSpace(word), "_", "-"); {
+		case name == "all":
+			*s = append(*s, Kinds()...)
+		case Named(name) != nil:
+			*s = append(*s, Named(name))
+		case name != "none" && name != "":
+			var names []string
+			for _, kind := range Kinds() {
+				names = append(names, kind.Name)
+			}
+			return fmt.Errorf("%q is not %s, all or none", word, strings.Join(names, ", "))
+		}
+	}
+	return nil
+}
