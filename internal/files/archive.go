@@ -34,7 +34,7 @@ func (i *Input) unpack(limit, ratio int64) error {
 		case !isPacked:
 			return nil
 		case f.open == nil:
-			return fmt.Errorf("this is %s, which is not read; unpack it first, or pack the one file with gzip, bzip2, xz or zstd", f.name)
+			return fmt.Errorf("this is %s, which is not read; unpack it first, or pack the one file with gzip, bzip2, xz, zstd or zip", f.name)
 		case depth == deepestPacking:
 			return fmt.Errorf("the archive is packed more than %d times over; unpack it first", deepestPacking)
 		}

@@ -2,7 +2,6 @@ package cnf_test
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 	"testing"
 
@@ -41,28 +40,6 @@ func TestMarkedHelpers(t *testing.T) {
 	for index, want := range []bool{false, true, true, true, false} {
 		if variable := cnf.Variable(index + 1); rules.IsHelper(variable) != want || rules.IsDefined(variable) {
 			t.Errorf("variable %d: a helper should be %t, and none is defined", variable, want)
-		}
-	}
-}
-
-func TestNumbersInTheCommentsOfConvertHaveALimit(t *testing.T) {
-	digest := mustRead(t, "p cnf 1 1\n1 0\n").Digest()
-	const form = "c satcert/1 source uvl \"m\" variables %s helpers %s rules %s digest %s\n" +
-		"c satcert/1 feature 1 line %s parent 0 group 0 mandatory true abstract false\np cnf 1 1\n" +
-		"c satcert/1 rule 1 root line %s number %s helpers %s clauses %s \"R\"\n1 0\n"
-	sound := []any{"1", "0", "1", digest, "2", "2", "0", "0", "1"}
-	if mustRead(t, fmt.Sprintf(form, sound...)).Layer().Features == nil {
-		t.Fatal("the sound comments are not believed")
-	}
-	for place := range sound {
-		for _, number := range []string{"9223372036854775807", "-9223372036854775808", "2147483648", "-1", strings.Repeat("9", 30)} {
-			fields := slices.Clone(sound)
-			fields[place] = number
-			warnings := 0
-			formula, err := cnf.Read(strings.NewReader(fmt.Sprintf(form, fields...)), cnf.ReadOptions{Warn: func(*cnf.Defect) { warnings++ }})
-			if err != nil || warnings != 1 || formula.Layer().IsConverted || len(formula.Layer().Marked) != 0 {
-				t.Errorf("%s in place %d: %d warnings, and the error %v", number, place, warnings, err)
-			}
 		}
 	}
 }

@@ -11,7 +11,7 @@ import (
 // ErrTooMuch stops a check that is neither accepted nor rejected.
 var ErrTooMuch = errors.New("the check needs more memory than the limit allows; raise it with proofs.Options.MaxMemory")
 
-// A Cap is the most bytes that the heap may hold. Zero is no cap.
+// A Cap is the most bytes that the heap and the stacks may hold. Zero is no cap.
 type Cap int64
 
 // Admits reports whether the heap has room for that many more bytes.
@@ -24,9 +24,9 @@ func (c Cap) Admits(bytes int64) bool {
 	return bytes <= int64(c-c/8)-inUse()
 }
 
-// inUse includes the garbage that is not yet collected.
+// inUse includes the stacks, and the garbage that is not yet collected.
 func inUse() int64 {
-	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}}
+	heap := []metrics.Sample{{Name: "/memory/classes/heap/objects:bytes"}, {Name: "/memory/classes/heap/stacks:bytes"}}
 	metrics.Read(heap)
-	return int64(heap[0].Value.Uint64())
+	return int64(heap[0].Value.Uint64() + heap[1].Value.Uint64())
 }

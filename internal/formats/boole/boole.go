@@ -2,6 +2,7 @@
 package boole
 
 import (
+	"slices"
 	"strings"
 	"unicode"
 	"unicode/utf8"
@@ -22,21 +23,31 @@ type parser struct {
 	line       int
 
 	model     logic.Model
-	variables map[string]cnf.Variable
+	variables map[string]cnf.Variable // by logic.NameKey
 }
+
+// A place is where a phrase starts.
+type place struct{ start, line int }
 
 // A phrase is a subformula with its place in the text, without any parentheses around it.
 type phrase struct {
-	holds            *logic.Expression
-	start, end, line int
-	conjuncts        []phrase // nil unless it is a conjunction
+	holds *logic.Expression
+	place
+	end       int
+	conjuncts []*phrase // nil unless it is a conjunction
 }
+
+// operators go from the loosest to the tightest.
+var operators = [...]struct {
+	signs    []string
+	operator logic.Operator
+}{{[]string{"<->"}, logic.Equivalent}, {[]string{"->", "<-"}, logic.Implies}, {[]string{"|", "/"}, logic.Or}, {[]string{"&"}, logic.And}}
 
 // Parse reads a formula. Its variables are numbered as they first come, and each conjunct at its top is a rule.
 func Parse(source logic.Source) (*logic.Model, error) {
 	p := &parser{source: source, line: 1, variables: map[string]cnf.Variable{}}
 	p.next()
-	whole := p.equivalence(0)
+	whole := p.formula(0, logic.Nesting{})
 	if p.token != "" {
 		p.expected("one of & | -> <- <->")
 	}
@@ -44,7 +55,7 @@ func Parse(source logic.Source) (*logic.Model, error) {
 		return nil, p.err
 	}
 	if whole.conjuncts == nil {
-		whole.conjuncts = []phrase{whole}
+		whole.conjuncts = []*phrase{whole}
 	}
 	for _, conjunct := range whole.conjuncts {
 		rule := layer.Rule{Sort: layer.Constraint, Text: oneLine(source.Text[conjunct.start:conjunct.end]), File: source.File, Line: conjunct.line}
@@ -79,7 +90,7 @@ func (p *parser) fail(format string, arguments ...any) {
 	if p.err == nil {
 		p.err = logic.Defect(p.source.File, p.line, format, arguments...)
 	}
-	p.token = ""
+	p.token, p.end = "", len(p.source.Text)
 }
 
 func (p *parser) expected(what string) {
@@ -137,80 +148,78 @@ func (p *parser) accept(signs ...string) bool {
 	return false
 }
 
-// join returns the phrase that starts where the other did and ends before the current token.
-func (p *parser) join(start phrase, operator logic.Operator, operands ...phrase) phrase {
+// join returns the phrase that starts at the place and ends before the current token.
+func (p *parser) join(start place, operator logic.Operator, operands ...*phrase) *phrase {
 	var nodes []*logic.Expression
 	for _, operand := range operands {
 		nodes = append(nodes, operand.holds)
 	}
-	start.holds, start.end = logic.Apply(operator, nodes...), p.before
-	if start.holds.Depth > logic.DeepestNesting {
+	joined := &phrase{holds: logic.Apply(operator, nodes...), place: start, end: p.before}
+	if joined.holds.Depth > logic.DeepestNesting {
 		p.fail("%v", logic.ErrTooDeep)
 	}
 	if operator == logic.And {
-		start.conjuncts = operands
+		joined.conjuncts = operands
 	}
-	return start
+	return joined
 }
 
-func (p *parser) here() phrase { return phrase{start: p.start, end: p.end, line: p.line} }
-
-func (p *parser) equivalence(depth int) phrase {
-	start := p.here()
-	left := p.implication(depth)
-	for p.accept("<->") {
-		left = p.join(start, logic.Equivalent, left, p.implication(depth))
-	}
-	return left
-}
-
-func (p *parser) implication(depth int) phrase {
-	start := p.here()
-	left := p.junction(logic.Or, depth)
-	switch {
-	case p.accept("->"):
-		left = p.join(start, logic.Implies, left, p.junction(logic.Or, depth))
-	case p.accept("<-"):
-		left = p.join(start, logic.Implies, p.junction(logic.Or, depth), left)
+// joinByArrow is given the two sides in the order of the text.
+func (p *parser) joinByArrow(start place, arrow string, sides []*phrase) *phrase {
+	if arrow == "<->" {
+		return p.join(start, logic.Equivalent, sides...)
 	}
 	if p.token == "->" || p.token == "<-" {
 		p.fail("a second %s in a row needs parentheses, to say which comes first", p.token)
 	}
-	return left
+	if arrow == "<-" {
+		slices.Reverse(sides)
+	}
+	return p.join(start, logic.Implies, sides...)
 }
 
-// junction reads a disjunction of conjunctions, or one conjunction.
-func (p *parser) junction(operator logic.Operator, depth int) phrase {
-	start := p.here()
-	var operands []phrase
-	for hasMore := true; hasMore; {
-		if operator == logic.Or {
-			operands = append(operands, p.junction(logic.And, depth))
-			hasMore = p.accept("|", "/")
-		} else {
-			operands = append(operands, p.operand(depth))
-			hasMore = p.accept("&")
+// formula reads operands, with the operators between them that are of this level or tighter.
+func (p *parser) formula(loosest int, within logic.Nesting) *phrase {
+	start := place{p.start, p.line}
+	operands := []*phrase{p.operand(within)}
+	within.Operators++
+	for level := len(operators) - 1; level >= loosest; level-- {
+		operator := operators[level].operator
+		for sign := p.token; p.accept(operators[level].signs...); sign = p.token {
+			operands = append(operands, p.formula(level+1, within))
+			if operator == logic.Equivalent || operator == logic.Implies {
+				operands = []*phrase{p.joinByArrow(start, sign, operands)}
+			}
+		}
+		if len(operands) > 1 {
+			operands = []*phrase{p.join(start, operator, operands...)}
 		}
 	}
-	if len(operands) == 1 {
-		return operands[0]
-	}
-	return p.join(start, operator, operands...)
+	return operands[0]
 }
 
-func (p *parser) operand(depth int) phrase {
-	result := p.here()
-	result.holds = &logic.Expression{Name: p.token, Line: p.line}
-	switch {
-	case depth > logic.DeepestNesting:
+func (p *parser) operand(within logic.Nesting) *phrase {
+	start := place{p.start, p.line}
+	if within.IsTooDeep() {
 		p.fail("%v", logic.ErrTooDeep)
+	}
+	within.Brackets++
+	switch {
 	case p.accept("!", "~", "-"):
-		return p.join(result, logic.Not, p.operand(depth+1))
+		return p.join(start, logic.Not, p.operand(within))
 	case p.accept("("):
-		result = p.equivalence(depth + 1)
+		inner := p.formula(0, within)
 		if !p.accept(")") {
 			p.expected(`")" or one of & | -> <- <->`)
 		}
+		return inner
+	}
+	return p.atom()
+}
+
+func (p *parser) atom() *phrase {
+	result := &phrase{holds: &logic.Expression{Name: p.token, Line: p.line}, place: place{p.start, p.line}, end: p.end}
+	switch {
 	case p.token == "#" || p.token == "?":
 		p.fail("%s starts a quantifier, and quantified formulas are read only as QDIMACS", p.token)
 	case len(p.token) > logic.LongestName:
@@ -224,10 +233,12 @@ func (p *parser) operand(depth int) phrase {
 	return result
 }
 
+// variable keeps the first spelling of a name.
 func (p *parser) variable(name string) cnf.Variable {
-	if p.variables[name] == 0 {
+	key := logic.NameKey(name)
+	if p.variables[key] == 0 {
 		p.model.Names = append(p.model.Names, name)
-		p.variables[name] = cnf.Variable(len(p.model.Names))
+		p.variables[key] = cnf.Variable(len(p.model.Names))
 	}
-	return p.variables[name]
+	return p.variables[key]
 }

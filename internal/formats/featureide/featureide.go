@@ -9,7 +9,6 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/internal/formats/logic"
-	"github.com/satcert/satcert/proofs/layer"
 )
 
 // An element is the start of one, with its line.
@@ -21,10 +20,10 @@ type element struct {
 
 // A parser reads no further after its first failure.
 type parser struct {
-	source    logic.Source
-	decoder   *xml.Decoder
-	err       error
-	hasWarned bool
+	source  logic.Source
+	decoder *xml.Decoder
+	err     error
+	warned  map[string]bool // by the format of the warning
 
 	root        *logic.Feature
 	constraints []logic.Rule
@@ -32,7 +31,8 @@ type parser struct {
 
 // Parse reads a model. The decoder knows only XML's own five entities, and opens nothing.
 func Parse(source logic.Source) (*logic.Model, error) {
-	p := &parser{source: source, decoder: xml.NewDecoder(strings.NewReader(withoutDeclaration(source.Text)))}
+	source.Text = withoutDeclaration(source.Text)
+	p := &parser{source: source, warned: map[string]bool{}, decoder: xml.NewDecoder(strings.NewReader(source.Text))}
 	p.children(p.document)
 	if p.root == nil {
 		line, _ := p.decoder.InputPos()
@@ -41,7 +41,7 @@ func Parse(source logic.Source) (*logic.Model, error) {
 	if p.err != nil {
 		return nil, p.err
 	}
-	return logic.FeatureModel(p.root, p.constraints)
+	return logic.FeatureModel(p.root, p.constraints, source.Warn)
 }
 
 // Starts reports whether a text starts as XML does, of any sort.
@@ -76,19 +76,35 @@ func (p *parser) fail(line int, format string, arguments ...any) {
 	}
 }
 
+// warnOnce speaks only of the first defect of a kind.
+func (p *parser) warnOnce(line int, format string, arguments ...any) {
+	if !p.warned[format] && p.err == nil {
+		p.warned[format] = true
+		p.source.Warn(logic.Defect(p.source.File, line, format, arguments...))
+	}
+}
+
 // children visits the elements within the current one, and returns its own text. A visit must read its element to the end.
-func (p *parser) children(visit func(element)) string {
+func (p *parser) children(visit func(*element)) string {
 	var text strings.Builder
+	for child := p.nextChild(&text); child != nil; child = p.nextChild(&text) {
+		visit(child)
+	}
+	return text.String()
+}
+
+// nextChild adds to the text up to the next element. It returns nil at the end of the current one.
+func (p *parser) nextChild(text *strings.Builder) *element {
 	for p.err == nil {
 		line, _ := p.decoder.InputPos()
 		token, err := p.decoder.Token()
 		switch token := token.(type) {
 		case xml.StartElement:
-			visit(element{token, token.Name.Local, line})
+			return &element{token, token.Name.Local, line}
 		case xml.CharData:
 			text.Write(token)
 		case xml.EndElement:
-			return text.String()
+			return nil
 		}
 		if err == io.EOF {
 			break
@@ -97,7 +113,7 @@ func (p *parser) children(visit func(element)) string {
 			p.failOfSyntax(line, err)
 		}
 	}
-	return ""
+	return nil
 }
 
 func (p *parser) failOfSyntax(line int, err error) {
@@ -108,35 +124,37 @@ func (p *parser) failOfSyntax(line int, err error) {
 	if entity, isEntity := strings.CutPrefix(cause, "invalid character entity "); isEntity && strings.HasSuffix(entity, ";") {
 		p.fail(line, "the entity %s is not expanded, as only XML's own are; write out its text", logic.Quote(entity))
 	}
+	if strings.HasPrefix(cause, "unquoted") && strings.IndexAny(p.source.Text[p.decoder.InputOffset()-1:], logic.TypographicQuotes) == 0 {
+		p.fail(line, `an attribute's value is in typographic quotes; use straight ones, as in name="Lamp"`)
+	}
 	p.fail(line, "this is not well-formed XML: %.200s", cause)
 }
 
-func (p *parser) skip(e element, depth int) {
+func (p *parser) skip(e *element, depth int) {
 	p.limit(e, depth)
-	p.children(func(child element) { p.skip(child, depth+1) })
+	p.children(func(child *element) { p.skip(child, depth+1) })
 }
 
-func (p *parser) limit(e element, depth int) {
+func (p *parser) limit(e *element, depth int) {
 	if depth > logic.DeepestNesting {
 		p.fail(e.line, "%v", logic.ErrTooDeep)
 	}
 }
 
 // isRemark reports whether the element is known to constrain nothing.
-func (e element) isRemark() bool {
+func (e *element) isRemark() bool {
 	return slices.Contains([]string{"description", "graphics", "property", "properties", "attribute", "tags", "calculations", "comments", "featureOrder"}, e.name)
 }
 
 // skipRemark warns of the first element that is unknown. Plug-ins add such, but it may be a misspelt one.
-func (p *parser) skipRemark(e element, parent string) {
-	if !e.isRemark() && !p.hasWarned {
-		p.hasWarned = true
-		p.source.Warn(logic.Defect(p.source.File, e.line, "<%.80s> is nothing that FeatureIDE puts within <%s>; such elements are skipped, with all that they hold", e.name, parent))
+func (p *parser) skipRemark(e *element, parent string) {
+	if !e.isRemark() {
+		p.warnOnce(e.line, "<%.80s> is nothing that FeatureIDE puts within <%s>; such elements are skipped, with all that they hold", e.name, parent)
 	}
 	p.skip(e, 0)
 }
 
-func (p *parser) document(e element) {
+func (p *parser) document(e *element) {
 	other := map[string]string{
 		"feature_model": "SXFM, the format of SPLOT",
 		"feature-model": "FaMa's XML",
@@ -152,75 +170,15 @@ func (p *parser) document(e element) {
 	p.children(p.section)
 }
 
-func (p *parser) section(e element) {
+func (p *parser) section(e *element) {
 	switch e.name {
 	case "struct":
 		p.children(p.rootFeature)
 	case "constraints":
 		p.children(p.rule)
 	case "imports":
-		p.children(func(child element) { p.fail(child.line, "the model imports another, which is read only in UVL") })
+		p.children(func(child *element) { p.fail(child.line, "the model imports another, which is read only in UVL") })
 	default:
 		p.skipRemark(e, "featureModel")
 	}
-}
-
-func (e element) isFeature() bool {
-	return e.name == "feature" || e.name == "and" || e.name == "or" || e.name == "alt"
-}
-
-func (e element) attribute(name string) string {
-	for _, attribute := range e.Attr {
-		if attribute.Name.Local == name {
-			return attribute.Value
-		}
-	}
-	return ""
-}
-
-func (e element) is(attribute string) bool { return strings.EqualFold(e.attribute(attribute), "true") }
-
-func (p *parser) rootFeature(e element) {
-	switch {
-	case !e.isFeature():
-		p.skipRemark(e, "struct")
-	case p.root != nil:
-		p.fail(e.line, "a second root feature; the first is on line %d", p.root.Line)
-	default:
-		p.root = p.feature(e, 0)
-	}
-}
-
-func (p *parser) feature(e element, depth int) *logic.Feature {
-	p.limit(e, depth)
-	feature := &logic.Feature{Name: e.attribute("name"), File: p.source.File, Line: e.line, Abstract: e.is("abstract"), SaysMandatory: e.is("mandatory")}
-	if feature.Name == "" {
-		p.fail(e.line, "the <%s> has no name", e.name)
-	}
-	p.children(func(child element) {
-		if !child.isFeature() {
-			p.skipRemark(child, e.name)
-			return
-		}
-		sort := groupSort(e, child)
-		if len(feature.Groups) == 0 || feature.Groups[len(feature.Groups)-1].Sort != sort {
-			feature.Groups = append(feature.Groups, &logic.Group{Sort: sort, File: feature.File, Line: e.line})
-		}
-		group := feature.Groups[len(feature.Groups)-1]
-		group.Members = append(group.Members, p.feature(child, depth+1))
-	})
-	return feature
-}
-
-// groupSort ignores "mandatory" within <or> and <alt>, as FeatureIDE does, which often writes it there.
-func groupSort(parent, child element) layer.Sort {
-	switch {
-	case parent.name == "or":
-		return layer.Or
-	case parent.name == "alt":
-		return layer.Alternative
-	case child.is("mandatory"):
-		return layer.Mandatory
-	}
-	return ""
 }

@@ -18,41 +18,37 @@ type connective struct {
 	operator logic.Operator
 }
 
-func connectiveOf(name string) (c connective, isKnown bool) {
-	switch name {
-	case "eq":
-		return connective{2, " <=> ", 1, logic.Equivalent}, true
-	case "imp":
-		return connective{2, " => ", 2, logic.Implies}, true
-	case "disj":
-		return connective{0, " | ", 3, logic.Or}, true
-	case "conj":
-		return connective{0, " & ", 4, logic.And}, true
-	case "not":
-		return connective{1, "!", 0, logic.Not}, true
-	case "atmost1":
-		return connective{0, name, 0, logic.Threshold}, true
-	}
-	return connective{}, name == "var"
+// connectives go by the name of their element.
+var connectives = map[string]*connective{
+	"eq":      {2, " <=> ", 1, logic.Equivalent},
+	"imp":     {2, " => ", 2, logic.Implies},
+	"disj":    {0, " | ", 3, logic.Or},
+	"conj":    {0, " & ", 4, logic.And},
+	"not":     {1, "!", 0, logic.Not},
+	"atmost1": {0, "atmost1", 0, logic.Threshold},
+	"var":     {operator: logic.Atom},
 }
 
 // A formula is an element of a rule, with what it means.
 type formula struct {
-	connective
-	parts []formula
+	*connective
+	parts []*formula
 	holds *logic.Expression
 }
 
-func (p *parser) rule(e element) {
+func (p *parser) rule(e *element) {
 	if e.name != "rule" {
 		p.skipRemark(e, "constraints")
 		return
 	}
+	p.reviewAttributes(e)
 	parts := p.formulas(e, 0)
-	if len(parts) != 1 {
+	if len(parts) == 0 {
+		p.warnOnce(e.line, "the <rule> holds no formula; such rules are skipped, as in FeatureIDE")
+	} else if len(parts) > 1 {
 		p.fail(e.line, "a <rule> holds one formula, and this has %d", len(parts))
 	}
-	if p.err != nil {
+	if p.err != nil || len(parts) == 0 {
 		return
 	}
 	var text strings.Builder
@@ -61,26 +57,36 @@ func (p *parser) rule(e element) {
 	p.constraints = append(p.constraints, logic.Rule{Rule: rule, Holds: parts[0].holds})
 }
 
-func (p *parser) formulas(e element, depth int) (parts []formula) {
+func (p *parser) formulas(e *element, depth int) (parts []*formula) {
 	p.limit(e, depth)
-	p.children(func(child element) {
-		if c, isKnown := connectiveOf(child.name); isKnown {
-			parts = append(parts, p.formula(child, c, depth))
-		} else if child.isRemark() {
-			p.skip(child, 0)
-		} else {
-			p.fail(child.line, "<%.80s> is no part of a rule, which is made of var, not, conj, disj, imp, eq and atmost1", child.name)
+	p.children(func(child *element) {
+		switch c := connectives[child.name]; {
+		case c == nil:
+			p.skipInRule(child)
+		case c.operator == logic.Atom:
+			parts = append(parts, p.variable(child))
+		default:
+			parts = append(parts, p.connect(child, p.formulas(child, depth+1)))
 		}
 	})
 	return parts
 }
 
-func (p *parser) formula(e element, c connective, depth int) formula {
-	if c.operator == logic.Atom {
-		name := p.children(func(child element) { p.skipRemark(child, e.name) })
-		return formula{holds: &logic.Expression{Name: name, Line: e.line}}
+func (p *parser) skipInRule(e *element) {
+	if !e.isRemark() {
+		p.fail(e.line, "<%.80s> is no part of a rule, which is made of var, not, conj, disj, imp, eq and atmost1", e.name)
 	}
-	f := formula{connective: c, parts: p.formulas(e, depth+1)}
+	p.skip(e, 0)
+}
+
+func (p *parser) variable(e *element) *formula {
+	name := p.children(func(child *element) { p.skipRemark(child, e.name) })
+	return &formula{connective: connectives[e.name], holds: &logic.Expression{Name: name, Line: e.line}}
+}
+
+func (p *parser) connect(e *element, parts []*formula) *formula {
+	c := connectives[e.name]
+	f := &formula{connective: c, parts: parts}
 	if len(f.parts) == 0 || c.operands != 0 && len(f.parts) != c.operands {
 		p.fail(e.line, "<%s> cannot have %s", e.name, words.Count(len(f.parts), "operand"))
 	}
@@ -97,7 +103,7 @@ func (p *parser) formula(e element, c connective, depth int) formula {
 }
 
 // write words the formula in UVL's signs, as the file has no text for it.
-func (f formula) write(text *strings.Builder) {
+func (f *formula) write(text *strings.Builder) {
 	switch {
 	case f.operator == logic.Atom:
 		writeName(text, strings.Join(strings.Fields(f.holds.Name), " "))
@@ -106,7 +112,8 @@ func (f formula) write(text *strings.Builder) {
 		f.parts[0].writeWithin(text, f.parts[0].binding != 0)
 	case f.operator == logic.Threshold:
 		text.WriteString(f.sign)
-		formula{connective: connective{sign: ", ", operator: logic.And}, parts: f.parts}.writeWithin(text, true)
+		list := &formula{connective: &connective{sign: ", ", operator: logic.And}, parts: f.parts}
+		list.writeWithin(text, true)
 	default:
 		for index, part := range f.parts {
 			if index > 0 {
@@ -118,7 +125,7 @@ func (f formula) write(text *strings.Builder) {
 	}
 }
 
-func (f formula) writeWithin(text *strings.Builder, parentheses bool) {
+func (f *formula) writeWithin(text *strings.Builder, parentheses bool) {
 	if parentheses {
 		text.WriteByte('(')
 		defer text.WriteByte(')')

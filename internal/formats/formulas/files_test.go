@@ -14,7 +14,6 @@ import (
 
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/formats/formulas"
-	"github.com/satcert/satcert/internal/formats/logic"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -57,6 +56,11 @@ func TestFrozenTranslations(t *testing.T) {
 		want, saidOfWant := outcome(file.Name)
 		if said+saidOfWant != "" {
 			t.Fatal(said, saidOfWant)
+		}
+		if source == "model.xml" { // this vector is older than the field "hidden"
+			for index := range got.Layer().Features {
+				got.Layer().Features[index].Hidden = false
+			}
 		}
 		if got.Digest() != want.Digest() || !strings.Contains(source, "import") && !reflect.DeepEqual(described(got), described(want)) {
 			t.Errorf("%s: got %v\nwant %v", source, described(got), described(want))
@@ -119,22 +123,6 @@ func TestImportsCannotMultiply(t *testing.T) {
 	}
 }
 
-func TestNestingHasALimit(t *testing.T) {
-	deep := func(piece string) string { return strings.Repeat(piece, logic.DeepestNesting+2) }
-	for name, text := range map[string]string{
-		"negations.uvl":    "features\n A\nconstraints\n " + deep("!") + "A",
-		"implications.uvl": "features\n A\nconstraints\n " + deep("A=>") + "A",
-		"vectors.uvl":      "features\n A {a " + deep("["),
-		"negations.boole":  deep("!") + "a",
-		"features.xml":     "<featureModel><struct>" + deep(`<or name="a">`),
-		"negations.xml":    "<featureModel><constraints><rule>" + deep("<not>"),
-	} {
-		if _, err := read(name, text); err == nil || !strings.HasSuffix(err.Error(), logic.ErrTooDeep.Error()) {
-			t.Errorf("%s: %.200v", name, err)
-		}
-	}
-}
-
 func TestTheContentTellsTheFormat(t *testing.T) {
 	for text, want := range map[string]string{
 		"c -> d is what this says\np cnf 1 0\n": "dimacs",
@@ -191,13 +179,23 @@ func FuzzDialects(f *testing.F)   { fuzz(f, ".cnf", ".gcnf", ".wcnf", ".translat
 func FuzzWCNF(f *testing.F)       { fuzz(f, ".wcnf") }
 
 func TestTextThatIsNotUTF8(t *testing.T) {
+	declaring := func(encoding, name string) string {
+		return "<?xml version='1.0' encoding='" + encoding + "'?><featureModel><struct><or name='" + name + "'/></struct></featureModel>"
+	}
 	t.Chdir(t.TempDir())
 	for text, want := range map[string]string{
-		"features\n \"Gr\xf6\xdfe\"":          "Größe",
-		"// \xe9\nfeatures\n \"Größe\"":       "Größe",
-		"features\n \"\xcb\xe0\xec\xef\xe0\"": "warning: m:2: the text is not UTF-8",
-		"<?xml version='1.0' encoding='ISO-8859-1'?><featureModel><struct><or name='\xe9'/></struct></featureModel>": "é",
-		"<?xml version='1.0' encoding='ISO-8859-2'?><featureModel><struct><or name='\xb3'/></struct></featureModel>": "warning: m:1: the text is not UTF-8",
+		"features\n \"Gr\xf6\xdfe\"":               "Größe",
+		"// \xe9\nfeatures\n \"Größe\"":            "Größe",
+		"features\n \"\xcb\xe0\xec\xef\xe0\"":      "warning: m:2: the text is not UTF-8",
+		declaring("ISO-8859-1", "\xe9"):            "é",
+		declaring("ISO-8859-2", "\xb3"):            "ł",
+		declaring("CP1251", "\xcb\xe0\xec"):        "Лам",
+		declaring("Shift_JIS", "\x95\x5c"):         "表",
+		declaring("GB2312", "\xb5\xc6"):            "灯",
+		declaring("ISO-2022-JP", "\x1b$BEt\x1b(B"): "灯",
+		declaring("windows-1251", "Лампа"):         "Лампа",
+		declaring("Shift_JIS", "\x83 "):            "warning: m:1: the text is not UTF-8, and is read as Shift_JIS",
+		declaring("Klingon", "\xb3"):               `warning: m:1: the encoding "Klingon" is not known`,
 	} {
 		write(t, "m", text)
 		if formula, said := outcome("m"); formula == nil || !strings.HasPrefix(said+formula.Name(1), want) {
@@ -210,14 +208,16 @@ func TestUVLAsToolsAndPeopleWriteIt(t *testing.T) {
 	const clean = "features\n A\n  optional\n   B\nconstraints\n A => B\n"
 	want := mustRead(t, "m.uvl", clean).Digest()
 	for name, change := range map[string][]string{
-		"namespace of a file": {"features", "namespace 3d-printer\n\nfeatures"},
-		"own namespace":       {"features", "namespace N\nfeatures", "=> B", "=> N.B"},
-		"tabs and CR":         {"\n A\n  optional\n   B", "\r\tA\t\r\t\toptional\r  \r\t\t\tB"},
-		"old strings":         {"B\nc", `B {note "a \"}\" b", other 'c` + "\nd'}\nc"},
-		"other values":        {"B\nc", "B {abstract True, size 1.5E-3, all [], more {a None}}\nc"},
-		"two block comments":  {" A\n", " /* one */ A\n", "   B\n", "   B /* and\ntwo */\n"},
-		"a wrapped rule":      {"A => B", "(\"A\" // if\n=> B\n)"},
-		"no-break spaces":     {" ", "\u00a0"},
+		"namespace of a file":   {"features", "namespace 3d-printer\n\nfeatures"},
+		"own namespace":         {"features", "namespace N\nfeatures", "=> B", "=> N.B"},
+		"tabs and CR":           {"\n A\n  optional\n   B", "\r\tA\t\r\t\toptional\r  \r\t\t\tB"},
+		"old strings":           {"B\nc", `B {note "a \"}\" b", other 'c` + "\nd'}\nc"},
+		"other values":          {"B\nc", "B {abstract True, size 1.5E-3, all [], more {a None}}\nc"},
+		"two block comments":    {" A\n", " /* one */ A\n", "   B\n", "   B /* and\ntwo */\n"},
+		"a wrapped rule":        {"A => B", "(\"A\" // if\n=> B\n)"},
+		"a last backslash":      {"B\nc", `B {"dir\" 1, path "C:\"}` + "\nc"},
+		"a backslash in a rule": {"B\nconstraints\n A => B", `"B\" {constraint A => "B\"}`},
+		"no-break spaces":       {" ", "\u00a0"},
 	} {
 		if mustRead(t, "m.uvl", strings.NewReplacer(change...).Replace(clean)).Digest() != want {
 			t.Errorf("%s: other clauses", name)

@@ -39,7 +39,7 @@ func In(folder string, withSoftClauses bool) (found []Found, passedOver int) {
 			return fs.SkipDir
 		case isHidden || entry.IsDir():
 		case KeptFor(path) != "":
-		case IsFormula(path) && (withSoftClauses || !format.traits().HasSoftClauses):
+		case isReadInFolder(path) && (withSoftClauses || !format.traits().HasSoftClauses):
 			found = append(found, Found{Path: path})
 		default:
 			passedOver++

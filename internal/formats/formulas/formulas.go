@@ -87,7 +87,7 @@ func CheckFormat(name string) error {
 
 func byExtension(path string) (found format, isFound bool) {
 	name := strings.ToLower(path)
-	if packing := filepath.Ext(name); slices.Contains([]string{".gz", ".bz2", ".xz", ".lzma", ".zst"}, packing) {
+	if packing := filepath.Ext(name); slices.Contains([]string{".gz", ".bz2", ".xz", ".lzma", ".zst", ".zip"}, packing) {
 		name = strings.TrimSuffix(name, packing)
 	}
 	return find(func(f format) bool { return slices.Contains(f.extensions, filepath.Ext(name)) })
@@ -99,9 +99,15 @@ func HasFormulaName(path string) bool {
 	return isFound
 }
 
-// IsFormula reports whether a file that is met in a folder is taken for a formula. Folders
-// hold XML of all sorts, so such a file is taken only if it starts as a feature model.
+// IsFormula reports whether a file in a golden suite is taken for a formula though it has no certificate.
+// A zip archive is not, as a suite that an earlier release wrote may have one beside its cases.
 func IsFormula(path string) bool {
+	return isReadInFolder(path) && !strings.EqualFold(filepath.Ext(path), ".zip")
+}
+
+// isReadInFolder reports whether a file that is met in a folder is taken for a formula. Folders
+// hold XML of all sorts, so such a file is taken only if it starts as a feature model.
+func isReadInFolder(path string) bool {
 	found, isFound := byExtension(path)
 	if found.confirms == nil {
 		return isFound

@@ -9,11 +9,18 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// DeepestNesting bounds the depth of an expression and of a tree, and with that the stack.
+// DeepestNesting bounds the depth of an expression and of a tree, and with that the stack, which
+// no cap on the heap covers. Functions that recurse keep their frames small, so that 64 MiB suffice.
 const DeepestNesting = 100_000
 
 // ErrTooDeep is the refusal past DeepestNesting.
 var ErrTooDeep = fmt.Errorf("this is nested more than %d deep, which is the limit", DeepestNesting)
+
+// A Nesting counts what a parser has opened and not yet closed. Negations count as brackets.
+type Nesting struct{ Brackets, Operators int32 }
+
+// IsTooDeep reports whether the parser must stop with ErrTooDeep.
+func (n Nesting) IsTooDeep() bool { return max(n.Brackets, n.Operators) > DeepestNesting }
 
 // An Operator says what a node of an expression is.
 type Operator uint8

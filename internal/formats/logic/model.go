@@ -9,7 +9,7 @@ import (
 	"github.com/satcert/satcert/proofs/layer"
 )
 
-// LongestName bounds a name in bytes. A parent's name is in the text of each child's rule.
+// LongestName bounds a name in bytes.
 const LongestName = 4096
 
 // NameTooLong is the refusal past LongestName.
@@ -40,6 +40,7 @@ type Feature struct {
 	File     string
 	Line     int
 	Abstract bool
+	Hidden   bool
 	// SaysMandatory is FeatureIDE's attribute. In a group it counts only for a sole member, and adds no rule.
 	SaysMandatory bool
 	Groups        []*Group
@@ -59,12 +60,14 @@ type Group struct {
 type modelBuilder struct {
 	Model
 	variables map[string]cnf.Variable
+	byKey     map[string]cnf.Variable // the first feature with each NameKey
+	warn      func(*cnf.Defect)
 }
 
 // FeatureModel numbers the features in preorder, and gives the tree's rules and then the constraints.
-func FeatureModel(root *Feature, constraints []Rule) (*Model, error) {
-	b := &modelBuilder{variables: map[string]cnf.Variable{}}
-	if err := b.addFeature(root, layer.Feature[cnf.Variable]{Mandatory: true}); err != nil {
+func FeatureModel(root *Feature, constraints []Rule, warn func(*cnf.Defect)) (*Model, error) {
+	b := &modelBuilder{variables: map[string]cnf.Variable{}, byKey: map[string]cnf.Variable{}, warn: warn}
+	if err := b.addTree(root, &layer.Feature[cnf.Variable]{Mandatory: true}); err != nil {
 		return nil, err
 	}
 	for _, constraint := range constraints {
@@ -82,63 +85,86 @@ func (b *modelBuilder) addRule(sort layer.Sort, file string, line int, holds *Ex
 
 func atom(variable cnf.Variable) *Expression { return &Expression{Variable: variable} }
 
-// addFeature is given what the parent says of the feature.
-func (b *modelBuilder) addFeature(feature *Feature, entry layer.Feature[cnf.Variable]) error {
-	name, file, line := feature.Name, feature.File, feature.Line
-	if earlier, isTaken := b.variables[name]; isTaken {
-		return Defect(file, line, "a second feature is named %s; the first is on line %d", Quote(name), b.Features[earlier-1].Line)
-	}
-	if len(name) > LongestName {
-		return Defect(file, line, "%v", NameTooLong(name))
-	}
-	entry.Abstract, entry.File, entry.Line = feature.Abstract, file, line
-	b.Names, b.Features = append(b.Names, name), append(b.Features, entry)
-	variable := cnf.Variable(len(b.Names))
-	b.variables[name] = variable
-
-	if entry.Parent == 0 {
-		b.addRule(layer.Root, file, line, atom(variable), oneLine(name)+" is the root")
-	} else {
-		child, parent := oneLine(name), oneLine(b.Names[entry.Parent-1])
-		b.addRule(layer.Parent, file, line, Apply(Implies, atom(variable), atom(entry.Parent)), child+" requires its parent "+parent)
-		if entry.Mandatory {
-			b.addRule(layer.Mandatory, file, line, Apply(Implies, atom(entry.Parent), atom(variable)), parent+" requires its mandatory child "+child)
-		}
+// addTree is given what the parent says of the feature.
+func (b *modelBuilder) addTree(feature *Feature, entry *layer.Feature[cnf.Variable]) error {
+	variable, err := b.addFeature(feature, *entry)
+	if err != nil {
+		return err
 	}
 	for _, group := range feature.Groups {
-		if err := b.addGroup(group, variable); err != nil {
-			return err
+		ofMembers, atoms := b.addGroup(group, variable)
+		for index, member := range group.Members {
+			atoms[index].Variable = cnf.Variable(len(b.Names) + 1)
+			if err := b.addTree(member, ofMembers); err != nil {
+				return err
+			}
+			if member.SaysMandatory && len(group.Members) == 1 {
+				b.Features[atoms[index].Variable-1].Mandatory = true
+			}
 		}
 	}
 	return nil
 }
 
-func (b *modelBuilder) addGroup(group *Group, parent cnf.Variable) error {
-	entry := layer.Feature[cnf.Variable]{Parent: parent, Mandatory: group.Sort == layer.Mandatory}
-	members := make([]*Expression, len(group.Members))
+func (b *modelBuilder) addFeature(feature *Feature, entry layer.Feature[cnf.Variable]) (cnf.Variable, error) {
+	name, file, line := feature.Name, feature.File, feature.Line
+	if earlier, isTaken := b.variables[name]; isTaken {
+		return 0, Defect(file, line, "a second feature is named %s; the first is on line %d", Quote(name), b.Features[earlier-1].Line)
+	}
+	if len(name) > LongestName {
+		return 0, Defect(file, line, "%v", NameTooLong(name))
+	}
+	entry.Abstract, entry.Hidden, entry.File, entry.Line = feature.Abstract, feature.Hidden, file, line
+	b.Names, b.Features = append(b.Names, name), append(b.Features, entry)
+	variable := cnf.Variable(len(b.Names))
+	b.variables[name] = variable
+	if twin := b.byKey[NameKey(name)]; twin != 0 {
+		b.warn(Defect(file, line, "%s differs from the feature of line %d only in how its accents are stored; they count as two features", Quote(name), b.Features[twin-1].Line))
+	} else {
+		b.byKey[NameKey(name)] = variable
+	}
+
+	if entry.Parent == 0 {
+		b.addRule(layer.Root, file, line, atom(variable), oneLine(name)+" is the root")
+		return variable, nil
+	}
+	child, parent := oneLine(name), b.asParent(entry.Parent)
+	b.addRule(layer.Parent, file, line, Apply(Implies, atom(variable), atom(entry.Parent)), child+" requires its parent "+parent)
+	if entry.Mandatory {
+		b.addRule(layer.Mandatory, file, line, Apply(Implies, atom(entry.Parent), atom(variable)), parent+" requires its mandatory child "+child)
+	}
+	return variable, nil
+}
+
+// asParent drops the middle of a long name. It is in the text of each child's rules, and
+// those must stay in proportion to the file.
+func (b *modelBuilder) asParent(variable cnf.Variable) string {
+	const longest = 256
+	name := b.Names[variable-1]
+	if len(name) > longest {
+		name = strings.ToValidUTF8(name[:longest/4]+"…"+name[len(name)-longest/4:], "")
+	}
+	return oneLine(name)
+}
+
+// addGroup adds the group's own rule, if it has one. It returns what the parent says of each
+// member, and the members' atoms in that rule, which have no variables yet.
+func (b *modelBuilder) addGroup(group *Group, parent cnf.Variable) (entry *layer.Feature[cnf.Variable], members []*Expression) {
+	entry = &layer.Feature[cnf.Variable]{Parent: parent, Mandatory: group.Sort == layer.Mandatory}
 	var names []string
-	for index, member := range group.Members {
-		members[index], names = atom(0), append(names, member.Name)
+	for _, member := range group.Members {
+		members, names = append(members, atom(0)), append(names, member.Name)
 	}
 	if least, most, amount := group.bounds(); least > 0 || most < len(members) {
 		holds := Apply(And, Apply(Implies, atom(parent), AtLeast(least, members...)), AtMost(most, members...))
-		text := fmt.Sprintf("%s requires %s of %s", b.Names[parent-1], amount, strings.Join(names, ", "))
+		text := fmt.Sprintf("%s requires %s of %s", b.asParent(parent), amount, strings.Join(names, ", "))
 		b.addRule(group.Sort, group.File, group.Line, holds, oneLine(text))
 		entry.Group = layer.RuleID(len(b.Rules))
 		if rule := &b.Rules[entry.Group-1]; least == 1 && most == 1 {
 			rule.chooser, rule.choices = parent, members
 		}
 	}
-	for index, member := range group.Members {
-		members[index].Variable = cnf.Variable(len(b.Names) + 1)
-		if err := b.addFeature(member, entry); err != nil {
-			return err
-		}
-		if member.SaysMandatory && len(group.Members) == 1 {
-			b.Features[members[index].Variable-1].Mandatory = true
-		}
-	}
-	return nil
+	return entry, members
 }
 
 // bounds says how many members the group asks for together, in numbers and in words.
@@ -170,8 +196,7 @@ func oneLine(text string) string {
 // resolve gives each atom its variable, and returns the first that has none.
 func (b *modelBuilder) resolve(node *Expression) (unknown *Expression) {
 	if node.Operator == Atom {
-		// XML that has been laid out anew has other blanks in its text.
-		node.Variable = cmp.Or(b.variables[node.Name], b.variables[strings.Join(strings.Fields(node.Name), " ")])
+		node.Variable = b.find(node.Name)
 		if node.Variable == 0 {
 			return node
 		}
@@ -184,13 +209,22 @@ func (b *modelBuilder) resolve(node *Expression) (unknown *Expression) {
 	return nil
 }
 
+// find prefers the feature that is spelt just so. XML that has been laid out anew has other blanks in its text.
+func (b *modelBuilder) find(name string) cnf.Variable {
+	if variable := b.variables[name]; variable != 0 {
+		return variable
+	}
+	tidied := strings.Join(strings.Fields(name), " ")
+	return cmp.Or(b.variables[tidied], b.byKey[NameKey(name)], b.byKey[NameKey(tidied)])
+}
+
 func (b *modelBuilder) whyUnknown(name string) string {
-	if dot := strings.LastIndex(name, "."); dot > 0 && b.variables[name[:dot]] != 0 {
+	if dot := strings.LastIndex(name, "."); dot > 0 && b.find(name[:dot]) != 0 {
 		return fmt.Sprintf("the constraint uses %s, which is no feature; the value of an attribute is beyond the Boolean level", Quote(name))
 	}
 	cause := fmt.Sprintf("the constraint uses %s, which is no feature of the tree", Quote(name))
 	for _, known := range b.Names {
-		if strings.EqualFold(known, name) {
+		if strings.EqualFold(NameKey(known), NameKey(name)) {
 			return cause + "; case matters, and there is " + Quote(known)
 		}
 	}

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -25,6 +27,12 @@ type Importer func(path string, warn func(*cnf.Defect)) (file, text string, err 
 func Defect(file string, line int, format string, arguments ...any) *cnf.Defect {
 	return &cnf.Defect{File: file, Line: line, Cause: fmt.Sprintf(format, arguments...)}
 }
+
+// NameKey is the same for all spellings of a name: an accent may be part of its letter, or follow it.
+func NameKey(name string) string { return norm.NFC.String(name) }
+
+// TypographicQuotes are what word processors make of straight ones.
+const TypographicQuotes = "“”„‘’‚«»"
 
 // Quote puts a piece of a file into a message.
 func Quote(text string) string {

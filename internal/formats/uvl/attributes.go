@@ -29,9 +29,12 @@ func (p *parser) close(opening, closing string, line int) {
 	}
 }
 
-// attributes keeps the constraints, and whether the feature is abstract. The rest constrains nothing.
+// attributes keeps the constraints, and whether the feature is abstract or hidden. The rest constrains nothing.
 func (p *parser) attributes(feature *logic.Feature, depth int) {
 	p.list("{", "}", func() {
+		if depth > 0 && (p.text == "constraint" || p.text == "constraints") {
+			p.warnOnce(p.line, "this constraint is inside another attribute; it is applied, but FeatureIDE ignores it, so move it to the section \"constraints\"")
+		}
 		switch {
 		case p.accept("constraint"):
 			p.constraint()
@@ -48,6 +51,9 @@ func (p *parser) attribute(feature *logic.Feature, depth int) {
 	key := p.name()
 	if key == "abstract" && depth == 0 {
 		feature.Abstract = !strings.EqualFold(p.text, "false")
+	}
+	if key == "hidden" && depth == 0 {
+		feature.Hidden = !strings.EqualFold(p.text, "false")
 	}
 	// A word on a later line is more likely the next feature, after a brace that is not closed.
 	if p.text != "," && p.text != "}" && (p.kind != word || p.line == line || p.text == "true" || p.text == "false") {

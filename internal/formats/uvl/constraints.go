@@ -16,7 +16,7 @@ var operators = [...]struct {
 
 func (p *parser) constraint() {
 	start := p.scanner
-	holds := p.expression(0, 0)
+	holds := p.expression(0, logic.Nesting{})
 	if p.err != nil {
 		return
 	}
@@ -32,22 +32,23 @@ func (p *parser) constraint() {
 	p.constraints = append(p.constraints, logic.Rule{Rule: rule, Holds: holds})
 }
 
-func (p *parser) expression(level, depth int) *logic.Expression {
-	if level == len(operators) {
-		return p.operand(depth)
-	}
-	sign, operator := operators[level].sign, operators[level].operator
-	operands := []*logic.Expression{p.expression(level+1, depth)}
-	for p.accept(sign) {
-		operands = append(operands, p.expression(level+1, depth))
-		if operator == logic.Equivalent || operator == logic.Implies {
+// expression reads operands, with the operators between them that are of this level or tighter.
+func (p *parser) expression(loosest int, within logic.Nesting) *logic.Expression {
+	operands := []*logic.Expression{p.operand(within)}
+	within.Operators++
+	for level := len(operators) - 1; level >= loosest; level-- {
+		operator := operators[level].operator
+		for p.accept(operators[level].sign) {
+			operands = append(operands, p.expression(level+1, within))
+			if operator == logic.Equivalent || operator == logic.Implies {
+				operands = []*logic.Expression{p.apply(operator, operands...)}
+			}
+		}
+		if len(operands) > 1 {
 			operands = []*logic.Expression{p.apply(operator, operands...)}
 		}
 	}
-	if len(operands) == 1 {
-		return operands[0]
-	}
-	return p.apply(operator, operands...)
+	return operands[0]
 }
 
 func (p *parser) apply(operator logic.Operator, operands ...*logic.Expression) *logic.Expression {
@@ -58,34 +59,63 @@ func (p *parser) apply(operator logic.Operator, operands ...*logic.Expression) *
 	return node
 }
 
-func (p *parser) operand(depth int) *logic.Expression {
-	const beyond = "the constraint %s, which is beyond the Boolean level"
-	node := &logic.Expression{Line: p.line}
-	switch {
-	case depth > logic.DeepestNesting:
+func (p *parser) operand(within logic.Nesting) (node *logic.Expression) {
+	if within.IsTooDeep() {
 		p.fail("%v", logic.ErrTooDeep)
+	}
+	within.Brackets++
+	switch line := p.line; {
 	case p.accept("!"):
-		return p.apply(logic.Not, p.operand(depth+1))
+		return p.apply(logic.Not, p.operand(within))
 	case p.accept("("):
-		line := node.Line
-		node = p.expression(0, depth+1)
+		node = p.expression(0, within)
 		p.close("(", ")", line)
-	case p.isInNumber():
+	default:
+		node = p.atom()
+	}
+	p.refuseOtherOperators()
+	return node
+}
+
+const beyond = "the constraint %s, which is beyond the Boolean level"
+
+func (p *parser) atom() *logic.Expression {
+	first, node := p.token, &logic.Expression{Line: p.line}
+	switch {
+	case p.kind == sign && !p.isInNumber():
+		p.refuseForeignSign(p.text)
+	case p.isInNumber() && strings.Trim(p.text, "0123456789eE.+-") == "":
 		p.fail(beyond, "holds a number")
 	case p.kind == quotedText:
 		p.fail(beyond, "holds a string")
-	default:
-		first := p.text
-		node.Name = p.qualified(p.reference())
-		if p.text == "(" && slices.Contains([]string{"sum", "avg", "len", "floor", "ceil"}, first) {
-			p.fail(beyond, "computes a number by "+first+"()")
-		}
 	}
+	names := p.reference()
+	node.Name = p.qualified(names)
+	if p.text == "(" && slices.Contains([]string{"sum", "avg", "len", "floor", "ceil"}, first.text) {
+		p.fail(beyond, "computes a number by "+first.text+"()")
+	}
+	if first.kind != word || len(names) > 1 || p.line != first.line {
+		return node
+	}
+	// A bare name may be the start of one that needs quotes, or a word in place of a sign.
+	if p.kind == word || p.kind == quotedName || p.text == "(" {
+		p.refuseForeignSign(first.text)
+	}
+	p.refuseForeignSign(p.text)
+	isArithmetic := strings.Contains("+-*/", p.text) && p.isWithinName()
+	if isArithmetic || p.open == 0 && (p.kind == word || p.kind == number) {
+		p.failAfter("the name", first.text)
+	}
+	return node
+}
+
+// refuseOtherOperators is called after each operand.
+func (p *parser) refuseOtherOperators() {
 	switch p.text {
 	case "==", "!=", "<", "<=", ">", ">=":
 		p.fail(beyond, "compares numbers or strings by "+p.text)
 	case "+", "-", "*", "/":
 		p.fail(beyond, "does arithmetic on numbers by "+logic.Quote(p.text))
 	}
-	return node
+	p.refuseForeignSign(p.text)
 }

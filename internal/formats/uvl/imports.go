@@ -5,6 +5,8 @@ import (
 	"slices"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/satcert/satcert/internal/formats/logic"
 )
 
@@ -18,14 +20,15 @@ const (
 )
 
 type importer struct {
-	files   map[string]*importedFile // by path
-	placing []*importedFile
-	copied  int
+	source    logic.Source
+	files     map[string]*importedFile // by path
+	wasPlaced map[string]bool          // likewise
+	placing   []*importedFile
+	copied    int
 }
 
 type importedFile struct {
 	path, name, text string
-	wasPlaced        bool
 }
 
 type importLine struct {
@@ -43,7 +46,10 @@ func (p *parser) readImport() {
 	if p.accept("as") {
 		entry.alias = strings.Join(p.reference(), ".")
 	}
-	if earlier := p.byAlias[entry.alias]; earlier != nil {
+	if p.kind != endOfLine && p.kind != endOfFile {
+		p.refuseRestOfImport(entry.alias)
+	}
+	if earlier := p.byAlias[logic.NameKey(entry.alias)]; earlier != nil {
 		p.failAt(line, "a second import is called %s; the first is on line %d", logic.Quote(entry.alias), earlier.line)
 	}
 	if p.err != nil {
@@ -52,7 +58,7 @@ func (p *parser) readImport() {
 	file := &importedFile{path: path.Join(path.Dir(p.path), path.Join(names...)+".uvl")}
 	if p.files[file.path] == nil {
 		var err error
-		file.name, file.text, err = p.source.Import(file.path, p.source.Warn)
+		file.name, file.text, err = p.load(file.path)
 		if err != nil {
 			p.failAt(line, "cannot import %s: %v", logic.Quote(strings.Join(names, ".")), err)
 			return
@@ -60,17 +66,44 @@ func (p *parser) readImport() {
 		p.files[file.path] = file
 	}
 	entry.importedFile = p.files[file.path]
-	p.imports, p.byAlias[entry.alias] = append(p.imports, entry), entry
+	p.imports, p.byAlias[logic.NameKey(entry.alias)] = append(p.imports, entry), entry
+}
+
+func (p *parser) refuseRestOfImport(name string) {
+	if p.text == "/" {
+		p.fail("an import has dots between its folders, as in parts.wheel for parts/wheel.uvl")
+	}
+	p.failAfter("the import", name)
+}
+
+// load also tries the other spellings of the path's accents, as file systems differ in which they keep.
+func (p *parser) load(path string) (name, text string, err error) {
+	name, text, err = p.source.Import(path, p.source.Warn)
+	for _, other := range []string{norm.NFC.String(path), norm.NFD.String(path)} {
+		if err != nil && other != path {
+			if name, text, err := p.source.Import(other, p.source.Warn); err == nil {
+				return name, text, nil
+			}
+		}
+	}
+	return name, text, err
 }
 
 // qualified returns the model's name for a reference of this file.
 func (p *parser) qualified(names []string) string {
 	name := strings.Join(names, ".")
-	if bare, isOwn := strings.CutPrefix(name, p.namespace+"."); isOwn && len(names) > 1 && p.byAlias[p.namespace] == nil {
-		name = bare
+	if len(names) > 1 && p.startsWithNamespace(name) {
+		parts := strings.Count(p.namespace, ".") + 1
+		name = strings.SplitN(name, ".", parts+1)[parts]
 	}
 	p.charge(len(p.prefix))
 	return p.prefix + name
+}
+
+// startsWithNamespace reports whether the file's own namespace and a dot start the name. An import of that name comes first.
+func (p *parser) startsWithNamespace(name string) bool {
+	rest, isFound := strings.CutPrefix(logic.NameKey(name), p.namespace)
+	return isFound && strings.HasPrefix(rest, ".") && p.byAlias[p.namespace] == nil
 }
 
 func (p *parser) charge(bytes int) {
@@ -84,10 +117,10 @@ func (p *parser) charge(bytes int) {
 func (p *parser) place(names []string, line, depth int) *logic.Feature {
 	last := len(names) - 1
 	alias := strings.Join(names[:last], ".")
-	entry := p.byAlias[alias]
+	entry := p.byAlias[logic.NameKey(alias)]
 	feature := &logic.Feature{Name: p.qualified(names), File: p.file, Line: line}
 	switch {
-	case last == 0 || entry == nil && alias == p.namespace:
+	case last == 0 || entry == nil && logic.NameKey(alias) == p.namespace:
 	case entry == nil:
 		p.failAt(line, "%s starts with %s, which is no import", logic.Quote(strings.Join(names, ".")), logic.Quote(alias))
 	case slices.Contains(p.placing, entry.importedFile):
@@ -101,23 +134,23 @@ func (p *parser) place(names []string, line, depth int) *logic.Feature {
 }
 
 func (p *parser) graft(feature *logic.Feature, entry *importLine, depth int) {
-	if entry.wasPlaced {
+	if p.wasPlaced[entry.path] {
 		p.charge(max(len(entry.text), leastCopied))
 	}
 	if p.err != nil {
 		return
 	}
-	entry.isPlaced, entry.wasPlaced = true, true
+	entry.isPlaced, p.wasPlaced[entry.path] = true, true
 	p.placing = append(p.placing, entry.importedFile)
 	root, err := p.parseFile(entry.name, entry.path, p.prefix+entry.alias+".", entry.text, depth)
 	p.placing = p.placing[:len(p.placing)-1]
 	switch {
 	case err != nil:
 		p.stop(err)
-	case root.Name != feature.Name:
+	case logic.NameKey(root.Name) != logic.NameKey(feature.Name):
 		p.failAt(feature.Line, "%s is not the root of %s, which is %s", logic.Quote(feature.Name), entry.name, logic.Quote(root.Name))
 	default:
-		feature.Abstract, feature.Groups = root.Abstract, root.Groups
+		feature.Abstract, feature.Hidden, feature.Groups = root.Abstract, root.Hidden, root.Groups
 	}
 }
 

@@ -39,7 +39,9 @@ type scanner struct {
 	braces   int // of attributes
 	open     int // brackets, within which a line goes on
 	// indent is that of the line of the current token.
-	indent int
+	indent indentation
+	// hasEscapes is as in the conventions, and metEscape says that it has mattered.
+	hasEscapes, metEscape bool
 }
 
 func (s *scanner) fail(format string, arguments ...any) { s.failAt(s.line, format, arguments...) }
@@ -56,6 +58,9 @@ func (s *scanner) stop(err error) {
 }
 
 func (s *scanner) expected(what string) {
+	if s.kind == sign {
+		s.refuseTypographicQuotes(s.text)
+	}
 	found := logic.Quote(s.text)
 	switch s.kind {
 	case endOfFile:
@@ -75,18 +80,9 @@ func isBlank(character rune) bool { return character != '\n' && unicode.IsSpace(
 
 // startLine goes to the first token of the next line that has one.
 func (s *scanner) startLine() {
-	const tabWidth = 8
 	for s.kind == endOfLine {
-		s.indent = 0
-		for _, character := range s.rest {
-			if character == '\t' {
-				s.indent += tabWidth - s.indent%tabWidth
-			} else if isBlank(character) {
-				s.indent++
-			} else {
-				break
-			}
-		}
+		blanks := s.rest[:len(s.rest)-len(strings.TrimLeftFunc(s.rest, isBlank))]
+		s.indent = indentation{blanks, s.restLine}
 		s.next()
 	}
 }
@@ -134,6 +130,8 @@ func (s *scanner) next() {
 	s.line, s.isSpaced = s.restLine, len(s.rest) < before
 	kind, length := s.measure()
 	if length == 0 {
+		line, _, _ := strings.Cut(s.rest, "\n")
+		s.refuseTypographicQuotes(line)
 		s.fail("the quote that starts here is not closed")
 		return
 	}
@@ -168,7 +166,7 @@ func (s *scanner) measure() (tokenKind, int) {
 	case '0' <= first && first <= '9':
 		return number, len(s.rest) - len(strings.TrimLeftFunc(s.rest, isInName))
 	}
-	for _, long := range []string{"<=>", "=>", "==", "!=", "<=", ">=", ".."} {
+	for _, long := range []string{"<=>", "=>", "<==>", "==>", "==", "!=", "<=", ">=", "..", "<->", "->", "&&", "||"} {
 		if strings.HasPrefix(s.rest, long) {
 			return sign, len(long)
 		}
@@ -183,8 +181,9 @@ func (s *scanner) quoteLength() int {
 		if s.rest[at] == quote {
 			return at + 1
 		}
-		if s.rest[at] == '\\' && quote == '"' && s.braces > 0 {
-			at++ // older files escape a quote within a string
+		if s.rest[at] == '\\' && quote == '"' && s.braces > 0 && s.hasEscapes {
+			s.metEscape = true
+			at++
 		}
 	}
 	return 0

@@ -11,39 +11,21 @@ import (
 	"github.com/satcert/satcert/proofs/layer"
 )
 
-// A reading is what the parsers of a model and of its imports share.
-type reading struct {
-	source      logic.Source
-	constraints []logic.Rule
-	importer
-	warned map[string]bool
-}
-
 // A parser reads one file.
 type parser struct {
 	scanner
 	*reading
 	// path is within the model's folder, and prefix starts the names of the file's features.
 	path, prefix string
-	namespace    string
+	namespace    string // as its logic.NameKey
 	imports      []*importLine
-	byAlias      map[string]*importLine
-}
-
-// Parse reads a model and the files that it imports.
-func Parse(source logic.Source) (*logic.Model, error) {
-	r := &reading{source: source, warned: map[string]bool{}, importer: importer{files: map[string]*importedFile{}}}
-	root, err := r.parseFile(source.File, "", "", source.Text, 0)
-	if err != nil {
-		return nil, err
-	}
-	return logic.FeatureModel(root, r.constraints)
+	byAlias      map[string]*importLine // by logic.NameKey
 }
 
 // parseFile returns the file's tree, whose root will be at this depth.
 func (r *reading) parseFile(file, path, prefix, text string, depth int) (root *logic.Feature, err error) {
 	p := &parser{reading: r, path: path, prefix: prefix, byAlias: map[string]*importLine{}}
-	p.scanner = scanner{token: token{kind: endOfLine, line: 1}, file: file, rest: text, restLine: 1}
+	p.scanner = scanner{token: token{kind: endOfLine, line: 1}, file: file, rest: text, restLine: 1, hasEscapes: r.hasEscapes}
 	p.startLine()
 	for p.kind != endOfFile {
 		indent := p.indent
@@ -68,20 +50,11 @@ func (r *reading) parseFile(file, path, prefix, text string, depth int) (root *l
 		p.fail(`the file has no "features"`)
 	}
 	p.warnOfIdleImports()
+	r.metEscape = r.metEscape || p.scanner.metEscape
 	return root, p.err
 }
 
-// warnOnce speaks only of the first defect of a kind.
-func (p *parser) warnOnce(line int, format string, arguments ...any) {
-	if !p.warned[format] && p.err == nil {
-		p.warned[format] = true
-		p.source.Warn(logic.Defect(p.file, line, format, arguments...))
-	}
-}
-
-func (p *parser) isIndentedBeyond(indent int) bool { return p.kind != endOfFile && p.indent > indent }
-
-func (p *parser) section(indent int, readLine func()) {
+func (p *parser) section(indent indentation, readLine func()) {
 	p.endLine()
 	for p.isIndentedBeyond(indent) {
 		readLine()
@@ -95,7 +68,7 @@ func (p *parser) readNamespace() {
 	for ; p.kind != endOfLine && p.kind != endOfFile; p.next() {
 		text.WriteString(strings.Trim(p.text, `"`))
 	}
-	p.namespace = text.String()
+	p.namespace = logic.NameKey(text.String())
 	p.endLine()
 }
 
@@ -126,6 +99,8 @@ func (p *parser) name() string {
 		p.fail("the name %s starts with a digit, so it needs double quotes", logic.Quote(name))
 	case p.kind == quotedName && len(name) > len(`""`) && !strings.Contains(name, "\n"):
 		name = name[1 : len(name)-1]
+	case p.kind == quotedText:
+		p.fail("expected a name, found the string %s; a name takes double quotes", logic.Quote(name))
 	case p.kind != word:
 		p.expected("a name")
 	}
@@ -133,7 +108,7 @@ func (p *parser) name() string {
 	return name
 }
 
-func (p *parser) tree(indent, depth int) *logic.Feature {
+func (p *parser) tree(indent indentation, depth int) *logic.Feature {
 	p.endLine()
 	if !p.isIndentedBeyond(indent) {
 		p.expected(`the root feature, indented further than "features"`)
@@ -143,16 +118,6 @@ func (p *parser) tree(indent, depth int) *logic.Feature {
 		p.fail("%s is beside the root; a model has one root, and its groups are indented further", logic.Quote(p.text))
 	}
 	return root
-}
-
-// block reads the lines that are indented beyond their owner. They must be level with each other.
-func (p *parser) block(ownerIndent int, readItem func()) {
-	for indent := p.indent; p.isIndentedBeyond(ownerIndent); readItem() {
-		if p.indent != indent {
-			p.fail("the indentation fits no line above; a tab reaches the next multiple of 8 columns")
-			return
-		}
-	}
 }
 
 func (p *parser) feature(depth int) *logic.Feature {
@@ -171,7 +136,7 @@ func (p *parser) feature(depth int) *logic.Feature {
 		p.attributes(feature, 0)
 	}
 	if p.kind == word || p.kind == number || p.kind == sign {
-		p.fail("%s follows the feature %s; a name with blanks or signs needs double quotes", logic.Quote(p.text), logic.Quote(feature.Name))
+		p.failAfter("the feature", feature.Name)
 	}
 	p.endLine()
 	p.block(indent, func() { feature.Groups = append(feature.Groups, p.group(depth)) })
@@ -219,6 +184,9 @@ func (p *parser) group(depth int) *logic.Group {
 	p.block(indent, func() { group.Members = append(group.Members, p.feature(depth+1)) })
 	if group.Members == nil {
 		p.failAt(group.Line, "the group has no feature indented under it")
+	}
+	if group.Least > min(group.Most, len(group.Members)) {
+		p.warnOnce(group.Line, "no choice of this group's features meets its bounds, so its parent can never be selected")
 	}
 	return group
 }
