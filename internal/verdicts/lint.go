@@ -27,13 +27,20 @@ func (p *Proved) OnLint(d *certificate.Lint) {
 	}
 	p.IsWhole = d.Undecided.Count() == 0
 	p.stopped = !p.IsWhole
+	var open []string
+	for _, kind := range defects.Kinds() {
+		if _, undecided := kind.Counts(d); undecided > 0 {
+			open = append(open, kind.Name)
+		}
+	}
 	setDetails(p, struct {
-		Complete      bool `json:"complete"`
-		Void          bool `json:"void"`
-		Dead          int  `json:"dead_count"`
-		FalseOptional int  `json:"false_optional_count"`
-		Redundant     int  `json:"redundant_count"`
-	}{p.IsWhole, d.Void != nil, len(d.Dead), len(d.FalseOptional), len(d.Redundant)})
+		Complete      bool     `json:"complete"`
+		Void          bool     `json:"void"`
+		Dead          int      `json:"dead_count"`
+		FalseOptional int      `json:"false_optional_count"`
+		Redundant     int      `json:"redundant_count"`
+		Undecided     []string `json:"undecided_kinds,omitzero"`
+	}{p.IsWhole, d.Void != nil, len(d.Dead), len(d.FalseOptional), len(d.Redundant), open})
 }
 
 // measureDead takes every feature for dead if there is no model.

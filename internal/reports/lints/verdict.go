@@ -52,6 +52,7 @@ type Verdict struct {
 	files  map[results.Outcome]int
 	total  int
 	proved map[*defects.Kind]int
+	open   defects.Set // the kinds of which there may be more
 }
 
 func (v *Verdict) addFile(outcome results.Outcome) {
@@ -66,8 +67,11 @@ func (v *Verdict) addFile(outcome results.Outcome) {
 func (v *Verdict) Add(review *Review) {
 	v.addFile(review.Outcome())
 	for _, kind := range v.Kinds {
-		proved, _ := review.counts(kind)
+		proved, undecided := review.counts(kind)
 		v.proved[kind] += proved
+		if undecided > 0 && !v.open.Has(kind) {
+			v.open = append(v.open, kind)
+		}
 	}
 }
 
@@ -92,6 +96,8 @@ func (v *Verdict) Result() results.Result {
 		switch count := v.proved[kind]; {
 		case !v.fails(kind):
 			others += count
+		case count > 0 && v.open.Has(kind):
+			failing = append(failing, "at least "+words.Count(count, adjective+kind.Noun))
 		case count > 0:
 			failing = append(failing, words.Count(count, adjective+kind.Noun))
 		case kind != defects.Void || !v.fails(defects.Dead) || !v.Kinds.Has(defects.Dead): // "no dead feature" says as much
@@ -104,8 +110,10 @@ func (v *Verdict) Result() results.Result {
 		outcome, message = results.Failed, rules.Join(failing, "and")
 	case v.files[results.Error] > 0:
 		outcome, message = results.Error, "nothing could be checked"
+	case v.files[results.Undecided] > 0 && v.open != nil:
+		outcome, message = results.Undecided, "there may be "+adjective+defects.Plurals(v.open)+" that are not reported"
 	case v.files[results.Undecided] > 0:
-		outcome, message = results.Undecided, "some questions are still open"
+		outcome, message = results.Undecided, "the run was stopped before its end"
 	case absent == nil:
 		message = "no kind of finding is set to fail the run"
 	}
