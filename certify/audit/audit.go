@@ -15,6 +15,7 @@ import (
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -64,7 +65,7 @@ type Options struct {
 // Run judges what another tool says about one formula. The findings come in the
 // order of the fields of Claims. Once the context ends, the rest are undecided.
 func Run(ctx context.Context, claims Claims, options Options) []Finding {
-	a := &auditor{claims: claims, options: options, verdicts: map[certificate.ClassName]certificate.Verdict{}}
+	a := &auditor{claims: claims, options: options, classVerdicts: map[certificate.ClassName]certificate.Verdict{}}
 	defer a.proof.text.Close()
 	cases := a.cases()
 	unusable := a.readFormula(ctx)
@@ -101,9 +102,9 @@ type auditor struct {
 	formula *cnf.Formula
 	claim   string // the one being judged
 	// solution has only its status if a proof settled that: see attachSolution.
-	solution *certificate.Solution
-	proof    heldProof
-	verdicts map[certificate.ClassName]certificate.Verdict
+	solution      *certificate.Solution
+	proof         heldProof
+	classVerdicts map[certificate.ClassName]certificate.Verdict
 }
 
 // A stage orders the work. The other tool's evidence comes first, as it may save
@@ -200,6 +201,25 @@ func undecided(reason string) Finding { return Finding{Outcome: Undecided, Reaso
 // check runs the verifier on evidence that the audit has put together itself.
 func (a *auditor) check(ctx context.Context, document certificate.Document) error {
 	return checked.Own(proofs.Check(ctx, a.formula, document))
+}
+
+// judgeBy decides a claim by a checked certificate, as verify does with that expectation.
+// The reason says what the certificate shows.
+func (a *auditor) judgeBy(ctx context.Context, document certificate.Document, expectation, reason string) (Finding, error) {
+	expected, err := verdicts.ParseExpectation(expectation)
+	if err != nil {
+		return Finding{}, err
+	}
+	verdict, err := verdicts.Reach(ctx, verdicts.Request{Formula: a.formula}, proofs.Report{Document: document}, nil)
+	if err != nil {
+		return Finding{}, err
+	}
+	judgement := verdict.Judge(expected)
+	// A certificate for a file with other names meets nothing, but it does not show the claim to be false.
+	if judgement.Outcome == verdicts.Unsettled || verdict.Differs(verdicts.Names) {
+		return a.attach(undecided(judgement.Reason+"; "+reason), document)
+	}
+	return a.attach(decided(judgement.Outcome == verdicts.Met, "%s", reason), document)
 }
 
 // attach saves the certificate behind a finding. The verifier has accepted it.

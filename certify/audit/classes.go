@@ -18,9 +18,9 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// secondOpinionBudget bounds the work of saying whether a verdict stands although
+// trueVerdictBudget bounds the work of saying whether a verdict stands although
 // the evidence for it is wrong.
-const secondOpinionBudget = 100_000_000
+const trueVerdictBudget = 100_000_000
 
 func (c ClassClaim) answer() certificate.Answer {
 	if c.Member {
@@ -48,8 +48,8 @@ func (a *auditor) classCase(claim ClassClaim) auditCase {
 		} else if verdict.Verdict == certificate.Unknown {
 			return undecided(verdict.Reason), ctx.Err()
 		}
-		finding := decided(verdict.Verdict == claim.answer(), "%s%s", a.describe(verdict), a.classConventions(ctx, verdict))
-		return a.attach(finding, a.classification(verdict))
+		reason := a.describe(verdict) + a.classConventions(ctx, verdict)
+		return a.judgeBy(ctx, a.classification(verdict), string(claim.Class)+"="+string(claim.answer()), reason)
 	}}
 	if class.NeedsSearch {
 		c.stage = stageSearch
@@ -58,12 +58,12 @@ func (a *auditor) classCase(claim ClassClaim) auditCase {
 }
 
 func (a *auditor) verdict(ctx context.Context, class certificate.ClassName, budget int64) (certificate.Verdict, error) {
-	if verdict, known := a.verdicts[class]; known {
+	if verdict, known := a.classVerdicts[class]; known {
 		return verdict, nil
 	}
 	verdict, err := classify(ctx, a.formula, class, budget)
 	if err == nil && verdict.Verdict != certificate.Unknown {
-		a.verdicts[class] = verdict
+		a.classVerdicts[class] = verdict
 	}
 	return verdict, err
 }
@@ -87,10 +87,10 @@ func (a *auditor) describe(verdict certificate.Verdict) string {
 	return classes.Describe(a.formula, verdict.Witness)
 }
 
-// withSecondOpinion adds to a refutation of some evidence what is really so, if
+// withTrueVerdict adds to a refutation of some evidence what is really so, if
 // that is cheap to find.
-func (a *auditor) withSecondOpinion(ctx context.Context, finding Finding, class certificate.ClassName) (Finding, error) {
-	verdict, err := a.verdict(ctx, class, secondOpinionBudget)
+func (a *auditor) withTrueVerdict(ctx context.Context, finding Finding, class certificate.ClassName) (Finding, error) {
+	verdict, err := a.verdict(ctx, class, trueVerdictBudget)
 	if err != nil || verdict.Verdict == certificate.Unknown {
 		return finding, err
 	}
@@ -119,10 +119,11 @@ func (a *auditor) judgeWitness(ctx context.Context, claim WitnessClaim) (Finding
 			return Finding{}, fault
 		}
 		verdict := document.Verdicts[0]
-		a.verdicts[claim.Class] = verdict
-		return a.attach(confirmed("it shows %s: %s", membership(claim.Class, verdict.Verdict), a.describe(verdict)), document)
+		a.classVerdicts[claim.Class] = verdict
+		reason := fmt.Sprintf("it shows %s: %s", membership(claim.Class, verdict.Verdict), a.describe(verdict))
+		return a.judgeBy(ctx, document, string(claim.Class)+"="+string(verdict.Verdict), reason)
 	}
-	return a.withSecondOpinion(ctx, refuted("%s: %v", nameOf(claim.Path), fault), claim.Class)
+	return a.withTrueVerdict(ctx, refuted("%s: %v", nameOf(claim.Path), fault), claim.Class)
 }
 
 func (a *auditor) readJSON(ctx context.Context, path string) ([]byte, error) {

@@ -31,6 +31,8 @@ type countQuestion struct {
 	hasOneSidedWeight bool
 	multiplier        *big.Rat
 	multiplierErr     error
+	// unappliedMultiplier is the warning for a count that is taken as it is.
+	unappliedMultiplier string
 }
 
 type countAnswer struct {
@@ -95,6 +97,8 @@ func (q countQuestion) compare(t total) (countAnswer, error) {
 			plain = multiplied
 		}
 		fact += fmt.Sprintf("; the multiplier in its comments, %s, makes that %s", inFigures(q.multiplier), inFigures(original.value))
+	} else if q.unappliedMultiplier != "" && t.value.Sign() != 0 {
+		fact += "; " + q.unappliedMultiplier
 	}
 	answer.Finding = plain
 	switch {

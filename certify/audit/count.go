@@ -73,6 +73,7 @@ var errNotEvidence = errors.New("the certificate does not decide the claim")
 // if isEvidence says so.
 func (a *auditor) answer(ctx context.Context, q countQuestion, isEvidence func(countAnswer) bool) (answer countAnswer, err error) {
 	q.multiplier, q.multiplierErr = a.multiplierFor(q)
+	q.unappliedMultiplier = weights.UnappliedMultiplier(a.formula)
 	q.ignoresWeights = a.formula.Weighted() && !q.isWeighted
 	if a.solution != nil && a.solution.Status == certificate.StatusUnsatisfiable {
 		if answer, err = q.compare(total{value: new(big.Rat)}); err == nil && isEvidence(answer) {

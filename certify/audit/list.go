@@ -41,8 +41,8 @@ type modelList struct {
 	lines     int
 	first     *certificate.Solution
 	firstLine int
-	// tornLine is a last model that may have lost its end, so that no fault of it is sure.
-	tornLine int
+	// truncatedLine is a last model that may have lost its end, so that no fault of it is sure.
+	truncatedLine int
 }
 
 // settled is the error that ends the reading with a finding.
@@ -106,7 +106,7 @@ func (m *modelList) visit(model solveroutput.Model) error {
 	}
 	m.addHelpers()
 	if model.Ending == solveroutput.Torn && len(m.literals) < m.formula.Variables() {
-		m.tornLine = model.Line
+		m.truncatedLine = model.Line
 	}
 	m.tracker.Move(m.literals, m.values)
 	if !m.tracker.SatisfiesAll() {
@@ -184,7 +184,7 @@ func (m *modelList) malformed(model solveroutput.Model, format string, arguments
 		return m.defect(model.Line, fault+"; with no final 0, it may be cut short or no list of literals")
 	}
 	finding := refuted("line %d: %s", model.Line, fault)
-	return settle(m.withSecondOpinion(m.ctx, finding, engine.Satisfiability))
+	return settle(m.withTrueVerdict(m.ctx, finding, engine.Satisfiability))
 }
 
 // cutShort is for a model whose fault might be that the rest of it is lost.
@@ -199,7 +199,7 @@ func (m *modelList) defect(line int, cause string) error {
 // checkUnsatisfied is for a line that leaves some clause with no true literal. It is
 // right only if the variables outside the projection can always make up for that.
 func (m *modelList) checkUnsatisfied(model solveroutput.Model) error {
-	if model.Line == m.tornLine {
+	if model.Line == m.truncatedLine {
 		return m.cutShort(model.Line)
 	}
 	if id := m.tracker.Unsatisfied(func(cnf.Literal) bool { return true }); id != 0 {
@@ -233,8 +233,8 @@ func (m *modelList) excluded(line int, literals []cnf.Literal) error {
 }
 
 func (m *modelList) repeated(overlap *cubeset.Overlap, s *scope) error {
-	if overlap.Later == m.tornLine {
-		return m.cutShort(m.tornLine)
+	if overlap.Later == m.truncatedLine {
+		return m.cutShort(m.truncatedLine)
 	}
 	solution, err := m.modelWith(m.ctx, overlap.Shared)
 	if err != nil {

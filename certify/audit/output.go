@@ -22,7 +22,9 @@ type output struct {
 	solveroutput.Summary
 	name string
 	list *modelList
-	// projection is nil if the claims range over all variables.
+	// asked is the projection that the file and the flags ask for, or nil.
+	asked []cnf.Variable
+	// projection is that one, or else the file's own variables if it has helpers too.
 	projection []cnf.Variable
 }
 
@@ -31,16 +33,18 @@ func (a *auditor) judgeOutput(ctx context.Context) (Finding, error) {
 		return Finding{}, fmt.Errorf("%s needs a solver-output to hold the models", a.claim)
 	} else if a.claims.AllModels && a.claims.Samples {
 		return Finding{}, errors.New("samples does not go with all-models")
-	} else if source := a.formula.Layer(); source.Format == "wcnf" && !source.IsConverted {
+	} else if source := a.formula.Layer(); source.Traits().HasSoftClauses && !source.IsConverted {
 		return undecided("a solver takes a formula in WCNF for MaxSAT, and satcert judges no optimisation"), nil
 	}
 	projection, err := a.claimedProjection()
 	if err != nil {
 		return Finding{}, err
 	}
-	// A tool that has read the rules knows nothing of their helpers.
-	projection = names.OwnProjection(a.formula, projection)
-	o := &output{auditor: a, name: nameOf(a.claims.SolverOutput), list: newModelList(ctx, a, projection), projection: projection}
+	o := &output{auditor: a, name: nameOf(a.claims.SolverOutput), asked: projection, projection: projection}
+	if projection == nil {
+		o.projection = names.OwnProjection(a.formula, nil) // a tool that has read the rules knows nothing of their helpers
+	}
+	o.list = newModelList(ctx, a, o.projection)
 	defer o.list.close()
 	err = o.read(ctx)
 	if early, isSettled := errors.AsType[*settled](err); isSettled {

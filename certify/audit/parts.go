@@ -34,7 +34,7 @@ func newParts(formula *cnf.Formula, sets []solveroutput.Set) *parts {
 	source := formula.Layer()
 	isAssumption := func(number int64) bool { return number > int64(source.Clauses) }
 	numbersAssumptions := slices.ContainsFunc(sets, func(set solveroutput.Set) bool { return slices.ContainsFunc(set.Numbers, isAssumption) })
-	hasGroups := source.Format == "gcnf" && !source.IsConverted
+	hasGroups := source.Traits().HasGroups && !source.IsConverted
 	for id := cnf.ClauseID(1); int(id) <= formula.Clauses(); id++ {
 		switch {
 		case hasGroups && source.RuleOf(id) == 0, !numbersAssumptions && isAssumption(int64(id)):

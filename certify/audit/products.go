@@ -31,7 +31,7 @@ func (p *productChecker) judge(ctx context.Context, path string) (Finding, error
 	if err != nil {
 		return Finding{}, err
 	}
-	finding := undecided("it gives a value to no feature of this model")
+	finding := undecided("it gives a value to no feature of this feature model")
 	if saved.Choices != nil || saved.UnknownSelected == nil && saved.UnknownOthers == nil {
 		finding, err = p.judgeChoices(ctx, saved)
 	}
@@ -43,7 +43,7 @@ func (p *productChecker) judge(ctx context.Context, path string) (Finding, error
 		finding.Reason += "; not checked: " + unknownInWords(saved.UnknownOthers)
 	}
 	if saved.Inexact != nil {
-		finding.Reason += fmt.Sprintf("; not checked: the exact value of %s, for which the model has no variable: %s", words.Count(len(saved.Inexact), "option"), mentions(saved.Inexact))
+		finding.Reason += fmt.Sprintf("; not checked: the exact value of %s, for which the feature model has no variable: %s", words.Count(len(saved.Inexact), "option"), mentions(saved.Inexact))
 	}
 	return finding, err
 }
@@ -127,7 +127,7 @@ func (p *productChecker) added(product *certificate.Solution, rest []cnf.Literal
 }
 
 func unknownInWords(unknown []configuration.Mention) string {
-	return fmt.Sprintf("%s that the model lacks: %s", words.Count(len(unknown), "name"), mentions(unknown))
+	return fmt.Sprintf("%s that the feature model lacks: %s", words.Count(len(unknown), "name"), mentions(unknown))
 }
 
 func mentions(all []configuration.Mention) string {

@@ -52,7 +52,7 @@ func (p *productChecker) refuteByClauses(ctx context.Context, choices []cnf.Lite
 			listed = append(listed, names.Clause(p.formula, id))
 		}
 	}
-	finding := refuted("it breaks %s of the model: %s", words.Count(len(listed), "rule"), firstFew(listed, "; "))
+	finding := refuted("it breaks %s of the feature model: %s", words.Count(len(listed), "rule"), firstFew(listed, "; "))
 	isHelper := func(l cnf.Literal) bool { return p.formula.Layer().IsDefined(l.Variable()) }
 	for _, id := range broken {
 		if !slices.ContainsFunc(p.formula.Clause(id), isHelper) {
@@ -79,7 +79,7 @@ func (p *productChecker) refuteByCore(ctx context.Context, conflict []cnf.Litera
 		return Finding{}, cmp.Or(err, errInconsistent)
 	}
 	needed, _ := rules.Split(assuming, core.Core)
-	finding := refuted("the model has no product")
+	finding := refuted("the feature model has no product")
 	if len(conflict) > 0 {
 		finding.Reason += " that " + p.choicesInWords(conflict)
 	}

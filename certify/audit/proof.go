@@ -42,7 +42,7 @@ func (a *auditor) judgeProof(ctx context.Context) (Finding, error) {
 		if a.formula.Assumptions() != nil {
 			finding.Reason += "; the assumptions count as clauses, so leave them out if the proof is for the file alone"
 		}
-		return a.withSecondOpinion(ctx, finding, engine.Satisfiability)
+		return a.withTrueVerdict(ctx, finding, engine.Satisfiability)
 	} else if _, isUnsupported := errors.AsType[*clausal.Unsupported](err); isUnsupported {
 		return undecided(advice.For(ctx, fmt.Sprintf("%s: %v", proof.Name, err))), nil
 	} else if err != nil {

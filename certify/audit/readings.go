@@ -86,7 +86,7 @@ func (o *output) judgeReadings(ctx context.Context) (Finding, error) {
 	var last Finding
 	var reasons []string
 	for _, r := range readings {
-		finding, ruling, err := trial{output: o, reading: r, isOnlyHope: unrefuted == 1}.run(ctx)
+		finding, ruling, err := trial{output: o, reading: r, isLastReading: unrefuted == 1}.run(ctx)
 		if err != nil || ruling.settlesAll() {
 			return finding, err
 		}

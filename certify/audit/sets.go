@@ -89,7 +89,7 @@ func (o *output) reportFaultySet(ctx context.Context, set solveroutput.Set, judg
 // one of those it is the formula's status.
 func (o *output) attachSet(ctx context.Context, judged judgedSet) (Finding, error) {
 	if judged.core == nil {
-		return o.withSecondOpinion(ctx, judged.Finding, engine.Satisfiability)
+		return o.withTrueVerdict(ctx, judged.Finding, engine.Satisfiability)
 	}
 	return o.attach(judged.Finding, judged.core)
 }

@@ -17,8 +17,8 @@ import (
 type trial struct {
 	*output
 	reading
-	// isOnlyHope is set if the output has failed in every other reading.
-	isOnlyHope bool
+	// isLastReading is set if the output has failed in every other reading.
+	isLastReading bool
 }
 
 // A ruling is how a trial ends.
@@ -74,6 +74,10 @@ func (t trial) run(ctx context.Context) (Finding, ruling, error) {
 // question returns what the list does not settle by itself.
 func (t trial) question() countQuestion {
 	q := countQuestion{tolerance: t.Tolerance, projection: verdicts.ProperProjection(t.formula, t.scope.projection), isWeighted: t.isWeighted, scopeInWords: t.list.inWords(t.scope)}
+	// Hiding only helpers changes no count, but it takes their weights out of a weighted one.
+	if t.isWeighted && t.asked != nil {
+		q.projection, q.scopeInWords = t.scope.projection, cmp.Or(q.scopeInWords, t.helpersInWords())
+	}
 	listed, lines := t.size(), big.NewRat(int64(t.list.lines), 1)
 	if t.claimsAll() {
 		q.listed = listed
@@ -94,9 +98,16 @@ func (t trial) question() countQuestion {
 	return q
 }
 
+func (t trial) helpersInWords() string {
+	if t.scope.projection == nil {
+		return ", over all variables"
+	}
+	return ", without the helpers that the projection hides"
+}
+
 func (t trial) rule(answer countAnswer) ruling {
 	// What is missing under the projection, or from an empty list, is missing over all variables.
-	isMissingInAll := t.isOnlyHope || t.scope.projection != nil || t.list.lines == 0
+	isMissingInAll := t.isLastReading || t.scope.projection != nil || t.list.lines == 0
 	switch {
 	case t.SatisfiableLine != 0 && t.hasNoModel(answer.total):
 		return falseStatus
@@ -104,7 +115,7 @@ func (t trial) rule(answer countAnswer) ruling {
 		return holds
 	case answer.missesModel && isMissingInAll:
 		return incomplete
-	case answer.Outcome == Refuted && t.isOnlyHope:
+	case answer.Outcome == Refuted && t.isLastReading:
 		return falseCount
 	}
 	return leftOpen

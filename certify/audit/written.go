@@ -14,7 +14,7 @@ import (
 // judgeWrittenCore takes an output that is DIMACS, as picomus and drat-trim write a core. Simplifiers
 // write DIMACS too, so clauses that are no core are not refuted.
 func (o *output) judgeWrittenCore(ctx context.Context) (Finding, error) {
-	if o.formula.Layer().Format == "gcnf" {
+	if o.formula.Layer().Traits().HasGroups {
 		return undecided(o.name + ": it lists clauses, and a core of this formula is a set of groups"), nil
 	}
 	ids := map[string]cnf.ClauseID{}

@@ -65,7 +65,7 @@ func askRoles(r *request) error {
 func askSplitting(r *request) error {
 	variable := cnf.Variable(1)
 	if stored, isSplitting := r.stored.document.(*certificate.Splitting); isSplitting {
-		l, err := r.past.carry(stored.Variable.Literal(true), r.formula)
+		l, err := r.stored.origin.translate(stored.Variable.Literal(true), r.formula)
 		if err != nil {
 			return fmt.Errorf("the stored certificate's variable no longer applies, so %w: %w", errMakeAgain, err)
 		}

@@ -60,7 +60,7 @@ func (r *request) enumerate(options certify.EnumerateOptions) error {
 	if _, err := certify.Enumerate(r.ctx, r.formula, &r.text, options); err != nil {
 		return err
 	}
-	if err := verify(r.ctx, r.formula, r.text.Bytes()); err != nil {
+	if _, err := verify(r.ctx, r.formula, r.text.Bytes()); err != nil {
 		return fmt.Errorf("the fresh certificate is not accepted: %w", err)
 	}
 	return nil

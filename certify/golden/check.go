@@ -1,21 +1,17 @@
 package golden
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"io"
 	"io/fs"
-	"os"
 	"slices"
 	"strings"
 
-	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
-	"github.com/satcert/satcert/proofs/versions"
 )
 
 // Options say how a case is checked. Both functions must be set.
@@ -55,133 +51,161 @@ type Result struct {
 func (r Result) Fails() bool { return r.State.Fails() && !r.IsWritten && !r.IsExcused }
 
 // Check compares each certificate that the case has or should have.
-func (c Case) Check(ctx context.Context, options Options) Report {
-	run := &checking{ctx: ctx, Options: options}
-	err := ctx.Err()
-	if err == nil {
-		run.formula, err = options.ReadFormula(c.Formula)
+func (c Case) Check(ctx context.Context, options Options) (report Report) {
+	outcomes := c.check(ctx, options)
+	for _, each := range outcomes {
+		report.Results = append(report.Results, each.Result)
 	}
-	switch {
-	case errors.Is(err, fs.ErrNotExist) && len(c.Stored) > 0:
-		for _, file := range c.Stored {
-			run.fail(file, errors.New("its formula is gone; restore that, or delete this"))
-		}
-	case err != nil:
-		run.fail(File{Path: c.Formula}, err)
-	default:
-		run.checkAll(c)
-	}
-	return Report{run.results, run.isPartial && !run.isCounted}
+	report.IsUnpinned = bestCoverage(outcomes) == someModels
+	return report
 }
 
-type checking struct {
+// An outcome is a result, with what the later steps of a case need to know of it.
+type outcome struct {
+	Result
+	coverage coverage
+	// needsOrigin says that the certificate is left alone, and can be read only with the kept formula.
+	needsOrigin bool
+}
+
+// A coverage is how much a certificate in the suite says about the number of models.
+type coverage int
+
+const (
+	noModels   coverage = iota
+	someModels          // a list or a count that ends at a limit
+	allModels
+)
+
+func bestCoverage(outcomes []outcome) (best coverage) {
+	for _, each := range outcomes {
+		best = max(best, each.coverage)
+	}
+	return best
+}
+
+// A checker checks the files of one case. It does not change once it is made.
+type checker struct {
+	Case
 	Options
-	ctx       context.Context
-	formula   *cnf.Formula
-	kept      []*cnf.Formula // the earlier versions that the suite has
-	needsKept bool
-	results   []Result
-	// These say whether an answer has some of the models, and whether one counts all.
-	isPartial, isCounted bool
+	formula *cnf.Formula
+	// kept are the earlier versions of the formula that the suite holds.
+	kept []*cnf.Formula
 }
 
-func (c *checking) checkAll(each Case) {
-	c.readKept(each)
-	wanted := each.Files(c.formula.Prefix() != nil, c.Add)
-	isFor := func(question Question) func(File) bool {
-		return func(file File) bool { return file.Question == question }
+func (c Case) check(ctx context.Context, options Options) (outcomes []outcome) {
+	if ctx.Err() != nil {
+		return []outcome{failure(ctx, File{Path: c.Formula}, ctx.Err())}
 	}
-	for _, file := range slices.DeleteFunc(slices.Clone(wanted), isFor(questionProducts)) {
-		c.check(file, slices.Contains(each.Stored, file))
-	}
-	// Only an update asks for the count, so a suite that has none still passes.
-	if c.Update && c.isPartial && !c.isCounted && !slices.ContainsFunc(wanted, isFor(questionCount)) {
-		c.check(each.placeOf(questionCount), false)
-	}
-	// The kept formula comes last, and stays while a certificate that is left alone needs it.
-	index := slices.IndexFunc(wanted, isFor(questionProducts))
-	isHeld := c.Update && c.needsKept && c.kept != nil
-	switch {
-	case index >= 0 && isHeld:
-		c.fail(wanted[index], errors.New("it is left alone until the certificates that need it are made again"))
-	case index >= 0:
-		c.check(wanted[index], slices.Contains(each.Stored, wanted[index]))
-	case c.Update && !isHeld && c.ctx.Err() == nil && (versions.HasNames(c.formula) || slices.ContainsFunc(wanted, namesClauses)):
-		c.keep(each.Formula + earlierSuffix)
-	}
-}
-
-func namesClauses(file File) bool {
-	definition, _ := file.Question.find()
-	return definition.namesClauses
-}
-
-// readKept passes over a file that cannot be read. What needs it then says that it cannot tell.
-func (c *checking) readKept(each Case) {
-	for _, path := range []string{each.placeOf(questionProducts).Path, each.Formula + earlierSuffix} {
-		if text, err := os.ReadFile(path); err == nil {
-			if formula, err := readKept(text); err == nil {
-				c.kept = append(c.kept, formula)
-			}
+	formula, err := options.ReadFormula(c.Formula)
+	if errors.Is(err, fs.ErrNotExist) && len(c.Stored) > 0 {
+		for _, file := range c.Stored {
+			outcomes = append(outcomes, failure(ctx, file, errors.New("its formula is gone; restore that, or delete this")))
 		}
-	}
-}
-
-// keep stores the formula for a case that does not ask for its products, so that the numbers
-// in its certificates can be read after a change.
-func (c *checking) keep(path string) {
-	var text bytes.Buffer
-	if slices.ContainsFunc(c.kept, func(kept *cnf.Formula) bool { return isUnchanged(kept, c.formula) }) || certify.Convert(&text, c.formula) != nil {
-		return
-	}
-	if err := replace(path, text.Bytes()); err != nil {
-		c.fail(File{Path: path}, err)
-	}
-}
-
-func (c *checking) check(file File, isStored bool) {
-	comparison, err := c.compare(file, isStored)
-	result := Result{File: file, State: comparison.State, Reason: comparison.Reason, IsUncertain: comparison.IsUncertain}
-	result.IsWritten = c.Update && (result.State != Same || result.IsUncertain)
-	result.IsExcused = (c.AnswersOnly || file.Question == questionLint) && result.State == Stale && !result.IsUncertain
-	if err == nil && result.IsWritten {
-		err = replace(file.Path, comparison.Fresh)
+		return outcomes
 	}
 	if err != nil {
-		c.fail(file, err)
-		c.isCounted = c.isCounted || file.Question == questionCount // its own result says what is wrong
-		return
+		return []outcome{failure(ctx, File{Path: c.Formula}, err)}
 	}
-	if result.IsWritten && result.State == Missing {
-		result.Reason = "now stored"
-	}
-	c.results = append(c.results, result)
-	definition, _ := file.Question.find()
-	if definition.pinsCount && (isStored || c.Update) {
-		isPartial := comparison.IsPartial()
-		c.isPartial, c.isCounted = c.isPartial || isPartial, c.isCounted || !isPartial
-	}
+	return checker{c, options, formula, c.keptVersions()}.checkAll(ctx)
 }
 
-// compare closes the file before it returns, so that it can be replaced.
-func (c *checking) compare(file File, isStored bool) (Comparison, error) {
-	if !isStored {
-		return Compare(c.ctx, c.formula, file.Question, nil)
+// checkAll has three steps: the certificates, a count where they lack one, and the kept formula.
+// That comes last, as the certificates are read with the version that it replaces.
+func (c checker) checkAll(ctx context.Context) (outcomes []outcome) {
+	wanted := c.Files(c.formula.Prefix() != nil, c.Add)
+	for _, file := range wanted {
+		if file.Question != questionProducts {
+			outcomes = append(outcomes, c.checkFile(ctx, file))
+		}
+	}
+	// Only an update asks for the count, so a suite that has none still passes.
+	if _, hasCount := fileFor(questionCount, wanted); c.Update && !hasCount && bestCoverage(outcomes) == someModels {
+		outcomes = append(outcomes, c.checkFile(ctx, c.placeOf(questionCount)))
+	}
+	isKeptNeeded := c.kept != nil && slices.ContainsFunc(outcomes, func(o outcome) bool { return o.needsOrigin })
+	products, hasProducts := fileFor(questionProducts, wanted)
+	switch {
+	case hasProducts && c.Update && isKeptNeeded:
+		outcomes = append(outcomes, failure(ctx, products, errors.New("it is left alone until the certificates that need it are made again")))
+	case hasProducts:
+		outcomes = append(outcomes, c.checkFile(ctx, products))
+	case c.Update && !isKeptNeeded && ctx.Err() == nil:
+		if err := c.keepVersion(wanted); err != nil {
+			outcomes = append(outcomes, failure(ctx, File{Path: c.Formula + earlierSuffix}, err))
+		}
+	}
+	return outcomes
+}
+
+func fileFor(question Question, among []File) (_ File, exists bool) {
+	for _, file := range among {
+		if file.Question == question {
+			return file, true
+		}
+	}
+	return File{}, false
+}
+
+// checkFile compares one file, and under Options.Update replaces it if it differs.
+func (c checker) checkFile(ctx context.Context, file File) outcome {
+	comparison, err := c.compareFile(ctx, file)
+	if err != nil {
+		return failure(ctx, file, err)
+	}
+	result := Result{File: file, State: comparison.State, Reason: comparison.Reason, IsUncertain: comparison.IsUncertain}
+	mayBeStale := c.AnswersOnly || file.Question == questionLint
+	result.IsExcused = mayBeStale && result.State == Stale && !result.IsUncertain
+	if c.Update && (result.State != Same || result.IsUncertain) {
+		if err := replace(file.Path, comparison.Fresh); err != nil {
+			return failure(ctx, file, err)
+		}
+		result.IsWritten = true
+		result.Reason = reasonOnceWritten(result)
+	}
+	definition, _ := file.Question.find() // compareFile has refused an unknown one
+	isInSuite := result.State != Missing || result.IsWritten
+	switch {
+	case !definition.pinsCount || !isInSuite:
+		return outcome{Result: result, coverage: noModels}
+	case comparison.IsPartial():
+		return outcome{Result: result, coverage: someModels}
+	}
+	return outcome{Result: result, coverage: allModels}
+}
+
+// reasonOnceWritten leaves out what the update has just made untrue.
+func reasonOnceWritten(result Result) string {
+	if result.State == Missing {
+		return "now stored"
+	}
+	return strings.Replace(result.Reason, "; "+mayComeBack, "", 1)
+}
+
+// compareFile closes the file before it returns, so that it can be replaced.
+func (c checker) compareFile(ctx context.Context, file File) (Comparison, error) {
+	if !slices.Contains(c.Stored, file) {
+		return Compare(ctx, c.formula, file.Question, nil)
 	}
 	input, err := c.Open(file.Path)
 	if err != nil {
 		return Comparison{}, err
 	}
 	defer input.Close()
-	return compare(c.ctx, c.formula, c.kept, file.Question, input)
+	return compare(ctx, c.formula, c.kept, file.Question, input)
 }
 
-func (c *checking) fail(file File, err error) {
-	result := Result{File: file, State: Error, Reason: strings.TrimPrefix(advice.Explain(c.ctx, err), file.Path+": ")}
+// failure is the outcome of a file that was not compared, or not written.
+func failure(ctx context.Context, file File, err error) outcome {
+	failed := outcome{needsOrigin: errors.Is(err, errMakeAgain)}
+	failed.Result = Result{File: file, State: Error, Reason: strings.TrimPrefix(advice.Explain(ctx, err), file.Path+": ")}
 	if errors.Is(err, proofs.ErrUnfinished) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
-		result.State = Undecided
+		failed.State = Undecided
 	}
-	c.results, c.needsKept = append(c.results, result), c.needsKept || errors.Is(err, errMakeAgain)
+	if file.Question == questionCount {
+		failed.coverage = allModels // its result says what is wrong, so the count is not called unpinned too
+	}
+	return failed
 }
 
 // replace writes a file whole or not at all, and leaves nothing open.

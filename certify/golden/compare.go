@@ -12,6 +12,7 @@ import (
 	"strings"
 
 	"github.com/satcert/satcert/internal/messages/advice"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -66,30 +67,26 @@ func Compare(ctx context.Context, formula *cnf.Formula, question Question, input
 }
 
 func compare(ctx context.Context, formula *cnf.Formula, kept []*cnf.Formula, question Question, input io.Reader) (comparison Comparison, err error) {
-	var stored []byte
+	var text []byte
 	if input != nil {
-		if stored, err = io.ReadAll(input); err != nil {
+		if text, err = io.ReadAll(input); err != nil {
 			return Comparison{}, err
 		}
 	}
-	definition, err := question.find()
-	if err != nil {
+	p := pair{stored: readStored(text, formula, kept)}
+	if p.question, err = question.find(); err != nil {
 		return Comparison{}, err
 	}
-	p := pair{question: question, stored: stored, before: read(stored), formula: formula}
-	if p.before.document != nil {
-		p.past = findPast(p.before.document.Head().Formula, formula, kept)
-		if p.formula, err = p.assumeAsStored(); err != nil {
-			return Comparison{}, fmt.Errorf("the stored certificate's assumptions no longer apply, so %w: %w", errMakeAgain, err)
-		}
+	if p.formula, err = p.stored.assumeIn(formula); err != nil {
+		return Comparison{}, fmt.Errorf("the stored certificate's assumptions no longer apply, so %w: %w", errMakeAgain, err)
 	}
-	p.fresh, err = definition.answer(ctx, p.formula, p.before, p.past)
+	p.fresh, err = p.question.answer(ctx, p.formula, p.stored)
 	switch {
 	case err != nil || ctx.Err() != nil:
 	case input == nil:
 		comparison = Comparison{State: Missing, Reason: "no certificate is stored"}
 	case question == questionProducts:
-		comparison, err = compareProducts(ctx, stored, formula)
+		comparison, err = compareProducts(ctx, text, formula)
 	default:
 		comparison = p.compare(ctx)
 	}
@@ -102,85 +99,117 @@ func compare(ctx context.Context, formula *cnf.Formula, kept []*cnf.Formula, que
 
 // A pair is a stored certificate and a fresh one.
 type pair struct {
-	question      Question
-	stored, fresh []byte
-	before        reading
-	past          past
-	formula       *cnf.Formula // the fresh one's
+	question definition
+	stored   storedCertificate
+	fresh    []byte
+	formula  *cnf.Formula // the fresh one's
 }
 
-// assumeAsStored keeps a certificate that was made by hand under assumptions from being
-// compared with, and then replaced by, the answer to another question.
-func (p pair) assumeAsStored() (*cnf.Formula, error) {
-	literals, err := p.before.document.Head().Formula.Assumptions.Literals()
-	if err != nil || p.formula.Assumptions() != nil {
-		return p.formula, nil // the verifier rejects bad ones
-	}
-	for index, l := range literals {
-		if literals[index], err = p.past.carry(l, p.formula); err != nil {
-			return nil, err
-		}
-	}
-	return p.formula.WithAssumptions(literals...)
-}
+const (
+	formulaChanged = "the formula has changed"
+	recordsNoNames = "it records no names, so a change of names alone would pass unseen"
+)
 
 func (p pair) compare(ctx context.Context) Comparison {
-	now := identify(p.formula)
-	if bytes.Equal(p.stored, p.fresh) {
-		return Comparison{State: Same}
-	}
-	if bytes.Equal(p.stored, bytes.Replace(p.fresh, fmt.Appendf(nil, `,"names":%q`, now.Names), nil, 1)) {
-		return Comparison{State: Same, Reason: recordsNoNames, IsUncertain: true}
-	}
-	if p.before.document == nil {
-		return Comparison{State: Rejected, Reason: advice.Explain(ctx, p.whyUnread(ctx))}
-	}
-	was := p.before.document.Head().Formula
-	isStale := was.SHA256 != now.SHA256 || was.HasOtherNames(p.formula)
-	var verdict error
-	if !isStale || p.past.formula != nil {
-		verdict = verify(ctx, cmp.Or(p.past.formula, p.formula), p.stored)
-	}
-	storedFacts, areSomeUnknown := p.before.facts(p.question, p.past)
-	freshFacts, _ := read(p.fresh).facts(p.question, past{formula: p.formula, naming: p.formula})
-	if areSomeUnknown {
-		freshFacts = slices.DeleteFunc(freshFacts, func(f fact) bool { return f.isNotable })
-	} else {
-		storedFacts = slices.DeleteFunc(storedFacts, func(f fact) bool { return f.isStandIn })
-	}
-	changes := differences(storedFacts, freshFacts)
-	if storedFacts == nil {
-		changes = "the stored certificate does not answer the question in its name"
-	}
+	names := identify(p.formula).Names
 	switch {
-	case verdict != nil:
-		return Comparison{State: Rejected, Reason: strings.TrimSuffix(advice.Explain(ctx, verdict)+"; "+changes, "; ")}
-	case changes != "":
-		return Comparison{State: AnswerChanged, Reason: changes}
-	case areSomeUnknown:
+	case bytes.Equal(p.stored.text, p.fresh):
+		return Comparison{State: Same}
+	case bytes.Equal(p.stored.text, bytes.Replace(p.fresh, fmt.Appendf(nil, `,"names":%q`, names), nil, 1)):
+		return Comparison{State: Same, Reason: recordsNoNames, IsUncertain: true}
+	case p.stored.document == nil:
+		_, err := verify(ctx, p.formula, p.stored.text)
+		return Comparison{State: Rejected, Reason: advice.Explain(ctx, cmp.Or(err, errors.New("it cannot be read")))}
+	}
+	whyStale, rejection := p.checkStored(ctx)
+	d := p.compareAnswers()
+	switch {
+	case rejection != nil:
+		return Comparison{State: Rejected, Reason: d.after(advice.Explain(ctx, rejection))}
+	case d.changes != nil:
+		return Comparison{State: AnswerChanged, Reason: d.after()}
+	case d.areSomeUnknown:
 		return cannotTell("which names or rules its numbers stood for")
-	case isStale && p.question == questionLint:
-		return Comparison{State: Stale, Reason: "the formula has changed, and there is no new finding"}
-	case isStale && p.before.end == certificate.EndLimit:
-		return Comparison{State: Stale, Reason: "the formula has changed, and the answer has not as far as its limit lets it go"}
-	case isStale:
-		return Comparison{State: Stale, Reason: "the formula has changed, and the answer has not"}
+	case whyStale != "" && p.question.name == questionLint:
+		return Comparison{State: Stale, Reason: d.after(whyStale + ", and there is no new finding")}
+	case whyStale != "" && p.stored.end == certificate.EndLimit:
+		return Comparison{State: Stale, Reason: whyStale + ", and the answer has not as far as its limit lets it go"}
+	case whyStale != "":
+		return Comparison{State: Stale, Reason: whyStale + ", and the answer has not"}
 	}
 	comparison := Comparison{State: ProofChanged, Reason: "the answer is the same, and both proofs are valid"}
-	if was.Names == "" && now.Names != "" {
+	if p.stored.document.Head().Formula.Names == "" && names != "" {
 		comparison.Reason, comparison.IsUncertain = comparison.Reason+"; "+recordsNoNames, true
 	}
 	return comparison
 }
 
-const recordsNoNames = "it records no names, so a change of names alone would pass unseen"
-
-// whyUnread has the verifier say what is wrong with a certificate that cannot be read to its end.
-func (p pair) whyUnread(ctx context.Context) error {
-	return cmp.Or(verify(ctx, p.formula, p.stored), errors.New("it cannot be read"))
+// checkStored verifies the stored certificate against the version that it was made for, unless that is
+// lost. It returns what has changed since then, or "" if the certificate is about the current file.
+func (p pair) checkStored(ctx context.Context) (whyStale string, rejection error) {
+	if p.stored.document.Head().Formula.SHA256 != p.formula.Digest() {
+		if p.stored.origin.match == sameClauses {
+			_, rejection = verify(ctx, p.stored.origin.formula, p.stored.text)
+		}
+		return formulaChanged, rejection
+	}
+	report, err := verify(ctx, p.formula, p.stored.text)
+	verdict, err := verdicts.Reach(ctx, verdicts.Request{Formula: p.formula, MaxWork: math.MaxInt64}, report, err)
+	if err != nil {
+		return "", err
+	}
+	for _, difference := range verdict.Differences {
+		switch {
+		case difference.Aspect == verdicts.Names:
+			return formulaChanged, verdict.Check // its variables may only have moved
+		case difference.Aspect != verdicts.Projection:
+			return fmt.Sprintf("the formula's %s have changed", difference.Aspect), verdict.Check
+		case p.question.isProjected && !p.stored.hasOwnProjection:
+			return "the formula's projection has changed", verdict.Check
+		}
+	}
+	return "", verdict.Check
 }
 
-func verify(ctx context.Context, formula *cnf.Formula, text []byte) error {
-	_, err := proofs.Verify(ctx, formula, bytes.NewReader(text), proofs.Options{MaxLine: len(text) + 1, MaxWork: math.MaxInt64})
-	return err
+// An answerDifference is how the fresh answer differs from the stored one, in words.
+type answerDifference struct {
+	// changes fail the suite, and remarks do not.
+	changes, remarks []string
+	// areSomeUnknown says that a part of the stored answer cannot be read without its origin.
+	areSomeUnknown bool
+}
+
+// after joins the changes and the remarks to the start of a reason.
+func (d answerDifference) after(start ...string) string {
+	if d.changes != nil {
+		start = append(start, some(d.changes, "; "))
+	}
+	return strings.Join(append(start, d.remarks...), "; ")
+}
+
+func (p pair) compareAnswers() answerDifference {
+	fresh := read(p.fresh)
+	storedLint, wasLint := p.stored.document.(*certificate.Lint)
+	if freshLint, isLint := fresh.document.(*certificate.Lint); wasLint && isLint {
+		return p.compareFindings(storedLint, freshLint)
+	}
+	storedFacts, areSomeUnknown := p.stored.facts(p.question.name, p.stored.origin)
+	freshFacts, _ := fresh.facts(p.question.name, origin{p.formula, sameClauses})
+	if areSomeUnknown {
+		freshFacts = slices.DeleteFunc(freshFacts, func(f fact) bool { return f.isNotable })
+	} else {
+		storedFacts = slices.DeleteFunc(storedFacts, func(f fact) bool { return f.isStandIn })
+	}
+	d := answerDifference{changes: differences(storedFacts, freshFacts), areSomeUnknown: areSomeUnknown}
+	switch {
+	case storedFacts == nil:
+		d.changes = []string{"the stored certificate does not answer the question in its name"}
+	case d.changes == nil && p.question.pinsCount && p.stored.exceeds(fresh.exactCount()):
+		d.changes = []string{fmt.Sprintf("the count was at least %s and is %s", cut(string(p.stored.models)), cut(string(fresh.exactCount())))}
+	}
+	return d
+}
+
+func verify(ctx context.Context, formula *cnf.Formula, text []byte) (proofs.Report, error) {
+	return proofs.Verify(ctx, formula, bytes.NewReader(text), proofs.Options{MaxLine: len(text) + 1, MaxWork: math.MaxInt64})
 }

@@ -8,12 +8,11 @@ import (
 
 // differences words each stored fact that no longer holds. A fact that is only in the fresh
 // answer, such as the verdict on a new class, changes nothing unless it is notable.
-func differences(stored, fresh []fact) string {
+func differences(stored, fresh []fact) (changes []string) {
 	before, now := bySubject(stored), bySubject(fresh)
-	var changes []string
 	for _, was := range stored {
 		switch is, isAnswered := now[was.subject]; {
-		case was.value == unsettled, was.isDefect:
+		case was.value == unsettled:
 		case isAnswered && (is.value != was.value || !slices.Equal(is.items, was.items)):
 			changes = append(changes, was.changeTo(is))
 		case !isAnswered && was.isNotable:
@@ -22,19 +21,15 @@ func differences(stored, fresh []fact) string {
 			changes = append(changes, fmt.Sprintf("%s was %s and is not answered", was.subject, cut(was.value)))
 		}
 		if was.subject == theFormula && changes != nil {
-			return changes[0] // all the rest follows from this
+			return changes[:1] // all the rest follows from this
 		}
 	}
 	for _, is := range fresh {
-		switch _, wasAnswered := before[is.subject]; {
-		case wasAnswered:
-		case is.isNotable:
+		if _, wasAnswered := before[is.subject]; !wasAnswered && is.isNotable {
 			changes = append(changes, fmt.Sprintf("%s is new and %s", is.subject, is.value))
-		case is.isDefect:
-			changes = append(changes, is.subject+" is new")
 		}
 	}
-	return some(changes, "; ")
+	return changes
 }
 
 func bySubject(facts []fact) map[string]fact {

@@ -24,8 +24,6 @@ type fact struct {
 	mayGo, isNotable bool
 	// isStandIn marks a size, which is compared only where the list itself cannot be.
 	isStandIn bool
-	// isDefect says that it may go, and must not be new.
-	isDefect bool
 }
 
 const (
@@ -34,11 +32,11 @@ const (
 	unsettled = "undecided"
 )
 
-// facts also reports whether some are left out, as the past does not say what their numbers meant.
-func (r reading) facts(question Question, past past) (facts []fact, areSomeUnknown bool) {
-	found := &factFinder{reading: r, question: question, past: past}
-	if past.naming != nil {
-		found.labels = labels(past.naming)
+// facts also reports whether some are left out, as the origin does not say what their numbers meant.
+func (r reading) facts(question Question, origin origin) (facts []fact, areSomeUnknown bool) {
+	found := &factFinder{reading: r, question: question, origin: origin}
+	if origin.match != noMatch {
+		found.labels = labels(origin.formula)
 	}
 	declared.DispatchKind(r.document, found)
 	return found.facts, found.areSomeUnknown
@@ -48,7 +46,7 @@ func (r reading) facts(question Question, past past) (facts []fact, areSomeUnkno
 type factFinder struct {
 	reading
 	question Question
-	past     past
+	origin   origin
 	labels   []string // by variable
 
 	facts          []fact
@@ -67,10 +65,11 @@ func (f *factFinder) addSize(subject string, size int) {
 	f.facts = append(f.facts, fact{subject: "the size of " + subject, value: fmt.Sprint(size), isStandIn: true})
 }
 
-// needs reports whether a formula of the past is there, and notes it if not.
-func (f *factFinder) needs(formula *cnf.Formula) bool {
-	f.areSomeUnknown = f.areSomeUnknown || formula == nil
-	return formula != nil
+// needs reports whether that much of the origin is known, and notes it if not.
+func (f *factFinder) needs(least match) bool {
+	isKnown := f.origin.match >= least
+	f.areSomeUnknown = f.areSomeUnknown || !isKnown
+	return isKnown
 }
 
 // label takes any number. It is empty for a helper.
@@ -88,7 +87,7 @@ func (f *factFinder) labelAll(variables []cnf.Variable) (items []string) {
 			items = append(items, strings.TrimPrefix(label, "variable "))
 		}
 	}
-	if versions.HasNames(f.past.naming) {
+	if versions.HasNames(f.origin.formula) {
 		slices.Sort(items)
 	}
 	return items
@@ -97,8 +96,8 @@ func (f *factFinder) labelAll(variables []cnf.Variable) (items []string) {
 // addRules states a set of clauses by their rules.
 func (f *factFinder) addRules(subject string, ids []cnf.ClauseID) {
 	f.addSize(subject, len(ids))
-	if f.needs(f.past.formula) {
-		f.addList(subject, ruleLabels(f.past.formula, ids))
+	if f.needs(sameClauses) {
+		f.addList(subject, ruleLabels(f.origin.formula, ids))
 	}
 }
 
@@ -117,17 +116,17 @@ func clausesOf(grouping *certificate.Grouping, members []cnf.ClauseID) (clauses 
 
 func (f *factFinder) addUnsatisfiable() { f.add(theFormula, string(certificate.StatusUnsatisfiable)) }
 
-func (f *factFinder) addProjection(projection []cnf.Variable) {
-	if f.past.hidesNothing(projection, f.document.Head().Formula) {
+func (f *factFinder) addProjection() {
+	if projection := f.properProjection(f.origin); projection == nil {
 		f.add("the projection", "none")
-	} else if f.needs(f.past.naming) {
+	} else if f.needs(sameNames) {
 		f.addList("the projection", f.labelAll(projection))
 	}
 }
 
 func (f *factFinder) OnClassification(d *certificate.Classification) {
 	if f.question == questionCount && f.exactCount() != "" {
-		f.addCount(nil) // as count writes a closed form
+		f.addCount() // as count writes a closed form
 		return
 	}
 	for _, verdict := range d.Verdicts {
@@ -135,13 +134,13 @@ func (f *factFinder) OnClassification(d *certificate.Classification) {
 	}
 }
 
-func (f *factFinder) OnEnumeration(d *certificate.Enumeration) {
+func (f *factFinder) OnEnumeration(*certificate.Enumeration) {
 	if f.question == questionCount {
-		f.addCount(d.Projection)
+		f.addCount()
 		return
 	}
 	models := string(f.models)
-	f.addProjection(d.Projection)
+	f.addProjection()
 	// How many models the first cubes hold, and whether that is all, depends on the tree.
 	if f.end == certificate.EndComplete {
 		f.add("the count", models)
@@ -179,7 +178,7 @@ func (f *factFinder) OnBackbone(d *certificate.Backbone) {
 	if d.Undecided == nil {
 		f.addSize("the backbone", len(d.Backbone))
 	}
-	if !f.needs(f.past.naming) {
+	if !f.needs(sameNames) {
 		return
 	}
 	values := map[cnf.Variable]string{}
@@ -201,14 +200,14 @@ func (f *factFinder) OnBackbone(d *certificate.Backbone) {
 	}
 }
 
-func (f *factFinder) OnCount(d *certificate.Count) {
-	f.addCount(d.Projection)
+func (f *factFinder) OnCount(*certificate.Count) {
+	f.addCount()
 	f.addTallies()
 }
 
 // addCount has no fact for a lower bound, which depends on the order of splitting.
-func (f *factFinder) addCount(projection []cnf.Variable) {
-	f.addProjection(projection)
+func (f *factFinder) addCount() {
+	f.addProjection()
 	if models := f.exactCount(); models != "" {
 		f.add("the count", string(models))
 	}
@@ -221,7 +220,7 @@ func (f *factFinder) addTallies() {
 	}
 	for _, share := range f.each {
 		variable := f.label(share.Variable)
-		if !f.needs(f.past.naming) || variable == "" {
+		if !f.needs(sameNames) || variable == "" {
 			continue
 		}
 		f.add("the count with "+variable, string(share.Models))
@@ -232,21 +231,21 @@ func (f *factFinder) addTallies() {
 }
 
 // OnSample leaves the models out: with another graph of the formula, the seed draws others.
-func (f *factFinder) OnSample(d *certificate.Sample) {
-	f.addCount(d.Projection)
+func (f *factFinder) OnSample(*certificate.Sample) {
+	f.addCount()
 	f.add("the number of samples", string(f.models))
 }
 
 // OnListing finds nothing in a share of a list, as no question has one for its answer.
 func (f *factFinder) OnListing(d *certificate.Listing) {
 	if d.Shard == nil && d.Skip == "" {
-		f.OnEnumeration(&certificate.Enumeration{Projection: d.Projection})
+		f.OnEnumeration(nil)
 	}
 }
 
 // addSets states a whole list, whatever its order. Which sets come first depends on the
 // search, so a part has only its count.
-func addSets[Member any](f *factFinder, subject string, sets [][]Member, needed *cnf.Formula, word func([]Member) []string) {
+func addSets[Member any](f *factFinder, subject string, sets [][]Member, needed match, word func([]Member) []string) {
 	if f.end != certificate.EndComplete {
 		f.add(subject, fmt.Sprint("at least ", len(sets)))
 		return
@@ -265,12 +264,12 @@ func addSets[Member any](f *factFinder, subject string, sets [][]Member, needed 
 
 // OnCoreList leaves out the correction sets, which the whole list of cores determines.
 func (f *factFinder) OnCoreList(d *certificate.CoreList) {
-	addSets(f, "the list of cores", f.cores, f.past.formula, func(ids []cnf.ClauseID) []string { return ruleLabels(f.past.formula, clausesOf(d.Grouping, ids)) })
+	addSets(f, "the list of cores", f.cores, sameClauses, func(ids []cnf.ClauseID) []string { return ruleLabels(f.origin.formula, clausesOf(d.Grouping, ids)) })
 }
 
-func (f *factFinder) OnMinimalModels(d *certificate.MinimalModels) {
-	f.addProjection(d.Projection)
-	addSets(f, "the list of minimal models", f.minimalModels, f.past.naming, f.labelAll)
+func (f *factFinder) OnMinimalModels(*certificate.MinimalModels) {
+	f.addProjection()
+	addSets(f, "the list of minimal models", f.minimalModels, sameNames, f.labelAll)
 }
 
 // OnSmallestCore leaves the clauses out, as several cores may be smallest.

@@ -4,6 +4,8 @@ import (
 	"fmt"
 
 	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/internal/formats/rules"
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -16,27 +18,34 @@ func askLint(r *request) error {
 	return r.write(report.Certificate, nil)
 }
 
-// OnLint goes by the names in the certificate, so it needs no earlier formula.
-func (f *factFinder) OnLint(d *certificate.Lint) {
-	f.add("the question", string(questionLint))
-	times := map[string]int{}
-	add := func(kind *defects.Kind, name string) {
-		subject := fmt.Sprintf("the finding %s: %s", kind, name)
-		if times[subject]++; times[subject] > 1 {
-			subject += fmt.Sprintf(" (copy %d)", times[subject])
-		}
-		f.facts = append(f.facts, fact{subject: subject, isDefect: true})
+// OnLint leaves the findings to compareFindings.
+func (f *factFinder) OnLint(*certificate.Lint) { f.add("the question", string(questionLint)) }
+
+const mayComeBack = "until the certificate is updated, a mended finding can come back and pass"
+
+// compareFindings compares as lint --against does. Only a new finding is a changed answer.
+func (p pair) compareFindings(stored, fresh *certificate.Lint) (d answerDifference) {
+	older := defects.Version{Lint: stored}
+	if origin := p.stored.origin; origin.match == sameClauses && rules.ScopeFault(origin.formula, stored.Scope) == "" {
+		older.Formula = origin.formula
 	}
-	if d.Void != nil {
-		add(defects.Void, "the model")
+	found, err := defects.Compare(older, defects.Version{Formula: p.formula, Lint: fresh}, defects.Kinds())
+	if err != nil {
+		return answerDifference{areSomeUnknown: true}
 	}
-	for _, finding := range d.Dead {
-		add(defects.Dead, finding.Name)
+	d.changes = append(findingsInWords(found.New, "is new"), findingsInWords(found.PerhapsNew, "may be new, as the stored certificate does not settle it")...)
+	if found.Mended != nil {
+		d.remarks = append(d.remarks, some(findingsInWords(found.Mended, "is mended"), "; "), mayComeBack)
 	}
-	for _, finding := range d.FalseOptional {
-		add(defects.FalseOptional, finding.Name)
+	if found.NotCompared != nil {
+		d.remarks = append(d.remarks, "not compared: "+words.Count(len(found.NotCompared), "finding")+" about helpers or variables with no name of their own")
 	}
-	for _, finding := range d.Redundant {
-		add(defects.Redundant, finding.Name)
+	return d
+}
+
+func findingsInWords(entries []defects.Entry, predicate string) (sentences []string) {
+	for _, entry := range entries {
+		sentences = append(sentences, fmt.Sprintf("the finding %s: %s %s", entry.KindName, entry.Name, predicate))
 	}
+	return sentences
 }

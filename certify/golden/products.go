@@ -1,12 +1,9 @@
 package golden
 
 import (
-	"bytes"
 	"context"
 	"errors"
 	"fmt"
-	"maps"
-	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/certify"
@@ -18,10 +15,6 @@ import (
 
 // askProducts keeps the formula itself, as convert writes it. That needs no imported file.
 func askProducts(r *request) error { return certify.Convert(&r.text, r.formula) }
-
-func readKept(text []byte) (*cnf.Formula, error) {
-	return cnf.Read(bytes.NewReader(text), cnf.ReadOptions{Name: "the kept formula"})
-}
 
 // compareProducts runs the diff from the kept formula to the current one.
 func compareProducts(ctx context.Context, stored []byte, current *cnf.Formula) (Comparison, error) {
@@ -46,13 +39,6 @@ func compareProducts(ctx context.Context, stored []byte, current *cnf.Formula) (
 		return Comparison{State: AnswerChanged, Reason: inShort(report)}, nil
 	}
 	return cannotTell("whether the products are the same, as counting them is beyond the budget"), ctx.Err()
-}
-
-func isUnchanged(kept, current *cnf.Formula) bool {
-	before, _ := kept.Projection()
-	now, _ := current.Projection() // convert has read both
-	showsTheSame := slices.Equal(before, now) && (before == nil) == (now == nil) && maps.Equal(kept.Layer().Marked, current.Layer().Marked)
-	return identify(kept) == identify(current) && showsTheSame
 }
 
 // inShort puts a diff on one line.

@@ -102,15 +102,14 @@ type request struct {
 	ctx        context.Context
 	formula    *cnf.Formula
 	projection []cnf.Variable
-	stored     reading
-	past       past
+	stored     storedCertificate
 	text       bytes.Buffer
 }
 
-func (d definition) answer(ctx context.Context, formula *cnf.Formula, stored reading, past past) (fresh []byte, err error) {
-	r := &request{ctx: ctx, formula: formula, stored: stored, past: past}
+func (d definition) answer(ctx context.Context, formula *cnf.Formula, stored storedCertificate) (fresh []byte, err error) {
+	r := &request{ctx: ctx, formula: formula, stored: stored}
 	if d.isProjected {
-		if r.projection, err = past.projectionFor(stored, formula); err != nil {
+		if r.projection, err = stored.projectionIn(formula); err != nil {
 			return nil, err
 		}
 	}

@@ -2,6 +2,7 @@ package golden
 
 import (
 	"bytes"
+	"math/big"
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/declared"
@@ -81,21 +82,11 @@ func trueIn(model []cnf.Literal) (variables []cnf.Variable) {
 	return variables
 }
 
-// projection returns the one that the header states, or nil.
-func (r reading) projection() []cnf.Variable {
-	switch header := r.document.(type) {
-	case *certificate.Count:
-		return header.Projection
-	case *certificate.Enumeration:
-		return header.Projection
-	case *certificate.Listing:
-		return header.Projection
-	case *certificate.Sample:
-		return header.Projection
-	case *certificate.MinimalModels:
-		return header.Projection
-	}
-	return nil
+// exceeds reports whether the certificate has more models than that count, which may be missing.
+func (r reading) exceeds(count certificate.Decimal) bool {
+	own, hasOwn := new(big.Int).SetString(string(r.models), 10)
+	other, hasOther := new(big.Int).SetString(string(count), 10)
+	return hasOwn && hasOther && own.Cmp(other) > 0
 }
 
 // exactCount returns the number of models that the certificate states, if it does.

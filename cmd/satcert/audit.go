@@ -22,7 +22,7 @@ type auditCommand struct {
 	Certificates string       `placeholder:"DIR" predictor:"file" help:"Write the certificate behind each result into this directory."`
 	ClaimTimeout cli.Duration `placeholder:"TIME" help:"Give up on a claim after this long, and go on to the next."`
 	Budget       cli.Amount   `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
-	NoProjection bool         `question:"" help:"Count and compare solutions over all variables, ignoring the formula's 'c p show' and 'c ind' lines."`
+	NoProjection bool         `question:"" help:"Count and compare models over all variables, ignoring the formula's 'c p show' and 'c ind' lines."`
 
 	Claims claimFlags `embed:"" group:"Claims about one formula"`
 }

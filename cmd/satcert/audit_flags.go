@@ -22,10 +22,10 @@ type claimFlags struct {
 	Status       []string `placeholder:"sat|unsat" sep:"none" help:"The formula is satisfiable, or is unsatisfiable."`
 	Proof        []string `placeholder:"FILE" sep:"none" predictor:"file" help:"This DRAT, LRAT or FRAT proof shows that the formula is unsatisfiable."`
 	ProofFormat  []string `enum:",drat,lrat,frat" placeholder:"drat|lrat|frat" sep:"none" help:"Read the proof in this format (default: detect it). Give it once, or once for each proof."`
-	Count        []string `placeholder:"N" sep:"none" help:"The formula has exactly this many solutions."`
-	SolverOutput []string `placeholder:"FILE" sep:"none" predictor:"file" help:"What a solver or a counter printed is correct: its status, solutions, counts, unsatisfiable cores or backbone."`
-	AllModels    bool     `help:"Each solver output lists every solution."`
-	Samples      bool     `help:"Each solver output holds random samples, so a solution may appear twice."`
+	Count        []string `placeholder:"N" sep:"none" help:"The formula has exactly this many models (satisfying assignments)."`
+	SolverOutput []string `placeholder:"FILE" sep:"none" predictor:"file" help:"What a solver or a counter printed is correct: its status, models, counts, unsatisfiable cores or backbone."`
+	AllModels    bool     `help:"Each solver output lists every model."`
+	Samples      bool     `help:"Each solver output holds random samples, so a model may appear twice."`
 
 	Configuration []string `placeholder:"FILE" sep:"none" predictor:"file" help:"This saved configuration is a valid product, or can be completed to one. A folder stands for the configurations in it."`
 }

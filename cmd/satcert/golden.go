@@ -8,14 +8,16 @@ import (
 
 	"github.com/satcert/satcert/certify/golden"
 	"github.com/satcert/satcert/cmd/internal/cli"
+	"github.com/satcert/satcert/internal/formats/weights"
 	"github.com/satcert/satcert/internal/messages/words"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 type goldenCommand struct {
-	Directory   string            `arg:"" name:"dir" predictor:"file" help:"A directory of formulas, each with its certificates beside it."`
-	Update      bool              `help:"Write the fresh certificate wherever the stored one differs or is missing."`
-	Add         []golden.Question `placeholder:"QUESTION" help:"Want this question's certificate for every formula, such as count or backbone. May be repeated."`
-	AnswersOnly bool              `help:"Let a stale certificate pass: its formula has changed, and its answer has not."`
+	Directory   string            `arg:"" name:"dir" predictor:"file" help:"A directory of formulas. The certificates of each are stored beside it."`
+	Update      bool              `help:"Store the new certificate wherever the stored one differs or is missing."`
+	Add         []golden.Question `placeholder:"QUESTION" help:"Also ask this question, such as count or backbone, of every formula. May be repeated."`
+	AnswersOnly bool              `help:"Pass when a formula has changed but its answers have not."`
 	JSON        bool              `name:"json" help:"Print the results as JSON."`
 	junitFlag
 	markdownFlag
@@ -25,7 +27,11 @@ type goldenCommand struct {
 func (*goldenCommand) Abilities() cli.Abilities { return cli.Abilities{TakesSoftClauses: true} }
 
 func (*goldenCommand) Help() string {
-	return `The certificates of rules.cnf are rules.cnf.QUESTION.json, or .jsonl. Answers are compared by name. A changed answer is exit code 1, and so is a certificate that is stale, rejected or missing. A changed proof that is valid is only reported.
+	return `Runs a regression suite. It asks questions about each formula in the directory, and compares the answers with the certificates stored there, such as rules.cnf.backbone.json for the question backbone about rules.cnf. Variables are compared by name.
+
+The exit code is 1 if an answer has changed, or if a certificate is missing, invalid or stale. A stale certificate has the right answer, but was made for an earlier version of the formula. A proof that is different but valid is reported, and the exit code stays 0.
+
+The question lint gives exit code 1 only for a new finding. A mended finding is named, and the exit code stays 0. Run --update then, or that finding can come back and pass.
 
 The questions are: ` + strings.Trim(fmt.Sprint(golden.Questions()), "[]") + `
 
@@ -102,6 +108,18 @@ func (c *goldenCommand) findCases(session *cli.Session) ([]golden.Case, error) {
 	return cases, err
 }
 
+// readForSuite warns of a multiplier, as no stored count would change with it.
+func readForSuite(session *cli.Session, path string) (*cnf.Formula, error) {
+	formula, err := session.ReadFormula(path)
+	if err != nil {
+		return nil, err
+	}
+	if warning := weights.UnappliedMultiplier(formula); warning != "" {
+		session.Warn(path + ": " + warning)
+	}
+	return formula, nil
+}
+
 // checkAll prints a line for each certificate that is not the same, as soon as its turn has come.
 func (c *goldenCommand) checkAll(session *cli.Session, cases []golden.Case, results io.Writer) (report goldenReport) {
 	type checked struct {
@@ -112,7 +130,8 @@ func (c *goldenCommand) checkAll(session *cli.Session, cases []golden.Case, resu
 	open := func(path string) (io.ReadCloser, error) { return session.Files.Open(path) }
 	check := func(each golden.Case) *checked {
 		done := &checked{formula: each.Formula}
-		options := golden.Options{ReadFormula: session.WithStderr(&done.messages).ReadFormula, Open: open, Add: c.Add, Update: c.Update, AnswersOnly: c.AnswersOnly}
+		read := func(path string) (*cnf.Formula, error) { return readForSuite(session.WithStderr(&done.messages), path) }
+		options := golden.Options{ReadFormula: read, Open: open, Add: c.Add, Update: c.Update, AnswersOnly: c.AnswersOnly}
 		done.Report = each.Check(session.Context(), options)
 		return done
 	}

@@ -117,7 +117,7 @@ func (p *parser) choose(at Mention, isSelected bool) error {
 	literals := p.Names.Named(at.Name)
 	switch {
 	case len(literals) > 1:
-		return p.defect(at.Line, "several variables of the model are named %.200q", at.Name)
+		return p.defect(at.Line, "several variables of the formula are named %.200q", at.Name)
 	case literals == nil && isSelected:
 		p.UnknownSelected = append(p.UnknownSelected, at)
 		return nil
