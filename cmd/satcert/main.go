@@ -19,7 +19,7 @@ type commands struct {
 
 	Verify  verification.Command `cmd:"" help:"Check a certificate of any kind."`
 	Explain explainCommand       `cmd:"" help:"Put a certificate into words and pictures."`
-	Audit   auditCommand         `cmd:"" help:"Judge other tools' claims, models and proofs."`
+	Audit   auditCommand         `cmd:"" help:"Check saved configurations, or other tools' answers."`
 	Golden  goldenCommand        `cmd:"" help:"Compare stored certificates with fresh ones."`
 
 	Classify classifyCommand `cmd:"" help:"Say which classes a formula is in, and why."`
