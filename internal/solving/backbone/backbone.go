@@ -100,8 +100,8 @@ func (f *finder) neededLemmas() []certificate.Lemma {
 }
 
 // aim has the search start from the latest witness, but for the other value of each open
-// variable. One model then settles many, and flips few that are settled. It is done once for
-// each model of the search, as both take a pass over the variables.
+// variable, and decide those first. One model then settles many, and flips few that are settled.
+// It is done once for each model of the search, as both take a pass over the variables.
 func (f *finder) aim() {
 	if f.isAimed {
 		return
@@ -110,4 +110,5 @@ func (f *finder) aim() {
 	for variable := cnf.Variable(1); int(variable) <= f.formula.Variables(); variable++ {
 		f.solver.SetPhase(variable.Literal(f.witnesses.Values[variable] != (f.witnesses.states[variable] == open)))
 	}
+	f.solver.Prefer(f.witnesses.openVariables())
 }

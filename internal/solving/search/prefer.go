@@ -1,0 +1,12 @@
+package search
+
+import "github.com/satcert/satcert/proofs/cnf"
+
+// Prefer has the next call decide these variables before the others.
+func (s *Solver) Prefer(variables []cnf.Variable) {
+	s.backtrack(0)
+	s.hasModel = false
+	s.queue.bump(variables)
+	s.queue.cursor = s.queue.front
+	s.core.Tick(8 * len(variables))
+}
