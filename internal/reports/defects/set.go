@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
+
+	"github.com/satcert/satcert/proofs/certificate"
 )
 
 // A Set has some kinds of finding.
@@ -11,6 +13,15 @@ type Set []*Kind
 
 // Has reports whether the kind is one of them.
 func (s Set) Has(kind *Kind) bool { return slices.Contains(s, kind) }
+
+// Read returns the proved findings of these kinds.
+func (s Set) Read(found *certificate.Lint) (findings []Finding) {
+	for _, kind := range s {
+		proved, _ := kind.Read(found)
+		findings = append(findings, proved...)
+	}
+	return findings
+}
 
 // Named returns the kind of this name, or nil.
 func Named(name string) *Kind {

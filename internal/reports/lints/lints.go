@@ -32,12 +32,7 @@ type Report struct {
 
 // NewReport takes a checked certificate.
 func NewReport(formula *cnf.Formula, found *certificate.Lint) *Report {
-	var all []defects.Finding
-	for _, kind := range defects.Kinds() {
-		proved, _ := kind.Read(found)
-		all = append(all, proved...)
-	}
-	return newReport(formula, found, all)
+	return newReport(formula, found, defects.Kinds().Read(found))
 }
 
 // newReport takes those of the certificate's findings that are to be shown.

@@ -62,7 +62,7 @@ func (s Subject) Shown(was, is *certificate.Lint) func(kind, name string) bool {
 func (s Subject) Review(was, is *certificate.Lint) (r *Review, err error) {
 	r = &Review{Subject: s, Found: is, open: s.undecidedIn(is)}
 	if s.Against == "" {
-		r.Report = NewReport(s.New, is)
+		r.Report = newReport(s.New, is, s.Kinds.Read(is))
 		return r, nil
 	}
 	if r.Comparison, err = s.compare(was, is); err != nil {

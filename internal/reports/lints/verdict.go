@@ -49,10 +49,11 @@ type Verdict struct {
 	Policy
 	IsComparison bool
 
-	files  map[results.Outcome]int
-	total  int
-	proved map[*defects.Kind]int
-	open   defects.Set // the kinds of which there may be more
+	files   map[results.Outcome]int
+	total   int
+	hasVoid bool
+	proved  map[*defects.Kind]int
+	open    defects.Set // the kinds of which there may be more
 }
 
 func (v *Verdict) addFile(outcome results.Outcome) {
@@ -66,6 +67,7 @@ func (v *Verdict) addFile(outcome results.Outcome) {
 // Add counts a file and its findings.
 func (v *Verdict) Add(review *Review) {
 	v.addFile(review.Outcome())
+	v.hasVoid = v.hasVoid || review.Found.Void != nil
 	for _, kind := range v.Kinds {
 		proved, undecided := review.counts(kind)
 		v.proved[kind] += proved
@@ -114,6 +116,8 @@ func (v *Verdict) Result() results.Result {
 		outcome, message = results.Undecided, "there may be "+adjective+defects.Plurals(v.open)+" that are not reported"
 	case v.files[results.Undecided] > 0:
 		outcome, message = results.Undecided, "the run was stopped before its end"
+	case v.hasVoid:
+		message = "a model is void, so no other kind of finding was looked for in it"
 	case absent == nil:
 		message = "no kind of finding is set to fail the run"
 	}
