@@ -39,17 +39,23 @@ func ExampleRead() {
 	// The certificate is accepted: the verifier has checked every step against the formula.
 	//
 	// The formula has exactly 1 model.
-	// Each model satisfies every clause, none is repeated, and none is missing.
-	// The formula is pure-literal-satisfiable: the verifier has checked the witness at the root.
-	// The longest gap without a model is 2 steps.
+	// The certificate lists them all: each one is valid, none is repeated, and none is missing.
+	// The formula is in the class pure-literal-satisfiable, and the verifier has checked the witness for that.
+	// The longest stretch of the proof without a new model has 2 steps.
+	// (A witness is evidence, quick to check, that the formula is or is not in a class.)
+	// (A class is a family of formulas that share some structure, which often makes them easy to solve.)
+	// (A model is an assignment of true or false to the variables that satisfies the formula.)
 	//
 	// The models
 	//   The first model is 1.
 	//
 	// The splitting tree
-	//   It has 0 splits, and its depth is 0.
+	//   This tree has 0 splits, and its depth is 0. Between splits, a clause may force a value.
+	//   (A split tries a variable both ways, true and false, and treats the two cases separately.)
+	//   (A clause is a list of literals, of which at least one must be true.)
+	//   (A literal is a variable or its negation, which is written with - or ¬.)
 	//
-	//   at the root: enter pure-literal-satisfiable; force 1 by clause 1; model 1
+	//   at the root: enter the class pure-literal-satisfiable; force 1 by clause 1; model 1
 	// <!DOCTYPE html>
 	// digraph
 }

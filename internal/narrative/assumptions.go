@@ -18,9 +18,10 @@ const (
 )
 
 // sizeOf words the size of the file, which does not hold the assumptions.
-func sizeOf(formula *cnf.Formula) string {
+func (w wording) size() string {
+	formula := w.formula
 	if layer := formula.Layer(); !layer.IsPlain() {
-		return words.Count(layer.Own, "variable") + " and " + words.Count(layer.Rules(), "rule")
+		return words.Count(layer.Own, w.the.variable) + " and " + words.Count(layer.Rules(), "rule")
 	}
 	return words.Count(formula.Variables(), "variable") + " and " + words.Count(formula.Clauses()-len(formula.Assumptions()), "clause")
 }
@@ -47,9 +48,9 @@ func (n narrator) sayAssumptions() {
 	if len(assumed) > 1 {
 		clauses = fmt.Sprintf("clauses %d to %d", n.formula.Clauses()-len(assumed)+1, n.formula.Clauses())
 	}
-	sentence := fmt.Sprintf("The formula here is the file with %s assumed, as %s.", list(assumed, n.literal), clauses)
+	sentence := fmt.Sprintf("Everything here holds only under the assumption of %s. The proof adds that to the file as %s.", list(assumed, n.literal), clauses)
 	if !n.formula.Layer().IsPlain() {
-		sentence = fmt.Sprintf("The formula here is the file with %s assumed.", list(assumed, n.label))
+		sentence = fmt.Sprintf("Everything here holds only under the assumption of %s.", list(assumed, n.label))
 	}
 	n.Summary = slices.Insert(n.Summary, 0, sentence)
 }
@@ -63,7 +64,7 @@ func (w wording) clauseLines(ids []cnf.ClauseID) (lines []string) {
 		}
 	}
 	if len(lines) < len(ids) {
-		lines = append(lines, fmt.Sprintf("Cut to %d of %s.", len(lines), words.Count(len(ids), "clause")))
+		lines = append(lines, fmt.Sprintf("Only %d of %s are shown.", len(lines), words.Count(len(ids), "clause")))
 	}
 	return lines
 }

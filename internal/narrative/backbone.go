@@ -2,6 +2,7 @@ package narrative
 
 import (
 	"fmt"
+	"strings"
 
 	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
@@ -18,17 +19,17 @@ func (n narrator) OnBackbone(d *certificate.Backbone) {
 			dead = append(dead, l.Variable())
 		}
 	}
-	n.Headline = "The formula has " + words.Backbone(n.formula, d.Backbone, d.Undecided)
-	n.say("A mandatory (core) variable is true in every model, a dead one is false in every model, and an optional one has both values.")
-	n.addVariables("Mandatory", "True in every model", mandatory, positive)
-	n.addVariables("Dead", "False in every model", dead, negative)
+	n.Headline = n.phrase("The {formula} has %s", strings.Replace(words.Backbone(n.formula, d.Backbone, d.Undecided), "variable", n.the.variable, 1))
+	n.say("A {variable} is mandatory (or core) if it is {true} in every {model}, dead if it is {true} in none, and optional otherwise.")
+	n.addVariables("Mandatory", capital(n.phrase("{true} in every {model}")), mandatory, positive)
+	n.addVariables("Dead", capital(n.phrase("{false} in every {model}")), dead, negative)
 	n.addVariables("Undecided", "The run stopped before it settled these", names.Shown(n.formula, d.Undecided), doubtful)
 	if len(d.Lemmas) > 0 {
 		var table []figure
 		if n.formula.Layer().Own == n.formula.Variables() { // or else it is full of helpers
 			table = append(table, n.lemmasFigure(d.Lemmas))
 		}
-		n.add("Why they are fixed", fmt.Sprintf("Unit propagation derives %s, among them each literal of the backbone by itself.",
+		n.add(n.phrase("Why these {variable}s cannot vary"), n.phrase("The proof derives %s by unit propagation. For each {variable} that cannot vary, one lemma states its value.",
 			words.Count(len(d.Lemmas), "lemma")), table...)
 	}
 	models := n.newGrid(nil)
@@ -42,8 +43,9 @@ func (n narrator) OnBackbone(d *certificate.Backbone) {
 		}
 		models.add(model)
 	}
-	n.add("The models", fmt.Sprintf("The certificate lists %s, not checked to be distinct. Each optional variable is true in one and false in another.",
-		words.Count(len(d.Flips), "model")), n.gridFigures(models, len(d.Flips), "model")...)
+	n.add(n.phrase("Why the optional {variable}s can vary"),
+		n.phrase("The certificate lists %s, which need not all be different. Each optional {variable} is {true} in at least one of them, and {false} in another.",
+			words.Count(len(d.Flips), n.the.model)), n.gridFigures(models, len(d.Flips), n.the.model)...)
 }
 
 func (n narrator) addVariables(title, meaning string, variables []cnf.Variable, look style) {

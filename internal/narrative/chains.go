@@ -30,12 +30,12 @@ func (w wording) narrows(pair certificate.Pair, made map[cnf.Literal]bool) bool 
 
 // traceFigure draws a trace, which ends in the clause if it falsifies that.
 func (w wording) traceFigure(trace []certificate.Pair, clause cnf.ClauseID) figure {
-	f := figure{Caption: "Each clause forces its literal, given those that point to it.", Cut: firstOf(mostRows, len(trace), "step")}
+	f := figure{Caption: "Each box is a literal that must be true. The clause beside it forces that, once the literals that point to it are true.", Cut: firstOf(mostRows, len(trace), "step")}
 	shown := head(trace, mostRows)
 	if whole := append(slices.Clip(trace), certificate.Pair{Clause: clause}); w.formula.HasClause(clause) && w.isTrace(whole) {
 		shown = whole[max(0, len(trace)-mostRows):]
 		if f.Cut != "" {
-			f.Cut = fmt.Sprintf("Cut to the last %d of %d steps.", mostRows, len(trace))
+			f.Cut = fmt.Sprintf("Only the last %d of %d steps are shown.", mostRows, len(trace))
 		}
 	}
 	f.Drawing = new(drawing)
@@ -111,9 +111,9 @@ func (w wording) cycleFigure(there, back certificate.Chain) figure {
 // linkMeaning tells the two sorts of chain apart by the first link's clause.
 func (w wording) linkMeaning(chain certificate.Chain) string {
 	if len(chain.Links) > 0 && slices.Contains(w.clause(chain.Links[0].Clause), chain.From) {
-		return "A link from a to ¬b is a clause that holds both a and b."
+		return "A link from a to ¬b means that the clause beside ¬b contains both a and b."
 	}
-	return "Each literal implies the next, by the clause beside that one."
+	return "Each literal implies the next one. The clause that says so stands beside the implied literal."
 }
 
 // linkBoxes keeps both ends of a long chain.

@@ -20,9 +20,9 @@ func (n narrator) OnClassification(document *certificate.Classification) {
 	case decided == 0:
 		n.Headline = "The certificate decides no class"
 	case decided > 1 && len(in) == 0:
-		n.Headline = fmt.Sprintf("The formula is in none of the %d classes decided", decided)
+		n.Headline = fmt.Sprintf("The formula is in none of the %d classes that were decided", decided)
 	case decided > 1:
-		n.Headline = fmt.Sprintf("The formula is in %d of the %d classes decided", len(in), decided)
+		n.Headline = fmt.Sprintf("The formula is in %d of the %d classes that were decided", len(in), decided)
 	case len(in) == 1:
 		n.Headline = "The formula is " + string(in[0])
 	default:
@@ -43,7 +43,7 @@ func (n narrator) OnClassification(document *certificate.Classification) {
 
 func (n narrator) sayTranslation() {
 	if words.IsTranslated(n.formula) {
-		n.say("The file has rules, so this is %s.", words.OfTranslation)
+		n.say("The file is not written as clauses, so this answer is %s.", words.OfTranslation)
 	}
 }
 
@@ -52,12 +52,12 @@ func (n narrator) verdict(verdict certificate.Verdict, answers map[certificate.C
 	s := section{Anchor: anchorOf(verdict.Class), Title: string(verdict.Class), Answer: verdict.Verdict, Definition: class.Summary}
 	switch {
 	case verdict.Verdict == certificate.Unknown:
-		s.Sentences = []string{fmt.Sprintf("The certificate gives no verdict, and says, unchecked: “%s”.", shorten(verdict.Reason, longestReason))}
+		s.Sentences = []string{fmt.Sprintf("The certificate does not decide this class. The reason that it gives cannot be checked: “%s”.", shorten(verdict.Reason, longestReason))}
 		return s
 	case verdict.Via != "" && verdict.Verdict == certificate.Yes:
 		s.Sentences = []string{fmt.Sprintf("The formula is %s, and every such formula is %s.", verdict.Via, verdict.Class)}
 	case verdict.Via != "":
-		s.Sentences = []string{fmt.Sprintf("The formula is not %s, and every %s formula is.", verdict.Via, verdict.Class)}
+		s.Sentences = []string{fmt.Sprintf("Every %s formula is %s, and this formula is not %[2]s.", verdict.Class, verdict.Via)}
 	}
 	if answers[verdict.Via] != verdict.Verdict { // or else that class's section has the witness
 		s.Sentences = append(s.Sentences, capital(n.describe(verdict.Witness))+".")

@@ -51,7 +51,7 @@ func mapFigure(answers map[certificate.ClassName]certificate.Answer) figure {
 		isShown[engine.ThemeOf(name)] = true
 	}
 	shown := slices.DeleteFunc(classes.All(), func(class classes.Class) bool { return len(answers) > 0 && !isShown[engine.ThemeOf(class.Name)] })
-	f := figure{Caption: "An arrow leads from a class to one that contains it.", Drawing: drawClasses(shown, answers)}
+	f := figure{Caption: "An arrow leads from a class to a larger class that contains it. Click a class for its proof.", Drawing: drawClasses(shown, answers)}
 	var between []string
 	for _, e := range f.Drawing.Edges {
 		if e.Path == "" {
@@ -59,7 +59,7 @@ func mapFigure(answers map[certificate.ClassName]certificate.Answer) figure {
 		}
 	}
 	if between != nil {
-		f.Caption += " Between themes: " + strings.Join(between, ", ") + "."
+		f.Caption += " These arrows lead from one group to another, and are not drawn: " + strings.Join(between, ", ") + "."
 	}
 	return f
 }

@@ -17,17 +17,17 @@ func TestOddCertificatesGetNoUnsupportedSentence(t *testing.T) {
 	}{
 		"a tautology": {"p cnf 1 1\n1 -1 0\n", "classification",
 			`,"verdicts":[{"class":"irredundant","verdict":"no","witness":{"tautology":1}}]}`,
-			"It holds a literal and its negation.", "It is empty."},
+			"It contains both a literal and its negation", "It is empty."},
 		"a replaced move": {"p cnf 2 1\na 1 0\ne 2 0\n2 0\n", "quantified",
 			`,"status":"satisfiable","conjunctions":[{"literal":-2,"of":[]},{"literal":2,"of":[]}]}`,
-			"a strategy of 1 move ", "Make -2"},
+			"this strategy of 1 move ", "Make -2"},
 		"a replaced change": {"p cnf 1 2\ne 1 0\n1 0\n-1 0\n", "quantified-core",
 			`,"core":[1,2],"plays":{"trace":[{"clause":1,"literal":1}],"conflict":2},` +
 				`"strategies":[{"clause":1,"changes":[]},{"clause":2,"changes":[{"literal":-1,"of":[]},{"literal":1,"of":[]}]}]}`,
 			"x1 always", "¬x1 always"},
 		"one model thrice": {"p cnf 1 1\n1 0\n", "backbone",
 			`,"backbone":[1],"lemmas":[{"literals":[1],"hints":[1]}],"flips":[[1],[],[]]}`,
-			"3 models, not checked to be distinct", "gives 3 models"},
+			"3 models, which need not all be different", "gives 3 models"},
 		"an unused variable": {"p cnf 2 2\n1 0\n-1 0\n", "classification",
 			`,"verdicts":[{"class":"almost-unique-mu","verdict":"yes","witness":{"refutation":[{"literals":[],"hints":[1,2]}],` +
 				`"rotations":[{"clause":1,"flip":[]},{"clause":2,"flip":[1]}],"refutations":[[{"literals":[],"hints":[1,2]}]]}}]}`,

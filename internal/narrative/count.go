@@ -6,7 +6,6 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -19,22 +18,22 @@ func (n narrator) OnCount(header *certificate.Count) {
 	n.countHeadline(header.Projection, result.End, result.Models)
 	switch {
 	case result.End != certificate.EndComplete && result.Models.Sign() > 0:
-		n.say("That many distinct models are proved. The count is not complete, so there may be more.")
+		n.say("The certificate proves that there are this many different {model}s. The count did not finish, so there may be more.")
 	case result.End == certificate.EndComplete && result.Models.Sign() == 0:
-		n.say("Lemmas and propagation lead to a false clause before any split.")
+		n.say("The proof reaches a contradiction before it has to try any value of a {variable}.")
 	}
 	if own := result.Own; own != nil && own.End == certificate.EndComplete && header.Shard.Count > 1 {
-		n.say("This is all of shard %d of %d. satcert verify adds it up with the others.", header.Shard.Index, header.Shard.Count)
+		n.say("This certificate is shard %d of %d, and that shard is complete. Give all the shards to satcert verify to prove the total.", header.Shard.Index, header.Shard.Count)
 	}
 	n.projection(header.Projection)
 	n.weight(header, result)
 	if result.Each != nil && result.Weight != nil {
-		n.say("How common a variable is goes by the number of models here, and not by their weight.")
+		n.say("In the chart below, each {model} counts once, whatever its weight.")
 	}
 	if result.Each != nil {
-		n.addShares(result.Each, result.Models, "model", true)
+		n.addShares(result.Each, result.Models, n.the.model, true)
 	} else if result.End == certificate.EndComplete && result.Models.Sign() > 0 && header.Shard == nil {
-		n.say("A certificate that also counts the models of each variable gets a chart of how common they are.")
+		n.say("For a chart of how common each {variable} is, make the certificate with satcert count --each.")
 	}
 	if result.Graph != nil && result.Models.Sign() > 0 {
 		n.parts(result, header.Projection != nil)
@@ -46,42 +45,37 @@ func (n narrator) weight(header *certificate.Count, result *certificate.CountRes
 	case header.Weights == nil:
 		return
 	case result.Weight == nil:
-		n.say("The certificate has weights, but only a complete count gives their sum.")
-		return
+		n.say("The certificate has weights, but their sum is not known, because the count is not complete.")
 	case len(result.Weight.RatString()) <= longestName:
-		n.say("The models' weights add up to exactly %s.", result.Weight.RatString())
+		n.say("The weights of the {model}s add up to exactly %s.", result.Weight.RatString())
 	default:
-		n.say("The models' weights add up to %s. satcert verify prints the exact number.", words.Approximately(result.Weight))
-	}
-	if n.Verdict.Differs(verdicts.Weights) {
-		n.say("Those are the certificate's weights, and not the ones that the formula's comments give.")
+		n.say("The weights of the {model}s add up to %s. satcert verify prints the exact number.", words.Approximately(result.Weight))
 	}
 }
 
-// parts says where the formula fell apart.
+// parts says how the formula fell into components, which the certificate calls parts.
 func (n narrator) parts(result *certificate.CountResult, isProjected bool) {
 	proof := "The proof has " + words.Count(result.Splits, "split")
 	if result.Reuses > 0 {
-		proof += ", and settles " + words.Count(result.Reuses, "part") + " by an earlier one that is the same"
+		proof += ", and reuses an earlier count for " + words.Count(result.Reuses, "component")
 	}
 	root := result.Graph.Root
-	s := section{Title: "Where the formula falls apart", Sentences: []string{
-		"A part is a set of clauses that shares no open variable with the rest, so the counts of parts multiply.",
-		proof + ".", "Before any split, " + n.remains(root) + ".",
+	s := section{Title: "How the count adds up", Sentences: []string{
+		proof + ".", "Before the first split, " + n.remains(root) + ".",
 	}}
 	if result.Eliminated > 0 {
-		s.Sentences = slices.Insert(s.Sentences, 1, "The proof first takes "+words.Count(result.Eliminated, "variable")+
-			" out of the formula, each outside the projection or determined by others. The count stays the same, and what follows is about the rest.")
+		s.Sentences = slices.Insert(s.Sentences, 0, "First the proof removes "+words.Count(result.Eliminated, "variable")+
+			" in a way that does not change the count. This section is about the variables that remain.")
 	}
 	switch {
 	case result.Hides:
-		s.Sentences = append(s.Sentences, "The fixed and the free are counted among variables that determine the others, and a part's size includes the rest.")
+		s.Sentences = append(s.Sentences, "Some variables are determined by the others. They count in the size of a component, but not as fixed or free.")
 	case isProjected:
-		s.Sentences = append(s.Sentences, "The fixed and the free are counted within the projection, and a part's size includes the other variables.")
+		s.Sentences = append(s.Sentences, "The hidden variables count in the size of a component, but not as fixed or free.")
 	}
 	parts := largestFirst(root.Parts)
 	for index, part := range head(parts, 3) {
-		s.Sentences = append(s.Sentences, fmt.Sprintf("Part %d has %s and %s. %s",
+		s.Sentences = append(s.Sentences, fmt.Sprintf("Component %d has %s and %s. %s",
 			index+1, words.Count(part.Variables, "variable"), partModels(part, result), n.fate(part)))
 	}
 	if len(parts) > 0 {
@@ -95,14 +89,14 @@ func (n narrator) parts(result *certificate.CountResult, isProjected bool) {
 
 func partModels(part *certificate.Part, result *certificate.CountResult) string {
 	if result.End == certificate.EndComplete {
-		return countModels(part.Models, 12)
+		return "a count of " + approximate(part.Models, 12)
 	}
-	return "at least " + words.Count(magnitude(part.Models.String(), 12), "model")
+	return "a count of at least " + magnitude(part.Models.String(), 12)
 }
 
 func (w wording) remains(node *certificate.Node) string {
-	return fmt.Sprintf("it fixes %s, leaves %s free, and finds %s",
-		words.Count(len(node.Literals), "variable"), plain(len(node.Free)), words.Count(len(node.Parts), "part"))
+	return fmt.Sprintf("the proof finds %s, %s and %s",
+		words.Count(len(node.Literals), "fixed variable"), words.Count(len(node.Free), "free variable"), words.Count(len(node.Parts), "component"))
 }
 
 func largestFirst(parts []*certificate.Part) []*certificate.Part {
@@ -114,30 +108,31 @@ func largestFirst(parts []*certificate.Part) []*certificate.Part {
 func (w wording) fate(part *certificate.Part) string {
 	switch {
 	case part.Class != "":
-		return fmt.Sprintf("It is in the class %s, which gives that number.", part.Class)
+		return fmt.Sprintf("It is in the class %s, where the count can be calculated without any split.", part.Class)
 	case part.Slices > 0:
-		return fmt.Sprintf("Tables give that number: they sum its variables out one at a time, in %s.", words.Count(part.Slices, "slice"))
+		return fmt.Sprintf("It is counted by dynamic programming, with tables that sum out one variable at a time. That work is divided into %s.", words.Count(part.Slices, "slice"))
 	case part.Split == 0:
-		return "An assignment that satisfies it is given."
+		return "The certificate gives an assignment that satisfies it."
 	}
 	type route struct {
 		part   *certificate.Part
 		splits []cnf.Literal
 	}
+	valued := func(l cnf.Literal) string { return fmt.Sprint(w.variable(l.Variable()), " ", l > 0) }
 	seen := map[*certificate.Part]bool{}
 	for queue := []route{{part: part}}; len(queue) > 0; queue = queue[1:] {
 		for index, branch := range queue[0].part.Branches {
 			splits := append(slices.Clone(queue[0].splits), branchLiteral(queue[0].part, index))
 			if len(branch.Parts) > 1 {
-				return fmt.Sprintf("With %s it falls into %d parts, of at most %s.",
-					list(splits, w.literal), len(branch.Parts), words.Count(largestFirst(branch.Parts)[0].Variables, "variable"))
+				return fmt.Sprintf("With %s, it falls into %d components, the largest of which has %s.",
+					list(splits, valued), len(branch.Parts), words.Count(largestFirst(branch.Parts)[0].Variables, "variable"))
 			}
 			if len(branch.Parts) == 1 && !seen[branch.Parts[0]] {
 				seen[branch.Parts[0]], queue = true, append(queue, route{branch.Parts[0], splits})
 			}
 		}
 	}
-	return fmt.Sprintf("It is split on %s first.", w.variable(part.Split.Variable()))
+	return fmt.Sprintf("Its first split is on %s.", w.variable(part.Split.Variable()))
 }
 
 func branchLiteral(part *certificate.Part, branch int) cnf.Literal {
@@ -148,14 +143,14 @@ func branchLiteral(part *certificate.Part, branch int) cnf.Literal {
 }
 
 func (w wording) partsTable(parts []*certificate.Part) figure {
-	t := newTable("Part", "First split", "Models", "Variables")
+	t := newTable("Component", "First split", "Count", "Variables")
 	var sizes []certificate.Decimal
 	for index, part := range head(parts, mostRows) {
 		t.row(plain(index+1), w.settling(part), magnitude(part.Models.String(), 12))
 		sizes = append(sizes, certificate.Decimal(plain(part.Variables)))
 	}
 	t.addBars(sizes)
-	return figure{Table: t, Cut: firstOf(mostRows, len(parts), "part"), Caption: "The parts at the root, the largest first, with the models proved for each."}
+	return figure{Table: t, Cut: firstOf(mostRows, len(parts), "component"), Caption: "The components before any split, largest first, with the count that is proved for each."}
 }
 
 func (w wording) settling(part *certificate.Part) string {

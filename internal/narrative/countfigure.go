@@ -26,13 +26,14 @@ type partsSketch struct {
 // partsFigure draws the largest parts of the root, and what their first splits leave.
 func (w wording) partsFigure(root *certificate.Node, isExact bool) figure {
 	s := &partsSketch{wording: w, isExact: isExact}
-	f := figure{Drawing: s.nodeTwig("the formula", root, 2).drawn(),
-		Caption: "A grey box multiplies the numbers to its right. A blue one is a part, which adds the two values of one variable: true along a solid line, false along a dashed one."}
+	f := figure{Drawing: s.nodeTwig(w.phrase("the {formula}"), root, 2).drawn(),
+		Caption: "Read from right to left. The count in a grey box is what you get by multiplying the boxes to its right. " +
+			"A blue box is a component. Its count is the sum of two cases: a variable is true along the solid line, and false along the dashed one."}
 	if s.isCut {
-		f.Cut = "Only the largest parts and their first splits are drawn."
+		f.Cut = "Only the largest components and their first splits are drawn."
 	}
 	if f.Drawing.Width > phoneWidth {
-		f.Narrow = s.nodeTwig("the formula", root, 1).drawn()
+		f.Narrow = s.nodeTwig(w.phrase("the {formula}"), root, 1).drawn()
 	}
 	return f
 }
@@ -47,16 +48,16 @@ func (t *twig) drawn() *drawing {
 
 func (s *partsSketch) number(models *big.Int) string {
 	if s.isExact {
-		return countModels(models, 6)
+		return approximate(models, 6)
 	}
-	return "≥ " + words.Count(magnitude(models.String(), 6), "model")
+	return "≥ " + magnitude(models.String(), 6)
 }
 
 // nodeTwig draws a node, and that many levels of parts under it. Each factor of its count is there.
 func (s *partsSketch) nodeTwig(text string, node *certificate.Node, levels int) *twig {
-	t := &twig{box: box{Text: text, Note: s.number(node.Models), Style: ordinary}, line: ordinary}
+	t := &twig{box: box{Text: text, Note: "count " + s.number(node.Models), Style: ordinary}, line: ordinary}
 	if node.Models.Sign() == 0 {
-		t.Note, t.Style = "no model", bad
+		t.Note, t.Style = "count 0", bad
 		if !s.isExact {
 			t.Note, t.Style = "none counted", doubtful
 		}
@@ -66,7 +67,7 @@ func (s *partsSketch) nodeTwig(text string, node *certificate.Node, levels int) 
 	t.Detail = []string{text + ": " + s.remains(node), t.Note}
 	parts := largestFirst(node.Parts)
 	drawn := head(parts, levels+1)
-	if len(parts) == len(drawn)+1 { // "1 more part" would be no smaller
+	if len(parts) == len(drawn)+1 { // "1 more component" would be no smaller
 		drawn = parts
 	}
 	for index, part := range drawn {
@@ -82,7 +83,7 @@ func (s *partsSketch) nodeTwig(text string, node *certificate.Node, levels int) 
 		for _, part := range others {
 			product.Mul(product, part.Models)
 		}
-		factor(words.Count(len(others), "more part"), product)
+		factor(words.Count(len(others), "more component"), product)
 		s.isCut = true
 	}
 	if len(node.Free) > 0 {
@@ -94,7 +95,7 @@ func (s *partsSketch) nodeTwig(text string, node *certificate.Node, levels int) 
 func (s *partsSketch) partTwig(part *certificate.Part, isFollowed bool) *twig {
 	size, models := words.Count(part.Variables, "variable"), s.number(part.Models)
 	t := &twig{box: box{Text: size, Note: "× " + models, Style: positive}, line: ordinary}
-	t.Detail = []string{fmt.Sprintf("a part of %s, with %s", size, models), "first split: " + s.settling(part)}
+	t.Detail = []string{fmt.Sprintf("a component of %s, whose count is %s", size, models), "first split: " + s.settling(part)}
 	if part.Split == 0 {
 		return t
 	}

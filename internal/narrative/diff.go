@@ -3,6 +3,7 @@ package narrative
 import (
 	"fmt"
 	"math/big"
+	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/messages/words"
@@ -14,41 +15,44 @@ func (n narrator) OnDiff(d *certificate.Diff) {
 	result := n.report.Result.(*certificate.DiffResult)
 	report := changes.Of(result)
 	n.Headline = capital(report.Headline())
-	n.say("The old version is %s. A product is a set of features, which are matched by name if they have names. One that a version lacks is false in it.",
-		shorten(result.Old.Formula.Layer().File, longestFileName))
+	if report.Relation != certificate.RelationSame {
+		n.Tone = doubtful
+		n.Checked += " That confirms this comparison, and does not approve the change."
+	}
+	n.say("The old version is %s, and the new one is %s.", shorten(result.Old.Formula.Layer().File, longestFileName), n.Formula)
+	n.say("A product is lost if only the old version has it, gained if only the new one has it, and kept if both have it.")
+	n.say("Features are paired by name, or by number if they have no names. A feature that is missing from a version counts as deselected there.")
 	for _, caveat := range report.Caveats() {
 		n.say("%s.", capital(shorten(caveat, longestReason)))
 	}
-	n.addProducts(result)
+	n.addProducts(result, report.Counts())
 	n.addFeatureChanges(report)
-	n.addExample("A lost product", "new", report.LostExample, report.LostBreaks)
-	n.addExample("A gained product", "old", report.GainedExample, report.GainedBreaks)
-	n.addInclusion("Why none is lost", "old", "new", result.Old, d.Old.Inclusion)
-	n.addInclusion("Why none is gained", "new", "old", result.New, d.New.Inclusion)
+	for _, example := range report.Examples() {
+		n.addExample(example)
+	}
+	n.addInclusion("Why no product is lost", "old", "new", result.Old, d.Old.Inclusion)
+	n.addInclusion("Why no product is gained", "new", "old", result.New, d.New.Inclusion)
 }
 
-func (n narrator) addProducts(result *certificate.DiffResult) {
+func (n narrator) addProducts(result *certificate.DiffResult, counted string) {
 	if result.Kept == nil {
-		n.say("The products are not counted.")
+		n.say("The certificate does not count the products.")
 		return
 	}
 	counts := []*big.Int{result.Old.More, result.Kept, result.New.More}
 	all := new(big.Int).Add(counts[0], counts[1])
 	all.Add(all, counts[2])
-	chart := figure{Caption: "Each bar is a share of the products of either version."}
-	for index, label := range []string{"Lost", "Kept", "Gained"} {
-		if all.Sign() > 0 {
-			count := counts[index]
-			chart.Bars = append(chart.Bars, bar{label, magnitude(count.String(), 12), words.Count(count, "product"), barLength(count, all)})
+	chart := figure{Caption: "The full width stands for all the products that are in at least one of the two versions."}
+	inWords := each(counts, words.Rounded)
+	for index, fate := range []style{lost, kept, gained} {
+		if count := counts[index]; all.Sign() > 0 {
+			chart.Bars = append(chart.Bars, bar{capital(string(fate)), inWords[index], words.Count(count, "product"), barLength(count, all), fate})
 		}
 	}
-	inWords := each(counts, func(count *big.Int) string {
-		if digits := count.String(); len(digits) > 30 {
-			return "about " + magnitude(digits, 30)
-		}
-		return count.String()
-	})
-	n.add("The products", fmt.Sprintf("Lost: %s. Kept: %s. Gained: %s.", inWords[0], inWords[1], inWords[2]), chart)
+	if strings.Contains(counted, "%") {
+		counted += ". The percentage lost is of the old version's products, and that gained is of the new version's"
+	}
+	n.add("The products", capital(counted)+".", chart)
 }
 
 func (n narrator) addFeatureChanges(report *changes.Report) {
@@ -58,7 +62,7 @@ func (n narrator) addFeatureChanges(report *changes.Report) {
 		s.Figures = append(s.Figures, featuresFigure(capital(changed.Title), changed.Names, ordinary))
 	}
 	if s.Sentences == nil && report.Void == nil {
-		s.Sentences = []string{"None is added or removed, and the same ones are dead and core."}
+		s.Sentences = []string{"No feature is added or removed, and both versions have the same dead features and the same core features."}
 	}
 	if s.Sentences != nil {
 		n.Sections = append(n.Sections, s)
@@ -74,26 +78,43 @@ func featuresFigure(title string, names []string, look style) figure {
 	})}
 }
 
-func (n narrator) addExample(title, other string, names []string, breaks []changes.Rule) {
-	if names == nil {
-		return
+func (n narrator) addExample(example changes.Example) {
+	fate, other := gained, "old"
+	if example.Fate == string(lost) {
+		fate, other = lost, "new"
 	}
-	s := section{Title: title, Figures: []figure{featuresFigure("Its features", names, positive)}}
-	s.Clauses = each(head(breaks, mostClauseLines), func(rule changes.Rule) string { return shorten(rule.String(), longestClauseLine) })
-	verdict := fmt.Sprintf("It breaks a rule of the %s version.", other)
-	if len(breaks) != 1 {
-		verdict = strings.TrimSpace(fmt.Sprintf("There are %d rules of the %s version that it cannot keep together. %s",
-			len(breaks), other, firstOf(mostClauseLines, len(breaks), "rule")))
+	s := section{Title: "A " + example.Fate + " product"}
+	addFeatures := func(title string, names []string, look style) {
+		if names != nil {
+			s.Figures = append(s.Figures, featuresFigure(title, names, look))
+		}
 	}
-	s.Sentences = []string{fmt.Sprintf("It has %s: %s.", words.Count(len(names), "feature"), list(names, featureName)), verdict}
+	addFeatures("Its features that matter", example.Leading, fate)
+	addFeatures("Its other features", example.Others, ordinary)
+	own, common := slices.Concat(example.Leading, example.Others), "the "+words.Count(len(example.Common), "feature")+" that every product has"
+	has := list(own, featureName)
+	switch {
+	case len(own) == 0 && example.Common == nil:
+		has = "no feature"
+	case len(own) == 0:
+		has = "only " + common
+	case example.Common != nil:
+		has += ", as well as " + common
+	}
+	verdict := fmt.Sprintf("It breaks this rule of the %s version:", other)
+	if count := len(example.Breaks); count != 1 {
+		verdict = strings.TrimSpace(fmt.Sprintf("It cannot keep all of these %d rules of the %s version. %s", count, other, firstOf(mostClauseLines, count, "rule")))
+	}
+	s.Sentences = []string{"This example has " + has + ".", verdict}
+	s.Clauses = each(head(example.Breaks, mostClauseLines), func(rule changes.Rule) string { return shorten(rule.String(), longestClauseLine) })
 	n.Sections = append(n.Sections, s)
 }
 
 func (n narrator) addInclusion(title, own, other string, side certificate.SideResult, inclusion *certificate.Inclusion) {
 	if inclusion != nil {
-		n.add(title, fmt.Sprintf("Each clause of the %s version is one of the %s version, defines a helper, or follows from those. That takes %s.",
+		n.add(title, fmt.Sprintf("The rules of the %s version follow from those of the %s version. The proof of that has %s.",
 			other, own, words.Count(len(inclusion.Lemmas), "lemma")))
 	} else if side.HasMore == certificate.No {
-		n.add(title, fmt.Sprintf("The %s version has as many products as the two have in common.", own))
+		n.add(title, fmt.Sprintf("The %s version has exactly as many products as the two versions have in common, so it has no others.", own))
 	}
 }

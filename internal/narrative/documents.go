@@ -12,29 +12,29 @@ import (
 )
 
 func (n narrator) OnSolution(document *certificate.Solution) {
-	n.Headline = "The formula is " + string(document.Status)
+	n.Headline = n.unsatisfiable()
 	if document.Status == certificate.StatusSatisfiable {
 		model := document.Model[:n.formula.Layer().Own]
-		n.add("The model", n.assignment(model), n.literalsFigure(model))
+		n.Headline = n.phrase("The {formula} is satisfiable: it has a {model}")
+		n.add(n.phrase("The {model}"), n.assignment(model), n.literalsFigure(model))
 		return
 	}
 	if verdict := document.Membership; verdict != nil {
 		n.add("The reason", fmt.Sprintf("The formula is %s: %s.", verdict.Class, n.describe(verdict.Witness)), n.witnessFigures(verdict.Witness)...)
 		return
 	}
-	n.add("The refutation", fmt.Sprintf("Unit propagation derives %s, ending in the empty clause, which no assignment satisfies.",
-		words.Count(len(document.Refutation), "lemma")), n.lemmasFigure(document.Refutation))
+	n.add("The refutation", refutedBy(int64(len(document.Refutation))), n.lemmasFigure(document.Refutation))
 }
 
 // assignment words a model by its true variables.
 func (w wording) assignment(model []cnf.Literal) string {
 	switch trues := slices.DeleteFunc(slices.Clone(model), func(l cnf.Literal) bool { return l < 0 }); len(trues) {
 	case 0:
-		return "Every clause is satisfied with all variables false."
+		return w.phrase("In this {model}, every {variable} is {false}.")
 	case len(model):
-		return "Every clause is satisfied with all variables true."
+		return w.phrase("In this {model}, every {variable} is {true}.")
 	default:
-		return fmt.Sprintf("Every clause is satisfied with %s true, and the rest false.", list(trues, w.literal))
+		return w.phrase("This {model} has %s {true}, and every other {variable} {false}.", list(trues, w.literal))
 	}
 }
 
@@ -48,15 +48,15 @@ func (n narrator) OnQuantified(document *certificate.Quantified) {
 	case document.Plays != nil:
 		n.plays(document.Plays)
 	case document.Paths != nil:
-		n.add("The obstacle", n.obstacle(document.Paths), n.chainFigures(document.Paths)...)
+		n.add("Why it is false", n.obstacle(document.Paths), n.chainFigures(document.Paths)...)
 	default:
-		n.add("The obstacle", fmt.Sprintf("Clause %d is empty, so nothing satisfies it.", document.Conflict))
+		n.add("Why it is false", fmt.Sprintf("Clause %d is empty, so nothing satisfies it.", document.Conflict))
 	}
 }
 
 func (n narrator) strategy(moves []certificate.Move) {
 	if len(moves) == 0 {
-		n.add("The strategy", "There is no existential variable to choose, and no clause that can be false.")
+		n.add("The strategy", "No strategy is needed: there is no existential variable to set, and no clause can become false.")
 		return
 	}
 	value := func(move certificate.Move, word func(cnf.Literal) string) string {
@@ -72,7 +72,7 @@ func (n narrator) strategy(moves []certificate.Move) {
 	for _, move := range head(moves, mostChips) {
 		t.row(n.label(move.Literal.Variable().Literal(true)), value(move, n.label))
 	}
-	sentences := []string{fmt.Sprintf("Whatever the universal variables are, a strategy of %s satisfies every clause.", words.Count(len(moves), "move"))}
+	sentences := []string{fmt.Sprintf("Whatever values the universal variables get, this strategy of %s satisfies every clause.", words.Count(len(moves), "move"))}
 	for _, move := range head(moves, mostListed) {
 		sentences = append(sentences, fmt.Sprintf("Make %s %s.", n.variable(move.Literal.Variable()), value(move, n.literal)))
 	}
@@ -87,11 +87,11 @@ func (w wording) obstacle(paths []certificate.Chain) string {
 	from, to := paths[0].From, endOf(paths[0])
 	switch {
 	case len(paths) == 1:
-		return fmt.Sprintf("The universal literal %s implies the universal literal %s, yet the first can be true and the second false.", w.literal(from), w.literal(to))
+		return fmt.Sprintf("The universal literal %s implies the universal literal %s, but the opponent can make the first true and the second false.", w.literal(from), w.literal(to))
 	case from == -to:
-		return fmt.Sprintf("The literals %s and %s imply each other, so neither value will do.", w.literal(from), w.literal(to))
+		return fmt.Sprintf("The literals %s and %s imply each other, so both values of the variable lead to a contradiction.", w.literal(from), w.literal(to))
 	}
-	return fmt.Sprintf("The literal %s must equal the universal literal %s, which is chosen after it.", w.literal(from), w.literal(to))
+	return fmt.Sprintf("The literal %s must equal the universal literal %s, but the opponent chooses that one later.", w.literal(from), w.literal(to))
 }
 
 func (n narrator) OnReduction(d *certificate.Reduction) {
@@ -100,10 +100,10 @@ func (n narrator) OnReduction(d *certificate.Reduction) {
 		present++
 	}
 	n.Headline = fmt.Sprintf("The lean kernel for %s autarkies has %d of the %s", d.System, len(d.Kernel), words.Count(n.formula.Clauses(), "clause"))
-	n.say("An autarky satisfies every clause that it touches, so the formula is satisfiable exactly if the kernel is.")
+	n.say("The lean kernel is what remains once every clause that such an autarky satisfies is removed. The formula is satisfiable if and only if its kernel is.")
 	n.sayTranslation()
 	if tautologies := n.formula.Clauses() - present; tautologies > 0 {
-		n.say("The file has %s with a literal and its negation, which no kernel includes.", words.Count(tautologies, "clause"))
+		n.say("The file has %s with both a literal and its negation. Such a clause is always true, so it is not in the kernel.", words.Count(tautologies, "clause"))
 	}
 	removal, leanness := declared.DispatchSystem(d, systems{n.wording})
 	if removed := present - len(d.Kernel); removed > 0 {
@@ -113,7 +113,7 @@ func (n narrator) OnReduction(d *certificate.Reduction) {
 		n.add("The kernel", "No clause is left, so the formula is satisfiable.")
 		return
 	}
-	n.add("The kernel", fmt.Sprintf("What is left is %s. %s.", n.clauseList(d.Kernel), leanness.Sentences[0]),
+	n.add("The kernel", fmt.Sprintf("The kernel consists of %s. %s.", n.clauseList(d.Kernel), leanness.Sentences[0]),
 		append([]figure{n.clauseSetFigure(d.Kernel).titled("Kernel")}, leanness.Figures...)...)
 }
 
@@ -129,10 +129,10 @@ func (w wording) clauseList(ids []cnf.ClauseID) string {
 }
 
 func (n narrator) OnFalsification(document *certificate.Falsification) {
-	n.Headline = "No model extends the assignment"
+	n.Headline = n.phrase("No {model} agrees with the assignment")
 	sentence := fmt.Sprintf("Clause %d is empty, so nothing satisfies it.", document.Clause)
 	if clause := n.clause(document.Clause); len(clause) > 0 {
-		sentence = fmt.Sprintf("The assignment has %s, which leaves clause %d with no true literal.",
+		sentence = fmt.Sprintf("The assignment has %s, so every literal of clause %d is false.",
 			list(clause, func(l cnf.Literal) string { return n.literal(-l) }), document.Clause)
 	}
 	n.add("The false clause", sentence, n.clauseFigure(document.Clause), n.literalsFigure(document.Assignment).titled("Assignment"))

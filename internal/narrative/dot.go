@@ -14,7 +14,7 @@ import (
 // sentences as one node.
 func (e *Explanation) WriteDOT(output io.Writer) error {
 	var text strings.Builder
-	title := []string{e.Formula + ": " + e.Headline, fmt.Sprintf("%s is %s", e.Certificate, e.Outcome)}
+	title := append([]string{e.Formula + ": " + e.Headline, fmt.Sprintf("%s is %s", e.Certificate, e.Outcome)}, e.Warnings...)
 	text.WriteString("digraph satcert {\n  graph [labelloc=t, fontname=Helvetica, ordering=out];\n" +
 		"  node [shape=box, style=rounded, fontname=Helvetica, fontsize=11];\n  edge [fontname=Helvetica, fontsize=10];\n")
 	if f, found := e.firstDrawing(); found {

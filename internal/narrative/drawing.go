@@ -30,6 +30,9 @@ const (
 	good     style = "good"
 	bad      style = "bad"
 	doubtful style = "doubtful"
+	lost     style = "lost"
+	kept     style = "kept"
+	gained   style = "gained"
 	joint    style = "joint"   // a connective between two chips
 	negated  style = "negated" // an edge to a variable that the clause negates
 )

@@ -15,8 +15,8 @@ var editCaptions = map[string]string{
 	"change-signs":    "The proof is about the formula with these signs changed.",
 	"widen":           "The proof is about the formula with the literal added to this clause.",
 	"shorten":         "The proof is about the formula with the literal deleted from this clause.",
-	"negate":          "The proof is about the other clauses, with every literal of this one false.",
-	"add-complements": "The proof is about the clauses and, numbered on from them, the same clauses with all signs changed.",
+	"negate":          "The proof is about the other clauses, and assumes that every literal of this clause is false.",
+	"add-complements": "The proof is about the clauses together with a copy of each in which all signs are changed. The copies are numbered after the originals.",
 }
 
 // witnessFigures draws a witness, and says if it is about an edited formula. The edit is

@@ -23,69 +23,66 @@ func (n narrator) OnEnumeration(header *certificate.Enumeration) {
 		return
 	}
 	if tree.cubes > 0 {
-		n.say("The models come in %s. A cube with k open variables stands for 2^k models.", words.Count(tree.cubes, "cube"))
+		n.say("The {model}s are listed as %s. A cube leaves some {variable}s open, and stands for every way to fill them in: with k open, that is 2^k {model}s.", words.Count(tree.cubes, "cube"))
 	}
 	if tree.leaves > 0 {
 		n.models(header, tree)
-		n.addCensus(header.Projection, "model", report.End == certificate.EndComplete)
+		n.addCensus(header.Projection, n.the.model, report.End == certificate.EndComplete)
 	}
 	n.Sections = append(n.Sections, n.treeSection(tree))
+}
+
+// subject starts a headline about the models over these variables.
+func (n narrator) subject(projection []cnf.Variable) string {
+	if verdicts.ProperProjection(n.formula, projection) != nil {
+		return "The projection has "
+	}
+	return n.phrase("The {formula} has ")
 }
 
 // countHeadline states a number of models, which is all of them if the end is complete.
 func (n narrator) countHeadline(projection []cnf.Variable, end certificate.Ending, models *big.Int) {
 	const mostDigits = 24
-	subject := "The formula has "
-	if projection != nil {
-		subject = "The projection has "
-	}
+	subject := n.subject(projection)
 	digits := models.String()
 	switch isComplete := end == certificate.EndComplete; {
 	case isComplete && digits == "0":
-		n.Headline = "The formula has no model"
+		n.Headline = n.phrase("The {formula} has no {model}")
 	case isComplete && len(digits) > mostDigits:
-		n.Headline = subject + countModels(models, mostDigits)
+		n.Headline = subject + n.countModels(models, mostDigits)
 	case isComplete:
-		n.Headline = subject + "exactly " + words.Count(digits, "model")
+		n.Headline = subject + "exactly " + words.Count(digits, n.the.model)
 	case digits == "0":
-		n.Headline = "No model is proved so far"
+		n.Headline = n.phrase("No {model} is proved so far")
 	default:
-		n.Headline = subject + "at least " + words.Count(magnitude(digits, mostDigits), "model")
+		n.Headline = subject + "at least " + words.Count(magnitude(digits, mostDigits), n.the.model)
 	}
 	if len(digits) > mostDigits {
-		n.say("The number of models has %d digits: %s.", len(digits), shorten(digits, longestReason))
+		n.say("The number of {model}s has %d digits: %s.", len(digits), shorten(digits, longestReason))
 	}
 }
 
 func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeReport) {
 	n.countHeadline(header.Projection, report.End, report.Models)
 	if report.End == certificate.EndComplete && report.Models.Sign() == 0 {
-		n.say("Every branch is shown to have no model.")
+		n.say("The proof goes through every case, and finds a contradiction in each.")
 		return
-	}
-	holds := "satisfies every clause"
-	if header.Projection != nil {
-		holds = "extends to an assignment that " + holds
 	}
 	switch report.End {
 	case certificate.EndComplete:
-		n.say("Each model %s, none is repeated, and none is missing.", holds)
+		n.say("The certificate lists them all: each one is valid, none is repeated, and none is missing.")
 	case "":
-		n.say("Each model that was checked %s, and none is repeated. There may be more.", holds)
+		n.say("Each {model} that was checked is valid, and none is repeated. There may be more.")
 	default:
-		n.say("Each model %s, and none is repeated. The run stopped early (%s), so there may be more.", holds, report.End)
+		n.say("Each listed {model} is valid, and none is repeated. The run stopped early (%s), so there may be more.", report.End)
 	}
 }
 
 // projection says which variables the models are about, unless that is all.
 func (n narrator) projection(shown []cnf.Variable) {
-	if shown == nil || n.formula.Layer().Own < n.formula.Variables() && verdicts.ProperProjection(n.formula, shown) == nil {
-		return
-	}
-	n.say("A model here is an assignment to %s (%s) that extends to a model of the formula.",
-		words.Count(len(shown), "variable"), list(shown, n.variable))
-	if asked, _ := n.formula.Projection(); asked == nil || !slices.Equal(asked, shown) {
-		n.say("Those are not the variables that the formula's comments project on.")
+	if verdicts.ProperProjection(n.formula, shown) != nil {
+		n.say("This is a projection onto %s: %s. The other {variable}s are hidden, and {model}s that differ only in those count as one.",
+			words.Count(len(shown), n.the.variable), list(shown, n.variable))
 	}
 }
 
@@ -93,7 +90,7 @@ func (n narrator) projection(shown []cnf.Variable) {
 func (n narrator) scope(header *certificate.Enumeration) {
 	n.projection(header.Projection)
 	if shard := header.Shard; shard != nil && shard.Count > 1 {
-		n.say("This is shard %d of %d, counted from 0, and holds only its own share of the models. Give all the shards to satcert verify to prove the total.", shard.Index, shard.Count)
+		n.say("This certificate is shard %d of %d, and holds only its own share of the {model}s. Give all the shards to satcert verify to prove the total.", shard.Index, shard.Count)
 	}
 }
 
@@ -102,14 +99,15 @@ func (n narrator) guarantee(report *proofs.TreeReport) {
 	case report.Models.Sign() == 0:
 		return
 	case report.Guarantee != "":
-		n.say("The formula is %s: the verifier has checked the witness at the root.", report.Guarantee)
+		n.say("The formula is in the class %s, and the verifier has checked the witness for that.", report.Guarantee)
 		n.branches()
 	case report.GuaranteedModels.Sign() > 0:
-		n.say("The first step enters no class, so no delay is guaranteed. Classes entered later hold %s.", countModels(report.GuaranteedModels, 24))
+		n.say("The run began with a general search, so there is no bound on the wait from one {model} to the next. "+
+			"Branches that later fell into a tractable class hold %s.", n.countModels(report.GuaranteedModels, 24))
 	default:
-		n.say("The models come from a search outside any class, so no delay is guaranteed.")
+		n.say("The {model}s were found by a general search, so there is no bound on the wait from one to the next.")
 	}
-	n.say("The longest gap without a model is %s.", words.Count(report.LongestGap, "step"))
+	n.say("The longest stretch of the proof without a new {model} has %s.", words.Count(report.LongestGap, "step"))
 }
 
 // branches says what the checked steps show below a root in a class. It goes by the
@@ -121,20 +119,21 @@ func (n narrator) branches() {
 	uses := func(rule certificate.SplitRule) bool { return slices.Contains(n.tree.rules, rule) }
 	switch {
 	case uses(certificate.ByClosed):
-		n.say("No assignment leads out of that class, so every branch is in it.")
+		n.say("A formula stays in that class whatever values its variables get, so every branch of the tree is in it too.")
 	case uses(certificate.ByIndependent):
-		n.say("It has also checked that no split is on a pivot of the parity constraints.")
+		n.say("It has also checked that the tree never splits on a pivot of the parity (XOR) constraints.")
 	case !uses(certificate.ByFree) && !uses(certificate.ByCycle) && !uses(certificate.ByLast):
 	case n.tree.pushesPure:
-		n.say("Each split is checked to leave both branches a witness: literals that are pure in turn, and a matching for the clauses that those leave. So both have a model, but they need not be matched.")
+		n.say("It has also checked that both branches of every split have a {model}. The evidence is a series of pure literals, " +
+			"and a matching for the clauses that those do not satisfy, so a branch need not itself be matched.")
 	default:
-		n.say("Each split is checked to keep a witness of that class for both branches.")
+		n.say("It has also checked that both branches of every split still have a witness for that class.")
 	}
 }
 
 // models shows the first leaves as the columns of a grid.
 func (n narrator) models(header *certificate.Enumeration, tree *sketch) {
-	noun, shown := "model", n.newGrid(header.Projection)
+	noun, shown := n.the.model, n.newGrid(header.Projection)
 	if tree.cubes > 0 {
 		noun = "cube"
 	}
@@ -145,7 +144,7 @@ func (n narrator) models(header *certificate.Enumeration, tree *sketch) {
 	})
 	sentence := fmt.Sprintf("The first %s is %s.", noun, list(leaves[0], n.literal))
 	if len(leaves[0]) == 0 {
-		sentence = fmt.Sprintf("The first %s assigns no variable.", noun)
+		sentence = fmt.Sprintf("The first %s leaves every value open.", noun)
 	}
 	n.add("The "+noun+"s", sentence, n.gridFigures(shown, tree.leaves, noun)...)
 }

@@ -47,7 +47,7 @@ func (n narrator) addFeatureTree(report *lints.Report) {
 		deadBelow[tree[finding.Feature-1].Parent]++
 	}
 	for _, feature := range report.Core {
-		add(feature, mark{Text: "core", Style: good})
+		add(feature, mark{Text: "core", Style: positive})
 	}
 	for _, finding := range report.FalseOptional {
 		add(finding.Feature, mark{"false-optional", featureAnchor(finding.Feature), doubtful})
@@ -73,7 +73,7 @@ func (n narrator) addFeatureTree(report *lints.Report) {
 		}
 		rows[holders[variable]] = append(rows[holders[variable]], row)
 	}
-	n.Sections = append(n.Sections, section{Title: "The tree", Features: rows[0]})
+	n.Sections = append(n.Sections, section{Title: "The feature tree", Features: rows[0]})
 }
 
 // relationOf words what the file declares of a feature.

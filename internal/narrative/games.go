@@ -10,11 +10,11 @@ import (
 
 func (n narrator) OnQuantifiedCore(d *certificate.QuantifiedCore) {
 	n.Headline = fmt.Sprintf("A minimal false subset has %d of the %s", len(d.Core), words.Count(n.formula.Clauses(), "clause"))
-	n.add("The subset", fmt.Sprintf("Under the formula's quantifiers, no strategy satisfies %s. The variables involved: %s.",
+	n.add("The subset", fmt.Sprintf("Under the formula's quantifiers, no strategy satisfies %s. The variables that occur there are %s.",
 		n.clauseList(d.Core), list(n.variablesOf(d.Core), n.variable)), n.clauseSetFigure(d.Core))
 	n.Sections[len(n.Sections)-1].Clauses = n.clauseLines(d.Core)
 	if d.Paths != nil {
-		n.add("The obstacle", n.obstacle(d.Paths), n.chainFigures(d.Paths)...)
+		n.add("Why it is false", n.obstacle(d.Paths), n.chainFigures(d.Paths)...)
 	} else {
 		n.plays(d.Plays)
 	}
@@ -25,9 +25,9 @@ func (n narrator) OnQuantifiedCore(d *certificate.QuantifiedCore) {
 			return n.label(c.Literal) + " " + whenTrue(c, n.label)
 		}))
 	}
-	n.add("Why it is minimal", "Without any one of its clauses, a strategy satisfies the others.", figure{
+	n.add("Why it is minimal", "If any one clause of the subset is removed, there is a strategy that satisfies the others.", figure{
 		Table: t, Cut: firstOf(mostRows, len(d.Strategies), "row"),
-		Caption: "Start with every existential variable false. Each row says when some literals are true, and keeps the rest as they were.",
+		Caption: "Start with every existential variable false. Each row changes the strategy of the row above: it says when certain literals are true, and leaves the other variables as they were.",
 	})
 }
 
@@ -49,12 +49,12 @@ func whenTrue(c certificate.Conjunction, word func(cnf.Literal) string) string {
 	if len(c.Of) == 0 {
 		return "always"
 	}
-	return "exactly with " + list(c.Of, word)
+	return "exactly when the opponent plays " + list(c.Of, word)
 }
 
 func (n narrator) conjunctions(conjunctions []certificate.Conjunction) {
 	if len(conjunctions) == 0 {
-		n.add("The strategy", "Whatever the universal variables are, every clause is satisfied with all existential ones false.")
+		n.add("The strategy", "Make every existential variable false. That satisfies every clause, whatever values the universal variables get.")
 		return
 	}
 	conjunctions = inForce(conjunctions)
@@ -62,8 +62,8 @@ func (n narrator) conjunctions(conjunctions []certificate.Conjunction) {
 	for _, c := range head(conjunctions, mostChips) {
 		t.row(n.label(c.Literal), whenTrue(c, n.label))
 	}
-	sentences := []string{fmt.Sprintf("Whatever the universal variables are, a strategy of %s satisfies every clause. "+
-		"An existential variable with no move is false.", words.Count(len(conjunctions), "move"))}
+	sentences := []string{fmt.Sprintf("Whatever values the universal variables get, this strategy of %s satisfies every clause. "+
+		"An existential variable that no move mentions is false.", words.Count(len(conjunctions), "move"))}
 	for _, c := range head(conjunctions, mostListed) {
 		sentences = append(sentences, fmt.Sprintf("Make %s true %s.", n.literal(c.Literal), whenTrue(c, n.literal)))
 	}
@@ -74,15 +74,15 @@ func (n narrator) conjunctions(conjunctions []certificate.Conjunction) {
 }
 
 func (n narrator) plays(plays *certificate.Plays) {
-	const first = "With every universal variable true"
+	const first = "If the opponent makes every universal variable true"
 	if plays.Replay == nil {
 		n.play("The play", first, plays.Trace, plays.Conflict)
 		return
 	}
-	start := fmt.Sprintf("With only the universal variable %s false", n.variable(plays.Replay.Universal))
+	start := fmt.Sprintf("If the opponent makes only the universal variable %s false", n.variable(plays.Replay.Universal))
 	if len(plays.Trace) > 0 {
 		n.play("The first play", first, plays.Trace, 0)
-		start += ", the moves before it stay as they were. From there"
+		start += ", the earlier moves stay as in the first play. From there"
 	}
 	n.play("The losing play", start, plays.Replay.Trace, plays.Conflict)
 }

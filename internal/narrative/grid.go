@@ -98,14 +98,14 @@ func (w wording) gridFigures(g *grid, count int, noun string) (figures []figure)
 	if varying != nil {
 		figures = append(figures, w.differences(varying, noun))
 	}
-	where := fmt.Sprintf("in these %d %ss", len(g.columns), noun)
+	where := fmt.Sprintf("in all of these %d %ss", len(g.columns), noun)
 	if len(g.columns) == 1 {
 		where = "in this " + noun
 	}
 	for _, value := range []struct {
 		value byte
 		word  string
-	}{{isTrue, "True"}, {isFalse, "False"}, {isEither, "Either"}} {
+	}{{isTrue, capital(w.the.on)}, {isFalse, capital(w.the.off)}, {isEither, "Left open"}} {
 		if variables := constant[value.value]; variables != nil {
 			f := w.namesFigure(variables, mostGridRows, gridCells[value.value].Style)
 			figures = append(figures, f.titled(value.word+" "+where))
@@ -119,18 +119,18 @@ func (w wording) gridFigures(g *grid, count int, noun string) (figures []figure)
 
 func (w wording) differences(rows []*gridRow, noun string) figure {
 	f := figure{Table: &table{Header: []string{""}, Dense: true}}
-	f.Caption = fmt.Sprintf("Each column is a %s: ● is true and ○ is false.", noun)
+	f.Caption = w.phrase("Each column is a %s: ● means {true}, and ○ means {false}.", noun)
 	if slices.ContainsFunc(rows, func(row *gridRow) bool { return strings.ContainsRune(row.values, isEither) }) {
-		f.Caption = fmt.Sprintf("Each column is a %s: ● is true, ○ is false, and – is either.", noun)
+		f.Caption = w.phrase("Each column is a %s: ● means {true}, ○ means {false}, and – means that either value will do.", noun)
 	}
 	if len(rows) > mostGridRows {
-		f.Cut = fmt.Sprintf("Shown are the %d that change most often of %s.", mostGridRows, words.Count(len(rows), "different row"))
+		f.Cut = fmt.Sprintf("Of the %[2]s, only the %[1]d that change most often are shown.", mostGridRows, words.Count(len(rows), "different row"))
 		slices.SortStableFunc(rows, func(a, b *gridRow) int { return b.changes() - a.changes() })
 		rows = rows[:mostGridRows]
 		slices.SortFunc(rows, func(a, b *gridRow) int { return cmp.Compare(a.variables[0], b.variables[0]) })
 	}
 	if slices.ContainsFunc(rows, func(row *gridRow) bool { return len(row.variables) > 1 }) {
-		f.Caption += " Variables with the same values here share a row."
+		f.Caption += w.phrase(" Where several {variable}s have the same value in every column, they share a row.")
 	}
 	for column := range len(rows[0].values) {
 		f.Table.Header = append(f.Table.Header, plain(column+1))
@@ -147,7 +147,7 @@ func (w wording) differences(rows []*gridRow, noun string) figure {
 
 // namesFigure shows up to so many variables by name.
 func (w wording) namesFigure(variables []cnf.Variable, most int, look style) figure {
-	return figure{Cut: firstOf(most, len(variables), "variable"), Chips: each(head(variables, most), func(variable cnf.Variable) chip {
+	return figure{Cut: firstOf(most, len(variables), w.the.variable), Chips: each(head(variables, most), func(variable cnf.Variable) chip {
 		return chip{Text: w.label(variable.Literal(true)), Detail: w.variable(variable), Style: look}
 	})}
 }

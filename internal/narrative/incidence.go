@@ -18,7 +18,7 @@ const (
 // clauseSetFigure joins clauses to their variables, which shows a Hall violator as
 // a longer column beside a shorter one.
 func (w wording) clauseSetFigure(ids []cnf.ClauseID) figure {
-	f := figure{Caption: fmt.Sprintf("%s on %s. A dashed line is a negative literal.",
+	f := figure{Caption: fmt.Sprintf("%s and %s. A line joins a clause to each of its variables, and is dashed if the variable is negated there.",
 		words.Count(len(ids), "clause"), words.Count(len(w.variablesOf(ids)), "variable"))}
 	f.Drawing, f.Cut = w.drawIncidence(each(head(ids, mostRows), func(id cnf.ClauseID) certificate.Pair {
 		return certificate.Pair{Clause: id}
@@ -27,7 +27,7 @@ func (w wording) clauseSetFigure(ids []cnf.ClauseID) figure {
 }
 
 func (w wording) matchingFigure(pairs []certificate.Pair) figure {
-	f := figure{Caption: words.Count(len(pairs), "pair") + ". A thick line joins a clause to its own variable."}
+	f := figure{Caption: "The matching has " + words.Count(len(pairs), "pair") + ". A thick line joins each clause to the variable that is matched to it."}
 	f.Drawing, f.Cut = w.drawIncidence(head(pairs, mostRows), len(pairs))
 	return f
 }

@@ -2,6 +2,7 @@ package narrative
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/formats/rules"
@@ -10,6 +11,7 @@ import (
 	"github.com/satcert/satcert/internal/reports/lints"
 	"github.com/satcert/satcert/internal/reports/reasons"
 	"github.com/satcert/satcert/internal/reports/results"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -23,6 +25,7 @@ const (
 // A finding is a title that opens to a reason, and to the findings that share it.
 type finding struct {
 	Anchor, Title, Place string
+	Rules                []string // that are to blame, shown even while it is closed
 	IsOpen               bool
 	isBrief              bool // the text leaves out the reason, as the title has its lines
 	Reason               []reasons.Line
@@ -34,37 +37,48 @@ func (f finding) writeText(text *strings.Builder, indent string) {
 	if f.isBrief {
 		return
 	}
-	for _, line := range f.Reason {
-		fmt.Fprintf(text, "%s  %s\n", indent, line)
-	}
+	writeLines(text, indent+"  | %s\n", f.Rules)
+	writeLines(text, indent+"  %s\n", f.Reason)
 	for _, other := range f.Others {
 		other.writeText(text, indent+"  ")
 	}
 }
 
 func (n narrator) OnLint(d *certificate.Lint) {
-	n.Headline = capital(defects.Summary(d))
-	if fault := rules.ScopeFault(n.formula, d.Scope); fault != "" {
+	if n.Verdict.Differs(verdicts.Rules) {
 		n.Headline = "The findings are not about this file's rules"
-		n.say("%s. In its own terms it proves: %s.", capital(fault), defects.Summary(d))
+		n.say("For the features and rules that the certificate itself lists, it proves this: %s.", defects.Summary(d))
 		return
 	}
 	report := lints.NewReport(n.formula, d)
+	n.Headline = "The feature model has " + defects.Summary(d)
+	open := defects.Open(n.formula, d)
+	switch {
+	case slices.ContainsFunc(defects.Kinds(), func(kind *defects.Kind) bool { return report.Findings(kind) != nil }):
+		n.Tone = bad
+		n.Checked += " That confirms the findings, and does not mean that the feature model has passed."
+	case open == nil:
+		n.Tone = good
+	}
 	if d.Void != nil {
-		n.Sections = append(n.Sections, section{Title: "The reason", Reason: cutReason(report.Findings(defects.Void)[0].Reason()), Sentences: []string{"No choice of features keeps all the rules."}})
+		n.Headline = "The feature model is void: it has no product"
+		reason := cutReason(report.Findings(defects.Void)[0].Reason())
+		n.Sections = append(n.Sections, section{Title: "The reason", Reason: reason, Sentences: []string{"No selection of features keeps all the rules."}})
 		return
 	}
-	if open := defects.Open(n.formula, d); open != nil {
-		n.say("The run was stopped, and these are undecided: %s.", strings.Join(open, "; "))
+	if open != nil {
+		n.say("The run was stopped, or did not look for everything, so these questions are open: %s.", strings.Join(open, "; "))
 	} else {
-		n.say("The certificate proves each finding, and that there are no others.")
+		n.say("The certificate proves each finding, and also that there is no other finding of these kinds.")
 	}
 	n.addCauses(report)
-	n.addFindings("False-optional features", "None is declared mandatory, yet its parent never comes without it.", report.Findings(defects.FalseOptional))
-	n.addFindings("Redundant rules", "Each follows from the other rules. Any one of them can go, but perhaps not all at once.", report.Findings(defects.Redundant))
+	n.addFindings("False-optional features", "A false-optional feature is not declared mandatory, yet it is in every product that has its parent.", report.Findings(defects.FalseOptional))
+	n.addFindings("Redundant rules", "A redundant rule follows from the other rules. You can delete any one of these without changing the products, "+
+		"but perhaps not several, since they may follow from each other.", report.Findings(defects.Redundant))
 	n.addFeatureTree(report)
-	n.addNames(fmt.Sprintf("Core (mandatory) features: %d", len(d.Core)), "A core feature is in every product.", "In every product", nonEmpty(d.Core))
-	n.addNames("Features that always go together: "+words.Count(len(d.Equivalent), "set"), "A product has all the features of a set, or none.", "Together", d.Equivalent)
+	n.addNames(fmt.Sprintf("Core (mandatory) features: %d", len(d.Core)), "These features are in every product. That is not a defect.", "In every product", nonEmpty(d.Core))
+	n.addNames("Features that always go together: "+words.Count(len(d.Equivalent), "set"),
+		"Each product has either all the features of such a set or none of them. That is not a defect.", "Together", d.Equivalent)
 }
 
 func nonEmpty(features []cnf.Variable) [][]cnf.Variable {
@@ -120,12 +134,14 @@ func (n narrator) addCauses(report *lints.Report) {
 		return
 	}
 	added := section{
-		Title:     fmt.Sprintf("Dead features: %d, from %s", len(report.Dead), words.Count(len(report.Causes), "cause")),
-		Sentences: []string{"A dead feature is in no product. The cause that kills most comes first. A feature may have further causes."},
+		Title: fmt.Sprintf("Dead features: %d, from %s", len(report.Dead), words.Count(len(report.Causes), "cause")),
+		Sentences: []string{"The dead features are grouped by the rules that cause them to be dead, with the largest group first. " +
+			"A feature may be dead for several reasons, so it can stay dead after one cause is mended."},
 	}
 	for index, cause := range head(report.Causes, mostFindings) {
 		shown := n.findingFor(cause.Dead[0])
 		shown.Title, shown.Place, shown.IsOpen = fmt.Sprintf("Cause %d %s", index+1, cause.Title), "", len(report.Causes) <= mostOpen
+		shown.Rules = n.blamed(cause.Rules)
 		if others := cause.Dead[1:]; len(others) > 0 {
 			title := strings.TrimSuffix(words.Count(len(others), "more dead feature")+". "+firstOf(mostFindings, len(others), "feature"), ". ")
 			shown.Others = []finding{{Title: title, Others: each(head(others, mostFindings), n.findingFor)}}
@@ -139,6 +155,19 @@ func (n narrator) addCauses(report *lints.Report) {
 		added.Sentences = append(added.Sentences, cut)
 	}
 	n.Sections = append(n.Sections, added)
+}
+
+// blamed writes out the last of a cause's rules, as constraints come after the tree.
+func (n narrator) blamed(ids []cnf.ClauseID) (lines []string) {
+	const mostShown = 4
+	skipped := max(0, len(ids)-mostShown)
+	for _, id := range ids[skipped:] {
+		lines = append(lines, shorten(rules.Place(n.formula, id)+": "+rules.Statement(n.formula, id), longestClauseLine))
+	}
+	if skipped > 0 {
+		lines = append(lines, "and "+words.Count(skipped, "more rule"))
+	}
+	return lines
 }
 
 func (n narrator) addNames(title, meaning, label string, sets [][]cnf.Variable) {

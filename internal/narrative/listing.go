@@ -16,11 +16,12 @@ func (n narrator) OnSample(header *certificate.Sample) {
 	if !n.hasModelsToPick(header.Projection, result) {
 		return
 	}
-	n.Headline = fmt.Sprintf("%s from %s", words.Count(result.Listed, "uniform sample"), countModels(result.Total, 12))
-	n.say("The count is exact, and gives each model an index. Each sample is the model whose index the seed %s picks, with the same chance for all, so one may come twice.", header.Seed)
-	n.say("Whoever made the certificate could have tried many seeds or graphs and kept these draws, which no check can rule out.")
+	n.Headline = fmt.Sprintf("%s from %s", words.Count(result.Listed, "uniform sample"), n.countModels(result.Total, 12))
+	n.say("The certificate counts the {model}s exactly, which gives each one a number. The random seed %s then picks a number for each sample. "+
+		"Every {model} has the same chance each time, so one may be picked twice.", header.Seed)
+	n.say("No check can rule out that the maker of the certificate tried many seeds, or many ways to count, and kept the samples that suited them.")
 	if result.End != certificate.EndComplete {
-		n.say("The certificate is for %s, and stops early.", words.Count(header.Samples, "sample"))
+		n.say("The run was asked for %s, and stopped early.", words.Count(header.Samples, "sample"))
 	}
 	n.picked(header.Projection, result, "sample")
 }
@@ -31,27 +32,27 @@ func (n narrator) OnListing(header *certificate.Listing) {
 		return
 	}
 	if result.End == certificate.EndComplete {
-		n.say("The count gives each model an index, and each is listed once, in that order.")
+		n.say("The certificate counts the {model}s exactly, which gives each one a number. It then lists each {model} once, in that order.")
 	} else {
-		n.say("The count is exact, and gives each model an index from 0. This file lists %s, from the index %s on.",
-			words.Count(result.Listed, "model"), shorten(result.First.String(), longestName))
+		n.say("The certificate counts the {model}s exactly, which numbers them from 0. It then lists %s, starting with number %s.",
+			words.Count(result.Listed, n.the.model), shorten(result.First.String(), longestName))
 	}
 	if shard := header.Shard; shard != nil && shard.Count > 1 {
-		n.say("It is shard %d of %d, counted from 0. Give all the shards to satcert verify to prove that they hold every model.", shard.Index, shard.Count)
+		n.say("This certificate is shard %d of %d. Give all the shards to satcert verify to prove that together they list every {model}.", shard.Index, shard.Count)
 	}
-	n.picked(header.Projection, result, "model")
+	n.picked(header.Projection, result, n.the.model)
 }
 
 // hasModelsToPick states the count that comes first.
 func (n narrator) hasModelsToPick(projection []cnf.Variable, result *certificate.ListResult) bool {
 	if result.Total == nil {
 		n.countHeadline(projection, result.End, new(big.Int))
-		n.say("Models come only after an exact count, and the count did not finish.")
+		n.say("No {model} is listed, because that needs an exact count first, and the count did not finish.")
 		return false
 	}
 	n.countHeadline(projection, certificate.EndComplete, result.Total)
 	if result.Total.Sign() == 0 {
-		n.say("The count shows that, so none is listed.")
+		n.say("The count is 0, so there is nothing to list.")
 	}
 	return result.Total.Sign() > 0
 }
@@ -65,14 +66,14 @@ func (n narrator) picked(projection []cnf.Variable, result *certificate.ListResu
 	for _, model := range n.census.first {
 		shown.add(model)
 	}
-	n.add("The "+noun+"s", fmt.Sprintf("The first %s makes %s true.", noun, n.trueIn(n.census.first[0])), n.gridFigures(shown, int(result.Listed), noun)...)
-	n.addCensus(projection, noun, noun == "model" && result.End == certificate.EndComplete)
+	n.add("The "+noun+"s", n.phrase("The first %s has %s {true}.", noun, n.trueIn(n.census.first[0])), n.gridFigures(shown, int(result.Listed), noun)...)
+	n.addCensus(projection, noun, noun == n.the.model && result.End == certificate.EndComplete)
 }
 
 func (w wording) trueIn(model []cnf.Literal) string {
 	trues := slices.DeleteFunc(slices.Clone(names.Shown(w.formula, model)), func(l cnf.Literal) bool { return l < 0 })
 	if len(trues) == 0 {
-		return "no variable"
+		return "no " + w.the.variable
 	}
 	return list(trues, w.literal)
 }

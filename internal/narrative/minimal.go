@@ -1,52 +1,43 @@
 package narrative
 
 import (
-	"fmt"
 	"slices"
 
 	"github.com/satcert/satcert/internal/messages/words"
-	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 func (n narrator) OnMinimalModels(header *certificate.MinimalModels) {
 	tally := n.report.Result.(certificate.MinimalTally)
-	subject := "The formula has "
-	if verdicts.ProperProjection(n.formula, header.Projection) != nil {
-		subject = "The projection has "
-	}
 	switch {
 	case tally.Models > 0:
-		n.Headline = subject + exactlyOrAtLeast(tally.End) + words.Count(tally.Models, "minimal model")
-		n.say("A model is minimal if no other makes only some of its true variables true. Each has a refutation that shows this.")
+		n.Headline = n.subject(header.Projection) + exactlyOrAtLeast(tally.End) + words.Count(tally.Models, "minimal "+n.the.model)
+		n.say("A {model} is minimal if you cannot get another {model} by only switching some of its {variable}s off. The certificate proves this of each.")
 	case tally.End == certificate.EndComplete:
-		n.Headline = "The formula has no model"
-		n.say("A refutation shows that, so it has no minimal model either.")
+		n.Headline = n.phrase("The {formula} has no {model}")
+		n.say("A refutation proves this, so there is no minimal {model} either.")
 		return
 	default:
-		n.Headline = "No minimal model is proved so far"
+		n.Headline = n.phrase("No minimal {model} is proved so far")
 	}
 	n.sayWhetherWhole(tally.End)
-	if verdicts.MinimisesHelpers(n.formula, header) {
-		n.say("These are minimal with the helpers of the translation, which may not be so for the file's own variables.")
-	}
 	n.scope(&certificate.Enumeration{Projection: header.Projection})
 	var sentences []string
 	models := n.newGrid(header.Projection)
 	for index, model := range n.first.minimalModels {
 		models.add(model)
-		trues := "no variable"
+		trues := "no " + n.the.variable
 		model = slices.DeleteFunc(model, func(l cnf.Literal) bool { return l < 0 })
 		if len(model) > 0 {
 			trues = list(model, n.literal)
 		}
-		sentences = append(sentences, fmt.Sprintf("Model %d makes %s true.", index+1, trues))
+		sentences = append(sentences, capital(n.phrase("{model} %d has %s {true}.", index+1, trues)))
 	}
-	if cut := firstOf(len(sentences), tally.Models, "model"); cut != "" {
+	if cut := firstOf(len(sentences), tally.Models, n.the.model); cut != "" {
 		sentences = append(sentences, cut)
 	}
 	if sentences != nil {
-		n.Sections = append(n.Sections, section{Title: "The models", Sentences: sentences, Figures: n.gridFigures(models, tally.Models, "model")})
+		n.Sections = append(n.Sections, section{Title: n.phrase("The {model}s"), Sentences: sentences, Figures: n.gridFigures(models, tally.Models, n.the.model)})
 	}
 }

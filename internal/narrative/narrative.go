@@ -26,11 +26,14 @@ type Explanation struct {
 	Verdict *verdicts.Verdict
 
 	Names
-	Kind     certificate.Kind // empty if nothing is proved
-	Size     string
-	Digest   string
-	Outcome  outcome
-	Checked  string // what came of verifying, in a sentence
+	Kind    certificate.Kind // empty if nothing is proved
+	Size    string
+	Digest  string
+	Outcome outcome
+	Checked string // what came of verifying, in a sentence
+	// Warnings say how the certificate's question differs from the file's, and what it ignores.
+	Warnings []string
+	Tone     style // of the headline, if that is good or bad news about the file
 	Headline string
 	Summary  []string
 	Sections []section
@@ -73,10 +76,11 @@ func Read(ctx context.Context, request verdicts.Request, input io.Reader, names 
 		return nil, fmt.Errorf("%s: %w", names.Certificate, err)
 	}
 	formula, report := verdict.Formula, verdict.Report
+	w := newWording(formula)
 	e := &Explanation{
 		Verdict: verdict,
 		Names:   Names{shorten(names.Formula, longestFileName), shorten(names.Certificate, longestFileName)},
-		Size:    sizeOf(formula),
+		Size:    w.size(),
 		Digest:  formula.Digest(),
 	}
 	switch rejection, isRejected := errors.AsType[*proofs.Rejection](verdict.Check); {
@@ -87,28 +91,38 @@ func Read(ctx context.Context, request verdicts.Request, input io.Reader, names 
 	case isRejected:
 		e.Outcome, e.Checked = rejected, shorten(whyRejected(ctx, formula, rejection), longestReason)+"."
 		e.Headline = "The certificate proves nothing"
-		e.Summary = []string{"Its claims may be true or false, so none of them is shown."}
+		e.Summary = []string{"The verifier has rejected it, so none of its claims is shown. That does not mean that they are false."}
 		return e, nil
 	case verdict.Check != nil:
 		e.Outcome, e.Checked = undecided, advice.ExplainUnfinished(ctx, verdict.Check)+"."
 	default:
-		e.Outcome, e.Checked = accepted, "the verifier has checked every step against the formula."
+		e.Outcome, e.Checked = accepted, w.phrase("the verifier has checked every step against the {formula}.")
 	}
 	if report.Document == nil {
 		e.Headline = "The check did not finish"
-		e.Summary = []string{"The certificate's claims are unchecked, so none of them is shown."}
+		e.Summary = []string{"The certificate's claims have not been checked, so none of them is shown."}
 		return e, nil
 	}
 	e.Kind = report.Document.Head().Kind
-	teller := narrator{e, newWording(formula), report, tree, first, census}
+	teller := narrator{e, w, report, tree, first, census}
+	if e.Kind == certificate.KindLint || e.Kind == certificate.KindDiff {
+		teller.the = ofFeatures // these take any formula for a feature model
+	}
 	declared.DispatchKind(report.Document, teller)
 	teller.sayAssumptions()
-	var warnings []string
-	for _, warning := range verdict.Warnings {
-		warnings = append(warnings, capital(shorten(warning.Text, longestReason))+".")
-	}
-	e.Summary = slices.Concat(warnings, e.Summary)
+	e.warn()
 	return e, nil
+}
+
+// warn keeps a true answer to another question from being taken for the answer to this one.
+func (e *Explanation) warn() {
+	for _, warning := range e.Verdict.Warnings {
+		e.Warnings = append(e.Warnings, capital(shorten(warning.Text, longestReason))+".")
+	}
+	if e.Warnings != nil {
+		e.Tone = doubtful
+		e.Warnings = slices.Insert(e.Warnings, 0, "Warning: what follows may not answer the question that this file asks.")
+	}
 }
 
 // A narrator fills in an explanation from a checked certificate. It has a method
@@ -123,7 +137,7 @@ type narrator struct {
 }
 
 func (n narrator) say(format string, arguments ...any) {
-	n.Summary = append(n.Summary, fmt.Sprintf(format, arguments...))
+	n.Summary = append(n.Summary, n.phrase(format, arguments...))
 }
 
 func (n narrator) add(title, sentence string, figures ...figure) {

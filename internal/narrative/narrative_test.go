@@ -77,34 +77,34 @@ func TestSentencesOfEveryKind(t *testing.T) {
 		want    []string
 	}{
 		{"p cnf 2 2\n1 0\n-2 0\n", "solution", `,"status":"satisfiable","model":[1,-2]}`,
-			[]string{"The formula is satisfiable.", "with 1 (Tea) true, and the rest false"}},
+			[]string{"The formula is satisfiable: it has a model.", "has 1 (Tea) true, and every other variable false"}},
 		{"p cnf 2 2\n1 0\n-1 0\n", "solution", `,"status":"unsatisfiable","refutation":[{"literals":[],"hints":[1,2]}]}`,
-			[]string{"The formula is unsatisfiable.", "derives 1 lemma,"}},
+			[]string{"The formula is unsatisfiable: it has no model.", "derives 1 lemma by"}},
 		{"p cnf 2 2\na 1 0\ne 2 0\n1 2 0\n-1 -2 0\n", "quantified", `,"status":"satisfiable","strategy":[{"literal":-2,"copies":1}]}`,
 			[]string{"The quantified formula is true.", "Make 2 (Milk) the opposite of 1 (Tea)."}},
 		{"p cnf 2 1\na 1 2 0\n-1 2 0\n", "quantified", `,"status":"unsatisfiable","paths":[{"from":1,"links":[{"clause":1,"literal":2}]}]}`,
 			[]string{"is false.", "The universal literal 1 (Tea) implies the universal literal 2 (Milk)"}},
 		{"p cnf 2 2\ne 1 0\na 2 0\n-1 2 0\n1 -2 0\n", "quantified",
 			`,"status":"unsatisfiable","paths":[{"from":1,"links":[{"clause":1,"literal":2}]},{"from":2,"links":[{"clause":2,"literal":1}]}]}`,
-			[]string{"1 (Tea) must equal the universal literal 2 (Milk), which is chosen after it"}},
+			[]string{"1 (Tea) must equal the universal literal 2 (Milk), but the opponent chooses that one later"}},
 		{"p cnf 2 2\ne 1 0\n-1 0\n1 0\n", "quantified",
 			`,"status":"unsatisfiable","paths":[{"from":1,"links":[{"clause":1,"literal":-1}]},{"from":-1,"links":[{"clause":2,"literal":1}]}]}`,
 			[]string{"1 (Tea) and -1 (Tea) imply each other"}},
 		{"p cnf 2 1\ne 1 0\n0\n", "quantified", `,"status":"unsatisfiable","conflict":1}`, []string{"Clause 1 is empty"}},
 		{"p cnf 2 4\n1 0\n-1 0\n1 2 0\n2 -2 0\n", "reduction", `,"system":"pure","kernel":[1,2],"pure":{"sequence":[2]}}`,
-			[]string{"has 2 of the 4 clauses", "1 clause with a literal and its negation", "sequence 2 (Milk) removes 1 clause.", "clauses 1 and 2. No literal is pure"}},
+			[]string{"has 2 of the 4 clauses", "1 clause with both a literal and its negation", "2 (Milk) true, in that order, removes 1 clause.", "clauses 1 and 2. No literal is pure"}},
 		{"p cnf 2 3\n1 0\n2 0\n-1 0\n", "core", `,"core":[1,3],"witness":{"deficiency":1}}`,
-			[]string{"has 2 of the 3 clauses", "No assignment satisfies clauses 1 and 3.", "involved: 1 (Tea).", "MU(1)"}},
+			[]string{"has 2 of the 3 clauses", "No assignment satisfies clauses 1 and 3.", "occur there are 1 (Tea).", "MU(1)"}},
 		{"p cnf 2 1\n1 -2 0\n", "falsification", `,"assignment":[-1,2],"clause":1}`,
-			[]string{"has -1 (Tea) and 2 (Milk), which leaves clause 1 with no true literal"}},
+			[]string{"has -1 (Tea) and 2 (Milk), so every literal of clause 1 is false"}},
 		{"p cnf 2 2\n1 0\n-1 0\n", "classification", `,"verdicts":[{"class":"matched","verdict":"no","witness":{"violator":[1,2]}},` +
 			`{"class":"lean","verdict":"unknown","reason":"no\ntime"},{"class":"q-horn","verdict":"yes","via":"horn","witness":{"trace":[{"clause":1,"literal":1}],"conflict":2}}]}`,
-			[]string{"in 1 of the 2 classes decided", "Clauses 1 and 2 use only the variable 1 (Tea).", `unchecked: “no\ntime”`,
+			[]string{"in 1 of the 2 classes that were decided", "Clauses 1 and 2 use only the variable 1 (Tea).", `cannot be checked: “no\ntime”`,
 				"The formula is horn, and every such formula is q-horn.", "falsifies clause 2"}},
 		{"p cnf 2 1\n1 2 0\n", "enumeration", `}{"steps":[{"split":-1,"by":"search"},{"force":2,"clause":1}],"model":[-1,2]}{"cube":[1]}{"end":"complete","models":"3"}`,
-			[]string{"exactly 3 models", "none is missing", "no delay is guaranteed", "| if -1 (Tea): force 2 (Milk) by clause 1; model 1\n", "| if 1 (Tea): cube 2, with 2 models\n"}},
+			[]string{"exactly 3 models", "none is missing", "no bound on the wait", "| if -1 (Tea): force 2 (Milk) by clause 1; model 1\n", "| if 1 (Tea): cube 2, with 2 models\n"}},
 		{"p cnf 2 1\n1 2 0\n", "enumeration", `,"projection":[1]}{"cube":[],"extension":[2]}{"end":"complete","models":"2"}`,
-			[]string{"The projection has exactly 2 models", "1 variable (1 (Tea))", "not the variables that the formula's comments", "cube 1, with 2 models"}},
+			[]string{"The projection has exactly 2 models", "onto 1 variable: 1 (Tea).", "projected on variables other than those", "cube 1, with 2 models"}},
 		{"p cnf 2 1\n0\n", "enumeration", `}{"conflict":1}{"end":"complete","models":"0"}`, []string{"has no model.", "at the root: clause 1 is false"}},
 		{"p cnf 200 0\n", "enumeration", `}{"cube":[]}{"end":"complete","models":"1606938044258990275541962092341162602522202993782792835301376"}`,
 			[]string{"has about 1.60e60 models", "61 digits: 1606938044258990275541962092341162602522202993782792835301376."}},
@@ -157,13 +157,13 @@ func TestAShardClaimsNoTotal(t *testing.T) {
 	formula := parse("p cnf 1 0\n")
 	e := explain(formula, byHand(formula, "enumeration",
 		`,"shard":{"index":0,"count":2}}{"steps":[{"split":1,"by":"search"},{"piece":true}],"model":[1]}{"skip":1}{"end":"complete","models":"1"}`))
-	expect(t, written(e.WriteText), "is undecided: shard 1 of 2 is missing", "at least 1 model.", "This is shard 0 of 2", "if 1: this shard's piece; model 1", "if -1: left to shard 1")
+	expect(t, written(e.WriteText), "is undecided: shard 1 of 2 is missing", "at least 1 model.", "is shard 0 of 2", "if 1: this shard's work starts here; model 1", "if -1: left to shard 1")
 }
 
 func TestAHeaderInAnotherOrderStillGetsItsTree(t *testing.T) {
 	formula := parse("p cnf 1 0\n")
 	text := strings.Replace(enumerate(formula, certify.EnumerateOptions{}), `"format":"satcert/1","kind":"enumeration"`, ` "kind": "enumeration", "format": "satcert/1"`, 1)
-	expect(t, written(explain(formula, text).WriteText), "is accepted", "It has 1 split,")
+	expect(t, written(explain(formula, text).WriteText), "is accepted", "This tree has 1 split,")
 }
 
 func TestAFailureToReadIsAnError(t *testing.T) {

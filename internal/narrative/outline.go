@@ -28,7 +28,7 @@ func (w wording) treeSection(tree *sketch) section {
 			parts = append(parts, words.Count(part.count, part.noun))
 		}
 	}
-	s.Sentences = []string{fmt.Sprintf("It has %s, and its depth is %d.", list(parts, plain), tree.depth)}
+	s.Sentences = []string{fmt.Sprintf("This tree has %s, and its depth is %d. Between splits, a clause may force a value.", list(parts, plain), tree.depth)}
 
 	var rules []certificate.SplitRule
 	var visit func(at *node, depth int, branch string)
@@ -61,9 +61,9 @@ func (w wording) story(at *node) (phrases []string) {
 		}
 	}
 	work := &at.work
-	note(work.startsPiece, "this shard's piece")
+	note(work.startsPiece, "this shard's work starts here")
 	note(work.lemmas > 0, "learn %s", words.Count(work.lemmas, "lemma"))
-	note(work.entered != "", "enter %s", work.entered)
+	note(work.entered != "", "enter the class %s", work.entered)
 	note(work.merges > 0, "merge %s of implications", words.Count(work.merges, "cycle"))
 	note(work.pure.count > 0, "set aside as pure %s", listSome(work.pure.items(), work.pure.count, w.literal))
 	note(work.forced.count > 0, "force %s", listSome(work.forced.items(), work.forced.count, func(pair certificate.Pair) string {
@@ -82,21 +82,21 @@ func (w wording) ending(at *node) string {
 		}
 		return text
 	case modelLeaf:
-		return fmt.Sprint("model ", at.number)
+		return w.phrase("{model} %d", at.number)
 	case cubeLeaf:
-		return fmt.Sprintf("cube %d, with %s", at.number, countModels(at.models.total(), mostDigits))
+		return fmt.Sprintf("cube %d, with %s", at.number, w.countModels(at.models.total(), mostDigits))
 	case conflictLeaf:
 		return w.falseClause(at) + " is false"
 	case deadLeaf:
-		return "the class's own test finds no model"
+		return w.phrase("the class's satisfiability test finds no {model}")
 	case skipLeaf:
 		return fmt.Sprint("left to shard ", at.number)
 	case cutSubtree:
-		return fmt.Sprintf("%s not shown, with %s", words.Count(at.splits, "split"), countModels(at.models.total(), mostDigits))
+		return fmt.Sprintf("%s not shown, with %s", words.Count(at.splits, "split"), w.countModels(at.models.total(), mostDigits))
 	case foldedRun:
-		text := fmt.Sprintf("%d splits not shown, whose second branches are not reached", at.number)
+		text := fmt.Sprintf("%d splits not shown, whose second branches the run did not reach", at.number)
 		if at.enters != "" {
-			text += "; among them, enter " + string(at.enters)
+			text += "; among them, enter the class " + string(at.enters)
 		}
 		return text
 	}

@@ -8,6 +8,7 @@ import (
 	"math/rand/v2"
 	"os/exec"
 	"reflect"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -34,6 +35,8 @@ func certificatesOf(formula *cnf.Formula) []string {
 	}
 	return texts
 }
+
+var unfilled = regexp.MustCompile(`\{(formula|variable|model|true|false)\}`)
 
 func checkLayout(t *testing.T, d *drawing) {
 	t.Helper()
@@ -62,7 +65,7 @@ func TestRandomCertificatesAreDrawnCleanlyAndAlike(t *testing.T) {
 			if all != written(again.WriteText)+written(again.WriteHTML)+written(again.WriteDOT) {
 				t.Errorf("two runs differ on %s", text)
 			}
-			if strings.Contains(all, "%!") || strings.Contains(all, "ZgotmplZ") || strings.Contains(all, "cannot be described") {
+			if strings.Contains(all, "%!") || unfilled.MatchString(all) || strings.Contains(all, "ZgotmplZ") || strings.Contains(all, "cannot be described") {
 				t.Errorf("a template failed:\n%s", all)
 			}
 			for _, s := range e.Sections {
@@ -124,7 +127,7 @@ func TestALongCycleKeepsItsEnds(t *testing.T) {
 	}
 	formula := parse(fmt.Sprintf("p cnf %d %d\n%s-%d -1 0\n", length, length+1, text, length))
 	page := written(explain(formula, classify(formula)).WriteHTML)
-	expect(t, page, "links not drawn", "and back", "Cut to the last 12 of 500 steps.", "Cut to the first 12 of 501 clauses.")
+	expect(t, page, "links not drawn", "and back", "Only the last 12 of 500 steps", "Only the first 12 of 501 clauses")
 	if len(page) > 200_000 {
 		t.Errorf("the page has %d bytes", len(page))
 	}
@@ -180,6 +183,7 @@ func TestNamesStayText(t *testing.T) {
 		`\N"];a->b[x="\`:                    `\N"];a->b[x="\`,
 		"\x1b[2J\a\x00":                     `\x1b[2J\a\x00`,
 		"\u202e\u009b":                      `\u202e\u009b`,
+		"{model}":                           "{model}",
 		"{{.}}%s変数":                         "{{.}}%s変数",
 		strings.Repeat("W", 50_000) + "end": "…WWWWW",
 	} {

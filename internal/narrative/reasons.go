@@ -6,6 +6,7 @@ import (
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/reports/reasons"
+	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -23,9 +24,7 @@ type setNarrator struct {
 
 func (n narrator) forSets(grouping *certificate.Grouping) setNarrator {
 	s := setNarrator{narrator: n, grouping: grouping, noun: rules.Noun(grouping)}
-	if fault := rules.Fault(n.formula, grouping); fault != "" {
-		n.say("%s.", capital(fault))
-	} else {
+	if !n.Verdict.Differs(verdicts.Rules) {
 		s.teller = reasons.NewTeller(n.formula)
 	}
 	return s
@@ -41,9 +40,11 @@ func (s setNarrator) memberList(members []cnf.ClauseID) string {
 	case s.grouping == nil:
 		return s.clauseList(members)
 	case len(members) == 0:
-		return "what is fixed or assumed, with no rule"
+		return "the fixed clauses and the assumptions, even without any rule"
 	case s.teller == nil:
 		return "the rules numbered " + list(members, plain)
+	case len(members) == 1:
+		return "the rule at " + rules.Place(s.formula, members[0])
 	case len(members) > mostClauseLines:
 		return words.Count(len(members), "rule")
 	}
@@ -97,6 +98,6 @@ func cutReason(reason []reasons.Line) []reasons.Line {
 	if len(reason) <= mostReasonLines {
 		return reason
 	}
-	gap := reasons.Line{Text: fmt.Sprintf("Left out here: %s.", words.Count(len(reason)-mostReasonLines, "step"))}
+	gap := reasons.Line{Text: fmt.Sprintf("The reason is long, so this page leaves out %s here.", words.Count(len(reason)-mostReasonLines, "step"))}
 	return append(append(reason[:half:half], gap), reason[len(reason)-half:]...)
 }

@@ -9,26 +9,26 @@ import (
 )
 
 func (n narrator) OnSaturation(d *certificate.Saturation) {
-	n.Headline = fmt.Sprintf("A minimal unsatisfiable subset of %s is saturated with %s added", words.Count(len(d.Core), "clause"), words.Count(len(d.Additions), "literal"))
-	n.say("A saturated formula is minimally unsatisfiable, and has a model once any literal is added to any clause.")
-	n.forSets(nil).addCore("The subset", fmt.Sprintf("No assignment satisfies %s, and without any one of these clauses the rest has a model.", n.clauseList(d.Core)), d.Core)
+	n.Headline = fmt.Sprintf("A minimal unsatisfiable subset of %s becomes saturated by adding %s", words.Count(len(d.Core), "clause"), words.Count(len(d.Additions), "literal"))
+	n.say("A set of clauses is saturated if it is unsatisfiable, but becomes satisfiable when any clause is removed or gets one more literal.")
+	n.forSets(nil).addCore("The subset", fmt.Sprintf("No assignment satisfies %s, but if any one of these clauses is removed, the others can be satisfied.", n.clauseList(d.Core)), d.Core)
 	if len(d.Additions) > 0 {
 		n.add("The additions", "Add "+list(d.Additions, func(p certificate.Pair) string {
 			return fmt.Sprintf("%s to clause %d", n.literal(p.Literal), p.Clause)
 		})+".", n.pairsFigure(d.Additions))
 	}
-	n.add("Why the result is saturated", fmt.Sprintf("With the additions, the empty clause follows in %s. "+
-		"Without any one clause, each variable of the subset that is outside that clause can take both values.", words.Count(len(d.Refutation), "lemma")),
+	n.add("Why the result is saturated", fmt.Sprintf("A refutation of %s shows that the subset is still unsatisfiable after the additions. "+
+		"No further literal can be added to a clause, because without that clause, every variable of the subset that it lacks can take either value.", words.Count(len(d.Refutation), "lemma")),
 		n.lemmasFigure(d.Refutation))
 }
 
 func (n narrator) OnSplitting(d *certificate.Splitting) {
 	sets := n.forSets(d.Grouping)
-	n.Headline = "The formula is unsatisfiable under both values of variable " + n.variable(d.Variable)
+	n.Headline = n.phrase("The {formula} is unsatisfiable under both values of {variable} %s", n.variable(d.Variable))
 	if shared := minimality.Shared(d); len(shared) == 0 {
-		n.say("The two minimal unsatisfiable subsets share no %s, so the splitting is disjunctive.", sets.noun)
+		n.say("Each value has its own minimal unsatisfiable subset. The two have no %s in common, and such a splitting is called disjunctive.", sets.noun)
 	} else {
-		n.say("The two minimal unsatisfiable subsets share %s.", sets.memberList(shared))
+		n.say("Each value has its own minimal unsatisfiable subset. The two have %s in common.", sets.memberList(shared))
 	}
 	for _, value := range []bool{true, false} {
 		half := d.WhenFalse
@@ -36,9 +36,9 @@ func (n narrator) OnSplitting(d *certificate.Splitting) {
 			half = d.WhenTrue
 		}
 		l := d.Variable.Literal(value)
-		sentence := fmt.Sprintf("No assignment with %s satisfies %s, and without any one of these clauses one does.", n.literal(l), n.clauseList(half.Core))
+		sentence := fmt.Sprintf("No assignment with %s satisfies %s, but if any one of these clauses is removed, the others can be satisfied.", n.literal(l), n.clauseList(half.Core))
 		if d.Grouping != nil {
-			sentence = fmt.Sprintf("Take only the assignments with %s. %s", n.literal(l), sets.isMinimal(half.Core))
+			sentence = fmt.Sprintf("Assume %s. %s", n.literal(l), sets.isMinimal(half.Core))
 		}
 		sets.addCore(fmt.Sprintf("When it is %t", value), sentence, half.Core, l)
 	}

@@ -15,6 +15,7 @@ import (
 type bar struct {
 	Label, Value, Detail string
 	Length               int // from 0 to 100, and either only if it is exact
+	Style                style
 }
 
 func barLength(part, whole *big.Int) int {
@@ -59,10 +60,10 @@ func (n narrator) addShares(shares []certificate.Share, total *big.Int, noun str
 	if len(shares) == 0 || total.Cmp(big.NewInt(1)) <= 0 {
 		return
 	}
-	s, among := section{Title: "How common each variable is"}, "all "+noun+"s"
+	s, among := section{Title: n.phrase("How common each {variable} is")}, "all "+noun+"s"
 	if !areAll {
-		among = "the " + noun + "s in this file"
-		s.Sentences = []string{"This is about " + among + ", and proves nothing about the other models."}
+		among = "the " + noun + "s in this certificate"
+		s.Sentences = []string{n.phrase("This section is only about %s, and proves nothing about the other {model}s.", among)}
 	}
 	ranks := ranksOf(shares)
 	var always, never []cnf.Variable
@@ -77,26 +78,27 @@ func (n narrator) addShares(shares []certificate.Share, total *big.Int, noun str
 			varying = append(varying, r)
 		}
 	}
-	s.Sentences = append(s.Sentences, fmt.Sprintf("Always true: %s.", n.fewOf(always)), fmt.Sprintf("Never true: %s.", n.fewOf(never)))
+	s.Sentences = append(s.Sentences, n.phrase("Always {true}: %s.", n.fewOf(always)), n.phrase("Never {true}: %s.", n.fewOf(never)))
 	if len(varying) == 1 {
-		s.Sentences = append(s.Sentences, fmt.Sprintf("Each of the others is true in %s.", shareInWords(varying[0].models, total)))
+		s.Sentences = append(s.Sentences, n.phrase("Every other {variable} is {true} in %s of the %ss.", shareInWords(varying[0].models, total), noun))
 	} else if len(varying) > 1 {
 		commonest, rarest := varying[0], varying[len(varying)-1]
-		s.Sentences = append(s.Sentences, fmt.Sprintf("The others range from %s, true in %s, to %s, true in %s.",
-			n.variable(commonest.variables[0]), shareInWords(commonest.models, total), n.variable(rarest.variables[0]), shareInWords(rarest.models, total)))
+		s.Sentences = append(s.Sentences, n.phrase("The other {variable}s range from %s, which is {true} in %s of the %ss, down to %s, which is {true} in %s.",
+			n.variable(commonest.variables[0]), shareInWords(commonest.models, total), noun,
+			n.variable(rarest.variables[0]), shareInWords(rarest.models, total)))
 	}
 	const mostCharted, fromEachEnd = 150, 15
-	switch spread := spreadFigure(varying, len(always), len(never), total); {
+	switch spread := n.spreadFigure(varying, len(always), len(never), total, noun); {
 	case len(shares) <= mostCharted:
-		s.Figures = []figure{{Caption: "The share of " + among + " in which each variable is true.", Bars: n.barForEach(ranks, total)}}
+		s.Figures = []figure{{Caption: n.phrase("Each bar is the share of %s in which the {variable} is {true}.", among), Bars: n.barForEach(ranks, total)}}
 	case len(varying) == 0:
 		s.Figures = []figure{spread}
 	case len(varying) <= 2*fromEachEnd:
-		s.Figures = []figure{spread, n.ranksFigure("Those with both values", varying, total)}
+		s.Figures = []figure{spread, n.ranksFigure(n.phrase("The {variable}s that vary"), varying, total)}
 	default:
 		s.Figures = []figure{
-			spread, n.ranksFigure("The commonest with both values", varying[:fromEachEnd], total),
-			n.ranksFigure("The rarest with both values", varying[len(varying)-fromEachEnd:], total),
+			spread, n.ranksFigure(n.phrase("The most common {variable}s that are not always {true}"), varying[:fromEachEnd], total),
+			n.ranksFigure(n.phrase("The rarest {variable}s that are sometimes {true}"), varying[len(varying)-fromEachEnd:], total),
 		}
 	}
 	n.Sections = append(n.Sections, s)
@@ -115,9 +117,9 @@ func (w wording) barOf(r rank, total *big.Int) bar {
 		b.Label = shorten(name, longestName) // a row can wrap, and shorter names would look alike
 	}
 	if len(r.variables) > 1 {
-		b.Label += fmt.Sprintf(" +%d", len(r.variables)-1)
+		b.Label += fmt.Sprintf(" and %d more", len(r.variables)-1)
 	}
-	b.Detail = fmt.Sprintf("%s: true in %s", list(r.variables, w.variable), magnitude(r.models.String(), 12))
+	b.Detail = w.phrase("%s: {true} in %s of %s", list(r.variables, w.variable), approximate(r.models, 12), approximate(total, 12))
 	return b
 }
 
@@ -131,26 +133,28 @@ func (w wording) barForEach(ranks []rank, total *big.Int) (bars []bar) {
 }
 
 func (w wording) ranksFigure(title string, ranks []rank, total *big.Int) figure {
-	return figure{Title: title, Caption: "+2 is two more with exactly that share.", Bars: each(ranks, func(r rank) bar { return w.barOf(r, total) })}
+	caption := w.phrase("Where several {variable}s are exactly equally common, they share a row.")
+	return figure{Title: title, Caption: caption, Bars: each(ranks, func(r rank) bar { return w.barOf(r, total) })}
 }
 
 // spreadFigure is a histogram of the variables by their shares.
-func spreadFigure(varying []rank, always, never int, total *big.Int) figure {
+func (w wording) spreadFigure(varying []rank, always, never int, total *big.Int, noun string) figure {
 	floors := []int64{99, 90, 75, 55, 45, 25, 10, 1, 0}
-	labels, counts := []string{"all"}, append([]int{always}, make([]int, len(floors))...)
+	labels, counts := []string{"100%"}, append([]int{always}, make([]int, len(floors))...)
 	for band, floor := range floors {
 		labels = append(labels, fmt.Sprintf("%d%% to under %d%%", floor, append([]int64{100}, floors...)[band]))
 	}
-	labels[len(floors)] = "some, under 1%"
+	labels[len(floors)] = "over 0% to under 1%"
 	for _, r := range varying {
 		percent := new(big.Int).Mul(r.models, big.NewInt(100))
 		percent.Quo(percent, total)
 		counts[1+slices.IndexFunc(floors, func(floor int64) bool { return percent.Int64() >= floor })] += len(r.variables)
 	}
-	labels, counts = append(labels, "none"), append(counts, never)
-	f := figure{Title: "All variables", Caption: "How many are true in each share."}
+	labels, counts = append(labels, "0%"), append(counts, never)
+	f := figure{Title: w.phrase("All {variable}s"), Caption: w.phrase("Each bar counts the {variable}s that are {true} in that share of the %ss.", noun)}
 	for band, count := range counts {
-		f.Bars = append(f.Bars, bar{labels[band], plain(count), words.Count(count, "variable"), barLength(big.NewInt(int64(count)), big.NewInt(int64(slices.Max(counts))))})
+		length := barLength(big.NewInt(int64(count)), big.NewInt(int64(slices.Max(counts))))
+		f.Bars = append(f.Bars, bar{Label: labels[band], Value: plain(count), Detail: words.Count(count, w.the.variable), Length: length})
 	}
 	return f
 }

@@ -79,7 +79,7 @@ func TestALargeChartTellsNearlyAllFromAll(t *testing.T) {
 	row := func(b bar) string { return b.Label + ": " + b.Value }
 	spread := slices.DeleteFunc(figures[0].Bars, func(b bar) bool { return b.Value == "0" })
 	got := append(each(spread, row), each(figures[1].Bars, row)...)
-	want := []string{"all: 1", "99% to under 100%: 1", "45% to under 55%: 199", "none: 1", "x1: all but 1 in 8.03e59", "x2 +198: 50.00%"}
+	want := []string{"100%: 1", "99% to under 100%: 1", "45% to under 55%: 199", "0%: 1", "x1: all but 1 in 8.03e59", "x2 and 198 more: 50.00%"}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q, want %q", got, want)
 	}

@@ -105,5 +105,5 @@ func TestMemoryDoesNotGrowWithTheTree(t *testing.T) {
 func TestAStoppedRunIsFoldedDownToItsModels(t *testing.T) {
 	formula := parse("p cnf 5000 0\n")
 	text := written(explain(formula, enumerate(formula, certify.EnumerateOptions{Limit: 3})).WriteText)
-	expect(t, text, "at least 3 models", "stopped early (limit)", "4998 splits not shown", ": model 3\n", "Cut to 3 of its 5001 splits")
+	expect(t, text, "at least 3 models", "stopped early (limit)", "4998 splits not shown", ": model 3\n", "Of the 5001 splits, only the 3 nearest")
 }

@@ -44,7 +44,7 @@ func (w wording) weightsFigure(autarkies []certificate.LinearAutarky) figure {
 	}
 	t.addBars(weights)
 	return figure{Table: t, Cut: firstOf(mostRows, count, "weight"),
-		Caption: "In each clause still left, an autarky's true literals weigh at least as much as its false ones."}
+		Caption: "In every clause that earlier autarkies have left, the literals that an autarky makes true weigh at least as much as those that it makes false."}
 }
 
 func (w wording) multipliersFigure(multipliers []certificate.Multiplier) figure {
@@ -56,7 +56,7 @@ func (w wording) multipliersFigure(multipliers []certificate.Multiplier) figure 
 	}
 	t.addBars(factors)
 	return figure{Table: t, Cut: firstOf(mostRows, len(multipliers), "clause"),
-		Caption: "With these factors, each variable's positive and negative occurrences cancel."}
+		Caption: "If each clause is counted as often as its factor says, every variable occurs equally often with each sign."}
 }
 
 func (w wording) rankFigure(rank certificate.Rank) figure {
@@ -65,18 +65,18 @@ func (w wording) rankFigure(rank certificate.Rank) figure {
 		t.row(plain(pivot.Clause), w.label(pivot.Literal))
 	}
 	return figure{Table: t, Cut: firstOf(mostRows, len(rank.Pivots), "pivot"),
-		Caption: fmt.Sprintf("Elimination modulo %d finds %s.", rank.Prime, words.Count(len(rank.Pivots), "pivot"))}
+		Caption: fmt.Sprintf("Gaussian elimination modulo %d finds %s.", rank.Prime, words.Count(len(rank.Pivots), "pivot"))}
 }
 
 // lemmasFigure shows the end of a refutation, where it reaches the empty clause.
 func (w wording) lemmasFigure(lemmas []certificate.Lemma) figure {
-	f := figure{Table: newTable("Lemma", "Literals", "From"), Caption: "Each lemma follows from the clauses and lemmas beside it by unit propagation."}
+	f := figure{Table: newTable("Lemma", "Literals", "From"), Caption: "Each lemma follows by unit propagation from the clauses and lemmas whose numbers are in the last column."}
 	skipped := max(0, len(lemmas)-mostRows)
 	for index, lemma := range lemmas[skipped:] {
 		f.Table.row(plain(w.lastClause()+1+skipped+index), w.disjunction(lemma.Literals, sentenceRoom), list(lemma.Hints, plain))
 	}
 	if skipped > 0 {
-		f.Cut = fmt.Sprintf("Cut to the last %d of %d lemmas.", mostRows, len(lemmas))
+		f.Cut = fmt.Sprintf("Only the last %d of %d lemmas are shown.", mostRows, len(lemmas))
 	}
 	return f
 }
@@ -89,7 +89,7 @@ func (w wording) resolutionsFigure(refutations []certificate.Resolution) figure 
 		t.row(plain(index+1), plain(len(refutation)), list(slices.Compact(premises), plain))
 	}
 	return figure{Table: t, Cut: firstOf(mostRows, len(refutations), "refutation"),
-		Caption: "Each resolves its clauses down to the empty one, and crosses out the variables that it resolves on."}
+		Caption: "Each refutation derives the empty clause by resolution. The variables that it resolves on are deleted from all clauses before the next one starts."}
 }
 
 func (w wording) rotationsFigure(rotations []certificate.Rotation) figure {
@@ -99,7 +99,7 @@ func (w wording) rotationsFigure(rotations []certificate.Rotation) figure {
 			w.clauseBox(certificate.Pair{Clause: rotation.Clause}).Text)
 	}
 	return figure{Table: t, Cut: firstOf(mostRows, len(rotations), "assignment"),
-		Caption: "Start with every variable false. After each row's flips, exactly one clause is false."}
+		Caption: "Start with every variable false, and flip the variables of each row in turn. After each row, only the clause in that row is false."}
 }
 
 func (w wording) pairsFigure(pairs []certificate.Pair) figure {
@@ -116,7 +116,7 @@ func (w wording) shorteningsFigure(shortenings []certificate.Shortening) figure 
 		t.row(plain(s.Clause), w.label(s.Literal), plain(s.Spare), words.Count(len(s.Refutation), "lemma"))
 	}
 	return figure{Table: t, Cut: firstOf(mostRows, len(shortenings), "deletion"),
-		Caption: "After each deletion alone, the formula is unsatisfiable without the spare clause."}
+		Caption: "Delete the literal of any one row from its clause. The formula is then unsatisfiable even without the spare clause of that row."}
 }
 
 func refutationsFigure(refutations [][]certificate.Lemma) figure {
@@ -124,7 +124,7 @@ func refutationsFigure(refutations [][]certificate.Lemma) figure {
 	for index, refutation := range head(refutations, mostRows) {
 		t.row(plain(index+1), plain(len(refutation)))
 	}
-	return figure{Table: t, Cut: firstOf(mostRows, len(refutations), "refutation"), Caption: "Each refutes its own edit of the formula."}
+	return figure{Table: t, Cut: firstOf(mostRows, len(refutations), "refutation"), Caption: "Each refutation is about a slightly changed copy of the formula."}
 }
 
 func (w wording) literalListsFigure(lists [][]cnf.Literal) figure {

@@ -13,37 +13,42 @@ func (e *Explanation) WriteText(output io.Writer) error {
 		return err
 	}
 	var text strings.Builder
-	fmt.Fprintf(&text, "%s has %s.\n%s is %s: %s\n\n%s.\n", e.Formula, e.Size, e.Certificate, e.Outcome, e.Checked, e.Headline)
-	for _, sentence := range e.Summary {
-		fmt.Fprintln(&text, sentence)
+	defined := glossary{}
+	fmt.Fprintf(&text, "%s has %s.\n%s is %s: %s\n", e.Formula, e.Size, e.Certificate, e.Outcome, e.Checked)
+	if e.Warnings != nil {
+		fmt.Fprintf(&text, "\n%s\n", strings.Join(e.Warnings, "\n"))
 	}
+	fmt.Fprintf(&text, "\n%s.\n", e.Headline)
+	writeLines(&text, "%s\n", e.Summary)
+	writeLines(&text, "(%s)\n", defined.define(e.prose()))
 	for _, s := range e.Sections {
 		if s.Sentences != nil {
-			s.writeText(&text)
+			s.writeText(&text, defined)
 		}
 	}
 	_, err := io.WriteString(output, text.String())
 	return err
 }
 
-func (s section) writeText(text *strings.Builder) {
+func writeLines[T any](text *strings.Builder, format string, lines []T) {
+	for _, line := range lines {
+		fmt.Fprintf(text, format, line)
+	}
+}
+
+func (s section) writeText(text *strings.Builder, defined glossary) {
 	if s.Answer != "" {
 		fmt.Fprintf(text, "\n%s: %s\n  Definition: %s\n", s.Title, s.Answer, s.Definition)
 	} else {
 		fmt.Fprintf(text, "\n%s\n", s.Title)
 	}
-	for _, line := range s.Reason {
-		fmt.Fprintf(text, "  %s\n", line)
-	}
-	for _, sentence := range s.Sentences {
-		fmt.Fprintf(text, "  %s\n", sentence)
-	}
+	writeLines(text, "  %s\n", s.Reason)
+	writeLines(text, "  %s\n", s.Sentences)
 	for _, f := range s.Findings {
 		f.writeText(text, "  ")
 	}
-	for _, clause := range s.Clauses {
-		fmt.Fprintf(text, "    %s\n", clause)
-	}
+	writeLines(text, "    %s\n", s.Clauses)
+	writeLines(text, "  (%s)\n", defined.define(s.prose()))
 	if s.Outline == nil {
 		return
 	}

@@ -21,10 +21,11 @@ type subtree struct {
 // treeFigure prunes the sketch further if it is too wide for the page.
 func (w wording) treeFigure(tree *sketch) figure {
 	const widest = 1300
-	f := figure{Caption: "A split shows its variable and its rule. The variable is true along a solid line and false along a dashed one. ✓ is a model and ✗ a branch with none."}
+	f := figure{Caption: w.phrase("Each blue box is a split, with its {variable} and, in small print, the kind of split. " +
+		"The {variable} is {true} along the solid line, and {false} along the dashed one. ✓ marks a {model}, and ✗ a branch that has none.")}
 	var drawn int
 	if f.Drawing, drawn = w.drawTree(tree, widest); drawn < tree.root.splits {
-		f.Cut = fmt.Sprintf("Cut to %d of its %s, those nearest the root.", drawn, words.Count(tree.root.splits, "split"))
+		f.Cut = fmt.Sprintf("Of the %[2]s, only the %[1]d nearest the root are shown.", drawn, words.Count(tree.root.splits, "split"))
 	}
 	if narrow, splits := w.drawTree(&sketch{root: tree.root.clone()}, phoneWidth); splits < drawn {
 		f.Narrow = narrow
@@ -107,7 +108,7 @@ func (s *subtree) splits() (count int) {
 
 func (w wording) nodeBox(at *node) box {
 	b := box{Detail: w.story(at), Style: faint}
-	models := words.Count(magnitude(at.models.total().String(), 6), "model")
+	models := words.Count(magnitude(at.models.total().String(), 6), w.the.model)
 	switch at.kind {
 	case splitNode:
 		b.Text, b.Note, b.Style = shorten(w.label(at.literal.Variable().Literal(true)), 18), string(at.rule), positive
@@ -121,7 +122,7 @@ func (w wording) nodeBox(at *node) box {
 	case conflictLeaf:
 		b.Text, b.Note, b.Style = "✗", w.falseClause(at), bad
 	case deadLeaf:
-		b.Text, b.Note, b.Style = "✗", "no model", bad
+		b.Text, b.Note, b.Style = "✗", "no "+w.the.model, bad
 	case skipLeaf:
 		b.Text, b.Note = "→", fmt.Sprint("shard ", at.number)
 	case cutSubtree:

@@ -111,7 +111,7 @@ func (w wording) literalsFigure(literals []cnf.Literal) figure {
 func (w wording) clauseFigure(id cnf.ClauseID) figure {
 	f := w.literalsFigure(w.clause(id)).titled(capital(w.source(id)))
 	if !w.formula.HasClause(id) { // a formula keeps none of a tautology's literals
-		f.Caption = "It holds a literal and its negation."
+		f.Caption = "It contains both a literal and its negation, so it is always true."
 	} else if f.Chips == nil {
 		f.Caption = "It is empty."
 	}

@@ -37,6 +37,7 @@ func shorten(text string, most int) string {
 // A wording names a formula's parts. It takes any number, in the formula or not.
 type wording struct {
 	formula   *cnf.Formula
+	the       vocabulary
 	longNames *strings.Replacer
 	// hasComplements says that the proof at hand is about the clauses and their complements.
 	hasComplements bool
@@ -50,7 +51,11 @@ func newWording(formula *cnf.Formula) wording {
 			replacements = append(replacements, "("+name+")", short, "("+strconv.Quote(name)+")", short)
 		}
 	}
-	return wording{formula: formula, longNames: strings.NewReplacer(replacements...)}
+	w := wording{formula: formula, the: ofFormulas, longNames: strings.NewReplacer(replacements...)}
+	if formula.Layer().Features != nil {
+		w.the = ofFeatures
+	}
+	return w
 }
 
 // describe words a checked witness as its class declares.
@@ -58,10 +63,14 @@ func (w wording) describe(witness certificate.Witness) string {
 	return words.Printable(w.longNames.Replace(classes.Describe(w.formula, witness)))
 }
 
-// literal words a literal for a sentence, as in "-2 (Motor)".
+// literal words a literal for a sentence, as in "-2 (Motor)". In a feature tree, whose
+// author has seen no numbers, it is "-Motor".
 func (w wording) literal(l cnf.Literal) string {
 	if w.formula.Layer().Part(l.Variable()) != "" {
 		return names.Label(w.formula, l)
+	}
+	if w.formula.Layer().Features != nil {
+		return shorten(names.Label(w.formula, l), longestName)
 	}
 	if name := w.formula.Name(l.Variable()); name != "" {
 		return fmt.Sprintf("%d (%s)", l, shorten(name, longestName))
@@ -168,7 +177,7 @@ func firstOf(shown, count int, noun string) string {
 	if shown >= count {
 		return ""
 	}
-	return fmt.Sprintf("Cut to the first %d of %s.", shown, words.Count(count, noun))
+	return fmt.Sprintf("Only the first %d of %s are shown.", shown, words.Count(count, noun))
 }
 
 // magnitude writes a number of more than that many digits as in "1.23e45". It
@@ -180,12 +189,15 @@ func magnitude(digits string, most int) string {
 	return fmt.Sprintf("%s.%se%d", digits[:1], digits[1:3], len(digits)-1)
 }
 
-func countModels(models *big.Int, mostDigits int) string {
-	digits := models.String()
-	if len(digits) > mostDigits {
-		digits = "about " + magnitude(digits, mostDigits)
+func approximate(number *big.Int, mostDigits int) string {
+	if digits := number.String(); len(digits) > mostDigits {
+		return "about " + magnitude(digits, mostDigits)
 	}
-	return words.Count(digits, "model")
+	return number.String()
+}
+
+func (w wording) countModels(models *big.Int, mostDigits int) string {
+	return words.Count(approximate(models, mostDigits), w.the.model)
 }
 
 // capital is for the project's own words, which start with an ASCII character.
