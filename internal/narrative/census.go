@@ -10,7 +10,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A census counts how often each variable is true in the models and cubes that the
+// A census has the marginal counts: how often each variable is true in the models and cubes that the
 // verifier hands over. It keeps cubes of each length apart, so that it needs only small numbers.
 type census struct {
 	variables int

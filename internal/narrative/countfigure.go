@@ -9,7 +9,7 @@ import (
 	"github.com/satcert/satcert/proofs/certificate"
 )
 
-// A twig is a box of the picture of a count, with those to its right.
+// A twig is a subtree in the picture of a count: a box, with those to its right.
 type twig struct {
 	box
 	line  style // of the edge that leads here

@@ -21,7 +21,7 @@ func RotateAll(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) (
 	} else {
 		model = lists.AllFalse(formula.Variables())
 	}
-	j := newJourney(model, work)
+	r := newRotationLog(model, work)
 	// Each search for a batch starts afresh. Batches double, so an implied clause is met
 	// early, and there are few of them.
 	var hard []cnf.ClauseID
@@ -29,7 +29,7 @@ func RotateAll(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) (
 	for id := range formula.All() {
 		flips, isRepaired, err := near.falsifyOnly(id, work)
 		if isRepaired && err == nil {
-			err = j.visit(id, flips)
+			err = r.visit(id, flips)
 		} else {
 			hard = append(hard, id)
 		}
@@ -37,24 +37,24 @@ func RotateAll(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) (
 			return nil, 0, err
 		}
 		if len(hard) == batch {
-			if implied, err := j.search(formula, hard); implied != 0 || err != nil {
+			if implied, err := r.search(formula, hard); implied != 0 || err != nil {
 				return nil, implied, err
 			}
 			hard, batch = nil, min(2*batch, max(formula.Variables(), leastLargestBatch))
 		}
 	}
-	if implied, err := j.search(formula, hard); implied != 0 || err != nil {
+	if implied, err := r.search(formula, hard); implied != 0 || err != nil {
 		return nil, implied, err
 	}
-	return j.rotations, 0, nil
+	return r.rotations, 0, nil
 }
 
 // A batch grows no larger than this or the number of variables, so that its selectors
 // do not outweigh the rest of a search.
 const leastLargestBatch = 256
 
-// A journey writes down rotations that are given by how they differ from a home.
-type journey struct {
+// A rotationLog records the assignments of model rotation, each given by how it differs from one model, its home.
+type rotationLog struct {
 	home      []cnf.Literal
 	work      *budget.Budget
 	rotations []certificate.Rotation
@@ -62,39 +62,39 @@ type journey struct {
 	marked    []bool         // false between calls
 }
 
-func newJourney(home []cnf.Literal, work *budget.Budget) *journey {
-	j := &journey{home: home, work: work, marked: make([]bool, len(home)+1)}
+func newRotationLog(home []cnf.Literal, work *budget.Budget) *rotationLog {
+	r := &rotationLog{home: home, work: work, marked: make([]bool, len(home)+1)}
 	for _, l := range home {
 		if l > 0 {
-			j.away = append(j.away, l.Variable())
+			r.away = append(r.away, l.Variable())
 		}
 	}
-	return j
+	return r
 }
 
-func (j *journey) visit(id cnf.ClauseID, away []cnf.Variable) error {
-	both := slices.Concat(j.away, away)
+func (r *rotationLog) visit(id cnf.ClauseID, away []cnf.Variable) error {
+	both := slices.Concat(r.away, away)
 	for _, v := range both {
-		j.marked[v] = !j.marked[v]
+		r.marked[v] = !r.marked[v]
 	}
 	rotation := certificate.Rotation{Clause: id}
 	for _, v := range both {
-		if j.marked[v] {
-			j.marked[v] = false
+		if r.marked[v] {
+			r.marked[v] = false
 			rotation.Flip = append(rotation.Flip, v)
 		}
 	}
-	j.rotations, j.away = append(j.rotations, rotation), away
-	return j.work.Spend(int64(len(both) + keepSteps*len(rotation.Flip)))
+	r.rotations, r.away = append(r.rotations, rotation), away
+	return r.work.Spend(int64(len(both) + keepSteps*len(rotation.Flip)))
 }
 
 // search visits a rotation of each of these clauses, or returns one that has none. Each
 // gets a selector, a new variable that satisfies it.
-func (j *journey) search(formula *cnf.Formula, ids []cnf.ClauseID) (cnf.ClauseID, error) {
+func (r *rotationLog) search(formula *cnf.Formula, ids []cnf.ClauseID) (cnf.ClauseID, error) {
 	if len(ids) == 0 {
 		return 0, nil
 	}
-	if err := edit.Charge(formula, j.work); err != nil {
+	if err := edit.Charge(formula, r.work); err != nil {
 		return 0, err
 	}
 	selector := func(index int) cnf.Literal { return cnf.Literal(formula.Variables() + 1 + index) }
@@ -107,28 +107,28 @@ func (j *journey) search(formula *cnf.Formula, ids []cnf.ClauseID) (cnf.ClauseID
 	if err != nil {
 		return 0, err
 	}
-	solver := search.New(selectable, nil, j.work)
+	solver := search.New(selectable, nil, r.work)
 	for index, id := range ids {
 		var assumptions []cnf.Literal
 		for later := len(ids) - 1; later > index; later-- {
 			assumptions = append(assumptions, -selector(later))
 		}
-		for _, l := range j.home {
+		for _, l := range r.home {
 			solver.SetPhase(l)
 		}
 		if isFalsifiable, err := solver.Solve(append(assumptions, edit.Negated(formula.Clause(id))...)); !isFalsifiable {
 			return id, err
 		}
 		var away []cnf.Variable
-		for _, l := range j.home {
+		for _, l := range r.home {
 			if !solver.Value(l) {
 				away = append(away, l.Variable())
 			}
 		}
-		if err := j.visit(id, away); err != nil {
+		if err := r.visit(id, away); err != nil {
 			return 0, err
 		}
-		if err := j.work.Spend(int64(len(j.home) + len(ids))); err != nil {
+		if err := r.work.Spend(int64(len(r.home) + len(ids))); err != nil {
 			return 0, err
 		}
 		solver.Assert(-selector(index))

@@ -18,7 +18,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A descent is the way from the root to the current node.
+// A descent is the trail of a DPLL search: the path from the root to the current node.
 type descent struct {
 	residual.State
 	rule      certificate.SplitRule

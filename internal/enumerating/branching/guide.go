@@ -8,8 +8,8 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A guide keeps a model that agrees with the current node, so that a path is written
-// only where it leads to one, unless the probe is at work. The solver's decisions and
+// A guide is the SAT oracle of flashlight search. It keeps a model that agrees with the current node, so that
+// a path is written only where it leads to one, unless the probe is at work. The solver's decisions and
 // restarts never show in the tree, only its lemmas do, and it is given no blocking clause.
 type guide struct {
 	*descent

@@ -2,7 +2,7 @@ package branching
 
 import "github.com/satcert/satcert/proofs/cnf"
 
-// A probe says when to go down branches with no model in hand, by propagation alone. Where
+// A probe says when to go down branches with no model in hand, by plain DPLL. Where
 // dead branches are short, writing them out costs less than the search that avoids them.
 //
 // The two take turns. The search's turn measures what a leaf costs it. In the probe's turn,

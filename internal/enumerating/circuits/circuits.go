@@ -1,6 +1,6 @@
 // Package circuits is Brault-Baron's enumerator for Horn formulas, and for any
 // formula that a renaming makes Horn. "True" and "positive" here mean after the
-// renaming.
+// renaming, and a circuit is a cycle of implications.
 //
 // Once the positive units are propagated, making every open variable false is a
 // model. The splitter keeps that so. It follows implications between variables

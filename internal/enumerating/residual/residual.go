@@ -1,4 +1,4 @@
-// Package residual keeps what a walk's assignment leaves of a formula.
+// Package residual keeps the residual formula: what the current partial assignment leaves of the clauses.
 package residual
 
 import (

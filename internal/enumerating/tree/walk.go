@@ -48,7 +48,7 @@ type Splitter interface {
 	Second(cnf.Literal)
 }
 
-// A Walk is one run through a tree.
+// A Walk is one depth-first traversal of a splitting tree, which is a DPLL search tree.
 type Walk struct {
 	writer
 	options Options

@@ -8,7 +8,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A crossing is a formula from which variables are being crossed out. That shortens
+// A crossing is a formula from which variables are being crossed out: deleted from every clause. That shortens
 // clauses, so one refutation tends to set off many small ones. Unit propagation finds
 // them all in one pass: a reason stays a reason when it loses false literals, so
 // nothing has to be undone.

@@ -9,9 +9,9 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A meeter looks for an assignment that satisfies a clause of each known correction, and
-// so the union of each one's literals. One search serves for all its questions.
-type meeter struct {
+// A hittingSetSolver looks for a satisfiable hitting set of the known correction sets: an assignment that
+// satisfies a clause of each, and so the union of its literals. One search serves for all its questions.
+type hittingSetSolver struct {
 	survey     *survey
 	background *cnf.Formula
 	solver     *search.Growing
@@ -22,57 +22,57 @@ type meeter struct {
 	size   int64 // of the sets together
 }
 
-// newMeeter starts with the necessary clauses, each of which is a correction.
-func newMeeter(s *survey) (*meeter, error) {
+// newHittingSetSolver starts with the necessary clauses, each of which is a correction.
+func newHittingSetSolver(s *survey) (*hittingSetSolver, error) {
 	background, err := s.background()
 	if err != nil {
 		return nil, err
 	}
-	m := &meeter{survey: s, background: background, solver: search.NewGrowing(background, s.work)}
+	h := &hittingSetSolver{survey: s, background: background, solver: search.NewGrowing(background, s.work)}
 	for index, rotation := range s.necessary.rotations {
-		m.add(-1-index, []cnf.ClauseID{rotation.Clause})
+		h.add(-1-index, []cnf.ClauseID{rotation.Clause})
 	}
-	return m, nil
+	return h, nil
 }
 
 // add takes a correction. One assignment falsifies it all, so its union is no tautology.
-func (m *meeter) add(place int, set []cnf.ClauseID) {
+func (h *hittingSetSolver) add(place int, set []cnf.ClauseID) {
 	var union []cnf.Literal
 	for _, id := range set {
-		union = append(union, m.survey.asClause(id)...)
+		union = append(union, h.survey.asClause(id)...)
 	}
 	slices.Sort(union)
 	union = slices.Compact(union)
-	m.places, m.sets, m.unions = append(m.places, place), append(m.sets, set), append(m.unions, union)
-	m.size += int64(len(set))
-	m.solver.Add(union)
+	h.places, h.sets, h.unions = append(h.places, place), append(h.sets, set), append(h.unions, union)
+	h.size += int64(len(set))
+	h.solver.Add(union)
 }
 
 // meet returns a clause of each correction, such that together they have a model with
 // these literals false. If there are none, it returns the proof.
-func (m *meeter) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certificate.Exclusion, err error) {
-	found, err := m.solver.Solve(edit.Negated(falses))
+func (h *hittingSetSolver) meet(falses []cnf.Literal) (kept []cnf.ClauseID, proof *certificate.Exclusion, err error) {
+	found, err := h.solver.Solve(edit.Negated(falses))
 	if err != nil {
 		return nil, nil, err
 	}
 	if !found {
-		_, refutation, err := search.DecideGiven(m.background, falses, m.unions, m.survey.work)
+		_, refutation, err := search.DecideGiven(h.background, falses, h.unions, h.survey.work)
 		if err != nil {
 			return nil, nil, err
 		}
-		return nil, citedOnly(cnf.ClauseID(m.background.Clauses()), m.places, refutation), nil
+		return nil, citedOnly(cnf.ClauseID(h.background.Clauses()), h.places, refutation), nil
 	}
 	// The fewer clauses are kept, the smaller the next correction, and the more it rules out.
-	isKept := make([]bool, m.survey.count+1)
-	for _, set := range m.sets {
+	isKept := make([]bool, h.survey.count+1)
+	for _, set := range h.sets {
 		if slices.ContainsFunc(set, func(id cnf.ClauseID) bool { return isKept[id] }) {
 			continue
 		}
-		id := set[slices.IndexFunc(set, func(id cnf.ClauseID) bool { return slices.ContainsFunc(m.survey.asClause(id), m.solver.Value) })]
+		id := set[slices.IndexFunc(set, func(id cnf.ClauseID) bool { return slices.ContainsFunc(h.survey.asClause(id), h.solver.Value) })]
 		isKept[id], kept = true, append(kept, id)
 	}
 	slices.Sort(kept)
-	return kept, nil, m.survey.work.Spend(m.size)
+	return kept, nil, h.survey.work.Spend(h.size)
 }
 
 // citedOnly leaves out the corrections that a refutation does without, and renumbers it.

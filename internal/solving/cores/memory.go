@@ -8,7 +8,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A memory has assignments that showed clauses to be needed. Cores of one formula overlap,
+// A memory is a cache of assignments that showed clauses to be needed. Cores of one formula overlap,
 // so these often serve again and save a search. A nil memory keeps nothing.
 type memory struct {
 	// necessary has an assignment for each clause known to be in every core.

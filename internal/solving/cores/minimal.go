@@ -1,5 +1,5 @@
-// Package cores finds minimal unsatisfiable subsets: one, all or a smallest. It also
-// finds each clause's role in them, and decides whether a formula is one.
+// Package cores finds minimal unsatisfiable subsets (MUSes): one, all or a smallest. It also finds each
+// clause's role in them, and decides whether a formula is one. A "correction" is a correction set (MCS, if minimal).
 package cores
 
 import (

@@ -7,7 +7,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A packer looks for corrections that a few clauses cannot all meet.
+// A packer bounds a hitting set from below by set packing: it looks for correction sets that a few clauses cannot all meet.
 type packer struct {
 	sets    []openSet
 	pool    []cnf.ClauseID

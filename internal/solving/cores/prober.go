@@ -9,7 +9,7 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A prober asks one search about many subsets of a part's clauses. Each clause gets a
+// A prober is an incremental SAT oracle for subsets of a part's clauses. Each clause gets a
 // selector, a new variable without which the clause is satisfied.
 type prober struct {
 	part        subformula.Part

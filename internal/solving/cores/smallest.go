@@ -21,14 +21,14 @@ func Smallest(formula *cnf.Formula, work *budget.Budget) (*certificate.SmallestC
 	if core == nil || err != nil {
 		return nil, model, err
 	}
-	h := &hitter{survey: s, best: core, places: make([]place, s.count+1), packer: newPacker(s.count)}
-	if err = s.findNecessary(core, h.offer); err == nil {
-		err = h.raiseBound()
+	b := &branchAndBound{survey: s, best: core, places: make([]place, s.count+1), packer: newPacker(s.count)}
+	if err = s.findNecessary(core, b.offer); err == nil {
+		err = b.raiseBound()
 	}
 	if _, isStop := stream.Ending(err); !isStop {
 		return nil, nil, err
 	}
-	return h.certificate(), nil, nil
+	return b.certificate(), nil, nil
 }
 
 // A place says whether the core of the current case holds a clause.
@@ -40,8 +40,8 @@ const (
 	lacked
 )
 
-// A hitter proves ever higher bounds, by cases on the clauses that are not necessary.
-type hitter struct {
+// A branchAndBound proves ever higher lower bounds on a minimum hitting set, by branching on the clauses that are not necessary.
+type branchAndBound struct {
 	*survey
 	best *certificate.MinimalCore
 	// proof shows that a core has at least so many clauses beyond the necessary ones.
@@ -57,118 +57,118 @@ type hitter struct {
 // errMet stops the cases when a core is as small as the bound allows.
 var errMet = errors.New("a core meets the bound")
 
-func (h *hitter) bound() int { return len(h.necessary.rotations) + h.beyond }
+func (b *branchAndBound) bound() int { return len(b.necessary.rotations) + b.beyond }
 
-func (h *hitter) offer(core *certificate.MinimalCore) {
-	if len(core.Clauses) < len(h.best.Clauses) {
-		h.best = core
+func (b *branchAndBound) offer(core *certificate.MinimalCore) {
+	if len(core.Clauses) < len(b.best.Clauses) {
+		b.best = core
 	}
 }
 
-func (h *hitter) raiseBound() error {
-	for h.bound() < len(h.best.Clauses) {
-		h.cases = nil
-		if err := h.exclude(h.beyond, nil, 0); err == errMet {
+func (b *branchAndBound) raiseBound() error {
+	for b.bound() < len(b.best.Clauses) {
+		b.cases = nil
+		if err := b.exclude(b.beyond, nil, 0); err == errMet {
 			return nil
 		} else if err != nil {
 			return err
 		}
-		h.beyond, h.proof = h.beyond+1, h.cases
+		b.beyond, b.proof = b.beyond+1, b.cases
 	}
 	return nil
 }
 
 // exclude adds the cases which show that so many more clauses do not make a core. Of
 // the corrections before the place known, only the unmet ones need a look.
-func (h *hitter) exclude(room int, unmet []int, known int) error {
+func (b *branchAndBound) exclude(room int, unmet []int, known int) error {
 	if room < 0 {
-		h.cases = append(h.cases, certificate.BoundCase{Packing: []int{}})
+		b.cases = append(b.cases, certificate.BoundCase{Packing: []int{}})
 		return nil
 	}
-	for unmet = h.stillUnmet(unmet, known); len(unmet) == 0; unmet = h.stillUnmet(nil, known) {
-		known = len(h.corrections)
-		if err := h.correctHeld(); err != nil {
+	for unmet = b.stillUnmet(unmet, known); len(unmet) == 0; unmet = b.stillUnmet(nil, known) {
+		known = len(b.corrections)
+		if err := b.correctHeld(); err != nil {
 			return err
 		}
 	}
-	known = len(h.corrections)
-	packing, pivot, steps := h.packer.pack(h.corrections, unmet, h.places, room)
-	if err := h.work.Spend(steps); err != nil {
+	known = len(b.corrections)
+	packing, pivot, steps := b.packer.pack(b.corrections, unmet, b.places, room)
+	if err := b.work.Spend(steps); err != nil {
 		return err
 	}
 	if packing != nil {
-		h.cases = append(h.cases, certificate.BoundCase{Packing: packing})
+		b.cases = append(b.cases, certificate.BoundCase{Packing: packing})
 		return nil
 	}
-	h.cases = append(h.cases, certificate.BoundCase{With: pivot})
-	defer func() { h.places[pivot] = open }()
-	h.places[pivot] = held
-	if err := h.exclude(room-1, unmet, known); err != nil {
+	b.cases = append(b.cases, certificate.BoundCase{With: pivot})
+	defer func() { b.places[pivot] = open }()
+	b.places[pivot] = held
+	if err := b.exclude(room-1, unmet, known); err != nil {
 		return err
 	}
-	h.places[pivot] = lacked
-	return h.exclude(room, unmet, known)
+	b.places[pivot] = lacked
+	return b.exclude(room, unmet, known)
 }
 
-func (h *hitter) stillUnmet(unmet []int, known int) []int {
+func (b *branchAndBound) stillUnmet(unmet []int, known int) []int {
 	unmet = slices.Clone(unmet)
-	for index := known; index < len(h.corrections); index++ {
+	for index := known; index < len(b.corrections); index++ {
 		unmet = append(unmet, index)
 	}
 	return slices.DeleteFunc(unmet, func(index int) bool {
-		return slices.ContainsFunc(h.corrections[index].clauses, func(id cnf.ClauseID) bool { return h.places[id] == held })
+		return slices.ContainsFunc(b.corrections[index].clauses, func(id cnf.ClauseID) bool { return b.places[id] == held })
 	})
 }
 
 // correctHeld adds disjoint corrections that the held clauses do not meet, until with
 // them all those are unsatisfiable. If there are none, the held clauses are a core.
-func (h *hitter) correctHeld() error {
-	h.work.Status("the smallest core has from %d to %d clauses", h.bound(), len(h.best.Clauses))
+func (b *branchAndBound) correctHeld() error {
+	b.work.Status("the smallest core has from %d to %d clauses", b.bound(), len(b.best.Clauses))
 	var kept []cnf.ClauseID
-	for _, id := range h.ids {
-		if h.places[id] == held || h.necessary.statuses[id] == necessary {
+	for _, id := range b.ids {
+		if b.places[id] == held || b.necessary.statuses[id] == necessary {
 			kept = append(kept, id)
 		}
 	}
 	for {
-		found, err := h.grow(nil, kept)
+		found, err := b.grow(nil, kept)
 		if err != nil {
 			return err
 		}
 		if found == nil {
 			break
 		}
-		h.corrections, kept = append(h.corrections, *found), append(kept, found.clauses...)
+		b.corrections, kept = append(b.corrections, *found), append(kept, found.clauses...)
 	}
 	// A set much larger than the best core seldom shrinks to a better one.
-	if blamed := h.blamed(); 4*len(blamed) <= 5*len(h.best.Clauses) {
-		core, err := h.shrink(blamed)
+	if blamed := b.blamed(); 4*len(blamed) <= 5*len(b.best.Clauses) {
+		core, err := b.shrink(blamed)
 		if err != nil {
 			return err
 		}
-		h.offer(core)
+		b.offer(core)
 	}
-	if len(h.best.Clauses) == h.bound() {
+	if len(b.best.Clauses) == b.bound() {
 		return errMet
 	}
 	return nil
 }
 
 // certificate puts a split on each necessary clause above the proof.
-func (h *hitter) certificate() *certificate.SmallestCore {
-	cited, rotations := h.newCitations(), h.necessary.rotations
-	if h.bound() == 0 && h.grouping == nil {
+func (b *branchAndBound) certificate() *certificate.SmallestCore {
+	cited, rotations := b.newCitations(), b.necessary.rotations
+	if b.bound() == 0 && b.grouping == nil {
 		// Any one correction shows that a core of clauses is not empty.
-		h.corrections = []correction{h.correctionBy(nil)}
-		h.beyond, h.proof = 1, []certificate.BoundCase{{Packing: []int{0}}}
-	} else if h.beyond == 0 {
-		h.proof = []certificate.BoundCase{{Packing: []int{}}}
+		b.corrections = []correction{b.correctionBy(nil)}
+		b.beyond, b.proof = 1, []certificate.BoundCase{{Packing: []int{0}}}
+	} else if b.beyond == 0 {
+		b.proof = []certificate.BoundCase{{Packing: []int{}}}
 	}
 	var cases []certificate.BoundCase
 	for _, rotation := range rotations {
 		cases = append(cases, certificate.BoundCase{With: rotation.Clause})
 	}
-	for _, node := range h.proof {
+	for _, node := range b.proof {
 		if node.Packing != nil {
 			node.Packing = cited.cite(node.Packing)
 		}
@@ -178,7 +178,7 @@ func (h *hitter) certificate() *certificate.SmallestCore {
 		cases = append(cases, certificate.BoundCase{Packing: []int{index + 1}})
 	}
 	return &certificate.SmallestCore{
-		Header: certificate.NewHeader(certificate.KindSmallestCore, h.formula), Grouping: h.grouping,
-		Core: *h.best, Bound: h.bound(), Corrections: cited.list, Cases: cases,
+		Header: certificate.NewHeader(certificate.KindSmallestCore, b.formula), Grouping: b.grouping,
+		Core: *b.best, Bound: b.bound(), Corrections: cited.list, Cases: cases,
 	}
 }

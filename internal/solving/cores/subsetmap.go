@@ -9,8 +9,8 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// A subsetMap has a model for each subset of a formula that is not known to be
-// satisfiable or unsatisfiable. Variable i says that clause i is in the subset.
+// A subsetMap is MARCO's map formula. It has a model for each subset of a formula that is not known
+// to be satisfiable or unsatisfiable. Variable i says that clause i is in the subset.
 type subsetMap struct {
 	work     *budget.Budget
 	empty    *cnf.Formula // has the variables and no clause

@@ -47,12 +47,12 @@ func (c Components) Preferred() []cnf.Literal {
 // to a literal that is reached already, which is what keeps long clauses linear.
 func (g Graph) Components() Components {
 	order := g.finishingOrder()
-	w, numbers := g.newWalk(), make([]int32, len(order)+1)
+	t, numbers := g.newTraversal(), make([]int32, len(order)+1)
 	var queue []cnf.Literal
 	count := int32(0)
 	for _, root := range slices.Backward(order) {
 		// What leads to the root is the negation of what its negation leads to.
-		if !w.reach(-root) {
+		if !t.reach(-root) {
 			continue
 		}
 		count++
@@ -60,8 +60,8 @@ func (g Graph) Components() Components {
 		for next := 0; next < len(queue); next++ {
 			from := queue[next]
 			numbers[(-from).Index()] = count
-			for _, id := range w.exits(from) {
-				for to := w.step(from, id); to != 0; to = w.step(from, id) {
+			for _, id := range t.exits(from) {
+				for to := t.step(from, id); to != 0; to = t.step(from, id) {
 					queue = append(queue, to)
 				}
 			}
@@ -79,16 +79,16 @@ type visit struct {
 // finishingOrder starts from positive literals first, which makes them the
 // preferred ones where no link decides.
 func (g Graph) finishingOrder() []cnf.Literal {
-	w, order := g.newWalk(), make([]cnf.Literal, 0, 2*g.formula.Variables())
+	t, order := g.newTraversal(), make([]cnf.Literal, 0, 2*g.formula.Variables())
 	var path []visit
 	for _, sign := range [2]cnf.Literal{1, -1} {
 		for variable := cnf.Literal(1); int(variable) <= g.formula.Variables(); variable++ {
-			if w.reach(sign * variable) {
+			if t.reach(sign * variable) {
 				path = append(path, visit{literal: sign * variable})
 			}
 			for len(path) > 0 {
 				last := &path[len(path)-1]
-				if to := w.advance(last); to != 0 {
+				if to := t.advance(last); to != 0 {
 					path = append(path, visit{literal: to})
 				} else {
 					order, path = append(order, last.literal), path[:len(path)-1]
@@ -99,9 +99,9 @@ func (g Graph) finishingOrder() []cnf.Literal {
 	return order
 }
 
-func (w *walk) advance(at *visit) cnf.Literal {
-	for exits := w.exits(at.literal); int(at.used) < len(exits); at.used++ {
-		if to := w.step(at.literal, exits[at.used]); to != 0 {
+func (t *traversal) advance(at *visit) cnf.Literal {
+	for exits := t.exits(at.literal); int(at.used) < len(exits); at.used++ {
+		if to := t.step(at.literal, exits[at.used]); to != 0 {
 			return to
 		}
 	}

@@ -36,53 +36,53 @@ type cursor struct {
 	entered cnf.Literal
 }
 
-// A walk is the state that any search of the graph needs.
-type walk struct {
+// A traversal is the state that any search of the graph needs.
+type traversal struct {
 	Graph
 	occurrences *cnf.Occurrences
 	reached     []bool   // by literal index
 	cursors     []cursor // by clause; nil until a long one is met
 }
 
-func (g Graph) newWalk() *walk {
-	return &walk{Graph: g, occurrences: g.formula.Occurrences(), reached: make([]bool, 2*g.formula.Variables()+1)}
+func (g Graph) newTraversal() *traversal {
+	return &traversal{Graph: g, occurrences: g.formula.Occurrences(), reached: make([]bool, 2*g.formula.Variables()+1)}
 }
 
 // exits returns the clauses through which links may leave the literal.
-func (w *walk) exits(from cnf.Literal) []cnf.ClauseID { return w.occurrences.Of(w.sign * from) }
+func (t *traversal) exits(from cnf.Literal) []cnf.ClauseID { return t.occurrences.Of(t.sign * from) }
 
 // reach marks the literal, and reports whether it is new.
-func (w *walk) reach(l cnf.Literal) bool {
-	if w.reached[l.Index()] {
+func (t *traversal) reach(l cnf.Literal) bool {
+	if t.reached[l.Index()] {
 		return false
 	}
-	w.reached[l.Index()] = true
+	t.reached[l.Index()] = true
 	return true
 }
 
 // step reaches and returns a new literal to which the clause links from, or 0.
-func (w *walk) step(from cnf.Literal, id cnf.ClauseID) cnf.Literal {
-	clause, entry := w.formula.Clause(id), w.sign*from
+func (t *traversal) step(from cnf.Literal, id cnf.ClauseID) cnf.Literal {
+	clause, entry := t.formula.Clause(id), t.sign*from
 	if len(clause) > shortClause {
-		return w.stepByCursor(entry, id)
+		return t.stepByCursor(entry, id)
 	}
 	for _, l := range clause {
-		if (l != entry || len(clause) == 1 && w.unitsLink) && w.reach(-w.sign*l) {
-			return -w.sign * l
+		if (l != entry || len(clause) == 1 && t.unitsLink) && t.reach(-t.sign*l) {
+			return -t.sign * l
 		}
 	}
 	return 0
 }
 
-func (w *walk) stepByCursor(entry cnf.Literal, id cnf.ClauseID) cnf.Literal {
-	if w.cursors == nil {
-		w.cursors = make([]cursor, w.formula.Clauses()+1)
+func (t *traversal) stepByCursor(entry cnf.Literal, id cnf.ClauseID) cnf.Literal {
+	if t.cursors == nil {
+		t.cursors = make([]cursor, t.formula.Clauses()+1)
 	}
-	clause, at := w.formula.Clause(id), &w.cursors[id]
+	clause, at := t.formula.Clause(id), &t.cursors[id]
 	if skipped := at.entered; skipped != 0 && skipped != entry {
 		at.entered = 0
-		if w.reach(-w.sign * skipped) {
-			return -w.sign * skipped
+		if t.reach(-t.sign * skipped) {
+			return -t.sign * skipped
 		}
 	}
 	for int(at.next) < len(clause) {
@@ -90,8 +90,8 @@ func (w *walk) stepByCursor(entry cnf.Literal, id cnf.ClauseID) cnf.Literal {
 		at.next++
 		if l == entry {
 			at.entered = l
-		} else if w.reach(-w.sign * l) {
-			return -w.sign * l
+		} else if t.reach(-t.sign * l) {
+			return -t.sign * l
 		}
 	}
 	return 0

@@ -10,8 +10,8 @@ import (
 // A Search runs breadth-first searches that never enter a literal that an earlier
 // one reached, so that together they take linear time.
 type Search struct {
-	walk  *walk
-	queue []arrival
+	traversal *traversal
+	queue     []arrival
 }
 
 // An arrival is a link that the search took, from the literal at an earlier place
@@ -22,22 +22,22 @@ type arrival struct {
 }
 
 // NewSearch returns a search that has reached nothing.
-func (g Graph) NewSearch() *Search { return &Search{walk: g.newWalk()} }
+func (g Graph) NewSearch() *Search { return &Search{traversal: g.newTraversal()} }
 
 // Reached reports whether the literal was a source or lies on the way from one.
-func (s *Search) Reached(l cnf.Literal) bool { return s.walk.reached[l.Index()] }
+func (s *Search) Reached(l cnf.Literal) bool { return s.traversal.reached[l.Index()] }
 
 // Find returns a shortest chain from the source to another literal that is a
 // goal. Once it has found one, the search must not be used again.
 func (s *Search) Find(source cnf.Literal, isGoal func(cnf.Literal) bool) (certificate.Chain, bool) {
-	if !s.walk.reach(source) {
+	if !s.traversal.reach(source) {
 		return certificate.Chain{}, false
 	}
 	s.queue = append(s.queue[:0], arrival{link: certificate.Pair{Literal: source}})
 	for next := 0; next < len(s.queue); next++ {
 		from := s.queue[next].link.Literal
-		for _, id := range s.walk.exits(from) {
-			for to := s.walk.step(from, id); to != 0; to = s.walk.step(from, id) {
+		for _, id := range s.traversal.exits(from) {
+			for to := s.traversal.step(from, id); to != 0; to = s.traversal.step(from, id) {
 				s.queue = append(s.queue, arrival{certificate.Pair{Clause: id, Literal: to}, int32(next)})
 				if isGoal(to) {
 					return s.chainTo(len(s.queue) - 1), true
