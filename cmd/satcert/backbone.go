@@ -16,7 +16,7 @@ import (
 type backboneCommand struct {
 	File   string `arg:"" predictor:"file" help:"The formula."`
 	JSON   bool   `name:"json" help:"Print the answer as JSON."`
-	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 
 func (*backboneCommand) Abilities() cli.Abilities {
@@ -24,7 +24,7 @@ func (*backboneCommand) Abilities() cli.Abilities {
 }
 
 func (*backboneCommand) Help() string {
-	return `A mandatory (core) variable is true in every model, and a dead one false. If it is stopped first, it prints those that it has proved, with exit code 3. To see why a variable is dead, run satcert lint, or satcert mus with --assume=NAME.
+	return `A variable is mandatory (a core feature) if it is true in every model, and dead if it is false in every model. If backbone is stopped early, it prints those that it has proved, and exits with 3. To see why a variable is dead, run satcert lint, or satcert mus with --assume=NAME.
 
 Example:
 

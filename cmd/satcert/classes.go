@@ -19,7 +19,9 @@ type classesCommand struct {
 }
 
 func (*classesCommand) Help() string {
-	return `Example:
+	return `A class is a family of formulas with a common structure. The list gives the definition of each, and the name to use with --class.
+
+Example:
 
   satcert classes --json`
 }

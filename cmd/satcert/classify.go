@@ -21,15 +21,15 @@ import (
 
 type classifyCommand struct {
 	Files        []string                `arg:"" name:"file" predictor:"file" help:"The formulas, or folders of them."`
-	Class        []certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Test only this class. May be repeated."`
-	All          bool                    `help:"Test every class, those that need a search too."`
-	Table        bool                    `xor:"form" help:"Print a row for each file, as it does for a folder, and for several files on a terminal."`
-	Reasons      bool                    `xor:"form" help:"Print each verdict with its reason, as it does otherwise."`
+	Class        []certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Test only this class. Repeat the flag to test several."`
+	All          bool                    `help:"Test every class, including those whose test can take exponential time."`
+	Table        bool                    `xor:"form" help:"Print a table with a row for each file. This is the default for a folder, and for several files on a terminal."`
+	Reasons      bool                    `xor:"form" help:"Print each answer with its reason. This is the default whenever --table is not."`
 	CSV          bool                    `name:"csv" xor:"form" help:"Print the table as CSV."`
-	JSON         bool                    `name:"json" xor:"form" help:"Print the certificate, one line a file."`
-	FileNames    bool                    `help:"With --json, put each certificate beside its file's name, and give a file that fails a line too. A folder implies this."`
+	JSON         bool                    `name:"json" xor:"form" help:"Print the certificates, one line for each file."`
+	FileNames    bool                    `help:"With --json, add each file's name, and also print a line for a file that cannot be read. This is the default for a folder."`
 	Budget       cli.Amount              `placeholder:"STEPS" help:"Give up on a class after this many steps (default: 2G, a few seconds)."`
-	Output       string                  `short:"o" xor:"output" placeholder:"CERT" predictor:"file" help:"Write the certificate of the one formula here."`
+	Output       string                  `short:"o" xor:"output" placeholder:"CERT" predictor:"file" help:"Write the certificate to this file. There must be only one formula."`
 	Certificates string                  `xor:"output" placeholder:"DIR" predictor:"file" help:"Write the certificate of each FILE to DIR/FILE.classification.json."`
 }
 
@@ -38,7 +38,7 @@ func (*classifyCommand) Abilities() cli.Abilities {
 }
 
 func (*classifyCommand) Help() string {
-	return `By default it tests the main classes that are decidable in polynomial time; satcert classes lists them all. The exit code is 3 if a verdict is unknown.
+	return `A class is a family of formulas whose structure often makes them easy to solve. Each yes and each no comes with evidence that is checked. By default, it tests the main classes that can be recognised in polynomial time; satcert classes lists them all. The exit code is 3 if an answer is unknown.
 
 Examples:
 

@@ -9,7 +9,7 @@ import (
 
 type convertCommand struct {
 	File   string `arg:"" predictor:"file" help:"The formula, in any input format."`
-	Output string `short:"o" default:"-" placeholder:"OUT.cnf" predictor:"file" help:"Write the DIMACS here, not to standard output."`
+	Output string `short:"o" default:"-" placeholder:"OUT.cnf" predictor:"file" help:"Write the DIMACS to this file instead of standard output."`
 }
 
 func (*convertCommand) Abilities() cli.Abilities {
@@ -17,7 +17,7 @@ func (*convertCommand) Abilities() cli.Abilities {
 }
 
 func (*convertCommand) Help() string {
-	return `The comments keep the names, the rules and the feature tree. The output has the digest of its source, so a certificate verifies against either file.
+	return `Comments in the output preserve the names, the rules and the feature tree. The output has the same clauses as satcert reads from the source, so a certificate for either file is valid for both.
 
 Example:
 

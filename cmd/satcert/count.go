@@ -18,17 +18,17 @@ import (
 
 type countCommand struct {
 	Input       projectedInput      `embed:""`
-	Method      certify.CountMethod `enum:"auto,graph,cubes" default:"auto" help:"Take the formula apart (graph), list its cubes (cubes), or choose (auto)."`
-	UpTo        cli.Amount          `placeholder:"K" help:"Stop once there are at least K models. 0 is no limit."`
-	Each        bool                `help:"Also say, for each variable, how many models make it true."`
-	Weighted    bool                `help:"Add up the models' weights exactly, by the file's 'c p weight' lines."`
-	CSV         bool                `name:"csv" help:"With --each, print a table for a spreadsheet."`
+	Method      certify.CountMethod `enum:"auto,graph,cubes" default:"auto" help:"Count by dividing the formula into components (graph), by listing partial assignments (cubes), or as suits the formula (auto)."`
+	UpTo        cli.Amount          `placeholder:"K" help:"Stop as soon as K models are proved. 0 means no limit."`
+	Each        bool                `help:"Also count, for each variable, the models in which it is true."`
+	Weighted    bool                `help:"Add up the weights of the models exactly. The file gives each literal's weight in a 'c p weight' line."`
+	CSV         bool                `name:"csv" help:"With --each, print the table as CSV."`
 	JSON        bool                `name:"json" help:"Print the result as JSON."`
-	Format      string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print the bare number (plain, or text), or the model counting competition's lines, for the task that the file sets (competition)."`
-	NNF         string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the graph here, as d4 writes a decision-DNNF."`
-	Shard       shardFlag           `placeholder:"I/N" help:"Count only share I of N, from 0. verify adds up the certificates of all N."`
-	CacheMemory cli.Amount          `placeholder:"BYTES" help:"Keep counted parts for reuse in about this much memory (default: 1 GiB)."`
-	Output      string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Format      string              `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"Print just the number (plain, or text), or answer as in the model counting competition, where the file sets the task (competition)."`
+	NNF         string              `name:"nnf" placeholder:"OUT" predictor:"file" help:"Write the compiled formula to this file, as a decision-DNNF in the format of d4."`
+	Shard       shardFlag           `placeholder:"I/N" help:"Do only share I of N, numbered from 0. Give all N certificates to verify for the total."`
+	CacheMemory cli.Amount          `placeholder:"BYTES" help:"Use about this much memory to cache counted components (default: 1 GiB)."`
+	Output      string              `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 
 	task competition.Task // under --format competition
 }
@@ -38,7 +38,7 @@ func (*countCommand) Abilities() cli.Abilities {
 }
 
 func (*countCommand) Help() string {
-	return `If it is stopped first, it prints the lower bound that it has proved, with exit code 3.
+	return `A model is an assignment that satisfies the formula; for a feature model, it is a product. If count is stopped before it has finished, it prints the lower bound that it has proved, and exits with 3.
 
 Examples:
 

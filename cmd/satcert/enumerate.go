@@ -16,15 +16,15 @@ import (
 
 type enumerateCommand struct {
 	Input    projectedInput        `embed:""`
-	Limit    cli.Amount            `placeholder:"K" help:"Stop after K models, or K cubes. 0 is no limit, and the default, except that a terminal gets a screenful."`
-	Cubes    bool                  `help:"Leave out of each leaf the variables that no longer matter."`
-	Search   bool                  `help:"Enter no class. No delay is then guaranteed, but --cubes mostly writes fewer."`
-	Minimal  bool                  `help:"List only the models whose sets of true variables are minimal."`
-	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Enumerate within this class, not the one with the best delay. The exit code is 1 if the formula is outside it."`
-	Backdoor string                `placeholder:"VARS|auto" help:"Split on these variables first, given by number or name with commas between, and enter a class in each branch."`
-	Shard    shardFlag             `placeholder:"I/N" help:"List only the share of shard I of N, counting from 0."`
-	Method   string                `enum:"tree,graph" default:"tree" help:"Split until each leaf is a model (tree), or count first and list from the count's graph (graph)."`
-	Skip     indexFlag             `placeholder:"K" help:"With --method graph, leave out the first K models, or the shard's first K."`
+	Limit    cli.Amount            `placeholder:"K" help:"Stop after K models, or K cubes. 0 means no limit. The default is no limit, except on a terminal, which gets one screenful."`
+	Cubes    bool                  `help:"List cubes: partial assignments that leave out the variables for which either value will do."`
+	Search   bool                  `help:"Use the general search even if the formula is in a class. The wait between two models then has no bound, but --cubes usually gives a shorter list."`
+	Minimal  bool                  `help:"List only the models in which no set of true variables can be made false."`
+	Class    certificate.ClassName `placeholder:"NAME" predictor:"class" help:"Use the algorithm of this class, instead of the one with the shortest wait between two models. The exit code is 1 if the formula is not in the class."`
+	Backdoor string                `placeholder:"VARS|auto" help:"Try all values of these variables first, so that the rest of the formula falls into a class. Give numbers or names separated by commas, or auto to have them found."`
+	Shard    shardFlag             `placeholder:"I/N" help:"List only share I of N, numbered from 0."`
+	Method   string                `enum:"tree,graph" default:"tree" help:"Find the models one by one (tree), or count them first and then list them by number (graph)."`
+	Skip     indexFlag             `placeholder:"K" help:"With --method graph, start after the first K models of the list or the shard."`
 	List     listFlags             `embed:""`
 }
 
@@ -33,7 +33,7 @@ func (*enumerateCommand) Abilities() cli.Abilities {
 }
 
 func (*enumerateCommand) Help() string {
-	return `The output is the certificate, in JSON Lines, with the models in it. --names, --csv and --print-models check it, and print the models in its place. Ctrl-C, SIGTERM and --timeout end it properly, with exit code 3.
+	return `A model is an assignment that satisfies the formula; for a feature model, it is a product. To see the models, give --names, --csv or --print-models, which check each one before printing it. Otherwise the output is a certificate in JSON Lines, which holds the models and their proof, and which satcert verify checks. After Ctrl-C, SIGTERM or --timeout, the certificate is still valid for the models so far, and the exit code is 3.
 
 Examples:
 

@@ -9,9 +9,9 @@ import (
 
 type explainCommand struct {
 	File        string `arg:"" predictor:"file" help:"The formula."`
-	Certificate string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind."`
-	HTML        string `name:"html" placeholder:"OUT" predictor:"file" help:"Write one self-contained page here, with the witnesses drawn."`
-	DOT         string `name:"dot" placeholder:"OUT" predictor:"file" help:"Write the main drawing here, for Graphviz."`
+	Certificate string `arg:"" name:"cert" predictor:"file" help:"A certificate of any kind: the file that another command wrote with -o."`
+	HTML        string `name:"html" placeholder:"OUT" predictor:"file" help:"Also write a web page with drawings to this file. It needs no other files."`
+	DOT         string `name:"dot" placeholder:"OUT" predictor:"file" help:"Also write the main drawing to this file, for Graphviz."`
 	verification.Question
 	verification.Limits
 }
@@ -21,7 +21,7 @@ func (*explainCommand) Abilities() cli.Abilities {
 }
 
 func (*explainCommand) Help() string {
-	return `It verifies the certificate and shows only what was checked. The exit code is that of verify: 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is unfinished.
+	return `It shows only what the verifier has checked. Give it the same --assume, --show or --hide that the certificate was made with. The exit code is 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is unfinished. Accepted means that the proof is correct, even if it proves that the formula has defects.
 
 Example:
 

@@ -11,10 +11,10 @@ import (
 )
 
 type generateCommand struct {
-	Family    string   `arg:"" predictor:"family" help:"The family."`
-	Arguments []string `arg:"" optional:"" name:"argument" help:"Its parameters, or for a reduction the formulas to reduce."`
-	Seed      uint64   `default:"1" help:"The same seed gives the same bytes."`
-	Output    string   `short:"o" default:"-" placeholder:"OUT.cnf" predictor:"file" help:"Write the formula here, not to standard output."`
+	Family    string   `arg:"" predictor:"family" help:"The family of formulas, from the list above."`
+	Arguments []string `arg:"" optional:"" name:"argument" help:"The family's parameters, or the formulas that it is made from."`
+	Seed      uint64   `default:"1" help:"The seed for a random family. The same seed gives the same file."`
+	Output    string   `short:"o" default:"-" placeholder:"OUT.cnf" predictor:"file" help:"Write the formula to this file instead of standard output."`
 }
 
 func (*generateCommand) Help() string {

@@ -18,10 +18,10 @@ import (
 
 // listFlags say where the models of enumerate and sample go.
 type listFlags struct {
-	PrintModels bool   `help:"Print each checked model as a v line, and not the certificate."`
-	Names       bool   `xor:"layout" help:"Print each checked model as the names of its true variables, and not the certificate."`
-	CSV         bool   `name:"csv" xor:"layout" help:"Print the checked models as a table with a column for each variable, and not the certificate."`
-	Output      string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here, not to standard output."`
+	PrintModels bool   `help:"Print each model as a v line of DIMACS literals, instead of printing the certificate."`
+	Names       bool   `xor:"layout" help:"Print each model as the names of its true variables, instead of printing the certificate."`
+	CSV         bool   `name:"csv" xor:"layout" help:"Print the models as CSV, with a column for each variable, instead of printing the certificate."`
+	Output      string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the models and their proof, to this file instead of standard output."`
 
 	// hasCubes keeps the certificate on a terminal, as one cube may print as any number of models.
 	hasCubes bool

@@ -8,26 +8,26 @@ import (
 
 // commands are in the order in which people need them, which the help keeps.
 type commands struct {
-	Count     countCommand     `cmd:"" help:"Count the models exactly."`
-	Enumerate enumerateCommand `cmd:"" help:"List the models, with the proof of every choice."`
-	Sample    sampleCommand    `cmd:"" help:"Draw models, each with the same chance."`
-	Backbone  backboneCommand  `cmd:"" help:"Find the variables that are mandatory or dead."`
-	Solve     solveCommand     `cmd:"" help:"Find a model or a refutation."`
-	Mus       musCommand       `cmd:"" help:"Say why there is no model: find minimal unsatisfiable subsets."`
+	Count     countCommand     `cmd:"" help:"Count the models (satisfying assignments, or products) exactly."`
+	Enumerate enumerateCommand `cmd:"" help:"List the models, with a proof that none is missing."`
+	Sample    sampleCommand    `cmd:"" help:"Draw random models, each with the same chance."`
+	Backbone  backboneCommand  `cmd:"" help:"Find the variables that are true in every model, or in none."`
+	Solve     solveCommand     `cmd:"" help:"Find one model, or prove that there is none."`
+	Mus       musCommand       `cmd:"" help:"Explain why a formula or a choice of features is impossible."`
 	Lint      lintCommand      `cmd:"" help:"Find dead features and other defects of a feature model, and say why."`
 	Diff      diffCommand      `cmd:"" help:"Compare the products of two versions."`
 
 	Verify  verification.Command `cmd:"" help:"Check a certificate of any kind."`
-	Explain explainCommand       `cmd:"" help:"Put a certificate into words and pictures."`
+	Explain explainCommand       `cmd:"" help:"Check a certificate, and describe it in words and pictures."`
 	Audit   auditCommand         `cmd:"" help:"Check saved configurations, or other tools' answers."`
 	Golden  goldenCommand        `cmd:"" help:"Compare stored certificates with fresh ones."`
 
-	Classify classifyCommand `cmd:"" help:"Say which classes a formula is in, and why."`
-	Reduce   reduceCommand   `cmd:"" help:"Remove autarkies, down to a lean kernel."`
-	Classes  classesCommand  `cmd:"" help:"List the classes."`
+	Classify classifyCommand `cmd:"" help:"Test whether a formula is in classes such as Horn or 2-CNF."`
+	Reduce   reduceCommand   `cmd:"" help:"Remove clauses that have no bearing on satisfiability."`
+	Classes  classesCommand  `cmd:"" help:"List the classes that classify can test."`
 
-	Convert    convertCommand    `cmd:"" help:"Write a formula of any input format as DIMACS."`
-	Generate   generateCommand   `cmd:"" help:"Write a formula of a seeded family."`
+	Convert    convertCommand    `cmd:"" help:"Translate a file of any input format into DIMACS."`
+	Generate   generateCommand   `cmd:"" help:"Write an example formula, or encode a problem as a formula."`
 	Schema     schemaCommand     `cmd:"" help:"Print a JSON Schema."`
 	Completion completionCommand `cmd:"" help:"Print the script that sets up shell completion."`
 	Help       helpCommand       `cmd:"" help:"Show the help of a command."`

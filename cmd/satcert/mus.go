@@ -16,17 +16,17 @@ import (
 
 // Each mode of musCommand has a flag in the group "mode", a case in prove, and one in report.
 type musCommand struct {
-	File     string     `arg:"" predictor:"file" help:"The formula, in any input format. QDIMACS must be 2-CNF or Horn."`
-	All      bool       `xor:"mode" help:"List every minimal unsatisfiable subset and every minimal correction set."`
-	Limit    cli.Amount `placeholder:"K" help:"With --all, stop after K unsatisfiable subsets. 0 is no limit."`
-	Smallest bool       `xor:"mode" help:"Find a subset with the fewest clauses or rules."`
-	Roles    bool       `xor:"mode" help:"Say which clauses or rules are in every subset, in some, and in some refutation."`
-	Budget   cli.Amount `placeholder:"STEPS" help:"With --roles, leave clauses undecided after this many steps (default: 2G)."`
-	Saturate string     `xor:"mode" placeholder:"OUT.cnf" predictor:"file" help:"Add literals to the subset's clauses until none can take another, and write the result here."`
-	Split    *string    `xor:"mode" placeholder:"VARIABLE" help:"Find a subset under each value of this variable, a number or a name."`
-	Core     string     `placeholder:"OUT.cnf" predictor:"file" help:"Write the subset here, as DIMACS or QDIMACS."`
+	File     string     `arg:"" predictor:"file" help:"The formula, in any input format. The clauses of a QDIMACS file must be 2-CNF or Horn."`
+	All      bool       `xor:"mode" help:"List every minimal unsatisfiable subset, and every minimal correction set: rules whose removal ends the contradiction."`
+	Limit    cli.Amount `placeholder:"K" help:"With --all, stop after K unsatisfiable subsets. 0 means no limit."`
+	Smallest bool       `xor:"mode" help:"Find an unsatisfiable subset with the fewest clauses or rules."`
+	Roles    bool       `xor:"mode" help:"Say which clauses or rules are in every minimal unsatisfiable subset, which are in some, and which are in none."`
+	Budget   cli.Amount `placeholder:"STEPS" help:"With --roles, stop after this many steps, and call the remaining clauses undecided (default: 2G)."`
+	Saturate string     `xor:"mode" placeholder:"OUT.cnf" predictor:"file" help:"Add literals to the subset's clauses until one more would make it satisfiable, and write the result to this file."`
+	Split    *string    `xor:"mode" placeholder:"VARIABLE" help:"Find one subset with this variable true, and one with it false. Give its number or name."`
+	Core     string     `placeholder:"OUT.cnf" predictor:"file" help:"Write the subset to this file, as DIMACS or QDIMACS."`
 	JSON     bool       `name:"json" help:"Print the answer as JSON."`
-	Output   string     `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Output   string     `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 
 func (*musCommand) Abilities() cli.Abilities {
@@ -34,13 +34,15 @@ func (*musCommand) Abilities() cli.Abilities {
 }
 
 func (*musCommand) Help() string {
-	return `It tells the reason step by step, and then the subset. That is a set of rules, groups or soft clauses where the file has those. For plain DIMACS it is the clauses' IDs, which are their positions in the file, and the reason is told only if there are assumptions or, on a terminal, names. For a satisfiable formula it prints a model. For a quantified one it finds a minimal false subset, or prints a strategy.
+	return `It finds a minimal unsatisfiable subset (MUS, or core): rules of the file that cannot all hold together, but can once any one is removed. To ask why a choice of features is impossible, give that choice with --assume. The reason is told step by step, followed by the subset.
 
-Ctrl-C, SIGTERM and --timeout end --all, --smallest and --roles with what is proved so far, and exit code 3.
+In plain DIMACS, the subset lists clauses by their positions in the file. The reason is then told only if there are assumptions, or if the variables have names and the output is a terminal. If the formula is satisfiable, mus prints a model. For a quantified formula, it finds a minimal false subset, or prints a winning strategy.
 
-Example:
+If --all, --smallest or --roles is stopped by Ctrl-C, SIGTERM or --timeout, it prints what it has proved so far, and exits with 3.
 
-  satcert mus model.uvl --assume=OfficePack
+Examples:
+
+  satcert mus model.uvl --assume=Plumbed,Compact
   satcert mus formula.cnf --core core.cnf
   satcert mus formula.cnf --all --limit 100 -o cores.jsonl.zst`
 }

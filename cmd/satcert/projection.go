@@ -13,7 +13,7 @@ import (
 // projectedInput is the formula of a command that ranges over models.
 type projectedInput struct {
 	File         string `arg:"" predictor:"file" help:"The formula."`
-	NoProjection bool   `question:"" help:"Range over all variables, whatever the 'c p show' and 'c ind' lines say."`
+	NoProjection bool   `question:"" help:"Use all variables, even if the file's 'c p show' or 'c ind' lines choose only some."`
 }
 
 // read returns the formula and its projection, which is nil for all variables.

@@ -19,11 +19,11 @@ import (
 
 type reduceCommand struct {
 	File    string                    `arg:"" predictor:"file" help:"The formula."`
-	Autarky certificate.AutarkySystem `required:"" enum:"${systems}" placeholder:"SYSTEM" help:"Which autarkies to remove: ${systemsInWords}."`
-	Kernel  string                    `placeholder:"OUT.cnf" predictor:"file" help:"Write the kernel here, as DIMACS."`
+	Autarky certificate.AutarkySystem `required:"" enum:"${systems}" placeholder:"SYSTEM" help:"The kind of autarky to look for: ${systemsInWords}."`
+	Kernel  string                    `placeholder:"OUT.cnf" predictor:"file" help:"Write the remaining clauses to this file, as DIMACS."`
 	Budget  cli.Amount                `placeholder:"STEPS" help:"Give up after this many steps (default: 2G, or no limit for full and balanced)."`
 	JSON    bool                      `name:"json" help:"Print the result as JSON."`
-	Output  string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Output  string                    `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 
 func (*reduceCommand) Abilities() cli.Abilities {
@@ -31,7 +31,7 @@ func (*reduceCommand) Abilities() cli.Abilities {
 }
 
 func (*reduceCommand) Help() string {
-	return `The kernel is satisfiable exactly if the formula is. The certificate proves that the autarkies reach it and that it has none.
+	return `It removes the clauses that autarkies satisfy. An autarky is an assignment to some variables that satisfies every clause in which any of them occurs. What remains is the lean kernel, which is satisfiable if and only if the formula is. The certificate proves that the removed clauses could go, and that no more can.
 
 Example:
 

@@ -16,10 +16,10 @@ import (
 
 type sampleCommand struct {
 	Input   projectedInput `embed:""`
-	Samples cli.Amount     `required:"" placeholder:"K" help:"Draw K models. They are independent, so one may come twice."`
-	Seed    uint64         `placeholder:"S" help:"Draw by this number (default: 0). The same seed gives the same models."`
+	Samples cli.Amount     `required:"" placeholder:"K" help:"Draw K models. The draws are independent, so a model may come up twice."`
+	Seed    uint64         `placeholder:"S" help:"The seed of the random draws (default: 0). The same seed gives the same models."`
 	List    listFlags      `embed:""`
-	JSON    bool           `name:"json" help:"Print the checked models as JSON, and not the certificate. With --names, each is also given by the names of its true variables."`
+	JSON    bool           `name:"json" help:"Print the models as JSON, instead of printing the certificate. With --names, also give the names of each model's true variables."`
 }
 
 func (*sampleCommand) Abilities() cli.Abilities {
@@ -27,7 +27,7 @@ func (*sampleCommand) Abilities() cli.Abilities {
 }
 
 func (*sampleCommand) Help() string {
-	return `It counts the models first. The output is the certificate, in JSON Lines, with the models in it. Ctrl-C, SIGTERM and --timeout end it properly, with exit code 3.
+	return `A model is an assignment that satisfies the formula; for a feature model, it is a product. The models are counted first, so this takes as long as satcert count. To see the samples, give --names, --csv, --print-models or --json. Otherwise the output is a certificate in JSON Lines, which holds the samples and their proof. After Ctrl-C, SIGTERM or --timeout, it is still valid for the samples so far, and the exit code is 3.
 
 Examples:
 

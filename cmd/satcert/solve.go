@@ -19,14 +19,14 @@ import (
 )
 
 type solveCommand struct {
-	File      string            `arg:"" predictor:"file" help:"The formula: DIMACS, or QDIMACS that is 2-CNF or Horn."`
-	Method    classes.Method    `enum:"auto,davis-putnam,deficiency" default:"auto" placeholder:"auto|davis-putnam|deficiency" help:"How to decide it."`
+	File      string            `arg:"" predictor:"file" help:"The formula, in any input format. The clauses of a QDIMACS file must be 2-CNF or Horn."`
+	Method    classes.Method    `enum:"auto,davis-putnam,deficiency" default:"auto" placeholder:"auto|davis-putnam|deficiency" help:"The algorithm. The default, auto, is nearly always the fastest."`
 	Heuristic classes.Heuristic `enum:",bimo,ffis" default:"" placeholder:"bimo|ffis" help:"How davis-putnam chooses a variable (default: bimo)."`
-	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"Write a refutation here, as LRAT."`
-	Format    string            `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"With competition, a quantified formula gets the result lines of QDIMACS. Any other has its competition's lines with plain, or text, too."`
-	Names     bool              `help:"Also list the model's true variables by name, in c lines."`
+	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"If the formula is unsatisfiable, write the proof to this file in LRAT, for other checkers."`
+	Format    string            `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"With competition, print the result of a quantified formula as QDIMACS specifies. For other formulas, this makes no difference."`
+	Names     bool              `help:"Also print the names of the true variables, in c lines."`
 	JSON      bool              `name:"json" help:"Print the answer as JSON."`
-	Output    string            `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Output    string            `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 
 func (*solveCommand) Abilities() cli.Abilities {
@@ -34,7 +34,7 @@ func (*solveCommand) Abilities() cli.Abilities {
 }
 
 func (*solveCommand) Help() string {
-	return `It prints s and v lines as in the SAT competition. The exit code is 10 for satisfiable and 20 for unsatisfiable.
+	return `It answers as SAT solvers do: the s line has the status, and the v lines list the variables by number, with a minus sign before the false ones. The exit code is 10 if the formula is satisfiable, and 20 if it is not.
 
 Example:
 
