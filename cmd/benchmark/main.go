@@ -47,6 +47,7 @@ var groups = []group{
 	{"parity", "Parity constraints", parityRows},
 	{"size", "Size of certificates", sizeRows},
 	{"shards", "Balance of shards", shardRows},
+	{"archive", "Checking an archive", archiveRows},
 	{"limits", "Jobs with no peer", limitRows},
 	{"choices", "Choices of the Davis-Putnam procedure", choiceRows},
 	{"thresholds", "Thresholds of random 3-CNF", thresholdRows},
