@@ -57,7 +57,12 @@ func (a *auditFiles) resolve(path string) string {
 	if a.base == "" || filepath.IsAbs(path) || a.base == "." && path != files.Standard {
 		return path
 	}
-	return a.base + string(filepath.Separator) + path
+	joined := a.base + string(filepath.Separator) + path
+	_, _, isInGit := files.InRevision(path)
+	if _, err := os.Lstat(joined); isInGit && err != nil {
+		return path
+	}
+	return joined
 }
 
 func (a *auditFiles) keepIn(directory string) error {
@@ -92,7 +97,11 @@ func (a *auditFiles) options(session *cli.Session, entry int) audit.Options {
 
 // save puts a certificate in the directory and in the archive, as far as the run has them.
 func (a *auditFiles) save(session *cli.Session, entry int, claim string, write func(io.Writer) error) (name string, err error) {
-	archived, err := session.CreateCertificate("", a.resolve(a.entries[entry].Formula))
+	question := session.Record.Ask(a.resolve(a.entries[entry].Formula), "")
+	if question != nil {
+		question.Claim = claim
+	}
+	archived, err := session.Files.CreateCopied("", question.Certificate())
 	if err != nil || a.directory == "" {
 		return "", cmp.Or(err, archived.Fill(write))
 	}

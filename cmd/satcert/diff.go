@@ -42,7 +42,7 @@ Examples:
 }
 
 func (*diffCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Projected}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Projected}
 }
 
 func (c *diffCommand) Validate() error {
@@ -75,7 +75,7 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	output, err := session.Files.Create(c.Output)
+	output, err := session.Files.CreateCopied(c.Output, session.Record.Ask(c.New, c.Old).Certificate())
 	if err != nil {
 		return err
 	}

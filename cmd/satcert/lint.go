@@ -23,7 +23,7 @@ type lintCommand struct {
 	Files   []string    `arg:"" name:"file" predictor:"file" help:"Feature models or other formulas, or folders of them."`
 	Against string      `placeholder:"OLD" predictor:"file" help:"Compare with this earlier version, and report only the findings that are new or mended. It may be a file in Git, as in origin/main:model.uvl."`
 	FailOn  defects.Set `placeholder:"KINDS" help:"Exit with 1 on findings of these kinds: void, dead, false-optional or redundant, with commas between; or all, or none (default: void,dead)."`
-	Only    defects.Set `placeholder:"KINDS" help:"Look only for these kinds of finding. On a large model, void,dead is much faster."`
+	Only    defects.Set `question:"" placeholder:"KINDS" help:"Look only for these kinds of finding. On a large model, void,dead is much faster."`
 	Brief   bool        `help:"Print one line for each cause or finding, with no reasons."`
 	JSON    bool        `name:"json" help:"Print a line of JSON for each file."`
 	junitFlag
@@ -33,7 +33,7 @@ type lintCommand struct {
 }
 
 func (*lintCommand) Abilities() cli.Abilities {
-	return cli.Abilities{ReadsFormula: true, Variables: cli.Reported, TakesSoftClauses: true}
+	return cli.Abilities{ReadsFormula: true, WritesCertificates: true, Variables: cli.Reported, TakesSoftClauses: true}
 }
 
 func (*lintCommand) Help() string {
@@ -190,6 +190,9 @@ func (r *lintRun) lint(input formulas.Found) (cli.Exit, error) {
 		r.session.Note(fmt.Sprintf("%s: some questions are undecided: %s", subject.File, cli.Explain(r.session.Context().Err())))
 	}
 	if err := saveCertificate(r.output, is); err != nil {
+		return 0, err
+	}
+	if err := archiveLints(r.session, r.Against, input.Path, was, is); err != nil {
 		return 0, err
 	}
 	if r.JSON {

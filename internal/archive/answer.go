@@ -10,6 +10,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/verdicts"
 	"github.com/satcert/satcert/proofs/certificate"
 )
@@ -62,6 +63,9 @@ func ProofOf(verdict *verdicts.Verdict) Proof {
 	if count, isCount := verdict.Report.Result.(*certificate.CountResult); isCount && count.Weight != nil {
 		answer.set("weight", count.Weight.RatString())
 		proof.Summary += ", of the weight " + count.Weight.RatString()
+	}
+	if len(fields.Verdicts) == 1 && fields.Listing != nil { // which is how count answers for some classes
+		proof.Summary = fmt.Sprintf("%s, as the formula is in the class %s", words.Count(fields.Listing.Models, "model"), fields.Verdicts[0].Class)
 	}
 	if verdict.Check != nil {
 		proof.Share = ShareOf(document)

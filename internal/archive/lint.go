@@ -39,7 +39,7 @@ func ProofOfLint(older, newer defects.Version, kinds []*defects.Kind) (Proof, er
 		if err != nil {
 			return Proof{}, err
 		}
-		isComplete = isComplete && compared.PerhapsNew == nil && compared.PerhapsMended == nil
+		isComplete = compared.IsComplete
 		proof.Answer.set("new", findingsOf(compared.New))
 		proof.Answer.set("mended", findingsOf(compared.Mended))
 		proof.Summary = fmt.Sprintf("%s, %s; in all, %s", inWords(compared.New, compared.PerhapsNew, "new finding"), inWords(compared.Mended, compared.PerhapsMended, "mended finding"), proof.Summary)

@@ -71,7 +71,9 @@ type predicate struct {
 
 // An Entry is one question, with its answer and the proof of that.
 type Entry struct {
-	Formula Input `json:"formula"`
+	// Claim is what an audit has judged by this certificate, whichever way. It is a label, and is not checked.
+	Claim   string `json:"claim,omitzero"`
+	Formula Input  `json:"formula"`
 	// Against is the old version, if two are compared.
 	Against *Input `json:"against,omitzero"`
 	// Flags are written as the verifier takes them, each as --name or --name=value.

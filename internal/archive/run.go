@@ -87,6 +87,9 @@ func (r *Run) note(place files.Place, input Input) bool {
 
 // A Question becomes an entry of the record, if its certificates are committed.
 type Question struct {
+	// Claim is set by an audit.
+	Claim string
+
 	run                             *Run
 	formula, against                string
 	certificate, againstCertificate *Digest
@@ -180,7 +183,7 @@ func (r *Run) gather() predicate {
 		if *q.certificate == "" || q.againstCertificate != nil && *q.againstCertificate == "" {
 			continue
 		}
-		entry := Entry{Formula: *r.inputs[q.formula], Against: r.inputs[q.against], Flags: r.flags, Certificate: *q.certificate}
+		entry := Entry{Claim: q.Claim, Formula: *r.inputs[q.formula], Against: r.inputs[q.against], Flags: r.flags, Certificate: *q.certificate}
 		if q.againstCertificate != nil {
 			entry.AgainstCertificate = *q.againstCertificate
 		}
@@ -189,7 +192,7 @@ func (r *Run) gather() predicate {
 		delete(unused, q.against)
 	}
 	order := func(a, b Entry) int {
-		return cmp.Or(cmp.Compare(a.Formula.Name, b.Formula.Name), cmp.Compare(a.Certificate, b.Certificate))
+		return cmp.Or(cmp.Compare(a.Formula.Name, b.Formula.Name), cmp.Compare(a.Claim, b.Claim), cmp.Compare(a.Certificate, b.Certificate))
 	}
 	slices.SortFunc(run.Entries, order)
 	run.Entries = slices.CompactFunc(run.Entries, func(a, b Entry) bool { return order(a, b) == 0 })

@@ -43,6 +43,7 @@ type archiveResult struct {
 	Path    string          `json:"path,omitzero"`
 	Reason  string          `json:"reason,omitzero"`
 	Command string          `json:"command,omitzero"`
+	Claim   string          `json:"claim,omitzero"`
 	Formula *archive.Input  `json:"formula,omitzero"`
 	Against *archive.Input  `json:"against,omitzero"`
 	Flags   []string        `json:"flags,omitzero"`
@@ -132,6 +133,9 @@ func worded(result archive.Result) archiveResult {
 			question = append(question, "against", entry.Against.Label())
 		}
 		said.question = strings.Join(append(question, entry.Flags...), " ")
+		if said.Claim = entry.Claim; entry.Claim != "" {
+			said.question += fmt.Sprintf(", evidence for or against %.100q", entry.Claim)
+		}
 	}
 	if result.Path == "" {
 		said.question += ", all shards together"

@@ -5,6 +5,7 @@ import (
 	"errors"
 	"fmt"
 	"math"
+	"slices"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/archive"
@@ -19,6 +20,13 @@ import (
 type recordedFlags struct {
 	cli.Flags
 	Question
+	Only defects.Set `question:""`
+}
+
+// kinds are those that a lint has looked for. It always decides whether the model is void.
+func (f recordedFlags) kinds() []*defects.Kind {
+	isLeftOut := func(kind *defects.Kind) bool { return f.Only != nil && kind != defects.Void && !f.Only.Has(kind) }
+	return slices.DeleteFunc(defects.Kinds(), isLeftOut)
 }
 
 // A replay checks the entries of an archive as verify checks a certificate.
@@ -71,14 +79,14 @@ func (r replay) check(posed archive.Case) (archive.Proof, error) {
 		return archive.Proof{}, err
 	}
 	if posed.AgainstCertificate != nil {
-		return r.compareLints(posed, older, formula, defects.Kinds())
+		return r.compareLints(posed, older, formula, flags.kinds())
 	}
 	verdict, err := r.reach(flags.Request(session, formula, r.limits), older, posed.Certificates, posed)
 	if err != nil {
 		return archive.Proof{}, err
 	}
 	if lint, isLint := verdict.Report.Document.(*certificate.Lint); isLint {
-		return archive.ProofOfLint(defects.Version{}, defects.Version{Formula: verdict.Formula, Lint: lint}, defects.Kinds())
+		return archive.ProofOfLint(defects.Version{}, defects.Version{Formula: verdict.Formula, Lint: lint}, flags.kinds())
 	}
 	return archive.ProofOf(verdict), nil
 }
