@@ -30,7 +30,7 @@ func pages(t *testing.T) map[string]string {
 }
 
 // Each page's console blocks run as written, in order, beside a copy of examples/.
-// Their output must match, where a line "..." stands for any lines.
+// Their output must match, where a line "..." stands for any lines, and "(…)" for a commit.
 func TestTheDocsCommandsWorkAsShown(t *testing.T) {
 	if _, err := exec.LookPath("bash"); err != nil {
 		t.Skip(err)
@@ -66,6 +66,7 @@ func runAsShown(t *testing.T, directory, programs, line, expected string) {
 	command.Dir, command.Env = directory, append(os.Environ(), "PATH="+programs+string(os.PathListSeparator)+os.Getenv("PATH"))
 	output, err := command.CombinedOutput()
 	pattern := regexp.MustCompile(`(?m)^\\\.\\\.\\\.\n`).ReplaceAllLiteralString(regexp.QuoteMeta(expected), `(?:.*\n)*`)
+	pattern = strings.ReplaceAll(pattern, `\(…\)`, `\([0-9a-f]+\)`)
 	if err != nil || !regexp.MustCompile(`\A`+pattern+`\z`).Match(output) {
 		t.Errorf("$ %s\n%s(%v)\nThe page shows:\n%s", line, output, err, expected)
 	}
