@@ -11,7 +11,7 @@ import (
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/running/spool"
-	"github.com/satcert/satcert/internal/solving/backbone"
+	"github.com/satcert/satcert/internal/running/together"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/versions"
@@ -21,10 +21,8 @@ import (
 type Counter func(ctx context.Context, formula *cnf.Formula, projection []cnf.Variable, output io.Writer) (*big.Int, error)
 
 type comparer struct {
-	ctx  context.Context
-	join *versions.Join
-	// work is for the searches, which only the context stops.
-	work    *budget.Budget
+	ctx     context.Context
+	join    *versions.Join
 	counter Counter
 	failure error // the first of a count
 }
@@ -32,7 +30,7 @@ type comparer struct {
 // Write writes a certificate of the kind diff. It settles the relation first, then the
 // features, and then counts, so a stop loses what matters least. A stop is no error.
 func Write(ctx context.Context, join *versions.Join, output io.Writer, counter Counter) error {
-	c := &comparer{ctx: ctx, join: join, work: budget.New(ctx, budget.Unlimited), counter: counter}
+	c := &comparer{ctx: ctx, join: join, counter: counter}
 	header := &certificate.Diff{
 		Header:  certificate.NewHeader(certificate.KindDiff, join.New.Source),
 		Against: certificate.NewHeader(certificate.KindDiff, join.Old.Source).Formula,
@@ -42,12 +40,10 @@ func Write(ctx context.Context, join *versions.Join, output io.Writer, counter C
 	if err := errors.Join(lostErr, gainedErr); err != nil {
 		return err
 	}
-	directions := []*direction{lost, gained}
-	for _, d := range directions {
-		d.search()
-	}
-	for _, d := range directions {
-		d.claim.Evidence = c.evidence(d.own.Formula)
+	// The sides work at once, so only one writes the status line.
+	lost.work = budget.New(budget.WithStatus(ctx, func(string) {}), budget.Unlimited)
+	for _, step := range []func(*direction) error{(*direction).search, (*direction).findEvidence} {
+		_ = together.Each([]*direction{lost, gained}, step) // a stop leaves the rest of a side unknown
 	}
 	// The first object says whether the counts finish, so their lines wait.
 	var lines spool.Spool
@@ -63,15 +59,6 @@ func Write(ctx context.Context, join *versions.Join, output io.Writer, counter C
 	}
 	_, err := io.Copy(output, io.NewSectionReader(&lines, 0, lines.Size()))
 	return err
-}
-
-// evidence is the proof of a backbone, or as much of it as there is time for.
-func (c *comparer) evidence(formula *cnf.Formula) certificate.Evidence {
-	found, refutation, _ := backbone.Find(formula, c.work)
-	if found == nil {
-		return certificate.Evidence{Lemmas: refutation}
-	}
-	return certificate.Evidence{Lemmas: found.Lemmas, Flips: found.Flips}
 }
 
 // countAll writes the counts that the inclusions leave to do, and reports whether all have

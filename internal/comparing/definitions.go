@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"slices"
 
+	"github.com/satcert/satcert/internal/structure/lists"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 	"github.com/satcert/satcert/proofs/versions"
@@ -19,6 +20,7 @@ type definer struct {
 	candidates [][]certificate.Pair // by variable: the clauses in which it alone is unsettled
 	waiting    []cnf.Variable       // those with a new candidate
 	found      []certificate.Pair
+	isInClause []bool // by literal index; false between calls
 }
 
 // findDefinitions takes gates wherever it sees one, however the file numbers them. Where it
@@ -27,7 +29,7 @@ type definer struct {
 func findDefinitions(version versions.Version, features int) []certificate.Pair {
 	formula, variables := version.Formula, version.Formula.Variables()
 	d := &definer{
-		formula: formula, isSettled: make([]bool, variables+1),
+		formula: formula, isSettled: make([]bool, variables+1), isInClause: make([]bool, 2*variables+1),
 		unsettled: make([]int, formula.Clauses()+1), candidates: make([][]certificate.Pair, variables+1),
 	}
 	for id, clause := range formula.All() {
@@ -160,15 +162,14 @@ func (d *definer) fixes(gate []certificate.Pair) bool {
 func (d *definer) blocked(pairs []certificate.Pair) (taken []certificate.Pair) {
 	byLiteral := map[cnf.Literal][]cnf.ClauseID{}
 	for _, pair := range pairs {
-		clause := slices.Sorted(slices.Values(d.formula.Clause(pair.Clause)))
-		clashes := func(l cnf.Literal) bool {
-			_, hasNegation := slices.BinarySearch(clause, -l)
-			return hasNegation && l != -pair.Literal
-		}
+		clause := d.formula.Clause(pair.Clause)
+		lists.Mark(d.isInClause, clause, true)
+		clashes := func(l cnf.Literal) bool { return d.isInClause[(-l).Index()] && l != -pair.Literal }
 		resolves := func(id cnf.ClauseID) bool { return !slices.ContainsFunc(d.formula.Clause(id), clashes) }
 		if !slices.ContainsFunc(byLiteral[-pair.Literal], resolves) {
 			taken, byLiteral[pair.Literal] = append(taken, pair), append(byLiteral[pair.Literal], pair.Clause)
 		}
+		lists.Mark(d.isInClause, clause, false)
 	}
 	return taken
 }

@@ -1,10 +1,12 @@
 package comparing
 
 import (
-	"fmt"
+	"encoding/binary"
 	"io"
 	"slices"
 
+	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/backbone"
 	"github.com/satcert/satcert/internal/solving/refutation"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -15,6 +17,8 @@ import (
 // A direction asks whether one version has a product that the other has not.
 type direction struct {
 	*comparer
+	// work is for the searches, which only the context stops.
+	work       *budget.Budget
 	own, other versions.Version
 	both       *cnf.Formula // the own clauses, and then the other's
 	claim      *certificate.Side
@@ -24,7 +28,7 @@ type direction struct {
 func (c *comparer) newDirection(claim *certificate.Side, own, other versions.Version) (*direction, error) {
 	claim.Features = len(c.join.Names) - len(own.Lacks)
 	both, err := own.Then(other)
-	return &direction{c, own, other, both, claim, certificate.Unknown}, err
+	return &direction{c, budget.New(c.ctx, budget.Unlimited), own, other, both, claim, certificate.Unknown}, err
 }
 
 // mostMisses is how many models may turn out to be products of the other version after all.
@@ -33,7 +37,7 @@ const mostMisses = 20
 // search tries to break each clause of the other version, under this version's clauses and
 // the other's definitions. If the definitions fix every helper, a model that does is an
 // example. If not, it may be a miss, and then no inclusion can be shown this way.
-func (d *direction) search() {
+func (d *direction) search() error {
 	definitions := findDefinitions(d.other, len(d.join.Names))
 	isDefinition := make([]bool, d.other.Formula.Clauses()+1)
 	for _, definition := range definitions {
@@ -55,7 +59,7 @@ func (d *direction) search() {
 		}
 		model, err := d.breakClause(solver, clause)
 		if err != nil || misses == mostMisses {
-			return
+			return err
 		}
 		if model == nil {
 			derived = append(derived, log.Add(clause, []cnf.ClauseID{solver.FailedInLog()}))
@@ -64,7 +68,7 @@ func (d *direction) search() {
 		// A refutation from this clause alone names the one rule that is broken.
 		oneRule := d.other.Formula.Derive(func(other cnf.ClauseID) bool { return other == id || isDefinition[other] }, nil)
 		if d.tryExample(model, oneRule) || d.tryExample(model, d.other.Formula) {
-			return
+			return nil
 		}
 		misses++
 	}
@@ -73,9 +77,28 @@ func (d *direction) search() {
 		lemmas := log.Finish(log.Add(nil, derived))
 		d.claim.Inclusion, d.hasMore = &certificate.Inclusion{Definitions: definitions, Lemmas: lemmas[:len(lemmas)-1]}, certificate.No
 	}
+	return nil
 }
 
-func spelling(clause []cnf.Literal) string { return fmt.Sprint(slices.Sorted(slices.Values(clause))) }
+// spelling is the same for clauses with the same literals.
+func spelling(clause []cnf.Literal) string {
+	sorted := slices.Clone(clause)
+	slices.Sort(sorted)
+	text := make([]byte, 0, 4*len(clause))
+	for _, l := range sorted {
+		text = binary.LittleEndian.AppendUint32(text, uint32(l))
+	}
+	return string(text)
+}
+
+// findEvidence proves the backbone of this version, or as much of it as there is time for.
+func (d *direction) findEvidence() error {
+	found, lemmas, err := backbone.Find(d.own.Formula, d.work)
+	if d.claim.Evidence.Lemmas = lemmas; found != nil {
+		d.claim.Evidence = certificate.Evidence{Lemmas: found.Lemmas, Flips: found.Flips}
+	}
+	return err
+}
 
 // breakClause returns a model with few features that makes the clause false, or nil if there is none.
 func (d *direction) breakClause(solver search.Recorded, clause []cnf.Literal) ([]cnf.Literal, error) {

@@ -3,8 +3,7 @@ package backbone
 import (
 	"slices"
 
-	"github.com/satcert/satcert/internal/running/budget"
-	"github.com/satcert/satcert/internal/structure/flipping"
+	"github.com/satcert/satcert/internal/solving/repair"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -20,12 +19,9 @@ const (
 // witnesses are the models that show variables to vary. They are kept as the latest one, and
 // the flips from each to the next.
 type witnesses struct {
-	flipping.State
-	formula   *cnf.Formula
-	work      *budget.Budget
+	*repair.Model
 	states    []state
 	openCount int
-	repair
 
 	flips   [][]cnf.Variable
 	pending []cnf.Variable // the flips since the last model in flips
@@ -34,38 +30,12 @@ type witnesses struct {
 	isPending, isFresh []bool
 }
 
-func newWitnesses(formula *cnf.Formula, model []cnf.Literal, work *budget.Budget) *witnesses {
-	n := formula.Variables()
-	w := &witnesses{
-		State: flipping.New(formula, model), formula: formula, work: work,
-		states: make([]state, n+1), openCount: n, isPending: make([]bool, n+1), isFresh: make([]bool, n+1),
-		repair: repair{isMoved: make([]bool, n+1), credit: formula.Size()},
+func newWitnesses(formula *cnf.Formula, model []cnf.Literal) *witnesses {
+	n, trues := formula.Variables(), repair.Trues(model)
+	return &witnesses{
+		Model: repair.New(formula, trues), states: make([]state, n+1), openCount: n,
+		flips: [][]cnf.Variable{trues}, isPending: make([]bool, n+1), isFresh: make([]bool, n+1),
 	}
-	trues := []cnf.Variable{}
-	for _, l := range model {
-		if l > 0 {
-			trues = append(trues, l.Variable())
-		}
-	}
-	w.flips = append(w.flips, trues)
-	return w
-}
-
-func (w *witnesses) fix(variable cnf.Variable) {
-	w.states[variable] = fixed
-	w.openCount--
-}
-
-// moveTo goes to a model that the search has found.
-func (w *witnesses) moveTo(isTrue func(cnf.Literal) bool) {
-	var moved []cnf.Variable
-	for variable := cnf.Variable(1); int(variable) < len(w.Values); variable++ {
-		if !isTrue(w.TrueLiteral(variable)) {
-			w.Flip(variable)
-			moved = append(moved, variable)
-		}
-	}
-	w.record(moved)
 }
 
 // record notes the flips that have led to a new model. The model before them is written

@@ -3,6 +3,7 @@ package lint
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/solving/repair"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -10,7 +11,7 @@ import (
 
 // A walk goes from model to model, and notes what each one shows.
 type walk struct {
-	*repairer
+	*repair.Model
 	flips [][]cnf.Variable
 
 	// hasBeen is by the literal's index.
@@ -28,26 +29,26 @@ type walk struct {
 func newWalk(formula *cnf.Formula, flips [][]cnf.Variable, optional []certificate.Child) *walk {
 	size := formula.Variables() + 1
 	w := &walk{
-		repairer: newRepairer(formula, nil), hasBeen: make([]bool, 2*size), classes: make([]int, size), leaders: map[int]cnf.Variable{},
+		Model: repair.New(formula, flips[0]), hasBeen: make([]bool, 2*size), classes: make([]int, size), leaders: map[int]cnf.Variable{},
 		parents: make([]cnf.Variable, size), children: make([][]cnf.Variable, size), isOptional: make([]bool, size),
 	}
 	for _, child := range optional {
 		w.parents[child.Feature], w.children[child.Parent] = child.Parent, append(w.children[child.Parent], child.Feature)
 	}
-	w.move(flips[0])
+	w.record(flips[0])
 	for variable := cnf.Variable(1); int(variable) < size; variable++ {
 		w.note(variable)
 	}
 	for _, next := range flips[1:] {
-		w.move(next)
+		w.FlipAll(next)
+		w.record(next)
 	}
 	return w
 }
 
-// move goes to the next model, and splits each class into the variables that it flips and the others.
-func (w *walk) move(flips []cnf.Variable) {
+// record notes the model that these flips have led to. It splits each class into the variables that it flips and the others.
+func (w *walk) record(flips []cnf.Variable) {
 	w.flips = append(w.flips, flips)
-	w.flipAll(flips)
 	parted := map[int]int{}
 	for _, variable := range flips {
 		w.note(variable)
@@ -66,15 +67,17 @@ func (w *walk) move(flips []cnf.Variable) {
 
 func (w *walk) note(variable cnf.Variable) {
 	w.hasBeen[w.TrueLiteral(variable).Index()] = true
-	if !w.Values[variable] {
-		w.isOptional[variable] = w.isOptional[variable] || w.Values[w.parents[variable]]
+	if !w.has(variable) {
+		w.isOptional[variable] = w.isOptional[variable] || w.has(w.parents[variable])
 		return
 	}
 	w.children[variable] = slices.DeleteFunc(w.children[variable], func(child cnf.Variable) bool {
-		w.isOptional[child] = w.isOptional[child] || !w.Values[child]
+		w.isOptional[child] = w.isOptional[child] || !w.has(child)
 		return w.isOptional[child]
 	})
 }
+
+func (w *walk) has(variable cnf.Variable) bool { return w.IsTrue(variable.Literal(true)) }
 
 func (w *walk) hasHad(variable cnf.Variable, value bool) bool {
 	return w.hasBeen[variable.Literal(value).Index()]
@@ -112,18 +115,19 @@ func (c *comparer) implies(a, b cnf.Variable) cnf.ClauseID {
 		return 0
 	}
 	apart := []cnf.Literal{a.Literal(true), b.Literal(false)}
-	flips, found := c.walk.repair(apart, 0)
-	c.stop = c.work.Spend(int64(c.walk.Visits))
-	if !found {
-		flips, found, c.stop = c.walk.search(c.solver.Solver, apart)
+	answer := c.walk.Ask(repair.Question{Literals: apart, Allowance: allowance(c.formula)}, c.log)
+	c.stop = c.work.Spend(int64(answer.Steps))
+	if answer.Lemma != 0 {
+		return answer.Lemma
 	}
-	switch {
-	case c.stop != nil:
-		return 0
-	case !found:
+	if !answer.Found {
+		answer.Flips, answer.Found, c.stop = searchNear(c.walk.Model, c.formula.Variables(), c.solver.Solver, apart)
+	}
+	if answer.Found {
+		c.walk.record(answer.Flips)
+	} else if c.stop == nil {
 		return c.solver.FailedInLog()
 	}
-	c.walk.move(flips)
 	return 0
 }
 
@@ -137,7 +141,7 @@ func (c *comparer) testOptional(child certificate.Child) {
 	}
 	if lemma := c.implies(child.Parent, child.Feature); lemma != 0 && c.walk.hasHad(child.Parent, true) {
 		var reason certificate.Reason
-		if reason, c.stop = c.explain(c.log.RestsOn(lemma), c.work, []cnf.Literal{child.Parent.Literal(false), child.Feature.Literal(true)}); c.stop == nil {
+		if reason, c.stop = c.explain(c.log.RestsOn(lemma), c.work, c.walk.requirement(child.Feature)); c.stop == nil {
 			c.found.FalseOptional = append(c.found.FalseOptional, c.featureFinding(child.Feature, reason))
 			return
 		}
@@ -145,6 +149,11 @@ func (c *comparer) testOptional(child certificate.Child) {
 	if !c.walk.isOptional[child.Feature] {
 		c.found.Undecided.FalseOptional = append(c.found.Undecided.FalseOptional, child.Feature)
 	}
+}
+
+// requirement is the clause that makes a child false-optional.
+func (w *walk) requirement(child cnf.Variable) []cnf.Literal {
+	return []cnf.Literal{w.parents[child].Literal(false), child.Literal(true)}
 }
 
 func (c *comparer) findEquivalent() {

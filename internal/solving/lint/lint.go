@@ -14,6 +14,7 @@ import (
 	"github.com/satcert/satcert/internal/running/stream"
 	"github.com/satcert/satcert/internal/solving/backbone"
 	"github.com/satcert/satcert/internal/solving/refutation"
+	"github.com/satcert/satcert/internal/solving/repair"
 	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -24,6 +25,7 @@ const stepsAfterStop = 100_000_000
 
 // A finder holds the work on one formula.
 type finder struct {
+	ctx     context.Context
 	formula *cnf.Formula
 	options Options
 	// afterStop takes over from work, for the reasons of the features that are known to be dead.
@@ -40,7 +42,7 @@ type finder struct {
 
 func newFinder(ctx context.Context, formula *cnf.Formula, options Options) *finder {
 	return &finder{
-		formula: formula, options: options, log: refutation.NewLog(formula),
+		ctx: ctx, formula: formula, options: options, log: refutation.NewLog(formula), reasoner: newReasoner(formula),
 		work: budget.New(ctx, budget.Unlimited), afterStop: budget.New(context.WithoutCancel(ctx), stepsAfterStop),
 	}
 }
@@ -53,7 +55,6 @@ func (f *finder) progress(kind Kind, done, total int) {
 
 // findDead decides whether the formula is void, and finds the backbone if any kind needs it.
 func (f *finder) findDead() error {
-	f.reasoner = newReasoner(f.formula)
 	f.found = &certificate.Lint{Header: certificate.NewHeader(certificate.KindLint, f.formula), Scope: rules.Scope(f.formula)}
 	fixed, lemmas, err := f.findBackbone()
 	if err != nil {
@@ -63,8 +64,8 @@ func (f *finder) findDead() error {
 		return f.explainVoid(lemmas)
 	}
 	f.found.Undecided = everything(f.found.Scope)
-	f.adopt(fixed)
 	f.walk = newWalk(f.formula, fixed.Flips, f.found.Scope.Optional)
+	f.adopt(fixed)
 	if !f.options.wants(Dead) {
 		return nil
 	}
@@ -72,22 +73,16 @@ func (f *finder) findDead() error {
 	return unlessStop(f.explainDead(f.work, f.afterStop))
 }
 
-// findBackbone stops at the first model unless a wanted kind is about features.
+// findBackbone stops at the first model if only void is asked for.
 func (f *finder) findBackbone() (*certificate.Backbone, []certificate.Lemma, error) {
-	if f.options.wants(Dead, FalseOptional, Equivalent) {
-		return backbone.Find(f.formula, f.work)
+	if f.options.wants(Dead, FalseOptional, Equivalent, Redundant) {
+		return backbone.Follow(f.formula, f.work, func(varying, _ int) { f.progress(Dead, varying, f.formula.Variables()) })
 	}
 	model, lemmas, err := search.Decide(f.formula, f.work)
 	if model == nil {
 		return nil, lemmas, err
 	}
-	trues := []cnf.Variable{}
-	for _, l := range model {
-		if l > 0 {
-			trues = append(trues, l.Variable())
-		}
-	}
-	return &certificate.Backbone{Flips: [][]cnf.Variable{trues}}, nil, nil
+	return &certificate.Backbone{Flips: [][]cnf.Variable{repair.Trues(model)}}, nil, nil
 }
 
 // everything is what is undecided before any kind is looked for.
@@ -111,7 +106,7 @@ func (f *finder) findTheRest() error {
 		}
 	}
 	if f.options.wants(Redundant) {
-		return unlessStop(f.testConstraints(f.walk.flips[0]))
+		return unlessStop(f.testConstraints())
 	}
 	return nil
 }
@@ -137,7 +132,7 @@ func unlessStop(err error) error {
 // explainVoid falls back on the refutation in hand, if there is no time for a better one.
 func (f *finder) explainVoid(lemmas []certificate.Lemma) error {
 	cited := refutation.Premises(f.formula, lemmas)
-	reason, err := f.explain(cited, f.work, []cnf.Literal{})
+	reason, err := f.explainMinimally(cited, f.work, []cnf.Literal{})
 	if err != nil {
 		reason = certificate.Reason{Because: rules.Owning(f.formula, cited), Refutations: [][]certificate.Lemma{lemmas}}
 	}
@@ -151,6 +146,7 @@ func (f *finder) adopt(fixed *certificate.Backbone) {
 	for _, lemma := range fixed.Lemmas {
 		if id := f.log.Adopt(lemma); len(lemma.Literals) == 1 && f.units[lemma.Literals[0]] == 0 {
 			f.units[lemma.Literals[0]] = id
+			f.walk.Fix(lemma.Literals[0].Variable(), id)
 		}
 	}
 }
@@ -215,7 +211,7 @@ func (f *finder) spreadFrom(first cnf.Variable, cited map[cnf.Variable][]cnf.Cla
 		if reasons[feature] != nil {
 			continue
 		}
-		f.progress(Dead, len(reasons), len(cited))
+		f.progress(Dead, f.formula.Variables()-len(cited)+len(reasons), f.formula.Variables())
 		reason, err := f.explain(cited[feature], work, []cnf.Literal{feature.Literal(false)})
 		if err != nil {
 			return err
@@ -230,4 +226,28 @@ func (f *finder) spreadFrom(first cnf.Variable, cited map[cnf.Variable][]cnf.Cla
 		}
 	}
 	return nil
+}
+
+// minimize takes the spare rules out of the reasons of some findings.
+func (f *finder) minimize(isPicked func(kind Kind, name string) bool) (err error) {
+	improve := func(kind Kind, name string, reason *certificate.Reason, fixed []cnf.ClauseID, goals ...[]cnf.Literal) {
+		if err != nil || !isPicked(kind, name) {
+			return
+		}
+		var minimal certificate.Reason
+		if minimal, err = f.explainMinimally(append(fixed, f.premisesOf(*reason)...), f.work, goals...); err == nil {
+			*reason = minimal
+		}
+	}
+	for index, dead := range f.found.Dead {
+		improve(Dead, dead.Name, &f.found.Dead[index].Reason, nil, []cnf.Literal{dead.Feature.Literal(false)})
+	}
+	for index, child := range f.found.FalseOptional {
+		improve(FalseOptional, child.Name, &f.found.FalseOptional[index].Reason, nil, f.walk.requirement(child.Feature))
+	}
+	for index, redundant := range f.found.Redundant {
+		definitions, goals := f.claimOf(redundant.Rule)
+		improve(Redundant, redundant.Name, &f.found.Redundant[index].Reason, definitions, goals...)
+	}
+	return err
 }

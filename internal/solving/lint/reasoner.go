@@ -7,6 +7,7 @@ import (
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/cores"
 	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/internal/structure/propagation"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -21,52 +22,107 @@ type reasoner struct {
 	whole   *cnf.Formula
 	support *rules.Support
 	copier  *subformula.Copier
+	// isRough lets explain leave spare rules in a reason.
+	isRough bool
 }
 
 func newReasoner(formula *cnf.Formula) *reasoner {
-	return &reasoner{formula, rules.NewSupport(formula), subformula.NewCopier(formula)}
+	return &reasoner{whole: formula, support: rules.NewSupport(formula), copier: subformula.NewCopier(formula)}
 }
 
 // explain returns the reason for some clauses, the goals, that follow from the cited ones.
-func (r *reasoner) explain(cited []cnf.ClauseID, work *budget.Budget, goals ...[]cnf.Literal) (reason certificate.Reason, err error) {
-	if reason.Because, err = r.shrink(cited, goals, work); err != nil {
+func (r *reasoner) explain(cited []cnf.ClauseID, work *budget.Budget, goals ...[]cnf.Literal) (certificate.Reason, error) {
+	if r.isRough {
+		reason, _, err := r.refute(cited, goals, work)
 		return reason, err
 	}
-	clauses := slices.Compact(slices.Sorted(slices.Values(cited)))
-	if len(reason.Because) < len(rules.Owning(r.whole, cited)) {
-		clauses = r.clausesOf(reason.Because, cited)
+	return r.explainMinimally(cited, work, goals...)
+}
+
+func (r *reasoner) explainMinimally(cited []cnf.ClauseID, work *budget.Budget, goals ...[]cnf.Literal) (certificate.Reason, error) {
+	reason, isChain, err := r.refute(cited, goals, work)
+	if err != nil {
+		return reason, err
 	}
+	// The clauses of a chain of propagations are Horn but for their signs, and each variable is
+	// forced once and then used. So none is spare, unless other clauses come with their rules.
+	cited = append(r.fixedAmong(cited), r.premisesOf(reason)...)
+	if isChain && len(r.clausesOf(reason.Because, cited)) == len(reason.Because) {
+		return reason, nil
+	}
+	core, err := r.shrink(cited, goals, work)
+	if err == nil && len(core) < len(reason.Because) {
+		reason, _, err = r.refute(r.clausesOf(core, cited), goals, work)
+	}
+	return reason, err
+}
+
+// refute proves the goals from the clauses, and blames the rules that the proofs cite. It reports
+// whether there is one goal, which unit propagation proves.
+func (r *reasoner) refute(cited []cnf.ClauseID, goals [][]cnf.Literal, work *budget.Budget) (reason certificate.Reason, isChain bool, err error) {
+	cited = slices.Compact(slices.Sorted(slices.Values(cited)))
 	for _, goal := range goals {
 		var units [][]cnf.Literal
 		for _, l := range goal {
 			units = append(units, []cnf.Literal{-l})
 		}
+		// A rule that only repeats one of these units would be blamed in its place.
+		clauses := slices.DeleteFunc(slices.Clone(cited), func(id cnf.ClauseID) bool {
+			return len(r.whole.Clause(id)) == 1 && slices.Contains(goal, -r.whole.Clause(id)[0])
+		})
 		part, err := r.copy(clauses, units)
-		if err != nil {
-			return reason, err
+		if err == nil {
+			err = work.Spend(copySteps * int64(part.Size()))
 		}
-		_, lemmas, err := search.Decide(part.Formula, work)
 		if err != nil {
-			return reason, err
+			return reason, false, err
+		}
+		lemmas := chainIn(part.Formula)
+		if isChain = lemmas != nil && len(goals) == 1; lemmas == nil {
+			if _, lemmas, err = search.Decide(part.Formula, work); err != nil {
+				return reason, false, err
+			}
 		}
 		reason.Refutations = append(reason.Refutations, r.inWhole(part, len(clauses), lemmas))
 	}
-	return reason, nil
+	reason.Because = rules.Owning(r.whole, r.premisesOf(reason))
+	return reason, isChain, nil
+}
+
+// chainIn returns a refutation by unit propagation, or nil.
+func chainIn(formula *cnf.Formula) []certificate.Lemma {
+	result := propagation.Run(formula, func(cnf.Literal) bool { return true })
+	if result.Conflict == 0 {
+		return nil
+	}
+	var hints []cnf.ClauseID
+	for _, step := range result.Trace {
+		hints = append(hints, step.Clause)
+	}
+	return []certificate.Lemma{{Hints: append(hints, result.Conflict)}}
+}
+
+// claimOf returns the goals that make a rule redundant, and the definitions of its helpers. The
+// reason may do without another rule if it knows what those mean.
+func (r *reasoner) claimOf(rule cnf.ClauseID) (definitions []cnf.ClauseID, goals [][]cnf.Literal) {
+	for _, id := range rules.ClausesOf(r.whole, rule) {
+		goals = append(goals, r.whole.Clause(id))
+	}
+	return r.fixedAmong(r.support.Clauses(rule)), goals
 }
 
 // clausesOf returns those of the rules and the fixed clauses that bear on them, the cited ones and the assumptions included.
 func (r *reasoner) clausesOf(owners, cited []cnf.ClauseID) []cnf.ClauseID {
-	clauses := r.support.Clauses(owners...)
-	for _, id := range cited {
-		if r.whole.Layer().IsFixed(id) {
-			clauses = append(clauses, id)
-		}
-	}
+	clauses := append(r.support.Clauses(owners...), r.fixedAmong(cited)...)
 	for id := r.whole.Layer().Clauses + 1; id <= r.whole.Clauses(); id++ {
 		clauses = append(clauses, cnf.ClauseID(id))
 	}
 	slices.Sort(clauses)
 	return slices.Compact(clauses)
+}
+
+func (r *reasoner) fixedAmong(clauses []cnf.ClauseID) []cnf.ClauseID {
+	return slices.DeleteFunc(slices.Clone(clauses), func(id cnf.ClauseID) bool { return !r.whole.Layer().IsFixed(id) })
 }
 
 // copy numbers the further clauses on from the formula's.
@@ -138,10 +194,14 @@ func (r *reasoner) shrink(cited []cnf.ClauseID, goals [][]cnf.Literal, work *bud
 	return core, err
 }
 
-// premisesOf returns the clauses that a reason with one refutation cites.
+// premisesOf returns in order the clauses that a reason cites.
 func (r *reasoner) premisesOf(reason certificate.Reason) (cited []cnf.ClauseID) {
-	for _, lemma := range reason.Refutations[0] {
-		cited = append(cited, lemma.Hints...)
+	for _, refutation := range reason.Refutations {
+		for _, lemma := range refutation {
+			cited = append(cited, lemma.Hints...)
+		}
 	}
-	return slices.DeleteFunc(cited, func(id cnf.ClauseID) bool { return int(id) > r.whole.Clauses() })
+	cited = slices.DeleteFunc(cited, func(id cnf.ClauseID) bool { return int(id) > r.whole.Clauses() })
+	slices.Sort(cited)
+	return slices.Compact(cited)
 }

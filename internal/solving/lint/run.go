@@ -2,11 +2,10 @@ package lint
 
 import (
 	"context"
-	"errors"
 	"slices"
-	"sync"
 
 	"github.com/satcert/satcert/internal/running/checked"
+	"github.com/satcert/satcert/internal/running/together"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -54,7 +53,7 @@ func Find(ctx context.Context, formula *cnf.Formula, options Options) (*certific
 // Against is Find for two versions of a formula, side by side. Only the reasons of new findings
 // are sure to be minimal.
 func Against(ctx context.Context, older, newer *cnf.Formula, options Options) (was, is *certificate.Lint, err error) {
-	r := run{ctx: ctx, options: options}
+	r := run{options: options}
 	for _, formula := range []*cnf.Formula{newer, older} {
 		if formula == nil {
 			continue
@@ -63,9 +62,10 @@ func Against(ctx context.Context, older, newer *cnf.Formula, options Options) (w
 			return nil, nil, err
 		}
 		r.finders = append(r.finders, newFinder(ctx, formula, options))
+		r.finders[len(r.finders)-1].isRough = older != nil && (options.IsNew != nil || len(r.finders) > 1)
 		options.Progress = nil
 	}
-	if err := r.each((*finder).findDead); err != nil {
+	if err := r.find((*finder).findDead, Dead); err != nil {
 		return nil, nil, err
 	}
 	if options.Early != nil && options.wants(Dead) && options.wants(FalseOptional, Equivalent, Redundant) {
@@ -74,7 +74,7 @@ func Against(ctx context.Context, older, newer *cnf.Formula, options Options) (w
 		}
 		options.Early(was, is)
 	}
-	if err := r.each((*finder).findTheRest); err != nil {
+	if err := r.find((*finder).findTheRest, FalseOptional, Redundant); err != nil {
 		return nil, nil, err
 	}
 	return r.certificates()
@@ -82,30 +82,24 @@ func Against(ctx context.Context, older, newer *cnf.Formula, options Options) (w
 
 // A run has a finder for the newer version, and may have a second for the older.
 type run struct {
-	ctx     context.Context
 	options Options
 	finders []*finder
 }
 
-// each has the finders take a step side by side. They share nothing that changes, so the
-// result does not depend on which is faster.
-func (r *run) each(step func(*finder) error) error {
-	var group sync.WaitGroup
-	failures := make([]error, len(r.finders))
-	for index, f := range r.finders {
-		group.Go(func() { failures[index] = step(f) })
+// find takes a step that finds these kinds, and then makes the reasons of the new findings minimal.
+func (r *run) find(step func(*finder) error, kinds ...Kind) error {
+	newer := r.finders[0]
+	if err := together.Each(r.finders, step); err != nil || !newer.isRough {
+		return err
 	}
-	group.Wait()
-	if failures[0] != nil {
-		return failures[0]
-	}
-	return errors.Join(failures...)
+	isNew := r.options.IsNew(r.finders[1].found, newer.found)
+	return unlessStop(newer.minimize(func(kind Kind, name string) bool { return slices.Contains(kinds, kind) && isNew(kind, name) }))
 }
 
 // certificates checks what is found so far.
 func (r *run) certificates() (older, newer *certificate.Lint, err error) {
-	err = r.each(func(f *finder) (err error) {
-		found, err := checked.Document(r.ctx, f.formula, f.certificate)
+	err = together.Each(r.finders, func(f *finder) (err error) {
+		found, err := checked.Document(f.ctx, f.formula, f.certificate)
 		if f == r.finders[0] {
 			newer = found
 		} else {

@@ -31,6 +31,12 @@ func (l *Log) Adopt(lemma certificate.Lemma) cnf.ClauseID {
 	return l.first + cnf.ClauseID(len(l.lemmas)-1)
 }
 
+// Len returns the number of lemmas.
+func (l *Log) Len() int { return len(l.lemmas) }
+
+// Truncate drops all but the first so many lemmas. Their IDs are given out again.
+func (l *Log) Truncate(length int) { l.lemmas = l.lemmas[:length] }
+
 // Clone returns a log that can be finished without using this one up.
 func (l *Log) Clone() *Log {
 	clone := &Log{first: l.first}

@@ -29,8 +29,8 @@ func (r *Result) IsFalse(l cnf.Literal) bool { return r.isTrue[(-l).Index()] }
 func Run(formula *cnf.Formula, positive func(cnf.Literal) bool) *Result {
 	r := &Result{formula: formula, isTrue: make([]bool, 2*formula.Variables()+1)}
 	for id, clause := range formula.All() {
-		if len(clause) == 0 {
-			r.Trace, r.Conflict = nil, id
+		if len(clause) == 0 || len(clause) == 1 && r.IsFalse(clause[0]) {
+			r.Trace, r.Conflict = r.Support([]cnf.ClauseID{id}), id
 			return r
 		}
 		if len(clause) == 1 && positive(clause[0]) {
