@@ -8,6 +8,7 @@ import (
 	"path/filepath"
 	"slices"
 	"strings"
+	"sync/atomic"
 	"testing"
 
 	"github.com/satcert/satcert/internal/files"
@@ -147,14 +148,22 @@ func newModel(t *testing.T, seed uint64) (*randommodel.Model, *cnf.Formula) {
 	return model, randommodel.Read(t, "m.uvl", model.UVL())
 }
 
+// isMinimal reports whether the rules rule out the tests, and no fewer of them do.
+func (j judge) isMinimal(because []cnf.ClauseID, tests ...test) bool {
+	isSpare := func(rule cnf.ClauseID) bool { return !j.allows(without(because, rule), tests...) }
+	return !j.allows(because, tests...) && !slices.ContainsFunc(because, isSpare)
+}
+
 func TestFindingsAndReasonsAgreeWithBruteForce(t *testing.T) {
 	seen := map[string]int{}
-	for seed := range uint64(250) {
+	for seed := range uint64(300) {
+		if seed >= 150 {
+			lint.LimitRepairs(t, int(seed%3)*20)
+		}
 		model, formula := newModel(t, seed)
 		j, found := newJudge(model), checkedLint(t, t.Context(), formula)
 		claims := j.claims(found, func(because []cnf.ClauseID, tests ...test) {
-			isSpare := func(rule cnf.ClauseID) bool { return !j.allows(without(because, rule), tests...) }
-			if j.allows(because, tests...) || slices.ContainsFunc(because, isSpare) {
+			if !j.isMinimal(because, tests...) {
 				t.Errorf("seed %d: the rules %v are no minimal reason", seed, because)
 			}
 		})
@@ -202,11 +211,11 @@ func TestACertificateOfAnotherModelIsAcceptedOnlyIfTrue(t *testing.T) {
 // A fuse is a context that ends after it has been looked at so many times.
 type fuse struct {
 	context.Context
-	looks int
+	looks atomic.Int64
 }
 
 func (f *fuse) Err() error {
-	if f.looks--; f.looks < 0 {
+	if f.looks.Add(-1) < 0 {
 		return context.Canceled
 	}
 	return nil
@@ -225,7 +234,9 @@ func TestAStoppedRunIsCheckedAndListsWhatIsUndecided(t *testing.T) {
 	formula := randommodel.Read(t, "m.uvl", text.String())
 	stopped := 0
 	for looks := 1; ; looks += 1 + looks/2 {
-		found := checkedLint(t, &fuse{t.Context(), looks}, formula)
+		stopping := &fuse{Context: t.Context()}
+		stopping.looks.Store(int64(looks))
+		found := checkedLint(t, stopping, formula)
 		for _, kind := range []*defects.Kind{defects.Dead, defects.FalseOptional, defects.Redundant} {
 			if proved, undecided := kind.Counts(found); proved > 150 || proved+undecided < 150 {
 				t.Fatalf("after %d looks, %d are %s and %d may be", looks, proved, kind, undecided)

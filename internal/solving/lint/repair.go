@@ -6,8 +6,9 @@ import (
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
-// allowance is the steps for a repair, which should give up well before it costs what a search would.
-func allowance(formula *cnf.Formula) int { return 50_000 + formula.Size()/8 }
+// allowance is the steps for a repair, which should give up well before it costs what a search
+// would. Tests lower it, to reach the search on small models.
+var allowance = func(formula *cnf.Formula) int { return 50_000 + formula.Size()/8 }
 
 // searchNear is a repair by a solver, which gives up only if it is stopped. It starts from the
 // model's values, so that few flips lead to the next.
