@@ -48,6 +48,7 @@ func (f *finder) testConstraints() error {
 	testers := make([]*tester, min(mostTesters, len(blocks)))
 	var telling sync.Mutex
 	settled := 0
+	f.progress(Redundant, 0, len(constraints))
 	for index := range testers {
 		testers[index] = f.newTester(func() {
 			telling.Lock()

@@ -76,6 +76,7 @@ func (f *finder) findDead() error {
 // findBackbone stops at the first model if only void is asked for.
 func (f *finder) findBackbone() (*certificate.Backbone, []certificate.Lemma, error) {
 	if f.options.wants(Dead, FalseOptional, Equivalent, Redundant) {
+		f.progress(Dead, 0, f.formula.Variables())
 		return backbone.Follow(f.formula, f.work, func(varying, _ int) { f.progress(Dead, varying, f.formula.Variables()) })
 	}
 	model, lemmas, err := search.Decide(f.formula, f.work)
