@@ -24,6 +24,7 @@ type diffCommand struct {
 	JSON   bool                      `name:"json" help:"Print the answer as JSON."`
 	Expect verification.Expectations `placeholder:"RELATION" help:"Pass if the new version is wider, so that no product is lost, or narrower, so that none is gained (default: same). If it is repeated, each must hold."`
 	Budget cli.Amount                `placeholder:"STEPS" help:"Give up on counting after this many steps, and still give the rest (default: 2G, a few seconds)."`
+	verification.Renaming
 	sarifFlag
 	markdownFlag
 	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
@@ -62,7 +63,7 @@ type jsonDiff struct {
 
 // judge holds the checked diff against --expect, as verify would.
 func (c *diffCommand) judge(session *cli.Session, newer *cnf.Formula, result *certificate.DiffResult) (*verdicts.Verdict, error) {
-	request := verdicts.Request{Formula: newer, Expect: c.Expect}
+	request := verdicts.Request{Formula: newer, Renamed: c.Renamed, Expect: c.Expect}
 	if c.Expect == nil {
 		request.Expect = []verdicts.Expectation{verdicts.ExpectRelation(certificate.RelationSame)}
 	}
@@ -71,7 +72,7 @@ func (c *diffCommand) judge(session *cli.Session, newer *cnf.Formula, result *ce
 }
 
 func (c *diffCommand) Run(session *cli.Session) error {
-	older, newer, err := verification.ReadVersions(session, c.Old, c.New)
+	older, newer, err := c.ReadVersions(session, c.Old, c.New)
 	if err != nil {
 		return err
 	}
@@ -117,6 +118,7 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	} else if result.Kept == nil {
 		session.Note(cli.Explain(fmt.Errorf("counting ran out of steps; %s", advice.RaiseBudget)))
 	}
+	hintAtFlags(session, result, int64(c.Budget))
 	return verification.ExitFor(verdict)
 }
 

@@ -20,12 +20,13 @@ import (
 )
 
 type lintCommand struct {
-	Files   []string    `arg:"" name:"file" predictor:"file" help:"Feature models or other formulas, or folders of them."`
-	Against string      `placeholder:"OLD" predictor:"file" help:"Compare with this earlier version, and report only the findings that are new or mended. It may be a file in Git, as in origin/main:model.uvl."`
-	FailOn  defects.Set `placeholder:"KINDS" help:"Exit with 1 on findings of these kinds: void, dead, false-optional or redundant, with commas between; or all, or none (default: void,dead)."`
-	Only    defects.Set `question:"" placeholder:"KINDS" help:"Look only for these kinds of finding. On a large model, void,dead is much faster."`
-	Brief   bool        `help:"Print one line for each cause or finding, with no reasons."`
-	JSON    bool        `name:"json" help:"Print a line of JSON for each file."`
+	Files   []string `arg:"" name:"file" predictor:"file" help:"Feature models or other formulas, or folders of them."`
+	Against string   `placeholder:"OLD" predictor:"file" help:"Compare with this earlier version, and report only the findings that are new or mended. It may be a file in Git, as in origin/main:model.uvl."`
+	verification.Renaming
+	FailOn defects.Set `placeholder:"KINDS" help:"Exit with 1 on findings of these kinds: void, dead, false-optional or redundant, with commas between; or all, or none (default: void,dead)."`
+	Only   defects.Set `question:"" placeholder:"KINDS" help:"Look only for these kinds of finding. On a large model, void,dead is much faster."`
+	Brief  bool        `help:"Print one line for each cause or finding, with no reasons."`
+	JSON   bool        `name:"json" help:"Print a line of JSON for each file."`
 	junitFlag
 	sarifFlag
 	markdownFlag
@@ -118,6 +119,8 @@ func (c *lintCommand) start(session *cli.Session, inputs []formulas.Found) (r *l
 		return nil, errors.New("-o writes one certificate, so it goes with one file")
 	case session.Given("against") && c.Against == "":
 		return nil, errors.New("--against needs the old version, and is empty")
+	case c.Against == "" && c.Rename != nil:
+		return nil, verification.ErrRenameAlone
 	case c.Against != "" && len(inputs) > 1:
 		return nil, errors.New("--against is the old version of one model, so it goes with one file")
 	}
@@ -158,7 +161,8 @@ func (r *lintRun) read(path string) (subject lints.Subject, err error) {
 	subject = lints.Subject{File: files.Name(path), Policy: r.policy}
 	if r.Against != "" {
 		subject.Against = files.Name(r.Against)
-		subject.Old, subject.New, err = verification.ReadVersions(r.session, r.Against, path)
+		subject.Old, subject.New, err = r.ReadVersions(r.session, r.Against, path)
+		subject.Renamed = r.Renamed
 		if _, isMissing := errors.AsType[*files.NotInRevision](err); !isMissing {
 			return subject, err
 		}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"github.com/satcert/satcert/certify"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/reports/defects"
 	"github.com/satcert/satcert/internal/reports/lints"
@@ -43,6 +44,7 @@ type jsonComparison struct {
 	PerhapsMended  []defects.Entry `json:"perhaps_mended,omitzero"`
 	Known          int             `json:"known"`
 	NotCompared    int             `json:"not_compared"`
+	Renamed        names.Renamings `json:"renamed,omitzero"`
 }
 
 type jsonFinding struct {
@@ -71,7 +73,7 @@ func lintAsJSON(review *lints.Review) jsonLint {
 	}
 	answer.jsonComparison = &jsonComparison{
 		Against: review.Against, AgainstMissing: review.Old == nil, Mended: c.Mended, PerhapsNew: c.PerhapsNew, PerhapsMended: c.PerhapsMended,
-		Known: len(c.Known), NotCompared: len(c.NotCompared),
+		Known: len(c.Known), NotCompared: len(c.NotCompared), Renamed: review.Renamed,
 	}
 	for _, entry := range c.New {
 		answer.New = append(answer.New, jsonFinding{entry.KindName, entry.Name, entry.Line, "", entry.File, certify.Rules(review.New, entry.Because)})

@@ -33,9 +33,9 @@ func (r *musRun) noun() string {
 	switch {
 	case !r.hasRules():
 		return "clause"
-	case r.formula.Layer().Format == "gcnf":
+	case r.formula.Layer().Traits().HasGroups:
 		return "group"
-	case r.formula.Layer().Format == "wcnf":
+	case r.formula.Layer().Traits().HasSoftClauses:
 		return "soft clause"
 	}
 	return "rule"

@@ -13,7 +13,7 @@ import (
 
 func (n narrator) OnDiff(d *certificate.Diff) {
 	result := n.report.Result.(*certificate.DiffResult)
-	report := changes.Of(result)
+	report := n.Verdict.Diff
 	n.Headline = capital(report.Headline())
 	if report.Relation != certificate.RelationSame {
 		n.Tone = doubtful

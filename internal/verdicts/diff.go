@@ -9,6 +9,7 @@ import (
 func (p *Proved) OnDiff(*certificate.Diff) {
 	result := p.report.Result.(*certificate.DiffResult)
 	p.Diff = changes.Of(result)
+	p.Diff.Renamed = p.renamed
 	p.Lines, p.SoFar = p.Diff.Lines(), p.Diff.Headline()
 	p.IsWhole = result.End == certificate.EndComplete && p.Diff.Undecided == nil
 	p.stopped = !p.IsWhole

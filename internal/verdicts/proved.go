@@ -8,6 +8,7 @@ import (
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/internal/running/declared"
@@ -33,6 +34,7 @@ type Proved struct {
 
 	formula                        *cnf.Formula
 	report                         proofs.Report
+	renamed                        names.Renamings
 	hasOtherRules, hasOtherWeights bool
 }
 
@@ -59,8 +61,8 @@ type ClassVerdict struct {
 	Models  certificate.Decimal   `json:"models,omitzero"`
 }
 
-func provedBy(formula *cnf.Formula, report proofs.Report, differences []Difference) *Proved {
-	p := &Proved{formula: formula, report: report, hasOtherRules: differ(differences, Rules), hasOtherWeights: differ(differences, Weights)}
+func provedBy(formula *cnf.Formula, report proofs.Report, differences []Difference, renamed ...names.Renaming) *Proved {
+	p := &Proved{formula: formula, report: report, renamed: renamed, hasOtherRules: differ(differences, Rules), hasOtherWeights: differ(differences, Weights)}
 	p.Held = func(func([]cnf.Literal) bool) {}
 	p.Classes = map[certificate.ClassName]certificate.Answer{}
 	if projection, _ := ProjectionOf(report.Document); projection != nil {

@@ -26,6 +26,8 @@ type Request struct {
 	Selection names.Selection
 	// NoProjection asks about all variables, whatever the file's comments say.
 	NoProjection bool
+	// Renamed has been applied to the old version of a diff. Nothing proves it, so the verdict names it.
+	Renamed names.Renamings
 	// ModelsAreWanted is set if the user has asked to be given the certificate's models.
 	ModelsAreWanted bool
 	Expect          []Expectation
@@ -69,7 +71,7 @@ func Reach(ctx context.Context, request Request, report proofs.Report, check err
 		return Without(request.Formula, stop), nil
 	}
 	v := &Verdict{Formula: asked.formula, Report: report, Check: check, Differences: differences, modelsAreWanted: request.ModelsAreWanted}
-	v.Proved = provedBy(asked.formula, report, differences)
+	v.Proved = provedBy(asked.formula, report, differences, request.Renamed...)
 	v.Differences = slices.DeleteFunc(v.Differences, v.isIdle)
 	for _, expectation := range request.Expect {
 		v.Judgements = append(v.Judgements, v.Judge(expectation))

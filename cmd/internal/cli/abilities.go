@@ -47,7 +47,7 @@ func AbilitiesOf(command *kong.Node) Abilities {
 }
 
 // choosingFlags are the common flags that choose variables.
-var choosingFlags = []string{"show", "hide", "hide-helpers"}
+var choosingFlags = []string{"show", "hide", "hide-helpers", "hide-marked"}
 
 // Refusal says why a command does not take a common flag, and is nil if it does.
 func Refusal(command *kong.Node, flag string) error {

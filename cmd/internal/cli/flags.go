@@ -10,6 +10,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/satcert/satcert/internal/formats/formulas"
+	"github.com/satcert/satcert/internal/formats/names"
 )
 
 // Flags are the common flags. Refusal says which commands do not take one. A flag that changes what
@@ -19,6 +20,7 @@ type Flags struct {
 	Show         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Count, list and report only these variables: numbers, names, or patterns with *. A certificate is then verified with the same flag."`
 	Hide         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Leave these variables out, likewise."`
 	HideHelpers  bool             `question:"" group:"Common flags" help:"Leave out the variables that a DIMACS file marks as helpers."`
+	HideMarked   Marks            `question:"" placeholder:"MARKS" group:"Common flags" help:"Leave out the variables with these marks: abstract, for abstract features; hidden, for hidden features and all below them; unnamed, for those with no name in a DIMACS file that names others."`
 	InputFormat  InputFormat      `question:"" placeholder:"FORMAT" group:"Common flags" help:"Read the formula as dimacs, uvl, featureide, boole, gcnf or wcnf (default: as its name or content tells)."`
 	Subformulas  bool             `question:"" group:"Common flags" help:"Take the or-subformulas of a non-clausal formula for its clauses: mus then says whether it is minimally unsatisfiable. A certificate is then verified with the same flag."`
 	Archive      string           `placeholder:"DIR" predictor:"file" group:"Common flags" help:"Keep the inputs, the flags, the certificate and the answer in this folder, which satcert-verify DIR then checks. Many runs can share one folder."`
@@ -28,6 +30,20 @@ type Flags struct {
 	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas of this many variables (default: one for each number in the file, and at least 2M)."`
 	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let a packed file unpack to this size, as in 50G (default: 1 GiB and a multiple of its size)."`
 	Version      kong.VersionFlag `group:"Common flags" help:"Print the version."`
+}
+
+// Marks are the values of --hide-marked.
+type Marks []names.Mark
+
+// Decode takes one or more, with commas between.
+func (m *Marks) Decode(context *kong.DecodeContext) error {
+	var list string
+	if err := context.Scan.PopValueInto("string", &list); err != nil {
+		return err
+	}
+	marks, err := names.ParseMarks(list)
+	*m = append(*m, marks...)
+	return err
 }
 
 // An InputFormat is the name of one.

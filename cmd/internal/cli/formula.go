@@ -15,11 +15,11 @@ import (
 
 // ReadFormula reads a formula in any format, prints its warnings, and applies --assume, --show and --hide.
 func (s *Session) ReadFormula(path string) (*cnf.Formula, error) {
-	formula, err := s.readAndAssume(path)
+	formula, err := s.readAndAdmit(path)
 	if err != nil {
 		return nil, err
 	}
-	return s.chooseVariables(formula, path, s.Selection())
+	return s.applyFlags(formula, path, nil)
 }
 
 // ReadPlainFormula is ReadFormula for the commands that take no quantifiers.
@@ -32,32 +32,33 @@ func (s *Session) ReadPlainFormula(path string) (*cnf.Formula, error) {
 }
 
 // ReadVersions is ReadFormula for two versions. --show and --hide may name what only one of them has.
-func (s *Session) ReadVersions(oldPath, newPath string) (older, newer *cnf.Formula, err error) {
+// The old version takes its new names first, so that the other flags mean one feature in both.
+func (s *Session) ReadVersions(oldPath, newPath string, renames []string) (older, newer *cnf.Formula, renamed names.Renamings, err error) {
 	if oldPath == files.Standard && newPath == files.Standard {
-		return nil, nil, errors.New("only one of the versions can come from standard input")
+		return nil, nil, nil, errors.New("only one of the versions can come from standard input")
 	}
-	if older, err = s.readAndAssume(oldPath); err != nil {
-		return nil, nil, err
+	if older, err = s.readAndAdmit(oldPath); err != nil {
+		return nil, nil, nil, err
 	}
-	if newer, err = s.readAndAssume(newPath); err != nil {
-		return nil, nil, err
+	if newer, err = s.readAndAdmit(newPath); err != nil {
+		return nil, nil, nil, err
 	}
-	selection := s.Selection()
-	selection.Other = newer
-	if older, err = s.chooseVariables(older, oldPath, selection); err != nil {
-		return nil, nil, err
+	if renamed, err = names.ParseRenamings(older, newer, renames); err != nil {
+		return nil, nil, nil, fmt.Errorf("--rename: %w", err)
 	}
-	selection.Other = older
-	newer, err = s.chooseVariables(newer, newPath, selection)
-	return older, newer, err
+	if older, err = s.applyFlags(renamed.Apply(older), oldPath, newer); err != nil {
+		return nil, nil, nil, err
+	}
+	newer, err = s.applyFlags(newer, newPath, older)
+	return older, newer, renamed, err
 }
 
 // Selection returns the variables that the flags choose, as this command means them.
 func (s *Session) Selection() names.Selection {
-	return names.Selection{Show: s.Show, Hide: s.Hide, HideHelpers: s.HideHelpers, IgnoreProjection: s.can.Variables == Reported}
+	return names.Selection{Show: s.Show, Hide: s.Hide, HideHelpers: s.HideHelpers, HideMarked: s.HideMarked, IgnoreProjection: s.can.Variables == Reported}
 }
 
-func (s *Session) readAndAssume(path string) (*cnf.Formula, error) {
+func (s *Session) readAndAdmit(path string) (*cnf.Formula, error) {
 	formula, err := s.read(path)
 	if err != nil {
 		return nil, err
@@ -66,7 +67,7 @@ func (s *Session) readAndAssume(path string) (*cnf.Formula, error) {
 	if err := s.admit(formula, file); err != nil {
 		return nil, fmt.Errorf("%s: %w", file, err)
 	}
-	return s.assume(formula, file)
+	return formula, nil
 }
 
 // read reads the file, and prints the reader's warnings. Under --strict the first of them is the error.
@@ -87,7 +88,7 @@ func (s *Session) admit(formula *cnf.Formula, file string) error {
 	if s.Subformulas && (!layer.IsPlain() || formula.Prefix() != nil) {
 		return errors.New("--subformulas takes a Boolean formula, a feature model or plain DIMACS, and no groups, weights, XOR lines, quantifiers or converted rules")
 	}
-	hasSoftClauses := layer.Format == "wcnf" && !layer.IsConverted
+	hasSoftClauses := layer.Traits().HasSoftClauses && !layer.IsConverted
 	if hasSoftClauses && !s.can.TakesSoftClauses {
 		return fmt.Errorf("this is a WCNF (MaxSAT) file, and %s knows no soft clauses; satcert mus finds its cores, and satcert convert makes every clause hard", s.command)
 	}
@@ -97,13 +98,20 @@ func (s *Session) admit(formula *cnf.Formula, file string) error {
 	return proofs.Supports(formula)
 }
 
-func (s *Session) chooseVariables(formula *cnf.Formula, path string, selection names.Selection) (*cnf.Formula, error) {
+// applyFlags adds the assumptions and chooses the variables. The other version is nil if there is none.
+func (s *Session) applyFlags(formula *cnf.Formula, path string, other *cnf.Formula) (*cnf.Formula, error) {
 	file := files.Name(path)
-	formula, err := selection.Apply(formula)
+	formula, err := s.assume(formula, file)
 	if err != nil {
+		return nil, err
+	}
+	selection := s.Selection()
+	selection.Other = other
+	if formula, err = selection.Apply(formula); err != nil {
 		return nil, fmt.Errorf("%s: --show or --hide: %w", file, err)
 	}
 	s.noteHelpers(formula, file)
+	s.noteMarks(formula, file, other)
 	s.noteIdleNames(formula, file)
 	return formula, s.warnOfDirectives(formula, file)
 }

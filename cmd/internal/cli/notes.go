@@ -2,9 +2,11 @@ package cli
 
 import (
 	"fmt"
+	"maps"
 	"slices"
 	"strings"
 
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -24,6 +26,21 @@ func (s *Session) noteHelpers(formula *cnf.Formula, file string) {
 	}
 	if helpers > 0 && s.can.AnswersWithHelpers {
 		s.Note(fmt.Sprintf("%s: the answer includes %s; --hide-helpers leaves helpers out", file, words.Count(helpers, "helper variable")))
+	}
+}
+
+// noteMarks says when an answer includes what FeatureIDE leaves out, and when --hide-marked changes nothing.
+func (s *Session) noteMarks(formula *cnf.Formula, file string, other *cnf.Formula) {
+	isIdleIn := func(version *cnf.Formula) bool {
+		return version == nil || len(names.Bearers(version, s.HideMarked...)) == 0
+	}
+	if s.HideMarked != nil && isIdleIn(formula) && isIdleIn(other) {
+		s.Note(file + ": --hide-marked hides nothing, as no variable has such a mark")
+	}
+	hidden := names.Shown(formula, slices.Collect(maps.Keys(names.Bearers(formula, names.Hidden))))
+	if len(hidden) > 0 && s.can.Variables == Projected && s.can.AnswersWithHelpers {
+		s.Note(fmt.Sprintf("%s: FeatureIDE leaves out hidden features and all below them, but this answer includes %s of that kind; --hide-marked hidden leaves them out",
+			file, words.Count(len(hidden), "feature")))
 	}
 }
 

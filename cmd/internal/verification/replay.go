@@ -79,7 +79,7 @@ func (r replay) check(posed archive.Case) (archive.Proof, error) {
 		return archive.Proof{}, err
 	}
 	if posed.AgainstCertificate != nil {
-		return r.compareLints(posed, older, formula, flags.kinds())
+		return r.compareLints(posed, defects.Version{Formula: older, Renamed: flags.Renamed.NewNames()}, formula, flags.kinds())
 	}
 	verdict, err := r.reach(flags.Request(session, formula, r.limits), older, posed.Certificates, posed)
 	if err != nil {
@@ -114,8 +114,8 @@ func (r replay) reach(request verdicts.Request, older *cnf.Formula, sources []pr
 	return verdict, nil
 }
 
-func (r replay) compareLints(posed archive.Case, older, newer *cnf.Formula, kinds []*defects.Kind) (archive.Proof, error) {
-	versions := []defects.Version{{Formula: older}, {Formula: newer}}
+func (r replay) compareLints(posed archive.Case, older defects.Version, newer *cnf.Formula, kinds []*defects.Kind) (archive.Proof, error) {
+	versions := []defects.Version{older, {Formula: newer}}
 	for index, sources := range [][]proofs.Source{posed.AgainstCertificate, posed.Certificates} {
 		verdict, err := r.reach(verdicts.Request{Formula: versions[index].Formula}, nil, sources, posed)
 		if err != nil {

@@ -46,6 +46,17 @@ type Feature struct {
 	Groups        []*Group
 }
 
+// size counts the feature and all below it.
+func (f *Feature) size() int {
+	size := 1
+	for _, group := range f.Groups {
+		for _, member := range group.Members {
+			size += member.size()
+		}
+	}
+	return size
+}
+
 // A Group is children of one feature.
 type Group struct {
 	// Sort is layer.Mandatory, Or, Alternative or Cardinality, and is empty for optional features.
@@ -60,13 +71,16 @@ type Group struct {
 type modelBuilder struct {
 	Model
 	variables map[string]cnf.Variable
-	byKey     map[string]cnf.Variable // the first feature with each NameKey
+	byKey     map[string]cnf.Variable // the features whose names are not their own NameKey
 	warn      func(*cnf.Defect)
 }
 
 // FeatureModel numbers the features in preorder, and gives the tree's rules and then the constraints.
 func FeatureModel(root *Feature, constraints []Rule, warn func(*cnf.Defect)) (*Model, error) {
 	b := &modelBuilder{variables: map[string]cnf.Variable{}, byKey: map[string]cnf.Variable{}, warn: warn}
+	// A large model would take twice the memory if these grew by copying.
+	size := root.size()
+	b.Features, b.Rules = make([]layer.Feature[cnf.Variable], 0, size), make([]Rule, 0, size+len(constraints))
 	if err := b.addTree(root, &layer.Feature[cnf.Variable]{Mandatory: true}); err != nil {
 		return nil, err
 	}
@@ -117,12 +131,13 @@ func (b *modelBuilder) addFeature(feature *Feature, entry layer.Feature[cnf.Vari
 	entry.Abstract, entry.Hidden, entry.File, entry.Line = feature.Abstract, feature.Hidden, file, line
 	b.Names, b.Features = append(b.Names, name), append(b.Features, entry)
 	variable := cnf.Variable(len(b.Names))
-	b.variables[name] = variable
-	if twin := b.byKey[NameKey(name)]; twin != 0 {
+	key := NameKey(name)
+	if twin := b.spelt(key); twin != 0 {
 		b.warn(Defect(file, line, "%s differs from the feature of line %d only in how its accents are stored; they count as two features", Quote(name), b.Features[twin-1].Line))
-	} else {
-		b.byKey[NameKey(name)] = variable
+	} else if key != name {
+		b.byKey[key] = variable
 	}
+	b.variables[name] = variable
 
 	if entry.Parent == 0 {
 		b.addRule(layer.Root, file, line, atom(variable), oneLine(name)+" is the root")
@@ -139,10 +154,10 @@ func (b *modelBuilder) addFeature(feature *Feature, entry layer.Feature[cnf.Vari
 // asParent drops the middle of a long name. It is in the text of each child's rules, and
 // those must stay in proportion to the file.
 func (b *modelBuilder) asParent(variable cnf.Variable) string {
-	const longest = 256
+	const longest, kept = 256, 32
 	name := b.Names[variable-1]
 	if len(name) > longest {
-		name = strings.ToValidUTF8(name[:longest/4]+"…"+name[len(name)-longest/4:], "")
+		name = strings.ToValidUTF8(name[:kept]+"…"+name[len(name)-kept:], "")
 	}
 	return oneLine(name)
 }
@@ -215,8 +230,11 @@ func (b *modelBuilder) find(name string) cnf.Variable {
 		return variable
 	}
 	tidied := strings.Join(strings.Fields(name), " ")
-	return cmp.Or(b.variables[tidied], b.byKey[NameKey(name)], b.byKey[NameKey(tidied)])
+	return cmp.Or(b.variables[tidied], b.spelt(NameKey(name)), b.spelt(NameKey(tidied)))
 }
+
+// spelt returns the first feature with this NameKey, or 0.
+func (b *modelBuilder) spelt(key string) cnf.Variable { return cmp.Or(b.byKey[key], b.variables[key]) }
 
 func (b *modelBuilder) whyUnknown(name string) string {
 	if dot := strings.LastIndex(name, "."); dot > 0 && b.find(name[:dot]) != 0 {

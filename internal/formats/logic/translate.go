@@ -52,6 +52,7 @@ func (b *Builder) Formula(given layer.Layer[cnf.Variable, cnf.ClauseID]) (*cnf.F
 // Translate returns the model's formula, with a layer that calls its source so.
 func (m *Model) Translate(format, file string) (*cnf.Formula, error) {
 	b := NewBuilder(len(m.Names))
+	b.rules = make([]layer.Rule, 0, len(m.Rules))
 	for _, rule := range m.Rules {
 		b.StartRule(rule.Rule)
 		if len(rule.choices) > largestPlainChoice {

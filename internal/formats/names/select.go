@@ -99,6 +99,7 @@ type Selection struct {
 	// Show and Hide are lists for Index.Variables.
 	Show, Hide  []string
 	HideHelpers bool
+	HideMarked  []Mark
 	// IgnoreProjection starts from all variables, not those of the file's projection, if Show is empty.
 	IgnoreProjection bool
 	// Other, unless nil, is another version of the formula, to which the selection applies too.
@@ -108,7 +109,8 @@ type Selection struct {
 // Apply returns the formula with the selection as its projection.
 func (s Selection) Apply(formula *cnf.Formula) (*cnf.Formula, error) {
 	result := *formula.Layer()
-	if len(s.Show) == 0 && len(s.Hide) == 0 && (!s.HideHelpers || len(result.Marked) == 0) {
+	marked := s.marked(formula)
+	if len(s.Show) == 0 && len(s.Hide) == 0 && len(marked) == 0 && (!s.HideHelpers || len(result.Marked) == 0) {
 		return formula, nil
 	}
 	index := NewIndex(formula)
@@ -134,7 +136,7 @@ func (s Selection) Apply(formula *cnf.Formula) (*cnf.Formula, error) {
 	}
 	result.Shown = []cnf.Variable{}
 	for variable := cnf.Variable(1); int(variable) <= formula.Variables(); variable++ {
-		isHidden := hidden[variable] || s.HideHelpers && result.Marked[variable]
+		isHidden := hidden[variable] || marked[variable] || s.HideHelpers && result.Marked[variable]
 		isShown := (showsAll || shown[variable]) && !isHidden
 		if result.IsDefined(variable) {
 			// They follow from the others, so with all of those shown nothing need be projected away.

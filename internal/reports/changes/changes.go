@@ -39,8 +39,9 @@ type Report struct {
 	// Undecided are the features that a stop has kept out of those four lists.
 	Undecided []string `json:"undecided,omitzero"`
 
-	Void    []string `json:"void,omitzero"`
-	LeftOut []string `json:"left_out,omitzero"`
+	Void    []string        `json:"void,omitzero"`
+	LeftOut []string        `json:"left_out,omitzero"`
+	Renamed names.Renamings `json:"renamed,omitzero"`
 
 	result *certificate.DiffResult
 }

@@ -40,6 +40,9 @@ func (r *Report) Lists() []List {
 
 // Caveats returns what a reader must know to understand the rest.
 func (r *Report) Caveats() (lines []string) {
+	if r.Renamed != nil {
+		lines = append(lines, r.Renamed.Caveat())
+	}
 	for _, version := range r.Void {
 		lines = append(lines, "the "+version+" version is void: it has no product")
 	}

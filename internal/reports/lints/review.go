@@ -21,8 +21,8 @@ type Subject struct {
 	File, Against string
 	// Old is nil without an old version, and where the revision that it names lacks the file.
 	Old, New *cnf.Formula
-	// Renamed is as in defects.Version.
-	Renamed map[string]string
+	// Renamed has been applied to the names of Old.
+	Renamed names.Renamings
 }
 
 // A Review is what a run reports of its subject.
@@ -42,7 +42,7 @@ func (s Subject) compare(was, is *certificate.Lint) (*defects.Comparison, error)
 	if s.Old == nil {
 		was = nil
 	}
-	return defects.Compare(defects.Version{Formula: s.Old, Lint: was, Renamed: s.Renamed}, defects.Version{Formula: s.New, Lint: is}, s.Kinds)
+	return defects.Compare(defects.Version{Formula: s.Old, Lint: was, Renamed: s.Renamed.NewNames()}, defects.Version{Formula: s.New, Lint: is}, s.Kinds)
 }
 
 // Shown tells by kind and name which findings a review of these certificates will show with a reason.
@@ -147,6 +147,9 @@ func (r *Review) caveats() (lines []string) {
 			lines = append(lines, fmt.Sprintf("the dead features include %s with no name; --hide-marked unnamed leaves out such variables", words.Count(unnamed, "variable")))
 		}
 		return lines
+	}
+	if r.Renamed != nil {
+		lines = append(lines, r.Renamed.Caveat())
 	}
 	switch {
 	case r.Old == nil:
