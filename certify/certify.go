@@ -1,7 +1,12 @@
-// Package certify answers questions about CNF formulas, each with a certificate.
-// Every function but Enumerate runs the verifier on its certificate before it
-// answers. Open a file with Open, read a formula with cnf.Read, and write a
-// certificate with certificate.Write.
+// Package certify answers questions about Boolean formulas and feature models, each with a
+// certificate. Every function but Enumerate checks its certificate before it answers.
+//
+// Read a file in any input format with [ReadFormula], and write a certificate with
+// certificate.Write. [Verify] checks stored certificates against a file and holds them
+// to expectations, as the command satcert verify does.
+//
+// Unlike the commands, the functions that count or list models do not apply the file's
+// projection by themselves. Pass the result of the formula's Projection method in their options.
 //
 // The packages below it explain a certificate (explain), judge another tool's claims
 // (audit) and compare stored certificates with fresh ones (golden).

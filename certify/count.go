@@ -56,6 +56,9 @@ type Total struct {
 
 // Count counts the models. If the context ends first, it returns the lower bound
 // proved so far and no error.
+//
+// It ignores the file's projection, and with it ReadOptions.Show and Hide. To count as the
+// command does, set options.Projection to the result of formula.Projection.
 func Count(ctx context.Context, formula *cnf.Formula, options CountOptions) (Total, error) {
 	total, err := answers.Count(ctx, formula, options.internal())
 	return Total(total), err

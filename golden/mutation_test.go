@@ -188,7 +188,7 @@ func writeOverlay(t *testing.T, scratch string) (overlay string, mutants []mutan
 		return path
 	}
 	families, _ := filepath.Glob("../proofs/internal/*")
-	for _, folder := range append(families, "../proofs", "../proofs/certificate", "../proofs/cnf") {
+	for _, folder := range append(families, "../proofs", "../proofs/certificate", "../proofs/cnf", "../proofs/layer", "../proofs/memory", "../proofs/versions") {
 		folder, _ = filepath.Abs(folder)
 		paths, _ := filepath.Glob(filepath.Join(folder, "*.go"))
 		name := filepath.Base(folder)

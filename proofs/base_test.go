@@ -1,6 +1,7 @@
 package proofs_test
 
 import (
+	"bytes"
 	"go/ast"
 	"go/importer"
 	"go/parser"
@@ -10,6 +11,8 @@ import (
 	"os"
 	"os/exec"
 	"path/filepath"
+	"regexp"
+	"strconv"
 	"strings"
 	"testing"
 )
@@ -82,6 +85,34 @@ func TestVerifierUsesNoFloatingPoint(t *testing.T) {
 			}
 		}
 	})
+}
+
+// The page rounds to the nearest hundred or thousand, so a figure may be 5% off before it must be changed.
+func TestTrustPageGivesTheSizes(t *testing.T) {
+	page, err := os.ReadFile("../docs/trust.md")
+	if err != nil {
+		t.Fatal(err)
+	}
+	for subject, pattern := range map[string][]string{
+		"`proofs/`":                       {module + "proofs/..."},
+		"`internal/verdicts`":             {module + "internal/verdicts"},
+		"All that `satcert-verify` links": {"-deps", module + "cmd/satcert-verify"},
+	} {
+		const ourFiles = `{{if and .Module .Module.Main}}{{range .GoFiles}}{{$.Dir}}/{{.}}{{"\n"}}{{end}}{{end}}`
+		lines := 0
+		for _, path := range list(t, append([]string{"-f", ourFiles}, pattern...)...) {
+			text, _ := os.ReadFile(path)
+			lines += bytes.Count(text, []byte("\n"))
+		}
+		row := regexp.MustCompile(`(?m)^\| ` + regexp.QuoteMeta(subject) + ` \| ([0-9,]+) \|`).FindSubmatch(page)
+		if row == nil {
+			t.Fatalf("docs/trust.md has no row for %s, which has %d lines", subject, lines)
+		}
+		stated, _ := strconv.Atoi(strings.ReplaceAll(string(row[1]), ",", ""))
+		if 20*max(stated-lines, lines-stated) > lines {
+			t.Errorf("docs/trust.md gives %d lines for %s, and there are %d", stated, subject, lines)
+		}
+	}
 }
 
 func TestTrustPageNamesWhatTheVerifierLinks(t *testing.T) {

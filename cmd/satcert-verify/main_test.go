@@ -12,7 +12,7 @@ func TestNoProverIsLinked(t *testing.T) {
 	if err != nil {
 		t.Fatal(err)
 	}
-	allowed := regexp.MustCompile(`^(proofs(/.*)?|cmd/satcert-verify|cmd/internal/(cli|verification)|internal/(archive|files|verdicts|formats/.*|messages/.*|reports/.*|running/(budget|declared|lazy)))$`)
+	allowed := regexp.MustCompile(`^(proofs(/.*)?|cmd/satcert-verify|cmd/internal/(cli|verification)|internal/(archive|files|verdicts|formats/.*|messages/.*|reports/(changes|defects|results|sheet)|running/(budget|declared|lazy)))$`)
 	ours := 0
 	for path := range strings.FieldsSeq(string(listed)) {
 		if path == "os/exec" {
@@ -23,7 +23,7 @@ func TestNoProverIsLinked(t *testing.T) {
 			continue
 		}
 		if ours++; !allowed.MatchString(folder) {
-			t.Errorf("satcert-verify links %s; allow it here only if it holds no prover", folder)
+			t.Errorf("satcert-verify links %s; allow it here only if it holds no prover and no search", folder)
 		}
 	}
 	if ours == 0 {

@@ -35,7 +35,7 @@ type commands struct {
 	cli.Flags
 }
 
-const description = `Count, list and sample the models of a feature model or a Boolean formula, say why it has none, classify it, or check another solver. Every answer has a certificate that a small verifier checks.
+const description = `Count, list and sample the models of a feature model or a Boolean formula, say why it has none, classify it, or check another solver. Every answer has a certificate that a separate verifier checks.
 
 A formula is DIMACS, UVL, FeatureIDE's XML or limboole's syntax. A file may be packed with gzip, bzip2, xz or zstd, - is standard input, and REV:PATH is a file in a git revision. An output named .gz or .zst is packed.`
 
