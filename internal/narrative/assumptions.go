@@ -44,14 +44,7 @@ func (n narrator) sayAssumptions() {
 		return
 	}
 	n.Headline += ", assuming " + listSome(head(assumed, 3), len(assumed), n.label)
-	clauses := fmt.Sprint("clause ", n.formula.Clauses())
-	if len(assumed) > 1 {
-		clauses = fmt.Sprintf("clauses %d to %d", n.formula.Clauses()-len(assumed)+1, n.formula.Clauses())
-	}
-	sentence := fmt.Sprintf("Everything here holds only under the assumption of %s. The proof adds that to the file as %s.", list(assumed, n.literal), clauses)
-	if !n.formula.Layer().IsPlain() {
-		sentence = fmt.Sprintf("Everything here holds only under the assumption of %s.", list(assumed, n.label))
-	}
+	sentence := fmt.Sprintf("Everything here holds only under the assumption of %s. The proof adds each assumption as a clause after those of the file.", list(assumed, n.literal))
 	n.Summary = slices.Insert(n.Summary, 0, sentence)
 }
 

@@ -53,11 +53,11 @@ func exactlyOrAtLeast(end certificate.Ending) string {
 func (n narrator) sayWhetherWhole(end certificate.Ending) {
 	switch end {
 	case certificate.EndComplete:
-		n.say("The certificate lists none of them twice, and proves that none is missing.")
+		n.say("The certificate lists them all: each one is valid, none is repeated, and none is missing.")
 	case "":
-		n.say("The part of the list that was checked has no repeats. There may be more than it lists.")
+		n.say("Each one that was checked is valid, and none is repeated. There may be more.")
 	default:
-		n.say("The certificate lists none of them twice. The run stopped early (%s), so there may be more.", end)
+		n.say("Each one in the certificate is valid, and none is repeated. The run stopped early (%s), so there may be more.", end)
 	}
 }
 

@@ -73,25 +73,18 @@ func (n narrator) parts(result *certificate.CountResult, isProjected bool) {
 	case isProjected:
 		s.Sentences = append(s.Sentences, "The hidden variables count in the size of a component, but not as fixed or free.")
 	}
-	parts := largestFirst(root.Parts)
+	parts, picture := largestFirst(root.Parts), &partsSketch{wording: n.wording, isExact: result.End == certificate.EndComplete}
 	for index, part := range head(parts, 3) {
-		s.Sentences = append(s.Sentences, fmt.Sprintf("Component %d has %s and %s. %s",
-			index+1, words.Count(part.Variables, "variable"), partModels(part, result), n.fate(part)))
+		s.Sentences = append(s.Sentences, fmt.Sprintf("Component %d has %s and a count of %s. %s",
+			index+1, words.Count(part.Variables, "variable"), picture.number(part.Models), n.fate(part)))
 	}
 	if len(parts) > 0 {
-		s.Figures = []figure{n.partsFigure(root, result.End == certificate.EndComplete)}
+		s.Figures = []figure{picture.figure(root)}
 	}
 	if len(parts) > 3 {
 		s.Figures = append(s.Figures, n.partsTable(parts))
 	}
 	n.Sections = append(n.Sections, s)
-}
-
-func partModels(part *certificate.Part, result *certificate.CountResult) string {
-	if result.End == certificate.EndComplete {
-		return "a count of " + approximate(part.Models, 12)
-	}
-	return "a count of at least " + magnitude(part.Models.String(), 12)
 }
 
 func (w wording) remains(node *certificate.Node) string {

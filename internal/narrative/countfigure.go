@@ -23,17 +23,16 @@ type partsSketch struct {
 	isCut   bool // something is left out
 }
 
-// partsFigure draws the largest parts of the root, and what their first splits leave.
-func (w wording) partsFigure(root *certificate.Node, isExact bool) figure {
-	s := &partsSketch{wording: w, isExact: isExact}
-	f := figure{Drawing: s.nodeTwig(w.phrase("the {formula}"), root, 2).drawn(),
+// figure draws the largest parts of the root, and what their first splits leave.
+func (s *partsSketch) figure(root *certificate.Node) figure {
+	f := figure{Drawing: s.nodeTwig(s.phrase("the {formula}"), root, 2).drawn(),
 		Caption: "Read from right to left. The count in a grey box is what you get by multiplying the boxes to its right. " +
 			"A blue box is a component. Its count is the sum of two cases: a variable is true along the solid line, and false along the dashed one."}
 	if s.isCut {
 		f.Cut = "Only the largest components and their first splits are drawn."
 	}
 	if f.Drawing.Width > phoneWidth {
-		f.Narrow = s.nodeTwig(w.phrase("the {formula}"), root, 1).drawn()
+		f.Narrow = s.nodeTwig(s.phrase("the {formula}"), root, 1).drawn()
 	}
 	return f
 }

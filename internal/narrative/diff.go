@@ -91,21 +91,15 @@ func (n narrator) addExample(example changes.Example) {
 	}
 	addFeatures("Its features that matter", example.Leading, fate)
 	addFeatures("Its other features", example.Others, ordinary)
-	own, common := slices.Concat(example.Leading, example.Others), "the "+words.Count(len(example.Common), "feature")+" that every product has"
-	has := list(own, featureName)
-	switch {
-	case len(own) == 0 && example.Common == nil:
-		has = "no feature"
-	case len(own) == 0:
-		has = "only " + common
-	case example.Common != nil:
-		has += ", as well as " + common
+	has := "This example has these features: "
+	if example.Common != nil {
+		has = "Besides the " + words.Count(len(example.Common), "feature") + " that every product has, this example has: "
 	}
 	verdict := fmt.Sprintf("It breaks this rule of the %s version:", other)
 	if count := len(example.Breaks); count != 1 {
 		verdict = strings.TrimSpace(fmt.Sprintf("It cannot keep all of these %d rules of the %s version. %s", count, other, firstOf(mostClauseLines, count, "rule")))
 	}
-	s.Sentences = []string{"This example has " + has + ".", verdict}
+	s.Sentences = []string{has + list(slices.Concat(example.Leading, example.Others), featureName) + ".", verdict}
 	s.Clauses = each(head(example.Breaks, mostClauseLines), func(rule changes.Rule) string { return shorten(rule.String(), longestClauseLine) })
 	n.Sections = append(n.Sections, s)
 }

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"reflect"
 	"slices"
+	"strings"
 
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/declared"
@@ -72,14 +73,17 @@ func (n narrator) strategy(moves []certificate.Move) {
 	for _, move := range head(moves, mostChips) {
 		t.row(n.label(move.Literal.Variable().Literal(true)), value(move, n.label))
 	}
-	sentences := []string{fmt.Sprintf("Whatever values the universal variables get, this strategy of %s satisfies every clause.", words.Count(len(moves), "move"))}
-	for _, move := range head(moves, mostListed) {
-		sentences = append(sentences, fmt.Sprintf("Make %s %s.", n.variable(move.Literal.Variable()), value(move, n.literal)))
-	}
-	if cut := firstOf(mostListed, len(moves), "move"); cut != "" {
-		sentences = append(sentences, cut)
-	}
-	n.Sections = append(n.Sections, section{Title: "The strategy", Sentences: sentences, Figures: []figure{{Table: t, Cut: firstOf(mostChips, len(moves), "move")}}})
+	n.addStrategy(len(moves), t, each(head(moves, mostListed), func(move certificate.Move) string {
+		return fmt.Sprintf("Make %s %s.", n.variable(move.Literal.Variable()), value(move, n.literal))
+	}))
+}
+
+// addStrategy takes the first of so many moves, as a table and in sentences.
+func (n narrator) addStrategy(moves int, t *table, first []string) {
+	opening := fmt.Sprintf("Whatever values the universal variables get, this strategy of %s satisfies every clause. %s",
+		words.Count(moves, "move"), firstOf(mostListed, moves, "move"))
+	sentences := append([]string{strings.TrimSpace(opening)}, first...)
+	n.Sections = append(n.Sections, section{Title: "The strategy", Sentences: sentences, Figures: []figure{{Table: t, Cut: firstOf(mostChips, moves, "move")}}})
 }
 
 // obstacle words the three cases of Aspvall, Plass and Tarjan.

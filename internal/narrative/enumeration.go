@@ -68,14 +68,7 @@ func (n narrator) count(header *certificate.Enumeration, report *proofs.TreeRepo
 		n.say("The proof goes through every case, and finds a contradiction in each.")
 		return
 	}
-	switch report.End {
-	case certificate.EndComplete:
-		n.say("The certificate lists them all: each one is valid, none is repeated, and none is missing.")
-	case "":
-		n.say("Each {model} that was checked is valid, and none is repeated. There may be more.")
-	default:
-		n.say("Each listed {model} is valid, and none is repeated. The run stopped early (%s), so there may be more.", report.End)
-	}
+	n.sayWhetherWhole(report.End)
 }
 
 // projection says which variables the models are about, unless that is all.

@@ -62,15 +62,9 @@ func (n narrator) conjunctions(conjunctions []certificate.Conjunction) {
 	for _, c := range head(conjunctions, mostChips) {
 		t.row(n.label(c.Literal), whenTrue(c, n.label))
 	}
-	sentences := []string{fmt.Sprintf("Whatever values the universal variables get, this strategy of %s satisfies every clause. "+
-		"An existential variable that no move mentions is false.", words.Count(len(conjunctions), "move"))}
-	for _, c := range head(conjunctions, mostListed) {
-		sentences = append(sentences, fmt.Sprintf("Make %s true %s.", n.literal(c.Literal), whenTrue(c, n.literal)))
-	}
-	if cut := firstOf(mostListed, len(conjunctions), "move"); cut != "" {
-		sentences = append(sentences, cut)
-	}
-	n.Sections = append(n.Sections, section{Title: "The strategy", Sentences: sentences, Figures: []figure{{Table: t, Cut: firstOf(mostChips, len(conjunctions), "move")}}})
+	n.addStrategy(len(conjunctions), t, append(each(head(conjunctions, mostListed), func(c certificate.Conjunction) string {
+		return fmt.Sprintf("Make %s true %s.", n.literal(c.Literal), whenTrue(c, n.literal))
+	}), "An existential variable that no move mentions is false."))
 }
 
 func (n narrator) plays(plays *certificate.Plays) {

@@ -33,7 +33,7 @@ type finding struct {
 }
 
 func (f finding) writeText(text *strings.Builder, indent string) {
-	fmt.Fprintf(text, "%s%s\n", indent, strings.TrimSuffix(f.Title+" ("+f.Place+")", " ()"))
+	fmt.Fprintf(text, "%s%s\n", indent, strings.TrimPrefix(f.Place+": "+f.Title, ": "))
 	if f.isBrief {
 		return
 	}
@@ -76,16 +76,9 @@ func (n narrator) OnLint(d *certificate.Lint) {
 	n.addFindings("Redundant rules", "A redundant rule follows from the other rules. You can delete any one of these without changing the products, "+
 		"but perhaps not several, since they may follow from each other.", report.Findings(defects.Redundant))
 	n.addFeatureTree(report)
-	n.addNames(fmt.Sprintf("Core (mandatory) features: %d", len(d.Core)), "These features are in every product. That is not a defect.", "In every product", nonEmpty(d.Core))
+	n.addNames(fmt.Sprintf("Core (mandatory) features: %d", len(d.Core)), "These features are in every product. That is not a defect.", "In every product", [][]cnf.Variable{d.Core})
 	n.addNames("Features that always go together: "+words.Count(len(d.Equivalent), "set"),
 		"Each product has either all the features of such a set or none of them. That is not a defect.", "Together", d.Equivalent)
-}
-
-func nonEmpty(features []cnf.Variable) [][]cnf.Variable {
-	if len(features) == 0 {
-		return nil
-	}
-	return [][]cnf.Variable{features}
 }
 
 func (n narrator) placeInWords(place results.Place) string {

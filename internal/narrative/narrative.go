@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"slices"
 
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/reports/reasons"
@@ -110,19 +109,14 @@ func Read(ctx context.Context, request verdicts.Request, input io.Reader, names 
 	}
 	declared.DispatchKind(report.Document, teller)
 	teller.sayAssumptions()
-	e.warn()
-	return e, nil
-}
-
-// warn keeps a true answer to another question from being taken for the answer to this one.
-func (e *Explanation) warn() {
-	for _, warning := range e.Verdict.Warnings {
+	// A true answer to another question must not be taken for the answer to this one.
+	if len(verdict.Warnings) > 0 {
+		e.Tone, e.Warnings = doubtful, []string{"Warning: what follows may not answer the question that this file asks."}
+	}
+	for _, warning := range verdict.Warnings {
 		e.Warnings = append(e.Warnings, capital(shorten(warning.Text, longestReason))+".")
 	}
-	if e.Warnings != nil {
-		e.Tone = doubtful
-		e.Warnings = slices.Insert(e.Warnings, 0, "Warning: what follows may not answer the question that this file asks.")
-	}
+	return e, nil
 }
 
 // A narrator fills in an explanation from a checked certificate. It has a method

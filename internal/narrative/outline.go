@@ -2,12 +2,12 @@ package narrative
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
+	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // An outlineRow is one node of the tree in words.
@@ -30,22 +30,18 @@ func (w wording) treeSection(tree *sketch) section {
 	}
 	s.Sentences = []string{fmt.Sprintf("This tree has %s, and its depth is %d. Between splits, a clause may force a value.", list(parts, plain), tree.depth)}
 
-	var rules []certificate.SplitRule
 	var visit func(at *node, depth int, branch string)
 	visit = func(at *node, depth int, branch string) { // no deeper than mostSplits
 		s.Outline = append(s.Outline, outlineRow{depth, branch, strings.Join(w.story(at), "; ")})
 		if at.kind == foldedRun {
 			visit(at.branches[0], depth+1, "below them")
 		} else if at.kind == splitNode {
-			if !slices.Contains(rules, at.rule) {
-				rules = append(rules, at.rule)
-			}
 			visit(at.branches[0], depth+1, "if "+w.literal(at.literal))
 			visit(at.branches[1], depth+1, "if "+w.literal(-at.literal))
 		}
 	}
 	visit(tree.root, 0, "at the root")
-	for _, rule := range rules {
+	for _, rule := range tree.rules {
 		if meaning, isKnown := declared.SplitMeanings[rule]; isKnown {
 			s.Sentences = append(s.Sentences, fmt.Sprintf("A split by “%s” %s.", rule, meaning))
 		}
@@ -86,7 +82,7 @@ func (w wording) ending(at *node) string {
 	case cubeLeaf:
 		return fmt.Sprintf("cube %d, with %s", at.number, w.countModels(at.models.total(), mostDigits))
 	case conflictLeaf:
-		return w.falseClause(at) + " is false"
+		return w.source(cnf.ClauseID(at.number)) + " is false"
 	case deadLeaf:
 		return w.phrase("the class's satisfiability test finds no {model}")
 	case skipLeaf:

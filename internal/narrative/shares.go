@@ -78,7 +78,7 @@ func (n narrator) addShares(shares []certificate.Share, total *big.Int, noun str
 			varying = append(varying, r)
 		}
 	}
-	s.Sentences = append(s.Sentences, n.phrase("Always {true}: %s.", n.fewOf(always)), n.phrase("Never {true}: %s.", n.fewOf(never)))
+	s.Sentences = append(s.Sentences, n.phrase("Always {true}: %s.", list(always, n.variable)), n.phrase("Never {true}: %s.", list(never, n.variable)))
 	if len(varying) == 1 {
 		s.Sentences = append(s.Sentences, n.phrase("Every other {variable} is {true} in %s of the %ss.", shareInWords(varying[0].models, total), noun))
 	} else if len(varying) > 1 {
@@ -102,13 +102,6 @@ func (n narrator) addShares(shares []certificate.Share, total *big.Int, noun str
 		}
 	}
 	n.Sections = append(n.Sections, s)
-}
-
-func (w wording) fewOf(variables []cnf.Variable) string {
-	if len(variables) <= mostListed {
-		return list(variables, w.variable)
-	}
-	return listSome(variables[:3], len(variables), w.variable)
 }
 
 func (w wording) barOf(r rank, total *big.Int) bar {

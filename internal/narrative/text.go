@@ -20,7 +20,7 @@ func (e *Explanation) WriteText(output io.Writer) error {
 	}
 	fmt.Fprintf(&text, "\n%s.\n", e.Headline)
 	writeLines(&text, "%s\n", e.Summary)
-	writeLines(&text, "(%s)\n", defined.define(e.prose()))
+	writeLines(&text, "(%s)\n", defined.define(e.opening()))
 	for _, s := range e.Sections {
 		if s.Sentences != nil {
 			s.writeText(&text, defined)

@@ -120,7 +120,7 @@ func (w wording) nodeBox(at *node) box {
 	case cubeLeaf:
 		b.Text, b.Note, b.Style = fmt.Sprint("✓ cube ", at.number), models, good
 	case conflictLeaf:
-		b.Text, b.Note, b.Style = "✗", w.falseClause(at), bad
+		b.Text, b.Note, b.Style = "✗", w.source(cnf.ClauseID(at.number)), bad
 	case deadLeaf:
 		b.Text, b.Note, b.Style = "✗", "no "+w.the.model, bad
 	case skipLeaf:
@@ -134,5 +134,3 @@ func (w wording) nodeBox(at *node) box {
 	}
 	return b
 }
-
-func (w wording) falseClause(leaf *node) string { return w.source(cnf.ClauseID(leaf.number)) }

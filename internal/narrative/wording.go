@@ -9,6 +9,7 @@ import (
 
 	"github.com/satcert/satcert/classes"
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -151,14 +152,7 @@ func listSome[T any](items []T, count int, word func(T) string) string {
 	if count > len(items) {
 		worded = append(worded, fmt.Sprint(count-len(items), " more"))
 	}
-	switch last := len(worded) - 1; last {
-	case -1:
-		return "none"
-	case 0:
-		return worded[0]
-	default:
-		return strings.Join(worded[:last], ", ") + " and " + worded[last]
-	}
+	return cmp.Or(rules.Join(worded, "and"), "none")
 }
 
 func head[T any](items []T, most int) []T { return items[:min(len(items), most)] }
