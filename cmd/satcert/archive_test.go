@@ -75,6 +75,23 @@ func TestEveryFlagOfTheVerifierIsRecordedOrKnownNotToShapeTheQuestion(t *testing
 	}
 }
 
+func TestTheFrozenArchiveStillPasses(t *testing.T) {
+	folder := filepath.Join(goldenDirectory, "frozen", "archive")
+	mustPass(t, "verify", folder, "--strict")
+	var records string
+	for _, path := range matching(t, folder, "records", "*") {
+		records += readText(t, path)
+	}
+	page := readText(t, filepath.Join(root, "docs/reference/archive.md"))
+	for _, command := range kong.Must(new(commands), cli.Variables("satcert")).Model.Children {
+		for _, flag := range slices.Concat(command.AllFlags(false)...) {
+			if cli.ShapesQuestion(flag) && !(strings.Contains(records, `"--`+flag.Name) && strings.Contains(page, "`"+flag.Name+"`")) {
+				t.Fatalf("--%s is part of the format, so docs/reference/archive.md must list it, and a run with it must be added to %s", flag.Name, folder)
+			}
+		}
+	}
+}
+
 // Each forgery is given the name that its new digest calls for, so only the check of its content can catch it.
 func TestAForgedRecordIsRejected(t *testing.T) {
 	formula := sha256Of(readText(t, espresso))
@@ -96,6 +113,7 @@ func TestAForgedRecordIsRejected(t *testing.T) {
 		"a path for a digest":   {count, formula, "../../formula.uvl", "which is no SHA-256"},
 		"another subject":       {count, "\"subject\": [\n    {\n      \"name\": \"", `"subject": [{"name": "other`, "subjects are not the inputs"},
 		"an unknown field":      {count, `"flags"`, `"limits": {}, "flags"`, "the record is malformed"},
+		"words for a command":   {count, `"command": "count"`, `"command": "count it: no model"`, "not one word"},
 		"a later format":        {count, "archive/v1", "archive/v2", "upgrade the verifier"},
 		"a shard's other count": {[]string{"count", espresso, "--shard", "0/2"}, `"models": "`, `"models": "1`, `the record says that "models" is`},
 		"another finding":       {lint, `"name": "OfficePack"`, `"name": "Timer"`, `the record says that "findings" is`},

@@ -67,6 +67,9 @@ func ProofOf(verdict *verdicts.Verdict) Proof {
 	if len(fields.Verdicts) == 1 && fields.Listing != nil { // which is how count answers for some classes
 		proof.Summary = fmt.Sprintf("%s, as the formula is in the class %s", words.Count(fields.Listing.Models, "model"), fields.Verdicts[0].Class)
 	}
+	if diff := verdict.Diff; diff != nil && diff.LeftOut != nil {
+		proof.Summary += "; variables that are hidden or have no name are not compared"
+	}
 	if verdict.Check != nil {
 		proof.Share = ShareOf(document)
 		proof.Summary = fmt.Sprintf("shard %d of %d has %s", proof.Share.Index, proof.Share.Count, verdict.SoFar)

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"strings"
 
+	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/reports/defects"
 )
 
@@ -43,6 +44,9 @@ func ProofOfLint(older, newer defects.Version, kinds []*defects.Kind) (Proof, er
 		proof.Answer.set("new", findingsOf(compared.New))
 		proof.Answer.set("mended", findingsOf(compared.Mended))
 		proof.Summary = fmt.Sprintf("%s, %s; in all, %s", inWords(compared.New, compared.PerhapsNew, "new finding"), inWords(compared.Mended, compared.PerhapsMended, "mended finding"), proof.Summary)
+		if count := len(compared.NotCompared); count > 0 {
+			proof.Summary += "; not compared: " + words.Count(count, "finding")
+		}
 	}
 	proof.Answer.set("kind", newer.Lint.Kind)
 	proof.Answer.set("findings", findings)

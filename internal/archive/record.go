@@ -12,6 +12,7 @@ import (
 	"errors"
 	"fmt"
 	"slices"
+	"strconv"
 	"strings"
 
 	"github.com/go-json-experiment/json"
@@ -93,12 +94,17 @@ type Input struct {
 	Imports map[string]Input `json:"imports,omitzero"`
 }
 
-// Label is the name, with the commit for which its revision stood.
+// Label is the name, with the commit for which its revision stood. It is quoted where it could
+// be taken for the end of a question and the start of an answer.
 func (i Input) Label() string {
-	if i.Commit == "" {
-		return i.Name
+	label := i.Name
+	if i.Commit != "" {
+		label = fmt.Sprintf("%s (%.12s)", i.Name, i.Commit)
 	}
-	return fmt.Sprintf("%s (%.12s)", i.Name, i.Commit)
+	if strings.Contains(label+" ", ": ") {
+		return strconv.Quote(label)
+	}
+	return label
 }
 
 // subjects returns the input and its imports.
@@ -187,6 +193,9 @@ func parseRecord(text []byte) (*predicate, error) {
 func (r record) validate() error {
 	if len(r.Predicate.Entries) == 0 {
 		return errors.New("the record has no entry")
+	}
+	if command := r.Predicate.Command; command == "" || strings.Trim(command, "abcdefghijklmnopqrstuvwxyz") != "" {
+		return fmt.Errorf("the record has %.80q for its command, which is not one word", command)
 	}
 	// A signature is looked up by the subjects, so they must be the files that the answers are about.
 	if !slices.Equal(r.Subject, r.Predicate.subjects()) {

@@ -45,6 +45,16 @@ func started(t *testing.T) (run *archive.Run, folder string) {
 	return run, folder
 }
 
+// statementAt has in-toto's own library read and validate a record.
+func statementAt(t *testing.T, path string) *intoto.Statement {
+	text, err := os.ReadFile(path)
+	must(t, err)
+	statement := new(intoto.Statement)
+	must(t, protojson.Unmarshal(text, statement))
+	must(t, statement.Validate())
+	return statement
+}
+
 func TestInTotoReadsARecord(t *testing.T) {
 	run, folder := started(t)
 	must(t, read(run, files.Place{Path: "car.uvl", Import: "wheel.uvl"}, "wheel.uvl", "an import"))
@@ -56,12 +66,7 @@ func TestInTotoReadsARecord(t *testing.T) {
 	if len(records) != 1 {
 		t.Fatalf("the records are %v", records)
 	}
-	text, err := os.ReadFile(records[0])
-	must(t, err)
-
-	var statement intoto.Statement
-	must(t, protojson.Unmarshal(text, &statement))
-	must(t, statement.Validate())
+	statement := statementAt(t, records[0])
 	subjects := map[string]string{}
 	for _, subject := range statement.Subject {
 		subjects[subject.Name] = subject.Digest[intoto.AlgorithmSHA256.String()]
@@ -69,7 +74,17 @@ func TestInTotoReadsARecord(t *testing.T) {
 	digest := func(content string) string { return fmt.Sprintf("%x", sha256.Sum256([]byte(content))) }
 	want := map[string]string{"car.uvl": digest("a model"), "wheel.uvl": digest("an import"), "claims.yaml": digest("an attachment")}
 	if !maps.Equal(subjects, want) || statement.Type != intoto.StatementTypeUri || statement.Predicate.Fields["version"].GetStringValue() != "v1.2.3" {
-		t.Errorf("in-toto reads %v", &statement)
+		t.Errorf("in-toto reads %v", statement)
+	}
+}
+
+func TestInTotoReadsTheFrozenRecords(t *testing.T) {
+	paths, _ := filepath.Glob("../../golden/frozen/archive/records/*")
+	if paths == nil {
+		t.Fatal("there is no frozen record")
+	}
+	for _, path := range paths {
+		statementAt(t, path)
 	}
 }
 

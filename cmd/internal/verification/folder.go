@@ -119,6 +119,9 @@ func (r *archiveReport) conclude(folder string, counts map[archive.Outcome]int) 
 		r.outcome, r.Accepted = archive.Accepted, true
 	}
 	r.closing = fmt.Sprintf("%s: %s", r.outcome, cmp.Or(r.Reason, holds+"; no recorded file is changed or missing, and every recorded answer is proved"))
+	if r.Accepted && slices.ContainsFunc(r.Results, func(result archiveResult) bool { return result.Claim != "" }) {
+		r.closing += "; whether an audit's claims were confirmed or refuted is not recorded"
+	}
 }
 
 func worded(result archive.Result) archiveResult {

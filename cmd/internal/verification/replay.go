@@ -67,6 +67,8 @@ func (r replay) check(posed archive.Case) (archive.Proof, error) {
 	can := new(Command).Abilities()
 	if posed.HasAgainst {
 		flags.Against = archive.AgainstPath
+	} else {
+		flags.Rename = nil // a lint has it even where the revision lacks the old version
 	}
 	if posed.AgainstCertificate != nil {
 		can.Variables = cli.Reported // as lint reads the two versions
