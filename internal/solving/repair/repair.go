@@ -154,6 +154,7 @@ func (m *Model) propagate(spared layer.RuleID) (conflict cnf.ClauseID) {
 			m.visits += len(m.watchers[l.Index()])
 		}
 		if m.visits > m.limit {
+			m.visits = m.limit + 1 // those clauses are not visited after all
 			return 0
 		}
 		m.unwatch(l)
