@@ -31,6 +31,7 @@ var groups = []group{
 	{"hard", "Projected, weighted and other hard counts", hardRows},
 	{"tables", "Counting Linux by tables, whole and in shards", tablesRows},
 	{"models", "Feature models", modelRows},
+	{"kernel", "Linting and comparing the whole Linux kernel", kernelRows},
 	{"graph", "Samples, and each variable's models", graphRows},
 	{"enumerate", "Enumeration and its verification", enumerationRows},
 	{"complete", "Complete enumerations", completeRows},
