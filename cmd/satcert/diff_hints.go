@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"slices"
 	"strings"
@@ -114,6 +115,7 @@ func isSameWithout(session *cli.Session, result *certificate.DiffResult, marks [
 	if oldError != nil || newError != nil {
 		return false
 	}
-	without, err := certify.Diff(session.Context(), older, newer, certify.DiffOptions{Budget: budget})
+	const mostSteps = 100_000_000 // a hint is not worth a long count
+	without, err := certify.Diff(session.Context(), older, newer, certify.DiffOptions{Budget: min(cmp.Or(budget, mostSteps), mostSteps)})
 	return err == nil && without.Relation() == certificate.RelationSame
 }

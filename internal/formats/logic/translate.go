@@ -160,10 +160,8 @@ func (b *Builder) requireEqual(left, right term, context []cnf.Literal) {
 func (b *Builder) literal(t term) cnf.Literal {
 	var ofNode cnf.Literal
 	switch t.junction() {
-	case And:
-		return b.and(b.literals(t.appendParts(nil))...)
-	case Or:
-		return b.or(b.literals(t.appendParts(nil))...)
+	case And, Or:
+		return b.junctionLiteral(t)
 	case Atom:
 		ofNode = t.Variable.Literal(true)
 	case Equivalent:
@@ -175,6 +173,14 @@ func (b *Builder) literal(t term) cnf.Literal {
 		return ofNode
 	}
 	return -ofNode
+}
+
+func (b *Builder) junctionLiteral(t term) cnf.Literal {
+	parts := b.literals(t.appendParts(nil))
+	if t.junction() == And {
+		return b.and(parts...)
+	}
+	return b.or(parts...)
 }
 
 func (b *Builder) literals(terms []term) (literals []cnf.Literal) {

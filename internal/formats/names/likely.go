@@ -24,7 +24,7 @@ func LikelyRenamings(older, newer *cnf.Formula, removed, added map[string]bool) 
 			}
 		}
 		for _, c := range gone {
-			if alike := waiting[likeness(c)]; !c.isPaired && len(alike) > 0 {
+			if alike := waiting[likeness(c)]; !c.isPaired && len(alike) > 0 && likeness(c) != 0 {
 				c.isPaired, alike[0].isPaired, waiting[likeness(c)] = true, true, alike[1:]
 				likely = append(likely, Renaming{c.variable, c.name, alike[0].name})
 			}
@@ -39,6 +39,7 @@ type candidate struct {
 	variable cnf.Variable
 	name     string
 	// clauses is a sum of hashes of the clauses that hold it, which depends on no order or number.
+	// Only those with a name that both versions have tell its part, so it is 0 without any.
 	clauses  uint64
 	isPaired bool
 }
@@ -69,12 +70,13 @@ func candidatesIn(formula *cnf.Formula, isOnlyHere map[string]bool) (all []*cand
 		hashes[variable.Literal(true)], hashes[variable.Literal(false)] = hashOf("+"+name), hashOf("-"+name)
 	}
 	for _, clause := range formula.All() {
-		var sum uint64
+		sum, hasSharedName := uint64(0), false
 		for _, l := range clause {
 			sum += hashes[l]
+			hasSharedName = hasSharedName || byVariable[l.Variable()] == nil && formula.Name(l.Variable()) != ""
 		}
 		for _, l := range clause {
-			if c := byVariable[l.Variable()]; c != nil {
+			if c := byVariable[l.Variable()]; c != nil && hasSharedName {
 				c.clauses += sum * sum * hashes[l] // the square keeps the clauses apart in the sum
 			}
 		}
