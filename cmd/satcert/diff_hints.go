@@ -115,7 +115,8 @@ func isSameWithout(session *cli.Session, result *certificate.DiffResult, marks [
 	if oldError != nil || newError != nil {
 		return false
 	}
-	const mostSteps = 100_000_000 // a hint is not worth a long count
+	// A hint is not worth a long wait, and finding an example may take a count for each feature.
+	mostSteps := 1 + 1_000_000_000/int64(len(result.Features))
 	without, err := certify.Diff(session.Context(), older, newer, certify.DiffOptions{Budget: min(cmp.Or(budget, mostSteps), mostSteps)})
 	return err == nil && without.Relation() == certificate.RelationSame
 }
