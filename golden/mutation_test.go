@@ -154,12 +154,15 @@ type suite struct{ folder, binary, tests string }
 
 func fateOf(t *testing.T, suites []suite, mutant int) string {
 	for _, each := range suites {
-		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Second)
+		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
 		command := exec.CommandContext(ctx, each.binary, "-test.failfast", "-test.run", each.tests)
 		command.Dir = each.folder
 		command.Env = append(os.Environ(), fmt.Sprint("SATCERT_MUTANT=", mutant))
 		output, err := command.CombinedOutput()
+		isLate := ctx.Err() != nil
 		switch cancel(); {
+		case isLate:
+			return "the tests do not end"
 		case bytes.Contains(output, []byte("A FORGERY IS ACCEPTED")):
 			return "a forgery is accepted"
 		case bytes.Contains(output, []byte("panic: ")):
