@@ -7,6 +7,7 @@ export CGO_ENABLED=0 GOFLAGS="${GOFLAGS:-} -trimpath -vet=off -gcflags=all=-dwar
 
 scratch=$(mktemp -d)
 trap 'rm -rf "$scratch"' EXIT
+PATH=$PATH:$scratch/tools
 
 # step TITLE COMMAND... runs the command, and prints its time.
 step() {
@@ -27,6 +28,18 @@ install_missing() {
   ((EUID == 0)) || as_root=(sudo)
   "${as_root[@]}" apt-get update -qq
   "${as_root[@]}" env DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${missing[@]}" >/dev/null
+}
+
+# install_tool PACKAGE@VERSION builds a Go program that only tests need, outside go.mod, unless it is there.
+install_tool() {
+  local path=${1%@*}
+  command -v "${path##*/}" >/dev/null || GOBIN=$scratch/tools go install "$1"
+}
+
+# build_proved_checker checks the Coq proofs, and makes the tests of the program that they give mandatory.
+build_proved_checker() {
+  make -s -j2 -C proofs/formal
+  export SATCERT_PROVED=$PWD/proofs/formal/satcert-proved PATH=$PWD/proofs/formal:$PATH
 }
 
 # cross_build SYSTEM ARCHITECTURE PROGRAM... Optimising would find no more faults.
