@@ -40,16 +40,16 @@ func TestRotationsKeepTheScopesThatTheOrderGives(t *testing.T) {
 	for seed := range uint64(10) {
 		g := New(t.Context(), dependencies(seed, 20, 40), nil, nil).graphOf([]cnf.Literal{3}, 10)
 		order, _ := g.greedyOrder(t.Context(), mostEffort, seed)
-		a := newAnnealer(g, newTree(g, order))
-		random, root := rand.New(rand.NewPCG(seed, 1)), int32(len(a.nodes)-1)
+		top := newTopTree(g, newTree(g, order))
+		random, root := rand.New(rand.NewPCG(seed, 1)), top.root()
 		for range 2000 {
-			a.try(random.Int32N(root), 2)
+			top.tryRotation(random.Int32N(root), 2)
 		}
-		rotated := newTree(g, a.appendOrder(a.light, root))
+		rotated := newTree(g, top.order())
 		if slices.Equal(rotated.order, order) {
 			t.Fatalf("seed %d: nothing has moved", seed)
 		}
-		for _, n := range a.nodes[:root] {
+		for _, n := range top.nodes[:root] {
 			if scope := rotated.scopes[slices.Index(rotated.order, n.vertex)]; len(scope) != n.width {
 				t.Fatalf("seed %d: vertex %d has a scope of %d, not %d", seed, n.vertex, len(scope), n.width)
 			}

@@ -71,7 +71,7 @@ func newTree(g *graph, order []vertex) *tree {
 // price allows for the tables that are too wide to be kept whole, and are filled again.
 // Each product is converted before it is added, so that no processor fuses the two steps.
 func (t *tree) price(longest []int32) {
-	const tableWork = 3000
+	const overhead = 3000 // of each table
 	fills := make([]float64, len(t.order))
 	for place, scope := range slices.Backward(t.scopes) {
 		fills[place] = math.Inf(1)
@@ -85,8 +85,8 @@ func (t *tree) price(longest []int32) {
 				fills[place], entries = count, power(width)
 			}
 		}
-		t.work += tableWork + float64(fills[place]*entryWork(longest[place], t.bitLengths[place]))
-		t.ideal += tableWork + float64(power(len(scope))*entryWork(longest[place], t.bitLengths[place]))
+		t.work += overhead + float64(fills[place]*entryWork(longest[place], t.bitLengths[place]))
+		t.ideal += overhead + tableWork(len(scope), longest[place], t.bitLengths[place])
 		t.memory += float64(entries * float64(80+t.bitLengths[place]/4))
 	}
 }
