@@ -40,6 +40,7 @@ var groups = []group{
 	{"classify", "Classifying large formulas", classificationRows},
 	{"linear", "Linear autarkies", linearRows},
 	{"solve", "Solving", solvingRows},
+	{"applications", "Hard application formulas", applicationRows},
 	{"memory", "Memory of a long search", memoryRows},
 	{"proofs", "Checking other solvers' proofs", auditRows},
 	{"cores", "Cores and minimal models", minimalSetRows},
