@@ -1,6 +1,8 @@
 package counting
 
 import (
+	"iter"
+
 	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/internal/solving/preprocessing"
 	"github.com/satcert/satcert/proofs/cnf"
@@ -17,7 +19,7 @@ type editor struct {
 
 // Derive writes a lemma, and makes it a member.
 func (e *editor) Derive(literals []cnf.Literal, hints []cnf.ClauseID) cnf.ClauseID {
-	e.packed = appendPacked(e.packed[:0], literals)
+	e.packed = learning.AppendPacked(e.packed[:0], literals)
 	id := e.proof.Add(e.packed, hints)
 	e.Keep(id)
 	return id
@@ -40,7 +42,11 @@ func (e *editor) Drop(id cnf.ClauseID, hints []cnf.ClauseID) {
 }
 
 // Eliminate removes the members that hold a variable.
-func (e *editor) Eliminate(variable cnf.Variable, clauses, resolvents []cnf.ClauseID) {
+func (e *editor) Eliminate(variable cnf.Variable, members iter.Seq2[cnf.ClauseID, []cnf.Literal], resolvents []cnf.ClauseID) {
+	var clauses []cnf.ClauseID
+	for id := range members {
+		clauses = append(clauses, id)
+	}
 	number(e.writer, "eliminate", variable)
 	list(e.writer, "clauses", clauses)
 	if len(resolvents) > 0 {
@@ -75,11 +81,4 @@ func (e *editor) forget(ids ...cnf.ClauseID) {
 		e.proof.Forget(e.unforgotten)
 		e.unforgotten = e.unforgotten[:0]
 	}
-}
-
-func appendPacked(packed []learning.Literal, literals []cnf.Literal) []learning.Literal {
-	for _, l := range literals {
-		packed = append(packed, learning.Pack(l))
-	}
-	return packed
 }

@@ -3,8 +3,11 @@ package counting
 import (
 	"slices"
 
+	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/learning"
 	"github.com/satcert/satcert/internal/solving/preprocessing"
+	"github.com/satcert/satcert/internal/solving/search"
+	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -97,32 +100,23 @@ func (c *counter) splitsOnDetermined() bool { return c.options.Need < NeedsDecis
 // reshape hands the members to package preprocessing, and what comes of them to a new oracle.
 // Pure and blocked variables go first, for that many steps.
 func (c *counter) reshape(peeling int64, change func(*preprocessing.Formula)) {
-	f := preprocessing.New(c.roles, c.editor, c.work)
-	units := c.oracle.Retire()
-	for id, packed := range c.oracle.Members().All() {
-		f.Add(id, unpacked(packed))
+	f := preprocessing.New(c.oracle.Members(), c.roles, c.editor, c.work)
+	f.Refute = func(question *cnf.Formula, work *budget.Budget) ([]certificate.Lemma, error) {
+		_, lemmas, err := search.Decide(question, work)
+		return lemmas, err
 	}
+	units := c.oracle.Retire()
 	// A gate that is found to be constant looks like a constraint on its inputs, so
 	// the units that were learnt wait until those that are no constraint have gone.
 	f.Peel(peeling)
 	var kept []cnf.ClauseID
 	for id, packed := range units.All() {
 		if c.roles[packed[0].Variable()] != preprocessing.Eliminated {
-			f.Add(id, unpacked(packed))
+			f.Add(id, learning.AppendUnpacked(nil, packed))
 			kept = append(kept, id)
 		}
 	}
 	c.editor.Keep(kept...)
 	change(f)
-	members := learning.NewClauses(0, 0)
-	var packed []learning.Literal
-	for id, literals := range f.All() {
-		packed = appendPacked(packed[:0], literals)
-		members.Append(id, packed)
-	}
-	c.oracle = c.oracle.Successor(members)
-}
-
-func unpacked(packed []learning.Literal) []cnf.Literal {
-	return learning.AppendUnpacked(make([]cnf.Literal, 0, len(packed)), packed)
+	c.oracle = c.oracle.Successor(f.Packed())
 }

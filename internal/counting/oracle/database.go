@@ -104,7 +104,7 @@ func (o *Oracle) Tidy() {
 	const keptGlue = 2
 	var idle []learning.Reference
 	for _, clause := range o.Learnt {
-		if glue, wasUsed := o.Rank(clause); glue > keptGlue && !wasUsed && !o.IsReason(clause) {
+		if glue, age := o.Rank(clause); glue > keptGlue && age > 0 && !o.IsReason(clause) {
 			idle = append(idle, clause)
 		}
 	}

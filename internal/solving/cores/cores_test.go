@@ -8,6 +8,7 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/structure/subformula"
 	"github.com/satcert/satcert/internal/testkit"
 	"github.com/satcert/satcert/internal/testkit/unsatkit"
@@ -44,6 +45,11 @@ func TestCoresAreMinimalByBruteForce(t *testing.T) {
 			t.Fatalf("seed %d: %v", seed, core)
 		}
 	}
+}
+
+func TestCoresSurviveElimination(t *testing.T) {
+	t.Cleanup(search.ForceInprocessing())
+	TestCoresAreMinimalByBruteForce(t)
 }
 
 func TestCoresOfRedundantFormulas(t *testing.T) {

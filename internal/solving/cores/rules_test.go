@@ -13,6 +13,7 @@ import (
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/cores"
+	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/internal/testkit/randommodel"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -115,6 +116,11 @@ func TestEveryModeAgreesWithBruteForceOnGroups(t *testing.T) {
 	if several < 20 || empty < 20 {
 		t.Errorf("only %d formulas have several cores, and %d an empty one", several, empty)
 	}
+}
+
+func TestEveryModeSurvivesElimination(t *testing.T) {
+	t.Cleanup(search.ForceInprocessing())
+	TestEveryModeAgreesWithBruteForceOnGroups(t)
 }
 
 func listed(t *testing.T, formula *cnf.Formula) (found []ruleSet) {

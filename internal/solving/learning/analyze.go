@@ -6,10 +6,11 @@ import "github.com/satcert/satcert/proofs/cnf"
 type mark uint8
 
 const (
-	seen      mark = 1 << iota // met in the conflict's clauses
-	removable                  // implied by the other literals of the lemma
-	needed                     // not so implied
-	explained                  // a literal of the lemma, or already given by a hint
+	seen       mark = 1 << iota // met in the conflict's clauses
+	removable                   // implied by the other literals of the lemma
+	needed                      // not so implied
+	shrinkable                  // on a path from a level's literals in the lemma back to the one that may replace them
+	explained                   // a literal of the lemma, or already given by a hint
 )
 
 // An analysis holds the scratch space for turning a conflict into a lemma.
@@ -20,6 +21,8 @@ type analysis struct {
 	resolved []Reference // the conflict, then the reasons resolved with it
 	stack    []frame
 	hints    []cnf.ClauseID
+	dropped  []Literal // from the lemma
+	keys     []uint64  // to sort it by
 
 	// A level is in the current set if its stamp is the current one.
 	levelStamps []uint64
@@ -65,6 +68,9 @@ func (c *Core) Analyze(conflict Reference) Lemma {
 	c.resolveToFirstCut(conflict)
 	involved, glue := c.marked, c.stampLevels(c.lemma)
 	dropped := c.minimize()
+	if c.Shrinks {
+		dropped = c.shrink(dropped)
+	}
 	c.hintLemma(dropped)
 	c.clearMarks()
 	id := c.Proof.Add(c.lemma, c.hints)
@@ -74,12 +80,49 @@ func (c *Core) Analyze(conflict Reference) Lemma {
 // Keep stores a lemma, and watches it unless it is a unit.
 func (c *Core) Keep(lemma Lemma) Reference {
 	clause := c.Append(lemma.ID, lemma.Literals)
-	c.words[clause+rankWord] = Literal(2 * lemma.Glue)
+	c.words[clause+rankWord] = Literal(lemma.Glue<<glueShift | 1)
 	if len(lemma.Literals) > 1 {
 		c.Learnt = append(c.Learnt, clause)
 		c.Watch(clause)
 	}
 	return clause
+}
+
+// UpdateGlues lowers the glue of each lemma that the last analysis has resolved, if its
+// literals are now of fewer levels. The trail must still be that of the conflict.
+func (c *Core) UpdateGlues() {
+	for _, clause := range c.resolved {
+		if glue, _ := c.Rank(clause); glue > 2 {
+			saved := max(0, glue-c.stampLevels(c.Literals(clause)))
+			c.words[clause+rankWord] -= Literal(saved << glueShift)
+		}
+	}
+}
+
+// WithReasons returns the variables that the latest lemma has involved, and those in the reasons
+// of its literals unless they are far more. The trail must still be that of the conflict.
+func (c *Core) WithReasons(lemma Lemma) []cnf.Variable {
+	const mostGrowth = 10
+	c.marked = lemma.Involved
+	for _, v := range c.marked {
+		c.marks[v] = seen
+	}
+	for _, l := range lemma.Literals[1:] {
+		if c.ReasonOf(l) == NoClause {
+			continue
+		}
+		for _, other := range c.Literals(c.ReasonOf(l)) {
+			if c.LevelOf(other) > 0 {
+				c.mark(other.Variable(), seen)
+			}
+		}
+	}
+	all := c.marked
+	c.clearMarks()
+	if len(all) > mostGrowth*len(lemma.Involved) {
+		return lemma.Involved
+	}
+	return all
 }
 
 // resolveToFirstCut resolves until one literal of the current level is left, and
@@ -89,7 +132,7 @@ func (c *Core) resolveToFirstCut(clause Reference) {
 	level, open, at := int32(c.Level()), 0, len(c.Assigned)
 	for {
 		c.resolved = append(c.resolved, clause)
-		c.words[clause+rankWord] |= 1
+		c.words[clause+rankWord] &^= OldestAge
 		literals := c.Literals(clause)
 		c.Tick(4 + 2*len(literals))
 		for _, l := range literals {

@@ -24,6 +24,14 @@ func (l Literal) Variable() cnf.Variable { return cnf.Variable(l >> 1) }
 // Negated returns the opposite literal.
 func (l Literal) Negated() Literal { return l ^ 1 }
 
+// AppendPacked converts a clause from DIMACS.
+func AppendPacked(to []Literal, literals []cnf.Literal) []Literal {
+	for _, l := range literals {
+		to = append(to, Pack(l))
+	}
+	return to
+}
+
 // AppendUnpacked converts a clause to DIMACS.
 func AppendUnpacked(to []cnf.Literal, literals []Literal) []cnf.Literal {
 	for _, l := range literals {
@@ -43,8 +51,15 @@ const (
 	sizeWord   = iota
 	resumeWord // where the last hunt for a new watch ended; a long clause would otherwise cost its square
 	idWord
-	rankWord // of a lemma: twice its glue, plus one if it was used since the last deletion
+	rankWord // of a lemma: its glue, vivifiedFlag and its age, from the high bits to the low
 	headerWords
+)
+
+const (
+	// OldestAge is where a lemma's age stops growing.
+	OldestAge    = 1<<5 - 1
+	vivifiedFlag = 1 << 5
+	glueShift    = 6
 )
 
 // firstUnwatched is where the first hunt for a new watch starts.
@@ -68,10 +83,7 @@ func ClausesOf(formula *cnf.Formula) *Clauses {
 	clauses := NewClauses(formula.Clauses(), formula.Size())
 	var packed []Literal
 	for id, clause := range formula.All() {
-		packed = packed[:0]
-		for _, l := range clause {
-			packed = append(packed, Pack(l))
-		}
+		packed = AppendPacked(packed[:0], clause)
 		clauses.Append(id, packed)
 	}
 	return clauses
@@ -96,11 +108,24 @@ func (c *Clauses) Literals(clause Reference) []Literal {
 // ID returns the number by which hints cite the clause.
 func (c *Clauses) ID(clause Reference) cnf.ClauseID { return cnf.ClauseID(c.words[clause+idWord]) }
 
-// Rank returns over how many levels a lemma was learnt, and whether a conflict has
-// involved it since the last deletion.
-func (c *Clauses) Rank(clause Reference) (glue int, wasUsed bool) {
+// Rank returns over how many levels a lemma was learnt, and its age: the deletions since
+// a conflict last involved it. A new lemma has the age 1.
+func (c *Clauses) Rank(clause Reference) (glue, age int) {
 	rank := c.words[clause+rankWord]
-	return int(rank >> 1), rank&1 == 1
+	return int(rank >> glueShift), int(rank & OldestAge)
+}
+
+// IsVivified reports whether SetVivified has marked the clause.
+func (c *Clauses) IsVivified(clause Reference) bool {
+	return c.words[clause+rankWord]&vivifiedFlag != 0
+}
+
+// SetVivified records whether vivification has had its turn at the clause.
+func (c *Clauses) SetVivified(clause Reference, isVivified bool) {
+	c.words[clause+rankWord] &^= vivifiedFlag
+	if isVivified {
+		c.words[clause+rankWord] |= vivifiedFlag
+	}
 }
 
 // Before returns the clauses before one. They are good until the list changes.

@@ -54,6 +54,9 @@ type Core struct {
 	Scope   int64
 	Entered []int64
 
+	// Shrinks has analysis work harder at short lemmas, which pays only in a long search.
+	Shrinks bool
+
 	unitIDs     []cnf.ClauseID // by variable of level 0: the unit clause that fixes it
 	unitsProved int            // how much of the trail has its unit
 
@@ -63,6 +66,14 @@ type Core struct {
 
 // NewCore takes over the clauses. It heeds none of them until it is told to by Watch.
 func NewCore(variables int, clauses *Clauses, proof *Proof, work *budget.Budget) Core {
+	return Core{
+		Clauses: *clauses, Trail: newTrail(variables), analysis: analysis{marks: make([]mark, variables+1)},
+		Proof: proof, Work: work, Watches: carveWatches(variables, clauses), FirstLearnt: clauses.end(),
+		unitIDs: make([]cnf.ClauseID, variables+1),
+	}
+}
+
+func carveWatches(variables int, clauses *Clauses) [][]Watch {
 	watched := make([]int32, 2*variables+2)
 	for _, literals := range clauses.All() {
 		if len(literals) >= 2 {
@@ -70,11 +81,7 @@ func NewCore(variables int, clauses *Clauses, proof *Proof, work *budget.Budget)
 			watched[literals[1]]++
 		}
 	}
-	return Core{
-		Clauses: *clauses, Trail: newTrail(variables), analysis: analysis{marks: make([]mark, variables+1)},
-		Proof: proof, Work: work, Watches: Carve[Watch](watched), FirstLearnt: clauses.end(),
-		unitIDs: make([]cnf.ClauseID, variables+1),
-	}
+	return Carve[Watch](watched)
 }
 
 // Carve cuts empty lists of these capacities from one block.

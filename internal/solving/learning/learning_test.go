@@ -88,7 +88,7 @@ func TestClausesAddedForGoodOutliveDeletions(t *testing.T) {
 		for _, l := range c.Backtrack(0) {
 			blocking = append(blocking, l.Negated())
 		}
-		c.AddForGood(blocking)
+		c.AddForGood(0, blocking)
 	}
 	if models != 7*7 {
 		t.Errorf("found %d models", models)

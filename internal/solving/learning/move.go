@@ -70,7 +70,9 @@ func (c *Core) move(clause Reference) {
 	}
 	copy(c.words[place:], c.words[clause:][:headerWords+c.words[clause+sizeWord]])
 	c.words[place+resumeWord] = firstUnwatched
-	c.words[place+rankWord] &^= 1
+	if _, age := c.Rank(place); age < OldestAge {
+		c.words[place+rankWord]++
+	}
 }
 
 // redirectWatches gives a literal's watches the new places of lemmas, and drops those
@@ -102,16 +104,48 @@ func (c *Core) redirectLists(placeOf func(Reference) Reference) {
 	c.Learnt = slices.DeleteFunc(c.Learnt, func(clause Reference) bool { return clause == NoClause })
 }
 
-// AddForGood stores a clause with no ID before the lemmas, where no deletion has to move
-// it. The trail must be at level 0, with its units proved, and the literals unassigned.
-func (c *Core) AddForGood(literals []Literal) {
+// AddForGood stores a clause before the lemmas, where no deletion has to move it. The trail
+// must be at level 0, with its units proved. AssertUnits must come before the next propagation.
+func (c *Core) AddForGood(id cnf.ClauseID, literals []Literal) {
 	if words := headerWords + len(literals); int(c.gapEnd-c.gapStart) < words {
 		c.widenGap(words + len(c.words)/2)
 	}
 	before := c.Before(c.gapStart)
-	clause := before.Append(0, literals)
+	clause := before.Append(id, literals)
 	c.gapStart = before.end()
+	// The false literals go last, as they will never wake a watch again.
+	stored, open := c.Literals(clause), 0
+	for place, l := range stored {
+		if c.Truth[l] >= 0 {
+			stored[open], stored[place] = l, stored[open]
+			open++
+		}
+	}
 	c.Watch(clause)
+	if len(stored) >= 2 && open < 2 {
+		c.Units = append(c.Units, clause)
+	}
+}
+
+// Replace takes over new clauses in place of all but the given lemmas. The trail must be at
+// level 0, propagated and with its units proved, and no clause may watch an assigned literal.
+func (c *Core) Replace(clauses *Clauses, lemmas []Reference) {
+	c.FirstLearnt, c.Learnt = clauses.end(), nil
+	for _, lemma := range lemmas {
+		c.Learnt = append(c.Learnt, clauses.end())
+		clauses.words = append(clauses.words, c.words[lemma:][:headerWords+c.words[lemma+sizeWord]]...)
+	}
+	c.Clauses = *clauses
+	c.Watches = carveWatches(c.Variables(), clauses)
+	// Binary clauses go first, as they propagate without being read.
+	for _, isBinary := range []bool{true, false} {
+		for clause := range c.References() {
+			if (len(c.Literals(clause)) == 2) == isBinary {
+				c.Watch(clause)
+			}
+		}
+	}
+	c.Tick(len(c.words))
 }
 
 func (c *Core) widenGap(words int) {

@@ -5,7 +5,6 @@ import (
 
 	"github.com/satcert/satcert/internal/running/budget"
 	"github.com/satcert/satcert/internal/solving/refutation"
-	"github.com/satcert/satcert/internal/solving/search"
 	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -31,8 +30,7 @@ func (f *Formula) determine(variable cnf.Variable, clauses []*clause, isShared f
 	formula, _ := cnf.New(len(question.names)-1, question.clauses) // the literals are in range
 	before := f.work.Left()
 	lemmas, _ := budget.Try(f.work, mostSteps, func(work *budget.Budget) ([]certificate.Lemma, error) {
-		_, lemmas, err := search.Decide(formula, work)
-		return lemmas, err
+		return f.Refute(formula, work)
 	})
 	searched := before - f.work.Left()
 	f.charged += searched

@@ -68,13 +68,28 @@ func (f *Formula) Eliminate(steps int64) {
 	})
 }
 
+// EliminateBounded removes each hidden variable whose resolvents outnumber its clauses by
+// no more than the bound, for about that many steps. It reports whether they sufficed.
+func (f *Formula) EliminateBounded(bound int, steps int64) (isComplete bool) {
+	const longest = 100
+	isUnit := func(c *clause) bool { return len(c.literals) == 1 }
+	f.allow(steps)
+	f.revisit(func(variable cnf.Variable) {
+		// A unit clause serves a search better than the loss of its variable.
+		if f.roles[variable] == Hidden && (f.pairs(variable) > 0 || !slices.ContainsFunc(f.on(variable), isUnit)) {
+			f.tryToEliminate(variable, limit{moreClauses: bound, moreLiterals: unlimited, longest: longest})
+		}
+	})
+	return f.hasSteps()
+}
+
 // Clear eliminates every hidden variable that is not determined, if a trial on a copy
 // shows that it can in about that many steps. What is left can be split anywhere.
 func (f *Formula) Clear(steps int64) {
 	if !f.hasHidden() {
 		return
 	}
-	trial := New(slices.Clone(f.roles), noProof{}, f.work)
+	trial := newEmpty(slices.Clone(f.roles), noProof{}, f.work)
 	for id, literals := range f.All() {
 		trial.Add(id, literals)
 	}
@@ -127,6 +142,13 @@ func (f *Formula) tryToEliminate(variable cnf.Variable, most limit) {
 	f.subsume()
 }
 
+// A trial is the memory for resolvents that may not be kept, which most are not.
+type trial struct {
+	literals   []cnf.Literal
+	resolvents []clause
+	found      []*clause
+}
+
 // fits reports whether the resolvents that are needed keep within the limit.
 func (f *Formula) fits(variable cnf.Variable, g gate, most limit) bool {
 	if g == nil && f.pairs(variable) > mostPairs || len(g) > mostInputs {
@@ -134,22 +156,27 @@ func (f *Formula) fits(variable cnf.Variable, g gate, most limit) bool {
 	}
 	own := f.on(variable)
 	mostClauses := len(own) + most.moreClauses
-	var found []*clause
+	t := &f.trial
+	t.literals, t.resolvents, t.found = t.literals[:0], t.resolvents[:0], t.found[:0]
 	for a, b := range f.pairsOn(variable, g) {
-		literals, exists := f.resolve(a, b, variable)
-		if !exists {
+		start, exists := len(t.literals), false
+		if t.literals, exists = f.appendResolvent(t.literals, a, b, variable); !exists {
 			continue
 		}
+		literals := t.literals[start:]
 		// Many resolvents may be subsumed by others, but hardly two in three.
-		if len(literals) > max(most.longest, len(a.literals), len(b.literals)) || len(found) >= 3*mostClauses {
+		if len(literals) > max(most.longest, len(a.literals), len(b.literals)) || len(t.resolvents) >= 3*mostClauses {
 			return false
 		}
-		found = append(found, &clause{literals: literals, signature: signatureOf(literals)})
+		t.resolvents = append(t.resolvents, clause{literals: literals, signature: signatureOf(literals)})
+	}
+	for index := range t.resolvents {
+		t.found = append(t.found, &t.resolvents[index])
 	}
 	areWithin := func(resolvents []*clause) bool {
 		return len(resolvents) <= mostClauses && sizeOf(resolvents) <= sizeOf(own)+most.moreLiterals
 	}
-	return areWithin(found) || len(found) <= mostPairs && areWithin(f.unsubsumed(found))
+	return areWithin(t.found) || len(t.found) <= mostPairs && areWithin(f.unsubsumed(t.found))
 }
 
 func sizeOf(clauses []*clause) (literals int) {
@@ -193,7 +220,7 @@ func (f *Formula) eliminate(variable cnf.Variable) {
 		subsumers = append(subsumers, subsumer)
 	}
 	clauses := f.on(variable)
-	f.proof.Eliminate(variable, idsOf(clauses), idsOf(subsumers))
+	f.proof.Eliminate(variable, membersAmong(clauses), idsOf(subsumers))
 	for _, c := range clauses {
 		f.remove(c)
 	}

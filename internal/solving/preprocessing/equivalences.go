@@ -16,7 +16,8 @@ func (f *Formula) Merge(steps int64) {
 	var classes [][]cnf.Variable
 	places := map[int32]int{} // by the smaller of the components of a variable's literals
 	for variable := cnf.Variable(1); int(variable) < len(f.roles); variable++ {
-		if f.pairs(variable) == 0 {
+		// A variable that is equal to its negation is left to the search, which refutes it at once.
+		if f.pairs(variable) == 0 || components.IsTied(variable.Literal(true)) {
 			continue
 		}
 		component := min(components.Of(variable.Literal(true)), components.Of(variable.Literal(false)))

@@ -1,6 +1,7 @@
-// Package preprocessing makes a formula smaller for counting. It substitutes equivalent
-// variables, shows that variables are determined by others, and eliminates those that
-// are not shown. The count stays the same, and a Proof is told why.
+// Package preprocessing makes a formula smaller, for the counter and for the search. It
+// substitutes equivalent variables, shows that variables are determined by others, and
+// eliminates those that are not shown. The count of the shown variables' models stays the
+// same, and a Proof is told why. The search shows only those that it has assumed.
 package preprocessing
 
 import (
@@ -8,6 +9,8 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/running/budget"
+	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/proofs/certificate"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -29,8 +32,12 @@ func (r Role) IsShown() bool { return r == Pinned || r == Shown }
 // CanSplit reports whether a part may be split on the variable.
 func (r Role) CanSplit() bool { return r.IsShown() || r == Determined }
 
-// A Formula holds the members of a count, which have a model.
+// A Formula holds the clauses that are being simplified, its members.
 type Formula struct {
+	// Refute returns a refutation, or nil if there is a model. Only the steps that find
+	// variables determined call it.
+	Refute func(*cnf.Formula, *budget.Budget) ([]certificate.Lemma, error)
+
 	proof Proof
 	roles []Role // by variable
 	work  *budget.Budget
@@ -44,6 +51,10 @@ type Formula struct {
 	isTrue   []bool      // by literal; all false between uses
 	binaries []*clause   // by literal; all nil between searches for a gate
 	agenda   agenda
+	unused   []clause // allocated ahead
+	trial    trial
+	// isRefuted says that the empty clause is a member, which ends every task.
+	isRefuted bool
 }
 
 type clause struct {
@@ -54,8 +65,29 @@ type clause struct {
 	isGone    bool
 }
 
-// New returns a formula with no clause. It keeps the roles current.
-func New(roles []Role, proof Proof, work *budget.Budget) *Formula {
+// New returns a formula of these members. It keeps the roles current.
+func New(members *learning.Clauses, roles []Role, proof Proof, work *budget.Budget) *Formula {
+	f := newEmpty(roles, proof, work)
+	// Growing each list by itself would take longer than most of the steps that follow.
+	room, count, size := make([]int32, len(f.counts)), 0, 0
+	for _, packed := range members.All() {
+		for _, l := range packed {
+			room[l.Unpack().Index()]++
+		}
+		count, size = count+1, size+len(packed)
+	}
+	f.holding = learning.Carve[*clause](room)
+	f.clauses, f.untried = make([]*clause, 0, 2*count), make([]*clause, 0, count)
+	f.unused = make([]clause, count)
+	literals := make([]cnf.Literal, 0, size)
+	for id, packed := range members.All() {
+		literals = learning.AppendUnpacked(literals[len(literals):], packed)
+		f.add(id, slices.Clip(literals))
+	}
+	return f
+}
+
+func newEmpty(roles []Role, proof Proof, work *budget.Budget) *Formula {
 	literals := 2*len(roles) - 1
 	return &Formula{
 		proof: proof, roles: roles, work: work, agenda: newAgenda(len(roles)),
@@ -68,13 +100,18 @@ func New(roles []Role, proof Proof, work *budget.Budget) *Formula {
 func (f *Formula) Add(id cnf.ClauseID, literals []cnf.Literal) { f.add(id, literals) }
 
 func (f *Formula) add(id cnf.ClauseID, literals []cnf.Literal) *clause {
-	c := &clause{id: id, literals: literals, signature: signatureOf(literals)}
+	if len(f.unused) == 0 {
+		f.unused = make([]clause, 64)
+	}
+	c := &f.unused[0]
+	*c, f.unused = clause{id: id, literals: literals, signature: signatureOf(literals)}, f.unused[1:]
 	for _, l := range literals {
 		f.holding[l.Index()] = append(f.holding[l.Index()], c)
 		f.counts[l.Index()]++
 		f.agenda.touch(l.Variable())
 	}
 	f.clauses, f.untried = append(f.clauses, c), append(f.untried, c)
+	f.isRefuted = f.isRefuted || len(literals) == 0
 	f.spent += int64(40 + 10*len(literals))
 	return c
 }
@@ -87,14 +124,31 @@ func signatureOf(literals []cnf.Literal) (signature uint64) {
 }
 
 // All yields the members.
-func (f *Formula) All() iter.Seq2[cnf.ClauseID, []cnf.Literal] {
+func (f *Formula) All() iter.Seq2[cnf.ClauseID, []cnf.Literal] { return membersAmong(f.clauses) }
+
+func membersAmong(clauses []*clause) iter.Seq2[cnf.ClauseID, []cnf.Literal] {
 	return func(yield func(cnf.ClauseID, []cnf.Literal) bool) {
-		for _, c := range f.clauses {
+		for _, c := range clauses {
 			if !c.isGone && !yield(c.id, c.literals) {
 				return
 			}
 		}
 	}
+}
+
+// Packed returns the members as a search holds them.
+func (f *Formula) Packed() *learning.Clauses {
+	count, size := 0, 0
+	for _, literals := range f.All() {
+		count, size = count+1, size+len(literals)
+	}
+	members := learning.NewClauses(count, size)
+	var packed []learning.Literal
+	for id, literals := range f.All() {
+		packed = learning.AppendPacked(packed[:0], literals)
+		members.Append(id, packed)
+	}
+	return members
 }
 
 // allow gives the next task that many steps.
@@ -105,7 +159,7 @@ func (f *Formula) allow(steps int64) { f.stop = f.spent + steps }
 func (f *Formula) hasSteps() bool {
 	err := f.work.Spend(f.spent - f.charged)
 	f.charged = f.spent
-	return err == nil && f.spent < f.stop
+	return err == nil && f.spent < f.stop && !f.isRefuted
 }
 
 // with returns the members that hold the literal. The list is good until the next call for it.

@@ -106,24 +106,31 @@ func (f *Formula) unmarked(literals []cnf.Literal) (count int, last cnf.Literal)
 // resolve returns the resolvent of two clauses on the variable. There is none if they
 // have it with the same sign, or clash in another too.
 func (f *Formula) resolve(a, b *clause, variable cnf.Variable) (resolvent []cnf.Literal, exists bool) {
+	f.trial.literals, exists = f.appendResolvent(f.trial.literals[:0], a, b, variable)
+	if !exists {
+		return nil, false
+	}
+	return slices.Clone(f.trial.literals), true
+}
+
+func (f *Formula) appendResolvent(to []cnf.Literal, a, b *clause, variable cnf.Variable) (_ []cnf.Literal, exists bool) {
 	f.spent += int64(8 + len(a.literals) + len(b.literals))
 	f.mark(a.literals, true)
 	defer f.mark(a.literals, false)
 	for _, l := range b.literals {
 		if f.isMarked(-l) != (l.Variable() == variable) {
-			return nil, false
+			return to, false
 		}
 	}
-	resolvent = make([]cnf.Literal, 0, len(a.literals)+len(b.literals)-2)
 	for _, l := range a.literals {
 		if l.Variable() != variable {
-			resolvent = append(resolvent, l)
+			to = append(to, l)
 		}
 	}
 	for _, l := range b.literals {
 		if l.Variable() != variable && !f.isMarked(l) {
-			resolvent = append(resolvent, l)
+			to = append(to, l)
 		}
 	}
-	return resolvent, true
+	return to, true
 }

@@ -27,6 +27,9 @@ func (l *Log) Add(literals []cnf.Literal, hints []cnf.ClauseID) cnf.ClauseID {
 
 // Adopt is Add without the copy: the log may change the lemma's hints.
 func (l *Log) Adopt(lemma certificate.Lemma) cnf.ClauseID {
+	if len(l.lemmas) == cap(l.lemmas) {
+		l.lemmas = slices.Grow(l.lemmas, len(l.lemmas)) // append alone would copy a long log far more often
+	}
 	l.lemmas = append(l.lemmas, lemma)
 	return l.first + cnf.ClauseID(len(l.lemmas)-1)
 }

@@ -10,6 +10,10 @@
 // lemma keeps the assumptions that it rests on as literals, so it follows from the
 // formula alone and outlives the call.
 //
-// Order. No unassigned variable can be missed: in the focused mode none is ahead of
-// the queue's cursor, and in the stable mode each is in the heap.
+// Order. No unassigned variable that is searched can be missed: in the focused mode none
+// is ahead of the queue's cursor, and in the stable mode each is in the heap.
+//
+// Elimination. An eliminated variable is in no clause of the core, and is neither assigned nor
+// assumed. Every clause of the core follows from the formula, and every model of them all
+// extends to one of the formula. So a variable can come back at any time, with its clauses.
 package search

@@ -18,6 +18,7 @@ func NewGrowing(formula *cnf.Formula, work *budget.Budget) *Growing {
 func (g *Growing) Add(clause []cnf.Literal) {
 	g.backtrack(0)
 	g.hasModel = false
+	g.restore(clause)
 	g.core.Tick(len(clause))
 	var open []learning.Literal
 	for _, l := range clause {
@@ -28,5 +29,5 @@ func (g *Growing) Add(clause []cnf.Literal) {
 			open = append(open, packed)
 		}
 	}
-	g.core.AddForGood(open)
+	g.core.AddForGood(g.core.Proof.Add(open, nil), open)
 }

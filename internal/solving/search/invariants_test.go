@@ -9,13 +9,14 @@ import (
 	"testing"
 
 	"github.com/satcert/satcert/internal/solving/learning"
+	"github.com/satcert/satcert/internal/solving/preprocessing"
 	"github.com/satcert/satcert/internal/testkit/strict"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // checkAtConflict checks the invariants of the package's comment that hold within a call.
 func (s *Solver) checkAtConflict() error {
-	return errors.Join(strict.Invariants(&s.core, 2), s.checkAssumptions(), s.checkOrder())
+	return errors.Join(strict.Invariants(&s.core, 2), s.checkAssumptions(), s.checkOrder(), s.checkElimination())
 }
 
 func (s *Solver) checkBetweenCalls() error {
@@ -40,9 +41,22 @@ func (s *Solver) checkOrder() error {
 		if s.schedule.stable {
 			isReached = s.scores.Has(v)
 		}
-		if s.core.Truth[learning.Positive(v)] == 0 && !isReached {
+		if s.core.Truth[learning.Positive(v)] == 0 && !isReached && !s.eliminated.has(v) {
 			return fmt.Errorf("order: variable %d would never be decided", v)
 		}
+	}
+	return nil
+}
+
+func (s *Solver) checkElimination() error {
+	isEliminated := func(l learning.Literal) bool { return s.eliminated.has(l.Variable()) }
+	for id, literals := range s.core.All() {
+		if slices.ContainsFunc(literals, isEliminated) {
+			return fmt.Errorf("elimination: clause %d has a variable that has gone", id)
+		}
+	}
+	if slices.ContainsFunc(learning.AppendPacked(slices.Clone(s.core.Assigned), s.assumed), isEliminated) {
+		return errors.New("elimination: a variable that has gone is assigned or assumed")
 	}
 	return nil
 }
@@ -60,6 +74,11 @@ func (s *Solver) checkPropagation() error {
 	return nil
 }
 
+// isEliminating reports whether the clauses are with package preprocessing, so that the core's are out of date.
+func (s *Solver) isEliminating() bool {
+	return s.isHard() && s.core.Level() == 0 && s.eliminationIsDue()
+}
+
 // An inspector looks into the solver at every so many lemmas.
 type inspector struct {
 	*strictSink
@@ -70,6 +89,9 @@ type inspector struct {
 
 func (i *inspector) Lemma(id cnf.ClauseID, literals []cnf.Literal, hints []cnf.ClauseID) {
 	if i.strictSink.Lemma(id, literals, hints); i.Lemmas%i.every != 0 {
+		return
+	}
+	if i.solver.isEliminating() {
 		return
 	}
 	if err := i.solver.checkAtConflict(); err != nil {
@@ -111,6 +133,10 @@ func TestEachBrokenInvariantIsNoticed(t *testing.T) {
 	for invariant, spoil := range map[string]func(*Solver){
 		"assumptions": func(s *Solver) { s.assumed[0] = -1 },
 		"order":       func(s *Solver) { s.backtrack(0); s.queue.cursor = 3 },
+		"elimination": func(s *Solver) {
+			s.eliminated.prepare(3)
+			s.eliminated.roles[2], s.eliminated.count = preprocessing.Eliminated, 1
+		},
 		"propagation": func(s *Solver) {
 			s.core.Watch(s.core.Append(9, []learning.Literal{learning.Pack(-1), learning.Pack(-3)}))
 		},

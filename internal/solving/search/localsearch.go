@@ -11,7 +11,7 @@ import (
 
 const (
 	// A local search gets one step for so many that the search has taken since the last.
-	localSearchShare = 8
+	localSearchShare = 16
 	// A flip that breaks one more clause is 2/5 as likely.
 	heaviestFlip, flipNumerator, flipDenominator = 1 << 20, 2, 5
 )
@@ -42,6 +42,7 @@ func (s *Solver) tryLocalSearch() {
 			for v := cnf.Variable(1); int(v) <= core.Variables(); v++ {
 				core.Phases[v] = learning.Pack(ls.TrueLiteral(v))
 			}
+			clear(s.phases.target.literals)
 			break
 		}
 		ls.step()
@@ -80,14 +81,20 @@ func (ls *localSearch) step() {
 	if ls.Supports[id] > 0 {
 		return
 	}
+	l := ls.pick(ls.formula.Clause(id))
+	if l == 0 {
+		ls.noteIfBroken(id)
+		return
+	}
 	ls.Broken = ls.Broken[:0]
-	ls.Flip(ls.pick(ls.formula.Clause(id)).Variable())
+	ls.Flip(l.Variable())
 	for _, id := range ls.Broken {
 		ls.noteIfBroken(id)
 	}
 }
 
-// pick draws a literal that the trail leaves open. There is one, as the trail has no conflict.
+// pick draws a literal that the trail leaves open, or 0. The trail can make a clause false
+// and have no conflict only if inprocessing has replaced that clause.
 func (ls *localSearch) pick(clause []cnf.Literal) cnf.Literal {
 	total := uint64(0)
 	ls.weights = ls.weights[:0]
@@ -96,6 +103,9 @@ func (ls *localSearch) pick(clause []cnf.Literal) cnf.Literal {
 			total += ls.weigh(l)
 		}
 		ls.weights = append(ls.weights, total)
+	}
+	if total == 0 {
+		return 0
 	}
 	at, _ := slices.BinarySearch(ls.weights, 1+ls.random.Uint64()%total)
 	return clause[at]

@@ -58,6 +58,24 @@ func (q *queue) bump(variables []cnf.Variable) {
 	}
 }
 
+// remove takes out a variable. The cursor must then be put back to the front.
+func (q *queue) remove(v cnf.Variable) {
+	old := q.links[v]
+	q.links[old.ahead].behind, q.links[old.behind].ahead = old.behind, old.ahead
+	if v == q.front {
+		q.front = old.behind
+	}
+}
+
+// insert puts back an unassigned variable.
+func (q *queue) insert(v cnf.Variable) {
+	if q.stamps[q.front] == math.MaxUint32 {
+		q.restamp()
+	}
+	q.pushFront(v)
+	q.cursor = v
+}
+
 func (q *queue) restamp() {
 	stamp := uint32(len(q.links))
 	for v := q.front; v != 0; v = q.links[v].behind {

@@ -14,27 +14,46 @@ const (
 	roomGrowth = 10
 	// Clauses over so few levels are the last to go, used or not.
 	tightGlue = 2
+	// The most levels of the lemmas in the two tiers that a hard search protects and vivifies.
+	firstTierGlue, secondTierGlue = 3, 7
+	// satisfied is the badness of a clause that is true at level 0.
+	satisfied = math.MaxUint32
 )
 
 func (s *Solver) reductionIsDue() bool {
-	return len(s.core.Learnt)-s.locked > leastRoom+roomGrowth*int(math.Sqrt(float64(s.schedule.conflicts)))
+	return len(s.core.Learnt)-s.spared > leastRoom+roomGrowth*int(math.Sqrt(float64(s.schedule.conflicts)))
 }
 
-// reduce deletes the less useful half of the learnt clauses, and of equals the older.
+// reduce deletes the less useful half of the learnt clauses, and of equals the older. A hard
+// search spares those that their tier protects, and keeps only a quarter of the others.
 func (s *Solver) reduce() {
 	keys := make([]uint64, 0, len(s.core.Learnt))
 	for _, clause := range s.core.Learnt {
-		if !s.core.IsReason(clause) {
-			keys = append(keys, uint64(s.badness(clause))<<32|uint64(^clause))
+		if s.core.IsReason(clause) {
+			continue
+		}
+		if badness := s.badness(clause); badness == satisfied || !s.isProtected(clause) {
+			keys = append(keys, uint64(badness)<<32|uint64(^clause))
 		}
 	}
-	s.locked = len(s.core.Learnt) - len(keys)
+	s.spared = len(s.core.Learnt) - len(keys)
 	slices.Sort(keys)
+	kept := len(keys) / 2
+	if s.isHard() {
+		kept = len(keys) / 4
+		s.spared += kept
+	}
 	var worse []learning.Reference
-	for _, key := range keys[len(keys)/2:] {
+	for _, key := range keys[kept:] {
 		worse = append(worse, ^learning.Reference(key))
 	}
 	s.core.Delete(worse)
+}
+
+// isProtected reports whether a lemma has been used lately, by the measure of its tier.
+func (s *Solver) isProtected(clause learning.Reference) bool {
+	glue, age := s.core.Rank(clause)
+	return s.isHard() && (glue <= firstTierGlue && age < learning.OldestAge || glue <= secondTierGlue && age <= 1)
 }
 
 // badness orders clauses from the most worth keeping to the least.
@@ -43,12 +62,12 @@ func (s *Solver) badness(clause learning.Reference) uint32 {
 	s.core.Tick(len(literals))
 	for _, l := range literals {
 		if s.core.Truth[l] > 0 && s.core.LevelOf(l) == 0 {
-			return math.MaxUint32
+			return satisfied
 		}
 	}
-	glue, wasUsed := s.core.Rank(clause)
+	glue, age := s.core.Rank(clause)
 	badness := uint32(min(glue, 1<<14)<<15 | min(len(literals), 1<<14))
-	if !wasUsed && glue > tightGlue {
+	if age > 0 && glue > tightGlue {
 		badness |= 1 << 31
 	}
 	return badness

@@ -6,10 +6,13 @@ import (
 )
 
 const (
-	firstModeLength = 1000 // conflicts
-	stableFactor    = 4    // how much longer a stable mode is than the focused one before it
-	lubyUnit        = 512  // conflicts
-	scoreDecay      = 0.98
+	// So many conflicts end a call's first mode, and make the search hard.
+	easyConflicts = 1000
+	// Calls with fewer conflicts than this make a hard search easy again, after a while.
+	conflictsOfEasyCall, mostHardness = 200, 20 * easyConflicts
+
+	lubyUnit   = 512 // conflicts
+	scoreDecay = 0.95
 	// Averages of glue are in fixed point, so that every machine restarts alike.
 	averageScale = 1 << 16
 	fastWindow   = 32
@@ -20,29 +23,39 @@ const (
 // from the queue and restarts as soon as the lemmas get worse; the stable mode takes
 // them by score and restarts seldom. Every call starts focused, which is the cheaper.
 type schedule struct {
-	conflicts          int64 // in this call
-	stable             bool
-	modeEnd            int64
-	modeLength         int64
-	sinceRestart       int64
-	restarts           uint64 // in this mode
-	spentAtLocalSearch int64
+	conflicts    int64 // in this call
+	allConflicts int64 // in all calls
+	// hardness counts conflicts, less those of an easy call for each call that has had any.
+	hardness int64
+
+	stable       bool
+	modes        int64 // that this call has ended
+	sinceRestart int64
+	restarts     uint64 // in this mode
+
+	// In ticks: the length of the first mode, and some times.
+	firstMode                              int64
+	callStart, modeEnd, spentAtLocalSearch int64
 
 	samples            int64
 	fastGlue, slowGlue int64
 }
 
 func (s *Solver) beginCall() {
-	if s.schedule.stable {
+	plan := &s.schedule
+	if plan.stable {
 		s.switchMode()
 	}
-	s.schedule.conflicts, s.schedule.sinceRestart, s.schedule.spentAtLocalSearch = 0, 0, s.core.Spent
-	s.schedule.modeEnd, s.schedule.modeLength = firstModeLength, firstModeLength
+	plan.hardness = max(0, plan.hardness-min(plan.conflicts, 1)*conflictsOfEasyCall)
+	plan.conflicts, plan.sinceRestart, plan.modes = 0, 0, 0
+	plan.callStart, plan.spentAtLocalSearch = s.core.Spent, s.core.Spent
 }
 
 func (s *Solver) noteConflict(glue int) {
 	plan := &s.schedule
 	plan.conflicts++
+	plan.allConflicts++
+	plan.hardness = min(plan.hardness+1, mostHardness)
 	plan.sinceRestart++
 	if !plan.stable {
 		plan.samples++
@@ -51,12 +64,23 @@ func (s *Solver) noteConflict(glue int) {
 	}
 }
 
+// isHard reports whether the search has lately spent its time on conflicts. Until then it does
+// only what is cheap.
+func (s *Solver) isHard() bool { return s.schedule.hardness >= easyConflicts || isForced }
+
+func (s *Solver) modeIsOver() bool {
+	if s.schedule.modes == 0 {
+		return s.schedule.conflicts >= easyConflicts
+	}
+	return s.core.Spent >= s.schedule.modeEnd
+}
+
 func (s *Solver) restartIsDue() bool {
 	plan := &s.schedule
 	switch {
 	case plan.sinceRestart < 2:
 		return false
-	case plan.conflicts >= plan.modeEnd:
+	case s.modeIsOver() || s.inprocessingIsDue() || s.rephasingIsDue():
 		return true
 	case plan.stable:
 		return plan.sinceRestart >= lubyUnit*learning.Luby(plan.restarts+1)
@@ -68,31 +92,50 @@ func (s *Solver) restartIsDue() bool {
 func (s *Solver) restart() {
 	plan := &s.schedule
 	plan.sinceRestart = 0
-	plan.restarts++
 	level := len(s.assumed)
-	if plan.conflicts >= plan.modeEnd {
+	switch {
+	case s.modeIsOver():
 		s.backtrack(level)
-		s.switchMode()
-		s.tryLocalSearch()
-		return
+		s.endMode()
+	case s.inprocessingIsDue():
+		s.inprocess()
+	case s.rephasingIsDue():
+		s.backtrack(level)
+		s.rephase()
+	default:
+		plan.restarts++
+		next := s.nextVariable()
+		for level < s.core.Level() && s.precedes(s.core.Since(level + 1)[0].Variable(), next) {
+			level++
+		}
+		s.backtrack(level)
 	}
-	next := s.nextVariable()
-	for level < s.core.Level() && s.precedes(s.core.Since(level + 1)[0].Variable(), next) {
-		level++
+}
+
+// endMode gives each stable mode as much work as the focused one before it.
+func (s *Solver) endMode() {
+	plan := &s.schedule
+	if s.schedule.modes == 0 {
+		plan.firstMode = s.core.Spent - plan.callStart
+		s.beginPhases()
 	}
-	s.backtrack(level)
+	plan.modes++
+	s.switchMode()
+	s.tryLocalSearch()
+	round := 1 + plan.modes/2
+	plan.modeEnd = s.core.Spent + plan.firstMode*round*round
 }
 
 func (s *Solver) switchMode() {
-	plan := &s.schedule
-	plan.stable, plan.restarts = !plan.stable, 0
-	if plan.stable {
+	s.schedule.stable, s.schedule.restarts = !s.schedule.stable, 0
+	s.resetOrder()
+}
+
+// resetOrder has the current mode's order start from its first variable.
+func (s *Solver) resetOrder() {
+	s.queue.cursor = s.queue.front
+	if s.schedule.stable {
 		s.fillHeap()
-		plan.modeEnd = plan.conflicts + stableFactor*plan.modeLength
-	} else {
-		s.queue.cursor = s.queue.front
-		plan.modeLength *= 2
-		plan.modeEnd = plan.conflicts + plan.modeLength
 	}
 	s.core.Tick(s.core.Variables())
 }
@@ -135,7 +178,8 @@ func (s *Solver) fillHeap() {
 	if s.scores == nil {
 		s.scores = learning.NewScores(s.core.Variables(), scoreDecay)
 	}
-	for v := cnf.Variable(1); int(v) <= s.core.Variables(); v++ {
+	s.scores.Clear()
+	for v := s.queue.front; v != 0; v = s.queue.links[v].behind {
 		s.scores.Insert(v)
 	}
 }

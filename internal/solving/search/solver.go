@@ -17,7 +17,12 @@ type Solver struct {
 	queue    queue
 	scores   *learning.Scores // nil until the first stable mode, which easy formulas never reach
 	schedule schedule
-	locked   int // how many learnt clauses were reasons at the last reduction
+	spared   int // how many learnt clauses the last reduction has spared, which take up none of the room
+
+	// Only a hard search makes use of these.
+	phases       phases
+	inprocessing inprocessing
+	eliminated   eliminated
 
 	// assumed[i] has decision level i+1 to itself, even if it was already true.
 	assumed []cnf.Literal
@@ -67,16 +72,23 @@ func (s *Solver) Solve(assumptions []cnf.Literal) (satisfiable bool, err error) 
 	s.hasModel = false
 	s.backtrack(shared)
 	s.assumed = append(s.assumed[:shared], assumptions[shared:]...)
+	s.restore(assumptions[shared:])
 	if conflict := s.core.AssertUnits(); conflict != learning.NoClause {
 		s.refute(conflict)
 	}
 	s.beginCall()
+	if isForced && !s.refuted {
+		s.inprocess()
+	}
 	s.hasModel, err = s.search()
 	return s.hasModel, err
 }
 
 // Value reports whether the literal is true in the model that Solve has just found.
-func (s *Solver) Value(l cnf.Literal) bool { return s.core.Truth[learning.Pack(l)] > 0 }
+func (s *Solver) Value(l cnf.Literal) bool {
+	packed := learning.Pack(l)
+	return s.core.Truth[packed] > 0 || s.eliminated.has(l.Variable()) && s.eliminated.truth[packed] > 0
+}
 
 // Failed returns, after Solve has found no model, a clause of the formula or a
 // lemma that holds only negations of assumptions. It may be empty. The lemma and
@@ -90,9 +102,8 @@ func (s *Solver) Ticks() int64 { return s.core.Ticks() }
 
 // SetPhase makes the literal the one to try first when its variable is next decided.
 func (s *Solver) SetPhase(l cnf.Literal) {
-	packed := learning.Pack(l)
-	s.core.Phases[l.Variable()] = packed
-	s.hasModel = s.hasModel && s.core.Truth[packed] > 0
+	s.core.Phases[l.Variable()] = learning.Pack(l)
+	s.hasModel = s.hasModel && s.Value(l)
 }
 
 // Assert adds a unit clause for good. It has no ID, so the solver must have no sink.
@@ -102,6 +113,7 @@ func (s *Solver) Assert(l cnf.Literal) {
 	}
 	s.backtrack(0)
 	s.hasModel = false
+	s.restore([]cnf.Literal{l})
 	s.core.Watch(s.core.Append(0, []learning.Literal{learning.Pack(l)}))
 }
 
@@ -124,12 +136,13 @@ func (s *Solver) search() (bool, error) {
 				return false, nil
 			}
 			s.core.Decide(assumption)
-		case len(s.core.Assigned) == s.core.Variables():
+		case len(s.core.Assigned) == s.core.Variables()-s.eliminated.count:
+			s.extendModel()
 			return true, nil
 		case s.restartIsDue():
 			s.restart()
 		default:
-			s.core.Decide(s.core.Phases[s.nextVariable()])
+			s.core.Decide(s.phaseOf(s.nextVariable()))
 		}
 	}
 	return false, nil
@@ -137,7 +150,15 @@ func (s *Solver) search() (bool, error) {
 
 // learn derives a lemma from the conflict, jumps back to where it is a unit, and asserts it.
 func (s *Solver) learn(conflict learning.Reference) {
+	s.core.Shrinks = s.isHard()
 	lemma := s.core.Analyze(conflict)
+	if s.isHard() {
+		s.core.UpdateGlues()
+		lemma.Involved = s.core.WithReasons(lemma)
+	}
+	if s.schedule.stable {
+		s.noteTrail()
+	}
 	s.bump(lemma.Involved)
 	s.noteConflict(lemma.Glue)
 	s.backtrack(lemma.Level)
@@ -145,6 +166,24 @@ func (s *Solver) learn(conflict learning.Reference) {
 		s.reduce()
 	}
 	s.core.Assign(lemma.Literals[0], s.core.Keep(lemma))
+}
+
+// returnToRoot undoes every level, and takes in the unit clauses. It reports whether the
+// formula is still not refuted.
+func (s *Solver) returnToRoot() bool {
+	if s.refuted {
+		return false
+	}
+	s.backtrack(0)
+	conflict := s.core.AssertUnits()
+	if conflict == learning.NoClause {
+		conflict = s.core.Propagate()
+	}
+	if conflict != learning.NoClause {
+		s.refute(conflict)
+	}
+	s.core.ProveUnits()
+	return !s.refuted
 }
 
 // refute derives the empty clause from one that is false at level 0.

@@ -113,7 +113,7 @@ func TestHardCallsChangeModes(t *testing.T) {
 		sink.solve(solver, assumptions)
 		longest = max(longest, solver.schedule.conflicts)
 	}
-	if longest < 2*firstModeLength {
+	if longest < 2*easyConflicts {
 		t.Errorf("the longest call had only %d conflicts", longest)
 	}
 }
