@@ -30,7 +30,8 @@ type Answer struct {
 	// Found says that the model has moved to such an assignment, by the Flips. They increase.
 	Found bool
 	Flips []cnf.Variable
-	// Lemma holds only negations of the literals, and does not rest on the spared rule.
+	// Lemma holds only negations of the literals. It rests on the spared rule only if the lemma
+	// of a fixed variable does.
 	Lemma cnf.ClauseID
 	Steps int
 }
@@ -38,7 +39,7 @@ type Answer struct {
 // A Model is an assignment that moves from answer to answer.
 type Model struct {
 	assignment
-	// units has by variable the lemma that fixes it for good, or 0.
+	// units has by variable the lemma that fixes it, or 0.
 	units []cnf.ClauseID
 
 	log    *refutation.Log
