@@ -1,6 +1,7 @@
 package lint
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
@@ -53,17 +54,9 @@ func Find(ctx context.Context, formula *cnf.Formula, options Options) (*certific
 // Against is Find for two versions of a formula, side by side. Only the reasons of new findings
 // are sure to be minimal.
 func Against(ctx context.Context, older, newer *cnf.Formula, options Options) (was, is *certificate.Lint, err error) {
-	r := run{options: options}
-	for _, formula := range []*cnf.Formula{newer, older} {
-		if formula == nil {
-			continue
-		}
-		if err := checked.RefuseQuantifiers(formula); err != nil {
-			return nil, nil, err
-		}
-		r.finders = append(r.finders, newFinder(ctx, formula, options))
-		r.finders[len(r.finders)-1].isRough = older != nil && (options.IsNew != nil || len(r.finders) > 1)
-		options.Progress = nil
+	r, err := newRun(ctx, older, newer, options)
+	if err != nil {
+		return nil, nil, err
 	}
 	if err := r.find((*finder).findDead, Dead); err != nil {
 		return nil, nil, err
@@ -84,6 +77,18 @@ func Against(ctx context.Context, older, newer *cnf.Formula, options Options) (w
 type run struct {
 	options Options
 	finders []*finder
+}
+
+func newRun(ctx context.Context, older, newer *cnf.Formula, options Options) (*run, error) {
+	r := &run{options, []*finder{newFinder(ctx, newer, options)}}
+	if older == nil {
+		return r, checked.RefuseQuantifiers(newer)
+	}
+	options.Progress = nil
+	r.finders = append(r.finders, newFinder(ctx, older, options))
+	r.finders[0].isRough = options.IsNew != nil
+	r.finders[1].isRough = true
+	return r, cmp.Or(checked.RefuseQuantifiers(newer), checked.RefuseQuantifiers(older))
 }
 
 // find takes a step that finds these kinds, and then makes the reasons of the new findings minimal.
