@@ -45,6 +45,7 @@ var groups = []group{
 	{"proofs", "Checking other solvers' proofs", auditRows},
 	{"cores", "Cores and minimal models", minimalSetRows},
 	{"scale", "Growth with the formula and with the models", scaleRows},
+	{"proved", "The proved checker", provedRows},
 	{"delay", "Delay", delayRows},
 	{"parity", "Parity constraints", parityRows},
 	{"size", "Size of certificates", sizeRows},

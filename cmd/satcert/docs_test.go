@@ -15,7 +15,7 @@ var (
 	consoleBlock = regexp.MustCompile("(?ms)^```console\n(.*?)^```")
 	prompt       = regexp.MustCompile(`(?m)^\$ `)
 	link         = regexp.MustCompile(`\]\(([^):]*?)(?:#([^)]*))?\)`)
-	peer         = regexp.MustCompile(`\b(clasp|cadical|picosat|cryptominisat5|git|jq|parallel|dot|zstd|python3|cake_lpr|cake_scpog|cpog-generate)(?: |$)`)
+	peer         = regexp.MustCompile(`\b(clasp|cadical|picosat|cryptominisat5|git|jq|parallel|dot|zstd|python3|cake_lpr|cake_scpog|cpog-generate|satcert-proved)(?: |$)`)
 )
 
 func pages(t *testing.T) map[string]string {

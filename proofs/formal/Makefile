@@ -2,7 +2,7 @@
 
 PROOFS := Spec.v $(wildcard checker/*.v)
 # In the order in which they use each other.
-PROGRAM := $(addsuffix .ml,numbers dimacs json sha256 fields witnesses lines certificate main)
+PROGRAM := $(addsuffix .ml,numbers dimacs json sha256 fields witnesses lines certificate runtime report main)
 COQC := coqc -q -noglob -Q . Satcert
 COQCHK := coqchk -silent -o -Q . Satcert
 
@@ -41,7 +41,7 @@ recheck: _build/Theorems.vo
 satcert-proved: _build/coqchk.txt $(addprefix program/,$(PROGRAM))
 	cp $(addprefix program/,$(PROGRAM)) _build
 	cd _build && ocamlopt -inline 100 -w -a -c proved.mli proved.ml
-	cd _build && ocamlopt -inline 100 -warn-error +a -o ../$@ proved.cmx $(PROGRAM)
+	cd _build && ocamlopt -inline 100 -warn-error +a -o ../$@ unix.cmxa proved.cmx $(PROGRAM)
 
 _build/dependencies: $(COPIES)
 	cd _build && coqdep -Q . Satcert $(notdir $(COPIES)) | sed 's|[^ ]\{1,\}|_build/&|g' > dependencies

@@ -87,7 +87,7 @@ let decode s (formula : Dimacs.t) { kind; identity; body } =
   | "backbone", [ ("backbone", b); ("flips", f); ("lemmas", l) ] -> backbone s b [] l f
   | "backbone", [ ("backbone", b); ("flips", f); ("lemmas", l); ("undecided", (List (_ :: _) as u)) ] ->
       backbone s b (increasing (variable s) u) l f
-  | "enumeration", [] -> Tree (List.init formula.variables (fun v -> Numbers.positive (v + 1)), Lines.stream s ~is_projected:false)
+  | "enumeration", [] -> Tree (List.init formula.variables (fun v -> var (s.literal_of (v + 1))), Lines.stream s ~is_projected:false)
   | "enumeration", [ ("projection", p) ] ->
       let shown = increasing (variable s) p in
       Tree (shown, Lines.stream s ~is_projected:true)

@@ -6,15 +6,12 @@ exception Not_covered of string
 type source = {
   input : reader;
   variables : int;
-  literals : Proved.literal array;  (* from -n to n, made once *)
+  literal_of : int -> Proved.literal;
   mutable not_checked : string list;
   mutable not_covered : string list;  (* classes *)
 }
 
-let source input (formula : Dimacs.t) =
-  let n = formula.variables in
-  let literals = Array.init ((2 * n) + 1) (fun l -> Numbers.literal (if l = n then 1 else l - n)) in
-  { input; variables = n; literals; not_checked = []; not_covered = [] }
+let source input variables literal_of = { input; variables; literal_of; not_checked = []; not_covered = [] }
 
 let pass_over s what = if not (List.mem what s.not_checked) then s.not_checked <- what :: s.not_checked
 
@@ -36,7 +33,7 @@ let id = function Int i when 0 < i && i <= 0x7fffffff -> Numbers.positive i | _ 
 let ids = list id
 
 let literal s = function
-  | Int l when l <> 0 && abs l <= s.variables -> s.literals.(l + s.variables)
+  | Int l when l <> 0 && abs l <= s.variables -> s.literal_of l
   | Int l -> malformed "%d is not a literal of the formula" l
   | _ -> malformed "expected a literal"
 

@@ -2,15 +2,6 @@
 open Proved
 
 let sprintf = Printf.sprintf
-let text characters = String.of_seq (List.to_seq characters)
-let spaced numbers = String.concat "" (Numbers.map (fun n -> " " ^ string_of_int n) numbers)
-let plural count noun = count ^ " " ^ noun ^ if count = "1" then "" else "s"
-
-let class_name = function
-  | Satisfiable -> "satisfiable" | Matched -> "matched" | PureLiteralSatisfiable -> "pure-literal-satisfiable"
-  | PureLiteralMatched -> "pure-literal-matched" | LinearlySatisfiable -> "linearly-satisfiable"
-  | Horn -> "horn" | DualHorn -> "dual-horn" | TwoCnf -> "2cnf" | RenamableHorn -> "renamable-horn"
-  | QHorn -> "q-horn" | Hitting -> "hitting" | Affine -> "affine"
 
 let rec print_rows spelling = function
   | Stop () -> ()
@@ -26,40 +17,6 @@ let rec collect on_leaf splits kept = function
   | Next (Leaf rows, rest) -> on_leaf rows; collect on_leaf splits kept (rest ())
   | Next (Split _, rest) -> collect on_leaf (splits + 1) kept (rest ())
   | Next (fact, rest) -> collect on_leaf splits (if List.mem fact kept then kept else fact :: kept) (rest ())
-
-let describe_total (formula : Dimacs.t) shown count complete =
-  let shown = Numbers.map Numbers.integer shown and all = List.init formula.variables succ in
-  let is_asked = shown = Option.value formula.projection ~default:all in
-  let some = plural (string_of_int (List.length shown)) "variable" in
-  [ plural (text (decimal count)) "model"
-    ^ (if is_asked then "" else " projected on " ^ some)
-    ^ if complete then ", complete" else ", and there may be more" ]
-  @ (if shown = all then [] else [ sprintf "projected on %s:%s" some (spaced shown) ])
-  @ if is_asked then [] else [ "not checked: the list that the formula's file asks for, which is over other variables" ]
-
-let describe formula facts splits =
-  let verdict = function Verdict (c, yes) -> Some (class_name c ^ if yes then " yes" else " no") | _ -> None in
-  let verdicts = String.concat ", " (List.filter_map verdict facts) in
-  match List.rev facts with
-  | Total (shown, count, complete) :: _ ->
-      describe_total formula shown count complete
-      @ (if verdicts = "" then [] else [ "class: " ^ verdicts ])
-      @ if splits = 0 then [] else [ sprintf "splits by free, last or cycle: %d, each with a model in both branches" splits ]
-  | [ Backbone (literals, undecided) ] ->
-      [ "the formula is satisfiable, and its backbone has " ^ (if undecided = [] then "" else "at least ")
-        ^ plural (string_of_int (List.length literals)) "literal";
-        "backbone:" ^ spaced (Numbers.map Numbers.signed literals) ]
-      @ if undecided = [] then [] else [ "undecided:" ^ spaced (Numbers.map Numbers.integer undecided) ]
-  | [ Verdict (Satisfiable, yes) ] -> [ (if yes then "the formula is satisfiable" else "the formula is unsatisfiable") ]
-  | _ -> [ (if verdicts = "" then "no verdict" else verdicts) ]
-
-(* Puts the numbers in the places of the percent signs. *)
-let explain (Because (message, numbers)) =
-  let fill (so_far, numbers) = function
-    | '%' when numbers <> [] -> (so_far ^ string_of_int (Numbers.signed (List.hd numbers)), List.tl numbers)
-    | character -> (so_far ^ String.make 1 character, numbers)
-  in
-  fst (List.fold_left fill ("", numbers) message)
 
 exception Unreadable of string
 
@@ -78,19 +35,22 @@ let judge formula_path path print_models =
   try
     let header = Certificate.header input in
     let formula = reading formula_path (fun () -> Dimacs.read formula_file) in
-    let source = Fields.source input formula in
+    Runtime.make_room formula;
+    let literal = Numbers.literals formula.variables in
+    let source = Fields.source input formula.variables literal in
     let certificate = Certificate.decode source formula header in
-    let variables = List.init formula.variables (fun v -> Numbers.positive (v + 1)) in
-    let clauses = Numbers.map (Numbers.map Numbers.literal) formula.clauses in
-    let spellings = lazy (Array.init ((2 * formula.variables) + 1) (fun l -> spaced [ l - formula.variables ])) in
+    let variables = List.init formula.variables (fun v -> var (literal (v + 1))) in
+    let clauses = Numbers.map (Numbers.map literal) formula.clauses in
+    let spellings = lazy (Array.init ((2 * formula.variables) + 1) (fun l -> Report.spaced [ l - formula.variables ])) in
     let on_leaf rows = if print_models then print_rows (fun l -> (Lazy.force spellings).(l + formula.variables)) (rows ()) in
     let facts, splits, ending = collect on_leaf 0 [] (check variables clauses certificate) in
     let report word =
-      List.mapi (fun index line -> if index = 0 then word ^ line else line) (describe formula facts splits)
+      List.mapi (fun index line -> if index = 0 then word ^ line else line) (Report.describe formula facts splits)
       @ List.rev_map (( ^ ) "not checked: ") source.not_checked
+      @ if print_models && List.mem header.kind [ "classification"; "backbone" ] then [ "no model is printed for this kind" ] else []
     in
     match ending with
-    | Rejected why -> rejected (explain why)
+    | Rejected why -> rejected (Report.explain why)
     | Unfinished -> (3, "unfinished: the certificate has no end line" :: report "proved so far: ")
     | Accepted when source.not_covered = [] -> (0, report "accepted: ")
     | Accepted -> (3, ("not covered: the verdicts on " ^ String.concat ", " (List.rev source.not_covered)) :: report "proved: ")
@@ -116,6 +76,7 @@ let () =
   match List.partition is_flag (List.tl (Array.to_list Sys.argv)) with
   | flags, _ when List.mem "--help" flags || List.mem "-h" flags -> print_endline usage
   | (([] | [ "--print-models" ]) as flags), [ formula_path; path ] -> (
+      Runtime.deepen_stack formula_path;
       try
         let code, lines = judge formula_path path (flags <> []) in
         flush stdout;
