@@ -33,7 +33,7 @@ func ExampleClassify() {
 	for _, verdict := range classification.Verdicts {
 		fmt.Printf("%s: %s, as %s\n", verdict.Class, verdict.Verdict, classes.Describe(formula, verdict.Witness))
 	}
-	// Output: matched: no, as clauses 1, 2 and 3 use only the variables 1 and 2; the maximum deficiency is 1; a backdoor is variables 1 and 2
+	// Output: matched: no, as clauses 1, 2 and 3 use only the variables 1 and 2; the maximum deficiency is 1; assigning this backdoor leaves a matched formula or an empty clause: variables 1 and 2
 }
 
 func ExampleEnumerate() {

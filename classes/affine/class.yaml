@@ -15,4 +15,4 @@ non-member:
     witness: {clause: clause, flip: variables}
     check:
       - lacks-parity-partner: [clause, flip]
-    says: "the parity constraint of {{clause .Clause}} lacks that clause with {{variables .Flip}} flipped"
+    says: "{{clause .Clause}} is in no complete parity constraint, which would also have that clause with {{variables .Flip}} negated"

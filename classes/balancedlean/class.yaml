@@ -10,7 +10,7 @@ member:
     check:
       - add-complements
       - crosses-out-every-variable: refutations
-    says: "with the complement of each clause added, every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
+    says: "with the complement of each clause added, no autarky satisfies a clause, as every variable is used in a series of {{count (len .Refutations) \"resolution refutation\"}}"
 non-member:
   - form: autarky
     witness: {autarky: literals}

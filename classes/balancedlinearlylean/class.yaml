@@ -14,4 +14,4 @@ non-member:
     check:
       - apply-balanced-linear-autarkies: autarkies
       - has-lost-a-clause
-    says: "under some weights the true and the false literals weigh the same in every clause"
+    says: "some variables can be given values and weights so that the true and the false literals weigh the same in every clause"

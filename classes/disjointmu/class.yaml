@@ -19,4 +19,4 @@ non-member:
     check:
       - needs-every-clause: rotations
       - splits-with-overlap: [rotations, literal, assignment]
-    says: "every core under {{literal .Literal}} shares a clause with every core under its negation"
+    says: "every unsatisfiable core with {{literal .Literal}} true shares a clause with every one with it false"

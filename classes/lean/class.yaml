@@ -9,7 +9,7 @@ member:
     witness: {refutations: resolutions}
     check:
       - crosses-out-every-variable: refutations
-    says: "every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
+    says: "no autarky satisfies a clause, as every variable is used in a series of {{count (len .Refutations) \"resolution refutation\"}}"
 non-member:
   - form: autarky
     witness: {autarky: literals}

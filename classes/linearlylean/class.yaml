@@ -10,7 +10,7 @@ member:
     check:
       - rows-cancel: multipliers
       - has-full-column-rank: rank
-    says: "with positive factors the rows sum to zero, and they have full rank"
+    says: "no linear autarky satisfies a clause, as the clause-variable matrix has full column rank, and positive multiples of its rows sum to zero"
 non-member:
   - form: autarkies
     witness: {autarkies: linear-autarkies}

@@ -18,4 +18,4 @@ non-member:
       - restrict-to: core
       - rows-cancel: multipliers
       - has-full-column-rank: rank
-    says: "no linear autarky touches {{clauses .Core}}: with positive factors the rows sum to zero, and they have full rank"
+    says: "no linear autarky touches {{clauses .Core}}, as their clause-variable matrix has full column rank, and positive multiples of its rows sum to zero"

@@ -12,7 +12,7 @@ member:
       - refutes: refutation
       - needs-every-clause: rotations
       - spares-a-clause-when-shortened: shortenings
-    says: "it is minimally unsatisfiable, and deleting any one literal makes some clause spare"
+    says: "it is minimally unsatisfiable, and deleting any one literal makes some clause unnecessary"
 non-member:
   - form: shortening
     witness: {clause: clause, literal: literal, rotations: rotations}

@@ -17,7 +17,7 @@ non-member:
       - violates-hall: violator
       - has-maximum-deficiency: [maximum-deficiency, violator, matching]
       - is-backdoor-to-matched: [backdoor, matching, restrictions]
-    says: "{{crowded .Violator}}; the maximum deficiency is {{.MaximumDeficiency}}{{with .Backdoor}}; a backdoor is {{variables .}}{{end}}"
+    says: "{{crowded .Violator}}; the maximum deficiency is {{.MaximumDeficiency}}{{with .Backdoor}}; assigning this backdoor leaves a matched formula or an empty clause: {{variables .}}{{end}}"
   - form: hall-violator
     witness: {violator: clauses}
     check:

@@ -9,16 +9,16 @@ member:
     check:
       - is-q-horn-valuation: ones
       - is-model: model
-    says: "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; satisfiable"
+    says: "literals can be valued 0, ½ or 1 so that no clause sums to more than 1, with {{count (len .Ones) \"literal\"}} valued 1; satisfiable"
   - form: refutation
     witness: {ones: literals, refutation: lemmas}
     check:
       - is-q-horn-valuation: ones
       - refutes: refutation
-    says: "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; unsatisfiable"
+    says: "literals can be valued 0, ½ or 1 so that no clause sums to more than 1, with {{count (len .Ones) \"literal\"}} valued 1; unsatisfiable"
 non-member:
   - form: heavy-clause
     witness: {clause: clause, chains: chains}
     check:
       - has-three-halves: [clause, chains]
-    says: "{{clause .Clause}} has three literals that must each be valued at least ½"
+    says: "{{clause .Clause}} has three literals that must each be valued at least ½, so it sums to more than 1"

@@ -23,4 +23,4 @@ non-member:
     witness: {chains: chains}
     check:
       - forbids-renaming: chains
-    says: "a literal can be neither positive nor negative, as each of these forces the next to be positive: {{chains .Chains}}"
+    says: "no flipping of variables makes it Horn, as making one of these literals positive forces the next to be positive: {{chains .Chains}}"

@@ -23,4 +23,4 @@ non-member:
       - assume: assignment
       - has-no-short-clause
       - refutes: lemmas
-    says: "{{with .Assignment}}under {{literals .}} {{end}}there is no model, and no unit to propagate"
+    says: "{{with .Assignment}}under {{literals .}} {{end}}there is no model, but unit propagation cannot show it, as no clause is a unit"

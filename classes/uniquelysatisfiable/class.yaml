@@ -10,7 +10,7 @@ member:
     witness: {tree: tree}
     check:
       - has-one-model: tree
-    says: "a complete splitting tree has one model"
+    says: "a complete enumeration finds exactly one model"
 non-member:
   - form: two-models
     witness: {first: literals, second: literals}

@@ -16,11 +16,11 @@ member:
     check:
       - join-clauses: joins
       - shares-fall-short: groups
-    says: "after joining the two clauses of {{variables .Joins}}, the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
+    says: "after merging the pairs of clauses that share {{variables .Joins}}, the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
 non-member:
   - form: signs
     witness: {changes: pairs, lemmas: lemmas}
     check:
       - change-signs: changes
       - refutes: lemmas
-    says: "after {{count (len .Changes) \"change\"}} of sign, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
+    says: "after {{count (len .Changes) \"change\"}} of sign it is unsatisfiable, as the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"

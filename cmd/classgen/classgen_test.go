@@ -128,7 +128,7 @@ func TestAShapeAloneMakesAWorkingClass(t *testing.T) {
 	command := exec.CommandContext(t.Context(), "go", "run", "./cmd/satcert", "classify", "narrow.cnf", "wide.cnf", "--class", "3cnf")
 	command.Dir = project
 	output, err := command.CombinedOutput()
-	if err != nil || !regexp.MustCompile(`(?s)3cnf +yes.*3cnf +no +clause 1 has more than 3 literals; a backdoor is variable \d`).Match(output) {
+	if err != nil || !regexp.MustCompile(`(?s)3cnf +yes.*3cnf +no +clause 1 has more than 3 literals; assigning this backdoor puts it in the class: variable \d`).Match(output) {
 		t.Errorf("%v\n%s", err, output)
 	}
 }

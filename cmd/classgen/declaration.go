@@ -116,7 +116,7 @@ const (
 - form: backdoor
   witness: {clause: clause, backdoor: variables}
   check: [breaks-shape: [clause, shape], is-backdoor: [backdoor, shape]]
-  says: "{{clause .Clause}} has %[1]s; a backdoor is {{variables .Backdoor}}"
+  says: "{{clause .Clause}} has %[1]s; assigning this backdoor puts it in the class: {{variables .Backdoor}}"
 - form: clause
   witness: {clause: clause}
   check: [breaks-shape: [clause, shape]]

@@ -19,5 +19,5 @@ func (g *grammar) Help() string {
 
 func main() {
 	var arguments grammar
-	cli.Main("satcert-verify", "Check a satcert certificate against its formula, or a whole archive.", &arguments, &arguments.Flags, cli.Hooks{})
+	cli.Main("satcert-verify", "Check a satcert certificate against its formula, or check a whole archive.", &arguments, &arguments.Flags, cli.Hooks{})
 }

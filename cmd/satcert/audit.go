@@ -16,7 +16,7 @@ import (
 
 type auditCommand struct {
 	File string `arg:"" predictor:"file" help:"The formula that the flags make claims about, or else a file that lists claims."`
-	JSON bool   `name:"json" help:"Print the results as JSON."`
+	JSON bool   `name:"json" help:"Print the result as JSON."`
 	junitFlag
 	markdownFlag
 	Certificates string       `placeholder:"DIR" predictor:"file" help:"Write the certificate behind each result into this directory."`

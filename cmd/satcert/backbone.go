@@ -15,7 +15,7 @@ import (
 
 type backboneCommand struct {
 	File   string `arg:"" predictor:"file" help:"The formula."`
-	JSON   bool   `name:"json" help:"Print the answer as JSON."`
+	JSON   bool   `name:"json" help:"Print the result as JSON."`
 	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 

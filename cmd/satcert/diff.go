@@ -21,13 +21,13 @@ import (
 type diffCommand struct {
 	Old    string                    `arg:"" predictor:"file" help:"The earlier version."`
 	New    string                    `arg:"" predictor:"file" help:"The later version, in any format."`
-	JSON   bool                      `name:"json" help:"Print the answer as JSON."`
-	Expect verification.Expectations `placeholder:"RELATION" help:"Pass if the new version is wider, so that no product is lost, or narrower, so that none is gained (default: same). If it is repeated, each must hold."`
-	Budget cli.Amount                `placeholder:"STEPS" help:"Give up on counting after this many steps, and still give the rest (default: 2G, a few seconds)."`
+	JSON   bool                      `name:"json" help:"Print the result as JSON."`
+	Expect verification.Expectations `placeholder:"RELATION" help:"Say which change passes: wider if no product may be lost, narrower if none may be gained, or same (the default). If the flag is repeated, each must hold."`
+	Budget cli.Amount                `placeholder:"STEPS" help:"Give up on counting after this many steps (default: 2G, a few seconds). The rest of the answer is still given."`
 	verification.Renaming
 	sarifFlag
 	markdownFlag
-	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate here."`
+	Output string `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 
 func (*diffCommand) Help() string {

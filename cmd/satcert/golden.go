@@ -18,7 +18,7 @@ type goldenCommand struct {
 	Update      bool              `help:"Store the new certificate wherever the stored one differs or is missing."`
 	Add         []golden.Question `placeholder:"QUESTION" help:"Also ask this question, such as count or backbone, of every formula. May be repeated."`
 	AnswersOnly bool              `help:"Pass when a formula has changed but its answers have not."`
-	JSON        bool              `name:"json" help:"Print the results as JSON."`
+	JSON        bool              `name:"json" help:"Print the result as JSON."`
 	junitFlag
 	markdownFlag
 }
@@ -27,7 +27,7 @@ type goldenCommand struct {
 func (*goldenCommand) Abilities() cli.Abilities { return cli.Abilities{TakesSoftClauses: true} }
 
 func (*goldenCommand) Help() string {
-	return `Runs a regression suite. It asks questions about each formula in the directory, and compares the answers with the certificates stored there, such as rules.cnf.backbone.json for the question backbone about rules.cnf. Variables are compared by name.
+	return `It asks questions about each formula in the directory, and compares the answers with the certificates stored there, such as rules.cnf.backbone.json for the question backbone about rules.cnf. Variables are compared by name. Store the first certificates with --update.
 
 The exit code is 1 if an answer has changed, or if a certificate is missing, invalid or stale. A stale certificate has the right answer, but was made for an earlier version of the formula. A proof that is different but valid is reported, and the exit code stays 0.
 

@@ -23,9 +23,9 @@ type lintCommand struct {
 	Files   []string `arg:"" name:"file" predictor:"file" help:"Feature models or other formulas, or folders of them."`
 	Against string   `placeholder:"OLD" predictor:"file" help:"Compare with this earlier version, and report only the findings that are new or mended. It may be a file in Git, as in origin/main:model.uvl."`
 	verification.Renaming
-	FailOn defects.Set `placeholder:"KINDS" help:"Exit with 1 on findings of these kinds: void, dead, false-optional or redundant, with commas between; or all, or none (default: void,dead)."`
-	Only   defects.Set `question:"" placeholder:"KINDS" help:"Look only for these kinds of finding. On a large model, void,dead is much faster."`
-	Brief  bool        `help:"Print one line for each cause or finding, with no reasons."`
+	FailOn defects.Set `placeholder:"KINDS" help:"Exit with 1 on findings of these kinds: void, dead, false-optional or redundant, separated by commas (default: void,dead). You can also give all or none."`
+	Only   defects.Set `question:"" placeholder:"KINDS" help:"Look only for these kinds of finding. On a large feature model, --only void,dead is much faster."`
+	Brief  bool        `help:"Leave out the reasons. Print one line for each finding, or for each group of dead features with a common cause."`
 	JSON   bool        `name:"json" help:"Print a line of JSON for each file."`
 	junitFlag
 	sarifFlag
@@ -40,7 +40,7 @@ func (*lintCommand) Abilities() cli.Abilities {
 func (*lintCommand) Help() string {
 	return `A product is a choice of features that satisfies all the rules of a feature model. lint reports four kinds of finding, each at its line and with its reason:
 
-  void            the model has no product
+  void            there is no product
   dead            a feature is in no product
   false-optional  an optional feature is in every product that has its parent
   redundant       a constraint follows from the other rules

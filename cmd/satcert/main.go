@@ -8,7 +8,7 @@ import (
 
 // commands are in the order in which people need them, which the help keeps.
 type commands struct {
-	Count     countCommand     `cmd:"" help:"Count the models (satisfying assignments, or products) exactly."`
+	Count     countCommand     `cmd:"" help:"Count the models exactly."`
 	Enumerate enumerateCommand `cmd:"" help:"List the models, with a proof that none is missing."`
 	Sample    sampleCommand    `cmd:"" help:"Draw random models, each with the same chance."`
 	Backbone  backboneCommand  `cmd:"" help:"Find the variables that are true in every model, or in none."`
@@ -20,7 +20,7 @@ type commands struct {
 	Verify  verification.Command `cmd:"" help:"Check a certificate of any kind."`
 	Explain explainCommand       `cmd:"" help:"Check a certificate, and describe it in words and pictures."`
 	Audit   auditCommand         `cmd:"" help:"Check saved configurations, or other tools' answers."`
-	Golden  goldenCommand        `cmd:"" help:"Compare stored certificates with fresh ones."`
+	Golden  goldenCommand        `cmd:"" help:"Run a regression suite, which fails if a stored answer changes."`
 
 	Classify classifyCommand `cmd:"" help:"Test whether a formula is in classes such as Horn or 2-CNF."`
 	Reduce   reduceCommand   `cmd:"" help:"Remove clauses that have no bearing on satisfiability."`
@@ -28,16 +28,16 @@ type commands struct {
 
 	Convert    convertCommand    `cmd:"" help:"Translate a file of any input format into DIMACS."`
 	Generate   generateCommand   `cmd:"" help:"Write an example formula, or encode a problem as a formula."`
-	Schema     schemaCommand     `cmd:"" help:"Print a JSON Schema."`
+	Schema     schemaCommand     `cmd:"" help:"Print the JSON Schema of a certificate, a witness or a claims file."`
 	Completion completionCommand `cmd:"" help:"Print the script that sets up shell completion."`
 	Help       helpCommand       `cmd:"" help:"Show the help of a command."`
 
 	cli.Flags
 }
 
-const description = `Count, list and sample the models of a feature model or a Boolean formula, say why it has none, classify it, or check another solver. Every answer has a certificate that a separate verifier checks.
+const description = `Answer questions about a feature model or another Boolean formula, and prove each answer. The models of a formula are the assignments that satisfy it; those of a feature model are its products. A certificate is a file with an answer and its proof, which a separate verifier checks.
 
-A formula is DIMACS, UVL, FeatureIDE's XML or limboole's syntax. A file may be packed with gzip, bzip2, xz or zstd, - is standard input, and REV:PATH is a file in a git revision. An output named .gz or .zst is packed.`
+A formula may be in DIMACS, UVL, FeatureIDE's XML or limboole's syntax, and may be compressed with gzip, bzip2, xz or zstd. Write - for standard input, and REV:PATH for a file in a git revision. An output is compressed if its name ends in .gz or .zst.`
 
 func main() {
 	var grammar commands

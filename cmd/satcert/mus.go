@@ -25,7 +25,7 @@ type musCommand struct {
 	Saturate string     `xor:"mode" placeholder:"OUT.cnf" predictor:"file" help:"Add literals to the subset's clauses until one more would make it satisfiable, and write the result to this file."`
 	Split    *string    `xor:"mode" placeholder:"VARIABLE" help:"Find one subset with this variable true, and one with it false. Give its number or name."`
 	Core     string     `placeholder:"OUT.cnf" predictor:"file" help:"Write the subset to this file, as DIMACS or QDIMACS."`
-	JSON     bool       `name:"json" help:"Print the answer as JSON."`
+	JSON     bool       `name:"json" help:"Print the result as JSON."`
 	Output   string     `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 

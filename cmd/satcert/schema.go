@@ -9,7 +9,7 @@ import (
 )
 
 type schemaCommand struct {
-	Name string `arg:"" optional:"" default:"certificate" predictor:"schema" help:"A kind of certificate, a class for its witnesses, tree-line or claims. By default, any line of any certificate."`
+	Name string `arg:"" optional:"" default:"certificate" predictor:"schema" help:"A kind of certificate, the name of a class (for its witnesses), tree-line (for a line of an enumeration) or claims (for audit). The default schema fits any line of any certificate."`
 	List bool   `help:"List the names."`
 }
 

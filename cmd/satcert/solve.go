@@ -25,7 +25,7 @@ type solveCommand struct {
 	LRAT      string            `name:"lrat" placeholder:"PROOF" predictor:"file" help:"If the formula is unsatisfiable, write the proof to this file in LRAT, for other checkers."`
 	Format    string            `enum:"plain,text,competition" default:"plain" placeholder:"plain|competition" help:"With competition, print the result of a quantified formula as QDIMACS specifies. For other formulas, this makes no difference."`
 	Names     bool              `help:"Also print the names of the true variables, in c lines."`
-	JSON      bool              `name:"json" help:"Print the answer as JSON."`
+	JSON      bool              `name:"json" help:"Print the result as JSON."`
 	Output    string            `short:"o" placeholder:"CERT" predictor:"file" help:"Write the certificate, which holds the answer and its proof, to this file."`
 }
 

@@ -60,30 +60,30 @@ const (
 	//satcert:outside
 	BySearch SplitRule = "search"
 
-	// ByClosed may take any variable, since the class is closed under assignment.
+	// ByClosed may take any variable, since a formula stays in this class whatever values are set.
 	ByClosed SplitRule = "closed"
 
-	// ByFree takes a variable that is neither matched nor in the pure literal
-	// sequence, so both branches keep the witness.
+	// ByFree takes a variable that is not set aside to satisfy any remaining clause,
+	// so either value leaves every clause a way to be satisfied.
 	//
 	//satcert:owners
 	ByFree SplitRule = "free"
 
-	// ByCycle takes a variable on a cycle of matched clauses, round which the second
-	// branch shifts the matching.
+	// ByCycle takes a variable that is set aside for one clause in a cycle of clauses. If it
+	// gets the other value, each clause of the cycle takes its neighbour's variable instead.
 	//
 	//satcert:owners
 	//satcert:field Cycle a list of clauses
 	ByCycle SplitRule = "cycle"
 
-	// ByLast takes a variable of the pure literal sequence that no unsatisfied clause
-	// relies on, so both branches keep the rest.
+	// ByLast takes a variable that was set aside as pure, once no remaining clause relies
+	// on it, so either value leaves every clause a way to be satisfied.
 	//
 	//satcert:owners
 	ByLast SplitRule = "last"
 
 	// ByIndependent takes a variable that is no pivot of the parity constraints. Once
-	// all such variables have values, the pivots have theirs.
+	// all such variables have values, the values of the pivots follow.
 	ByIndependent SplitRule = "independent"
 )
 

@@ -16,19 +16,19 @@ import (
 // Flags are the common flags. Refusal says which commands do not take one. A flag that changes what
 // a certificate must be about has the tag question:"", so that an archive records it.
 type Flags struct {
-	Assume       Lists            `question:"" placeholder:"LITERALS" group:"Common flags" help:"Take these as true in the formula that is read: numbers or names with commas between, and - or ! to negate, as in Lamp,-3. A certificate is then verified with the same flag."`
-	Show         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Count, list and report only these variables: numbers, names, or patterns with *. A certificate is then verified with the same flag."`
-	Hide         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Leave these variables out, likewise."`
-	HideHelpers  bool             `question:"" group:"Common flags" help:"Leave out the variables that a DIMACS file marks as helpers."`
+	Assume       Lists            `question:"" placeholder:"LITERALS" group:"Common flags" help:"Set these variables before the question is asked. Give names or numbers, separated by commas, with - or ! before the false ones, as in Lamp,-3. Give the same flag to verify the certificate."`
+	Show         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Consider only these variables, so that models which differ only in others count as one. Give names, numbers, or patterns with *. Give the same flag to verify the certificate."`
+	Hide         Lists            `question:"" placeholder:"VARIABLES" group:"Common flags" help:"Leave these variables out. This is the opposite of --show, and is written in the same way."`
+	HideHelpers  bool             `question:"" group:"Common flags" help:"Leave out the variables that a DIMACS file marks as helpers, which a tool added when it translated constraints into clauses."`
 	HideMarked   Marks            `question:"" placeholder:"MARKS" group:"Common flags" help:"Leave out the variables with these marks: abstract, for abstract features; hidden, for hidden features and all below them; unnamed, for those with no name in a DIMACS file that names others."`
-	InputFormat  InputFormat      `question:"" placeholder:"FORMAT" group:"Common flags" help:"Read the formula as dimacs, uvl, featureide, boole, gcnf or wcnf (default: as its name or content tells)."`
-	Subformulas  bool             `question:"" group:"Common flags" help:"Take the or-subformulas of a non-clausal formula for its clauses: mus then says whether it is minimally unsatisfiable. A certificate is then verified with the same flag."`
+	InputFormat  InputFormat      `question:"" placeholder:"FORMAT" group:"Common flags" help:"Read the formula as dimacs, uvl, featureide, boole, gcnf or wcnf (default: detect the format from the file's name or content)."`
+	Subformulas  bool             `question:"" group:"Common flags" help:"Translate the formula so that mus can look inside its rules, and say whether each of their parts (or-subformulas) is needed for the contradiction. Give the same flag to verify the certificate."`
 	Archive      string           `placeholder:"DIR" predictor:"file" group:"Common flags" help:"Keep the inputs, the flags, the certificate and the answer in this folder, which satcert-verify DIR then checks. Many runs can share one folder."`
 	Timeout      Duration         `placeholder:"TIME" group:"Common flags" help:"Stop after this long, as in 90, 90s or 2h. What is proved by then is kept, and the exit code is 3."`
 	Strict       bool             `group:"Common flags" help:"Turn warnings about an input into errors."`
 	Quiet        bool             `short:"q" group:"Common flags" help:"Print no notes and no progress. Warnings and errors still show."`
-	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas of this many variables (default: one for each number in the file, and at least 2M)."`
-	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let a packed file unpack to this size, as in 50G (default: 1 GiB and a multiple of its size)."`
+	MaxVariables Amount           `placeholder:"N" group:"Common flags" help:"Accept formulas with up to this many variables (default: 2 million, or as many as the file has numbers if that is more)."`
+	MaxUnpacked  Amount           `placeholder:"BYTES" group:"Common flags" help:"Let a compressed file unpack to this size, as in 50G (default: 1 GiB plus a multiple of its compressed size)."`
 	Version      kong.VersionFlag `group:"Common flags" help:"Print the version."`
 }
 

@@ -14,7 +14,7 @@ import (
 
 // Renaming is the flag that says which features of two versions are the same, though their names differ.
 type Renaming struct {
-	Rename []string `question:"" sep:"none" placeholder:"OLD=NEW" help:"Take the old version's feature OLD for the new version's NEW. It may be repeated. Other flags then use the new name, and a certificate is verified with the same flag."`
+	Rename []string `question:"" sep:"none" placeholder:"OLD=NEW" help:"Say that the feature OLD of the old version is called NEW in the new one. May be repeated. Other flags then use the new name. Give the same flag to verify the certificate."`
 	// Renamed is what the flag means, once the versions are read.
 	Renamed names.Renamings `kong:"-"`
 }
@@ -24,7 +24,7 @@ var ErrRenameAlone = errors.New("--rename goes with --against, which gives the o
 
 // OldVersion has the flags that give a diff its second formula.
 type OldVersion struct {
-	Against string `placeholder:"OLD" predictor:"file" help:"The old version, if the certificate is a diff. The formula is then the new one."`
+	Against string `placeholder:"OLD" predictor:"file" help:"The old version, if the certificate comes from diff. Give the new version as the formula."`
 	Renaming
 }
 

@@ -16,12 +16,12 @@ import (
 
 // A Command checks certificates.
 type Command struct {
-	File         string   `arg:"" predictor:"file" help:"The formula, or else the folder of an archive, with no other argument."`
-	Certificates []string `arg:"" optional:"" name:"cert" predictor:"file" help:"Certificates of any kind. Shards are checked together, and any other file by itself."`
-	JSON         bool     `name:"json" help:"Print the report as JSON."`
+	File         string   `arg:"" predictor:"file" help:"The formula. To check an archive, give only its folder."`
+	Certificates []string `arg:"" optional:"" name:"cert" predictor:"file" help:"Certificates of any kind. Those made with --shard are checked together, and each other one by itself."`
+	JSON         bool     `name:"json" help:"Print the result as JSON."`
 	JUnit        string   `name:"junit" placeholder:"OUT.xml" predictor:"file" help:"For an archive, also write the results here, as JUnit XML."`
 
-	Expect Expectations `placeholder:"WHAT" help:"Require that the certificate prove this: complete (a whole list, or any exact count), sat, unsat, count=N, weight=W, dead=N, CLASS or CLASS=no, or of a diff same, wider or narrower. A number may also follow >= or <=, in quotes. May be repeated."`
+	Expect Expectations `placeholder:"WHAT" help:"Fail unless the certificate proves this: complete (a whole list, or an exact count), sat, unsat, count=N, weight=W, dead=N, CLASS or CLASS=no. For a diff, give same, wider or narrower. You can write >= or <= for =, in quotes, as in 'count>=10'. May be repeated."`
 	Question
 	ModelFlags
 	Limits
@@ -29,9 +29,9 @@ type Command struct {
 
 // Help is the command's example.
 func (*Command) Help() string {
-	return `The exit code is 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is sound so far but unfinished. With --expect it is also 1 if the certificate proves otherwise or is projected on other variables than the file's, and 3 if it does not settle the matter.
+	return `A certificate is the file in which a satcert command saves its answer and the proof, with -o. The exit code is 0 if the certificate is accepted, 1 if it is rejected, and 3 if it is correct so far but unfinished. Accepted means that the answer is proved, so say which answer you need with --expect. The exit code is then also 1 if the certificate proves another answer or is about another question than your file and flags ask, and 3 if it does not settle what you expect.
 
-For an archive, which is a folder that --archive has filled, it checks every record. The exit code is 1 if a file is changed, missing or in no record, if a recorded answer is not proved, or if there is no record.
+An archive is a folder that --archive has filled, with a record of each run. Every record is checked. The exit code is 1 if a file is changed, missing or in no record, if a recorded answer is not proved, or if there is no record.
 
 Examples:
 

@@ -15,9 +15,9 @@ import (
 
 // Limits are the flags that bound the verifier.
 type Limits struct {
-	MaxLine   cli.Amount `placeholder:"BYTES" help:"Accept a JSON value of this size (default: 64 MiB and a multiple of the formula's and the file's sizes)."`
-	MaxWork   cli.Amount `placeholder:"STEPS" help:"Allow this much work, beyond what the length of the certificate pays for (default: 10G)."`
-	MaxMemory cli.Amount `placeholder:"BYTES" help:"Hold this much in memory, however long the certificate is (default: 3G and a multiple of the formula's size, or less under ulimit -v)."`
+	MaxLine   cli.Amount `placeholder:"BYTES" help:"Accept a line of the certificate of up to this size (default: 64 MiB plus a multiple of the sizes of the formula and the certificate)."`
+	MaxWork   cli.Amount `placeholder:"STEPS" help:"Give up after this many steps of checking (default: 10G). A long certificate is allowed more, in proportion to its length."`
+	MaxMemory cli.Amount `placeholder:"BYTES" help:"Give up if the check needs more memory than this (default: 3G plus a multiple of the formula's size, or less under ulimit -v)."`
 }
 
 // Options returns the verifier's options for these certificate files.

@@ -18,9 +18,9 @@ import (
 
 // ModelFlags ask for the checked models.
 type ModelFlags struct {
-	PrintModels bool `help:"Print each checked model as a v line. The report in words then goes to standard error."`
+	PrintModels bool `help:"Print each checked model (satisfying assignment) as a v line of DIMACS literals. The report goes to standard error."`
 	Names       bool `xor:"layout" help:"Print each model as the names of its true variables. The report goes to standard error."`
-	CSV         bool `name:"csv" xor:"layout" help:"Print the models as a table, with a column for each variable. The report goes to standard error."`
+	CSV         bool `name:"csv" xor:"layout" help:"Print the models as CSV, with a column for each variable. The report goes to standard error."`
 }
 
 // takeOutput reports whether the models leave no room for the report on standard

@@ -35,7 +35,7 @@ func (all *Expectations) Decode(context *kong.DecodeContext) error {
 
 // Question has the flags that say, beside the common ones, what a certificate is to be about.
 type Question struct {
-	NoProjection bool `question:"" help:"The certificate is meant to range over all variables, whatever the 'c p show' and 'c ind' lines say."`
+	NoProjection bool `question:"" help:"Expect a certificate about all variables, even if the file's 'c p show' or 'c ind' lines choose only some."`
 	OldVersion
 }
 

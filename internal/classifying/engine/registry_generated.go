@@ -386,7 +386,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.DualHornConflict:
 		return "no clause has two negative literals; unsatisfiable, as propagation falsifies {{clause .Conflict}}"
 	case certificate.DualHornBackdoor:
-		return "{{clause .Clause}} has more than 1 negative literal; a backdoor is {{variables .Backdoor}}"
+		return "{{clause .Clause}} has more than 1 negative literal; assigning this backdoor puts it in the class: {{variables .Backdoor}}"
 	case certificate.DualHornClause:
 		return "{{clause .Clause}} has more than 1 negative literal"
 	case certificate.HornLeastModel:
@@ -394,7 +394,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.HornConflict:
 		return "no clause has two positive literals; unsatisfiable, as propagation falsifies {{clause .Conflict}}"
 	case certificate.HornBackdoor:
-		return "{{clause .Clause}} has more than 1 positive literal; a backdoor is {{variables .Backdoor}}"
+		return "{{clause .Clause}} has more than 1 positive literal; assigning this backdoor puts it in the class: {{variables .Backdoor}}"
 	case certificate.HornClause:
 		return "{{clause .Clause}} has more than 1 positive literal"
 	case certificate.RenamableHornModel:
@@ -402,7 +402,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.RenamableHornConflict:
 		return "{{with .Flip}}Horn after flipping {{variables .}}{{else}}Horn as it stands{{end}}; unsatisfiable, as propagation falsifies {{clause .Conflict}}"
 	case certificate.RenamableHornChains:
-		return "a literal can be neither positive nor negative, as each of these forces the next to be positive: {{chains .Chains}}"
+		return "no flipping of variables makes it Horn, as making one of these literals positive forces the next to be positive: {{chains .Chains}}"
 	case certificate.TwoCNFModel:
 		return "no clause has three literals; satisfiable"
 	case certificate.TwoCNFCycle:
@@ -410,19 +410,19 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.TwoCNFEmptyClause:
 		return "no clause has three literals; unsatisfiable, as clause {{.Conflict}} is empty"
 	case certificate.TwoCNFBackdoor:
-		return "{{clause .Clause}} has more than 2 literals; a backdoor is {{variables .Backdoor}}"
+		return "{{clause .Clause}} has more than 2 literals; assigning this backdoor puts it in the class: {{variables .Backdoor}}"
 	case certificate.TwoCNFClause:
 		return "{{clause .Clause}} has more than 2 literals"
 	case certificate.QHornModel:
-		return "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; satisfiable"
+		return "literals can be valued 0, ½ or 1 so that no clause sums to more than 1, with {{count (len .Ones) \"literal\"}} valued 1; satisfiable"
 	case certificate.QHornRefutation:
-		return "no clause sums to more than 1 with {{count (len .Ones) \"literal\"}} valued 1 and the other variables ½; unsatisfiable"
+		return "literals can be valued 0, ½ or 1 so that no clause sums to more than 1, with {{count (len .Ones) \"literal\"}} valued 1; unsatisfiable"
 	case certificate.QHornHeavyClause:
-		return "{{clause .Clause}} has three literals that must each be valued at least ½"
+		return "{{clause .Clause}} has three literals that must each be valued at least ½, so it sums to more than 1"
 	case certificate.MatchedMatching:
 		return "each clause has a variable of its own{{with .Matching}}: {{matching .}}{{end}}"
 	case certificate.MatchedDeficiency:
-		return "{{crowded .Violator}}; the maximum deficiency is {{.MaximumDeficiency}}{{with .Backdoor}}; a backdoor is {{variables .}}{{end}}"
+		return "{{crowded .Violator}}; the maximum deficiency is {{.MaximumDeficiency}}{{with .Backdoor}}; assigning this backdoor leaves a matched formula or an empty clause: {{variables .}}{{end}}"
 	case certificate.MatchedHallViolator:
 		return "{{crowded .Violator}}"
 	case certificate.PureLiteralSatisfiableSequence:
@@ -436,11 +436,11 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.LinearlySatisfiableAutarkies:
 		return "every clause is removed by a sequence of {{count (len .Autarkies) \"weighting\"}}, each a simple linear autarky"
 	case certificate.LinearlySatisfiableLeanCore:
-		return "no linear autarky touches {{clauses .Core}}: with positive factors the rows sum to zero, and they have full rank"
+		return "no linear autarky touches {{clauses .Core}}, as their clause-variable matrix has full column rank, and positive multiples of its rows sum to zero"
 	case certificate.AffineSystem:
 		return "the clauses form parity constraints of rank {{len .Pivots}}, so the number of models is {{decimal .Models}}"
 	case certificate.AffinePartner:
-		return "the parity constraint of {{clause .Clause}} lacks that clause with {{variables .Flip}} flipped"
+		return "{{clause .Clause}} is in no complete parity constraint, which would also have that clause with {{variables .Flip}} negated"
 	case certificate.RegularHittingClashes:
 		return "it is {{.Clashes}}-regular: every two clauses clash in exactly {{count .Clashes \"variable\"}}"
 	case certificate.RegularHittingTriple:
@@ -452,7 +452,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.DisjointMURefutations:
 		return "it is minimally unsatisfiable, and each variable splits it into two cores that share no clause"
 	case certificate.DisjointMUOverlap:
-		return "every core under {{literal .Literal}} shares a clause with every core under its negation"
+		return "every unsatisfiable core with {{literal .Literal}} true shares a clause with every one with it false"
 	case certificate.UniqueMURefutations:
 		return "it is unsatisfiable, and without any one clause it has exactly one model on the variables that occur"
 	case certificate.UniqueMUTwoModels:
@@ -466,7 +466,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.BarelyLeanSpareClause:
 		return "it is lean without {{clause .Spare}}"
 	case certificate.MarginalMUShortenings:
-		return "it is minimally unsatisfiable, and deleting any one literal makes some clause spare"
+		return "it is minimally unsatisfiable, and deleting any one literal makes some clause unnecessary"
 	case certificate.MarginalMUShortening:
 		return "with {{literal .Literal}} deleted from {{clause .Clause}}, it still has a model without any one clause"
 	case certificate.SaturatedMUVariations:
@@ -482,7 +482,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.MinimallyUnsatisfiableSpareClause:
 		return "it is still unsatisfiable without {{clause .Spare}}"
 	case certificate.LeanRefutations:
-		return "every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
+		return "no autarky satisfies a clause, as every variable is used in a series of {{count (len .Refutations) \"resolution refutation\"}}"
 	case certificate.LeanAutarky:
 		return "the autarky {{literals .Autarky}} satisfies every clause that it touches"
 	case certificate.MinimallyNAEUnsatisfiableRotations:
@@ -494,17 +494,17 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.MinimallyNAEUnsatisfiableSpareClause:
 		return "it has no not-all-equal model even without {{clause .Spare}}"
 	case certificate.BalancedLeanRefutations:
-		return "with the complement of each clause added, every variable is crossed out, in {{count (len .Refutations) \"resolution refutation\"}}"
+		return "with the complement of each clause added, no autarky satisfies a clause, as every variable is used in a series of {{count (len .Refutations) \"resolution refutation\"}}"
 	case certificate.BalancedLeanAutarky:
 		return "the autarky {{literals .Autarky}} gives every clause that it touches a true and a false literal"
 	case certificate.LinearlyLeanMultipliers:
-		return "with positive factors the rows sum to zero, and they have full rank"
+		return "no linear autarky satisfies a clause, as the clause-variable matrix has full column rank, and positive multiples of its rows sum to zero"
 	case certificate.LinearlyLeanAutarkies:
 		return "a simple linear autarky touches a clause"
 	case certificate.BalancedLinearlyLeanRank:
 		return "the clause-variable matrix has full column rank"
 	case certificate.BalancedLinearlyLeanAutarkies:
-		return "under some weights the true and the false literals weigh the same in every clause"
+		return "some variables can be given values and weights so that the true and the false literals weigh the same in every clause"
 	case certificate.MatchingLeanSurplus:
 		return "every non-empty set of the variables that occur is in more clauses than it has members"
 	case certificate.MatchingLeanAutarky:
@@ -518,15 +518,15 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.NAESatisfiableRefutation:
 		return "with the complement of each clause added, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
 	case certificate.UniquelySatisfiableTree:
-		return "a complete splitting tree has one model"
+		return "a complete enumeration finds exactly one model"
 	case certificate.UniquelySatisfiableTwoModels:
 		return "there are two models, which differ in {{difference .First .Second}}"
 	case certificate.VarSatisfiableShares:
 		return "the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
 	case certificate.VarSatisfiableJoined:
-		return "after joining the two clauses of {{variables .Joins}}, the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
+		return "after merging the pairs of clauses that share {{variables .Joins}}, the clauses fall into {{count (len .Groups) \"group\"}}, each too small to rule out every assignment to variables of its own"
 	case certificate.VarSatisfiableSigns:
-		return "after {{count (len .Changes) \"change\"}} of sign, the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
+		return "after {{count (len .Changes) \"change\"}} of sign it is unsatisfiable, as the empty clause follows in {{count (len .Lemmas) \"lemma\"}}"
 	case certificate.SatisfiableModel:
 		return "every clause is satisfied by {{with .Model}}{{literals .}}{{else}}the empty assignment{{end}}"
 	case certificate.SatisfiableRefutation:
@@ -536,7 +536,7 @@ func sentenceFor(witness certificate.Witness) string {
 	case certificate.SLURImplicates:
 		return "every prime implicate is in a list of {{count (len .Implicates) \"clause\"}}, each of which follows by propagation alone"
 	case certificate.SLURDeadEnd:
-		return "{{with .Assignment}}under {{literals .}} {{end}}there is no model, and no unit to propagate"
+		return "{{with .Assignment}}under {{literals .}} {{end}}there is no model, but unit propagation cannot show it, as no clause is a unit"
 	case certificate.ComplementInvariantComplements:
 		return "each clause has its complement"
 	case certificate.ComplementInvariantClause:

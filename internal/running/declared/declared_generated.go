@@ -12,11 +12,11 @@ import (
 // SplitMeanings has, for each split rule, words that continue "A split by NAME".
 var SplitMeanings = map[certificate.SplitRule]string{
 	certificate.BySearch:      "is made outside any class, and may have a branch with no model",
-	certificate.ByClosed:      "may take any variable, since the class is closed under assignment",
-	certificate.ByFree:        "takes a variable that is neither matched nor in the pure literal sequence, so both branches keep the witness",
-	certificate.ByCycle:       "takes a variable on a cycle of matched clauses, round which the second branch shifts the matching",
-	certificate.ByLast:        "takes a variable of the pure literal sequence that no unsatisfied clause relies on, so both branches keep the rest",
-	certificate.ByIndependent: "takes a variable that is no pivot of the parity constraints. Once all such variables have values, the pivots have theirs",
+	certificate.ByClosed:      "may take any variable, since a formula stays in this class whatever values are set",
+	certificate.ByFree:        "takes a variable that is not set aside to satisfy any remaining clause, so either value leaves every clause a way to be satisfied",
+	certificate.ByCycle:       "takes a variable that is set aside for one clause in a cycle of clauses. If it gets the other value, each clause of the cycle takes its neighbour's variable instead",
+	certificate.ByLast:        "takes a variable that was set aside as pure, once no remaining clause relies on it, so either value leaves every clause a way to be satisfied",
+	certificate.ByIndependent: "takes a variable that is no pivot of the parity constraints. Once all such variables have values, the values of the pivots follow",
 }
 
 // Systems lists the autarky systems.
