@@ -106,13 +106,13 @@ func TestTheDocsListEveryJSONField(t *testing.T) {
 	}
 }
 
-func TestTheReadmeListsEveryPage(t *testing.T) {
-	readme := readText(t, filepath.Join(root, "README.md"))
+func TestTheDocsIndexListsEveryPage(t *testing.T) {
+	index := readText(t, filepath.Join(root, "docs/README.md"))
 	for path := range pages(t) {
-		name, _ := filepath.Rel(root, path)
-		folder := filepath.Base(filepath.Dir(name))
-		if (folder == "docs" || folder == "reference" || folder == "algorithms") && !strings.Contains(readme, "]("+filepath.ToSlash(name)+")") {
-			t.Errorf("the README has no link to %s", name)
+		name, _ := filepath.Rel(filepath.Join(root, "docs"), path)
+		folder := filepath.Dir(name)
+		if (folder == "." && name != "README.md" || folder == "reference" || folder == "algorithms") && !strings.Contains(index, "]("+filepath.ToSlash(name)+")") {
+			t.Errorf("docs/README.md has no link to %s", name)
 		}
 	}
 }
