@@ -38,7 +38,7 @@ func (p pair) compareFindings(stored, fresh *certificate.Lint) (d answerDifferen
 		d.remarks = append(d.remarks, some(findingsInWords(found.Mended, "is mended"), "; "), mayComeBack)
 	}
 	if found.NotCompared != nil {
-		d.remarks = append(d.remarks, "not compared: "+words.Count(len(found.NotCompared), "finding")+" about helpers or variables with no name of their own")
+		d.remarks = append(d.remarks, "not compared: "+words.Count(len(found.NotCompared), "finding")+" about helpers, variables with no name of their own, or those that the file's projection leaves out")
 	}
 	return d
 }

@@ -7,6 +7,8 @@ import (
 	"strconv"
 	"strings"
 
+	"golang.org/x/text/unicode/norm"
+
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -56,7 +58,7 @@ type Comparison struct {
 	New, Mended, Known []Entry
 	// PerhapsNew and PerhapsMended would be in those lists, but that one of the versions leaves them undecided.
 	PerhapsNew, PerhapsMended []Entry
-	// NotCompared are the new version's findings about variables that diff leaves out, such as those with no name.
+	// NotCompared are the new version's findings about variables that diff leaves out of both, such as those with no name.
 	NotCompared []Entry
 	// IsComplete says that neither certificate leaves a finding of these kinds undecided.
 	IsComplete bool
@@ -103,10 +105,12 @@ type side struct {
 	// isLeftOut has the variables that are no features to diff. Those in isUnstable do not even have a name
 	// that another version would know, so neither does a clause that holds one.
 	isLeftOut, isUnstable map[cnf.Variable]bool
+	// features has the keys of the variables that are compared.
+	features map[string]bool
 }
 
 func newSide(version Version, leftOut []cnf.Variable, byName bool) side {
-	s := side{Version: version, byName: byName, isLeftOut: map[cnf.Variable]bool{}, isUnstable: map[cnf.Variable]bool{}}
+	s := side{Version: version, byName: byName, isLeftOut: map[cnf.Variable]bool{}, isUnstable: map[cnf.Variable]bool{}, features: map[string]bool{}}
 	if version.Formula == nil {
 		return s
 	}
@@ -117,7 +121,21 @@ func newSide(version Version, leftOut []cnf.Variable, byName bool) side {
 	for _, variable := range changes.Nameless(version.Formula, leftOut) {
 		s.isUnstable[variable] = true
 	}
+	for _, variable := range rules.Features(version.Formula) {
+		if !s.isLeftOut[variable] {
+			s.features[norm.NFC.String(rules.FeatureName(version.Formula, variable))] = true
+		}
+	}
 	return s
+}
+
+// keepsComparing tells a finding about a feature that the other version compares, or may have if it is lost.
+// A change then cannot hide a defect by a projection, or by giving a second variable the feature's name.
+func (s side) keepsComparing(entry Entry, other side) bool {
+	if s.Formula == nil || entry.Feature == 0 || s.byName && s.Formula.Name(entry.Feature) == "" {
+		return false
+	}
+	return other.features[s.key(entry)] || other.Formula == nil && other.Lint != nil
 }
 
 // isCompared tells whether a finding is about what diff compares.
@@ -148,10 +166,11 @@ func (s side) isClause(rule cnf.ClauseID) bool {
 // token matches a name in quotes, a bare name, or a character of an operator.
 var token = regexp.MustCompile(`"([^"]*)"|([\pL\pM\pN_.]+)|\S`)
 
-// key is what a finding is matched by. For a rule, spaces and the quotes around a name make no difference.
+// key is what a finding is matched by. It makes no difference how an accent is stored, and for a
+// rule neither do spaces and the quotes around a name.
 func (s side) key(entry Entry) string {
 	if entry.Rule == 0 {
-		return entry.Name
+		return norm.NFC.String(entry.Name)
 	}
 	var key strings.Builder
 	for _, match := range token.FindAllStringSubmatch(entry.Name, -1) {
@@ -162,7 +181,7 @@ func (s side) key(entry Entry) string {
 		if name == "" {
 			key.WriteString(match[0])
 		} else {
-			key.WriteString(strconv.Quote(name))
+			key.WriteString(strconv.Quote(norm.NFC.String(name)))
 		}
 	}
 	return key.String()
@@ -216,9 +235,10 @@ func (s side) entries(findings []Finding) (entries []Entry) {
 type sorting struct{ alone, perhapsAlone, shared, leftOut []Entry }
 
 func (own standing) against(other standing) (sorted sorting) {
+	isCompared := func(entry Entry) bool { return own.isCompared(entry.Finding) || own.keepsComparing(entry, other.side) }
 	holds, mayHold := tally{}, tally{}
 	for _, name := range other.implied {
-		holds[name]++
+		holds[norm.NFC.String(name)]++
 	}
 	for _, entry := range other.proved {
 		holds[other.key(entry)]++
@@ -228,7 +248,7 @@ func (own standing) against(other standing) (sorted sorting) {
 	}
 	for _, entry := range own.proved {
 		switch {
-		case !own.isCompared(entry.Finding):
+		case !isCompared(entry):
 			sorted.leftOut = append(sorted.leftOut, entry)
 		case holds.take(own.key(entry)):
 			sorted.shared = append(sorted.shared, entry)
@@ -242,7 +262,7 @@ func (own standing) against(other standing) (sorted sorting) {
 		return sorted
 	}
 	for _, entry := range own.undecided {
-		if own.isCompared(entry.Finding) && !holds.take(own.key(entry)) {
+		if isCompared(entry) && !holds.take(own.key(entry)) {
 			sorted.perhapsAlone = append(sorted.perhapsAlone, entry)
 		}
 	}

@@ -52,8 +52,10 @@ type Verdict struct {
 	files   map[results.Outcome]int
 	total   int
 	hasVoid bool
-	proved  map[*defects.Kind]int
-	open    defects.Set // the kinds of which there may be more
+	// notCompared counts the findings that would fail the run if they were new.
+	notCompared int
+	proved      map[*defects.Kind]int
+	open        defects.Set // the kinds of which there may be more
 }
 
 func (v *Verdict) addFile(outcome results.Outcome) {
@@ -71,6 +73,9 @@ func (v *Verdict) Add(review *Review) {
 	for _, kind := range v.Kinds {
 		proved, undecided := review.counts(kind)
 		v.proved[kind] += proved
+		if review.Comparison != nil && v.fails(kind) {
+			v.notCompared += len(ofKind(review.Comparison.NotCompared, kind))
+		}
 		if undecided > 0 && !v.open.Has(kind) {
 			v.open = append(v.open, kind)
 		}
@@ -126,6 +131,9 @@ func (v *Verdict) Result() results.Result {
 	}
 	if others > 0 && outcome == results.Passed {
 		message += fmt.Sprintf("; --fail-on lets %s pass", words.Count(others, adjective+"finding"))
+	}
+	if v.notCompared > 0 {
+		message += fmt.Sprintf("; %s could not be compared", words.Count(v.notCompared, "finding"))
 	}
 	if unchecked := v.files[results.Error]; unchecked > 0 && outcome != results.Error {
 		message += fmt.Sprintf("; %s could not be checked", words.Count(unchecked, "file"))
