@@ -24,6 +24,8 @@ type question struct {
 	// unreadable is why the file's projection is not known.
 	unreadable   error
 	noProjection bool
+	// hasFreeHelpers is set if a translation has added variables that do not follow from the file's own.
+	hasFreeHelpers bool
 }
 
 // An Aspect is a part of a question that the digest of the clauses leaves out.
@@ -55,6 +57,7 @@ func ask(request Request, document certificate.Document) (q question, err error)
 	q = question{formula: request.Formula, noProjection: request.NoProjection}
 	if !request.NoProjection {
 		q.shown, q.unreadable = request.Formula.Projection()
+		q.hasFreeHelpers = request.Subformulas && len(request.Formula.Layer().Marked) > 0
 	}
 	switch document.(type) {
 	case *certificate.Lint, *certificate.Backbone, *certificate.Solution:
@@ -166,6 +169,8 @@ func (q question) otherProjection(ctx context.Context, document certificate.Docu
 	switch {
 	case q.unreadable != nil:
 		return fmt.Sprintf("the file's projection cannot be read (%v); %s ignores it", q.unreadable, noProjection)
+	case q.hasFreeHelpers && q.shown == nil:
+		return "the certificate ranges over the helpers that --subformulas adds; pass " + noProjection + " if that is meant"
 	case (asked == nil) == (stated == nil) && slices.Equal(asked, stated):
 		if d, isMinimal := document.(*certificate.MinimalModels); isMinimal && MinimisesHelpers(q.formula, d) {
 			return "the certificate's models are minimal with the helpers of the translation, and not over the file's own variables"

@@ -26,6 +26,8 @@ type Request struct {
 	Selection names.Selection
 	// NoProjection asks about all variables, whatever the file's comments say.
 	NoProjection bool
+	// Subformulas says that the formula is the translation of --subformulas, whose helpers add models.
+	Subformulas bool
 	// Renamed has been applied to the old version of a diff. Nothing proves it, so the verdict names it.
 	Renamed names.Renamings
 	// ModelsAreWanted is set if the user has asked to be given the certificate's models.

@@ -41,7 +41,7 @@ type Question struct {
 
 // Request returns what the file and the flags ask.
 func (q Question) Request(session *cli.Session, formula *cnf.Formula, limits Limits) verdicts.Request {
-	return verdicts.Request{Formula: formula, Selection: session.Selection(), NoProjection: q.NoProjection, Renamed: q.Renamed, MaxWork: int64(limits.MaxWork)}
+	return verdicts.Request{Formula: formula, Selection: session.Selection(), NoProjection: q.NoProjection, Subformulas: session.Subformulas, Renamed: q.Renamed, MaxWork: int64(limits.MaxWork)}
 }
 
 // Validate refuses flags that cannot go together.
