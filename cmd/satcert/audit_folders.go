@@ -46,7 +46,9 @@ func configurationsIn(session *cli.Session, folder string) (found []string, err 
 		if err != nil {
 			return files.CannotOpen(filepath.Join(folder, path), err)
 		}
-		isHidden := path != "." && strings.HasPrefix(entry.Name(), ".") && entry.Name() != ".config"
+		// Users keep .config.arm beside .config, but .config.old is Kconfig's own backup.
+		isKconfig := strings.HasPrefix(entry.Name(), ".config") && entry.Name() != ".config.old"
+		isHidden := path != "." && strings.HasPrefix(entry.Name(), ".") && !isKconfig
 		switch {
 		case isHidden && entry.IsDir():
 			return fs.SkipDir
