@@ -6,6 +6,7 @@ import (
 	"fmt"
 	"maps"
 	"slices"
+	"strings"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -66,6 +67,8 @@ func ProofOf(verdict *verdicts.Verdict) Proof {
 	}
 	if len(fields.Verdicts) == 1 && fields.Listing != nil { // which is how count answers for some classes
 		proof.Summary = fmt.Sprintf("%s, as the formula is in the class %s", words.Count(fields.Listing.Models, "model"), fields.Verdicts[0].Class)
+	} else if fields.Verdicts != nil { // the other lines say which clauses the classes are about
+		proof.Summary = strings.Join(verdict.Lines, "; ")
 	}
 	if diff := verdict.Diff; diff != nil && diff.LeftOut != nil {
 		proof.Summary += "; variables that are hidden or have no name are not compared"
@@ -74,6 +77,9 @@ func ProofOf(verdict *verdicts.Verdict) Proof {
 		proof.Share = ShareOf(document)
 		proof.Summary = fmt.Sprintf("shard %d of %d has %s", proof.Share.Index, proof.Share.Count, verdict.SoFar)
 		answer.set("shard", proof.Share.Shard)
+	}
+	for _, warning := range verdict.Warnings {
+		proof.Summary += "; " + warning.Text
 	}
 	return proof
 }

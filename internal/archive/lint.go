@@ -2,6 +2,7 @@ package archive
 
 import (
 	"fmt"
+	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/messages/words"
@@ -47,6 +48,9 @@ func ProofOfLint(older, newer defects.Version, kinds []*defects.Kind) (Proof, er
 		if count := len(compared.NotCompared); count > 0 {
 			proof.Summary += "; not compared: " + words.Count(count, "finding")
 		}
+	}
+	if others := slices.DeleteFunc(defects.Kinds(), defects.Set(kinds).Has); len(others) > 0 {
+		proof.Summary += "; " + defects.Plurals(others) + " are left out"
 	}
 	proof.Answer.set("kind", newer.Lint.Kind)
 	proof.Answer.set("findings", findings)

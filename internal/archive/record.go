@@ -14,6 +14,7 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"unicode"
 
 	"github.com/go-json-experiment/json"
 	"github.com/go-json-experiment/json/jsontext"
@@ -94,17 +95,20 @@ type Input struct {
 	Imports map[string]Input `json:"imports,omitzero"`
 }
 
-// Label is the name, with the commit for which its revision stood. It is quoted where it could
-// be taken for the end of a question and the start of an answer.
+// Label is the name, with the commit for which its revision stood.
 func (i Input) Label() string {
-	label := i.Name
-	if i.Commit != "" {
-		label = fmt.Sprintf("%s (%.12s)", i.Name, i.Commit)
+	if i.Commit == "" {
+		return Word(i.Name)
 	}
-	if strings.Contains(label+" ", ": ") {
-		return strconv.Quote(label)
+	return fmt.Sprintf("%s (%s)", Word(i.Name), Word(fmt.Sprintf("%.12s", i.Commit)))
+}
+
+// Word quotes a record's text where it could be taken for more of the question, or for the start of the answer.
+func Word(text string) string {
+	if text == "" || strings.ContainsFunc(text, unicode.IsSpace) || strings.HasSuffix(text, ":") {
+		return strconv.Quote(text)
 	}
-	return label
+	return text
 }
 
 // subjects returns the input and its imports.

@@ -119,6 +119,9 @@ func (r *archiveReport) conclude(folder string, counts map[archive.Outcome]int) 
 		r.outcome, r.Accepted = archive.Accepted, true
 	}
 	r.closing = fmt.Sprintf("%s: %s", r.outcome, cmp.Or(r.Reason, holds+"; no recorded file is changed or missing, and every recorded answer is proved"))
+	if counts[archive.LeftOver] > 0 {
+		r.closing += "; what unfinished runs have left over is not checked"
+	}
 	if r.Accepted && slices.ContainsFunc(r.Results, func(result archiveResult) bool { return result.Claim != "" }) {
 		r.closing += "; whether an audit's claims were confirmed or refuted is not recorded"
 	}
@@ -135,7 +138,10 @@ func worded(result archive.Result) archiveResult {
 		if entry.Against != nil {
 			question = append(question, "against", entry.Against.Label())
 		}
-		said.question = strings.Join(append(question, entry.Flags...), " ")
+		for _, flag := range entry.Flags {
+			question = append(question, archive.Word(flag))
+		}
+		said.question = strings.Join(question, " ")
 		if said.Claim = entry.Claim; entry.Claim != "" {
 			said.question += fmt.Sprintf(", evidence for or against %.100q", entry.Claim)
 		}
