@@ -60,7 +60,7 @@ func Verify(ctx context.Context, formula *cnf.Formula, paths []string, options V
 	for _, path := range paths {
 		sources = append(sources, proofs.Source{Name: path, Open: func() (io.ReadCloser, error) { return Open(path, OpenOptions{Streamed: true}) }})
 	}
-	report, check := proofs.VerifyShards(ctx, formula, sources, options.Verifier)
+	report, check := verdicts.Check(ctx, formula, sources, options.Verifier)
 	reached, err := verdicts.Reach(ctx, request, report, check)
 	if err != nil {
 		return Verdict{}, err

@@ -191,3 +191,31 @@ func ExampleVerify() {
 	// not as expected: expected count>=25, but the formula has 24 models
 	// unfinished: expected horn, but the certificate does not settle whether the formula is in the class horn
 }
+
+func TestADiffVerifiesWhicheverWayItReadsAnAccent(t *testing.T) {
+	read := func(name string) *cnf.Formula {
+		path := filepath.Join(t.TempDir(), "model.cnf")
+		if err := os.WriteFile(path, []byte("c 1 "+name+"\np cnf 1 0\n"), 0o644); err != nil {
+			t.Fatal(err)
+		}
+		formula, err := certify.ReadFormula(path, certify.ReadOptions{})
+		if err != nil {
+			t.Fatal(err)
+		}
+		return formula
+	}
+	older, newer := read("T\u00fcr"), read("Tu\u0308r")
+	// The command respells the old version, which here makes it the new one.
+	for spelt, want := range map[*cnf.Formula]error{newer: nil, older: certify.ErrNotAsExpected} {
+		var text bytes.Buffer
+		_, err := certify.Diff(t.Context(), spelt, newer, certify.DiffOptions{Certificate: &text})
+		path := filepath.Join(t.TempDir(), "diff.jsonl")
+		if err := errors.Join(err, os.WriteFile(path, text.Bytes(), 0o644)); err != nil {
+			t.Fatal(err)
+		}
+		options := certify.VerifyOptions{Expect: []string{"same"}, Verifier: proofs.Options{Against: older}}
+		if _, err := certify.Verify(t.Context(), newer, []string{path}, options); !errors.Is(err, want) {
+			t.Errorf("got %v, want %v", err, want)
+		}
+	}
+}

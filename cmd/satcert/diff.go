@@ -9,6 +9,7 @@ import (
 	"github.com/satcert/satcert/certify"
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/cmd/internal/verification"
+	"github.com/satcert/satcert/internal/formats/names"
 	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/reports/changes"
 	"github.com/satcert/satcert/internal/reports/results"
@@ -84,7 +85,7 @@ func (c *diffCommand) Run(session *cli.Session) error {
 	if err != nil {
 		return err
 	}
-	result, err := certify.Diff(session.Context(), older, newer, certify.DiffOptions{Budget: int64(c.Budget), Certificate: output})
+	result, err := certify.Diff(session.Context(), names.Respelt(older, newer), newer, certify.DiffOptions{Budget: int64(c.Budget), Certificate: output})
 	session.Status.Say("")
 	if err == nil {
 		err = output.Commit()

@@ -29,7 +29,7 @@ Example:
 }
 
 func (c *explainCommand) Run(session *cli.Session) error {
-	older, formula, err := c.ReadWith(session, c.File, c.Certificate)
+	older, formula, err := c.ReadWith(session, c.File)
 	if err != nil {
 		return err
 	}

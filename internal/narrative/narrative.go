@@ -68,6 +68,7 @@ type section struct {
 // Read verifies a certificate in one pass and explains it. An error is a failure
 // to read: a false certificate gets an Explanation that says why it is rejected.
 func Read(ctx context.Context, request verdicts.Request, input io.Reader, names Names, options proofs.Options) (*Explanation, error) {
+	input = verdicts.ChooseSpelling(request.Formula, input, &options)
 	first, census := listenForSets(&options), takeCensus(request.Formula, &options)
 	report, tree, check := verifyAndSketch(ctx, request.Formula, input, options)
 	verdict, err := verdicts.Reach(ctx, request, report, check)

@@ -14,7 +14,7 @@ import (
 func (c *Command) check(session *cli.Session, formula *cnf.Formula, sources []proofs.Source, options proofs.Options) (*statement, error) {
 	ctx := session.Context()
 	printer := c.newModelPrinter(ctx, session.Stdout, formula, &options)
-	report, check := proofs.VerifyShards(ctx, formula, sources, options)
+	report, check := verdicts.Check(ctx, formula, sources, options)
 	if err := printer.Flush(); err != nil {
 		return nil, err
 	}

@@ -101,7 +101,7 @@ func (c *Command) reportInTime(session *cli.Session) (string, cli.Exit, error) {
 
 // report checks every certificate, and returns what is to be printed.
 func (c *Command) report(session *cli.Session) (string, cli.Exit, error) {
-	older, formula, err := c.ReadWith(session, c.File, c.Certificates...)
+	older, formula, err := c.ReadWith(session, c.File)
 	if err != nil {
 		return "", 0, err
 	}

@@ -56,7 +56,7 @@ type otherQuestion struct{ verdicts.Difference }
 
 func (o *otherQuestion) Error() string { return o.Text }
 
-func (r replay) check(posed archive.Case) (archive.Proof, error) {
+func (r replay) check(posed archive.Case) (proof archive.Proof, err error) {
 	if err := r.ctx.Err(); err != nil {
 		return archive.Proof{}, fmt.Errorf("%w: %w", proofs.ErrUnfinished, err)
 	}
@@ -81,14 +81,24 @@ func (r replay) check(posed archive.Case) (archive.Proof, error) {
 		return archive.Proof{}, err
 	}
 	if posed.AgainstCertificate != nil {
-		return r.compareLints(posed, defects.Version{Formula: older, Renamed: flags.Renamed.NewNames()}, formula, flags.kinds())
+		proof, err = r.compareLints(posed, defects.Version{Formula: older, Renamed: flags.Renamed.NewNames()}, formula, flags.kinds())
+	} else {
+		proof, err = r.prove(posed, flags.Request(session, formula, r.limits), older, flags.kinds())
 	}
-	verdict, err := r.reach(flags.Request(session, formula, r.limits), older, posed.Certificates, posed)
+	if flags.Renamed != nil {
+		proof.Summary += "; " + flags.Renamed.Caveat()
+	}
+	return proof, err
+}
+
+// prove is for an entry that has one certificate, or the shards of one run.
+func (r replay) prove(posed archive.Case, request verdicts.Request, older *cnf.Formula, kinds []*defects.Kind) (archive.Proof, error) {
+	verdict, err := r.reach(request, older, posed.Certificates, posed)
 	if err != nil {
 		return archive.Proof{}, err
 	}
 	if lint, isLint := verdict.Report.Document.(*certificate.Lint); isLint {
-		return archive.ProofOfLint(defects.Version{}, defects.Version{Formula: verdict.Formula, Lint: lint}, flags.kinds())
+		return archive.ProofOfLint(defects.Version{}, defects.Version{Formula: verdict.Formula, Lint: lint}, kinds)
 	}
 	return archive.ProofOf(verdict), nil
 }
@@ -100,7 +110,7 @@ func isAtLimit(err error) bool { return err != nil && cli.Explain(err) != err.Er
 func (r replay) reach(request verdicts.Request, older *cnf.Formula, sources []proofs.Source, posed archive.Case) (*verdicts.Verdict, error) {
 	options := r.limits.optionsFor(request.Formula, posed.Size)
 	options.Against = older
-	report, check := proofs.VerifyShards(r.ctx, request.Formula, sources, options)
+	report, check := verdicts.Check(r.ctx, request.Formula, sources, options)
 	verdict, err := verdicts.Reach(r.ctx, request, report, check)
 	if err != nil {
 		return nil, err

@@ -99,16 +99,17 @@ func (x *Index) oneNamed(text string) (cnf.Variable, error) {
 	return literals[0].Variable(), nil
 }
 
-// Respellings pairs the names that two versions spell alike, but for how their accents are stored.
-func Respellings(older, newer *cnf.Formula) (all Renamings) {
+// Respelt gives the old version the new one's spelling of the names that differ only in how their
+// accents are stored. It returns the old version itself if there are none.
+func Respelt(older, newer *cnf.Formula) *cnf.Formula {
+	var all Renamings
 	was, is := soleSpellings(older), soleSpellings(newer)
 	for composed, variable := range was {
 		if namesake := is[composed]; variable != 0 && namesake != 0 && older.Name(variable) != newer.Name(namesake) {
 			all = append(all, Renaming{variable, older.Name(variable), newer.Name(namesake)})
 		}
 	}
-	slices.SortFunc(all, func(a, b Renaming) int { return int(a.Variable - b.Variable) })
-	return all
+	return all.Apply(older)
 }
 
 // soleSpellings has each variable under its name with composed accents, or 0 if that is the name of several.
