@@ -45,6 +45,7 @@ var harmless = map[string]string{
 	"viewOfShard: the error of header.Counted": tooLarge,
 	"determine: the error of cnf.New":          tooLarge,
 	"Line: the error of d.counter.Line":        "a line that fails ends no count, so its error is passed on all the same",
+	"enter: the error of t.entrance":           "nothing overwrites the error, so it is returned at the end",
 	"takeApartAfter: len(autarky) == 0":        "it only saves time",
 
 	"closeNodes: the error of c.closeNode": hasAModel,
