@@ -66,8 +66,11 @@ type Counted interface {
 
 // formulaOf renames a part's variables 1, 2, … in order.
 func (f *finder) formulaOf(p *part) *cnf.Formula {
-	var literals []cnf.Literal
-	var clauses [][]cnf.Literal
+	count, size := 0, 0
+	for clause := range f.clausesOf(p) {
+		count, size = count+1, size+len(clause)
+	}
+	clauses, literals := make([][]cnf.Literal, 0, count), make([]cnf.Literal, 0, size)
 	for clause := range f.clausesOf(p) {
 		start := len(literals)
 		for _, l := range clause {

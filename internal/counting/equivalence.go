@@ -18,8 +18,7 @@ func (f *finder) representatives() []cnf.Variable {
 	const done = 1<<31 - 1
 	chosen := make([]cnf.Variable, len(f.isShown))
 	lowest := make([]int32, 2*len(chosen))
-	var path []visit
-	var open []learning.Literal
+	path, open := make([]visit, 0, len(chosen)), make([]learning.Literal, 0, len(chosen))
 	var clock int32
 	enter := func(l learning.Literal) {
 		clock++

@@ -58,7 +58,8 @@ func newLayout(variables int, members *learning.Clauses, values []int8) *layout 
 }
 
 func (l *layout) findNeighbours(variables int) {
-	var blocks []block
+	blocks := make([]block, 0, min(len(l.partners), 2*variables))
+	l.whole.variables = make([]cnf.Variable, 0, variables)
 	row := newVariableSet(variables)
 	for variable := cnf.Variable(1); int(variable) <= variables; variable++ {
 		l.whole.variables = append(l.whole.variables, variable)

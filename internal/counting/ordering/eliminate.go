@@ -26,9 +26,9 @@ type elimination struct {
 func eliminate(ctx context.Context, neighbours []set, ties []uint32, mostHandicap uint32, steps int64) *elimination {
 	e := &elimination{
 		neighbours: neighbours, degrees: make([]int32, len(neighbours)), missing: make([]int64, len(neighbours)),
-		isStale: make([]bool, len(neighbours)),
+		isStale: make([]bool, len(neighbours)), order: make([]vertex, 0, len(neighbours)),
 	}
-	e.queue = queue{places: make([]int32, len(neighbours))}
+	e.queue = queue{entries: make([]entry, 0, len(neighbours)), places: make([]int32, len(neighbours))}
 	for v, own := range neighbours {
 		degree := own.size()
 		e.degrees[v] = int32(degree)

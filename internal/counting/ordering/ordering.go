@@ -123,7 +123,7 @@ type bag struct {
 // newDecomposition builds the bags from the last vertex back. A vertex whose
 // neighbours are all of their latest bag joins it, so that a clique is one bag.
 func newDecomposition(e *elimination) *decomposition {
-	d := &decomposition{}
+	d := &decomposition{bags: make([]bag, 0, len(e.order)+1)}
 	home, rank := make([]int32, len(e.neighbours)), make([]int32, len(e.neighbours))
 	if left := e.queue.entries; len(left) > 0 {
 		d.bags = append(d.bags, bag{size: len(left), weight: len(left)})

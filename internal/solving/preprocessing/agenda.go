@@ -13,7 +13,9 @@ type agenda struct {
 	isTouched []bool
 }
 
-func newAgenda(variables int) agenda { return agenda{isTouched: make([]bool, variables)} }
+func newAgenda(variables int) agenda {
+	return agenda{touched: make([]cnf.Variable, 0, variables), isTouched: make([]bool, variables)}
+}
 
 func (a *agenda) touch(variable cnf.Variable) {
 	if !a.isTouched[variable] {

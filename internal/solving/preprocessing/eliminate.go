@@ -46,9 +46,13 @@ func (f *Formula) isBlocked(variable cnf.Variable) bool {
 	if f.pairs(variable) > mostInputs {
 		return false
 	}
-	for a, b := range f.pairsOn(variable, nil) {
-		if _, exists := f.resolve(a, b, variable); exists {
-			return false
+	positives, negatives := f.with(variable.Literal(true)), f.with(variable.Literal(false))
+	for _, a := range positives {
+		for _, b := range negatives {
+			var exists bool
+			if f.trial.literals, exists = f.appendResolvent(f.trial.literals[:0], a, b, variable); exists {
+				return false
+			}
 		}
 	}
 	return true

@@ -13,28 +13,36 @@ import (
 func (f *Formula) Merge(steps int64) {
 	f.allow(steps)
 	components := f.components()
-	var classes [][]cnf.Variable
-	places := map[int32]int{} // by the smaller of the components of a variable's literals
+	// A class is known by the smaller of the components of its variables' literals.
+	classOf := func(variable cnf.Variable) int32 {
+		return min(components.Of(variable.Literal(true)), components.Of(variable.Literal(false)))
+	}
+	sizes := make([]int32, 2*len(f.roles))
 	for variable := cnf.Variable(1); int(variable) < len(f.roles); variable++ {
+		sizes[classOf(variable)]++
+	}
+	var classes [][]cnf.Variable
+	places := map[int32]int{}
+	for variable := cnf.Variable(1); int(variable) < len(f.roles); variable++ {
+		component := classOf(variable)
 		// A variable that is equal to its negation is left to the search, which refutes it at once.
-		if f.pairs(variable) == 0 || components.IsTied(variable.Literal(true)) {
+		if sizes[component] == 1 || components.IsTied(variable.Literal(true)) {
 			continue
 		}
-		component := min(components.Of(variable.Literal(true)), components.Of(variable.Literal(false)))
 		if _, isKnown := places[component]; !isKnown {
 			places[component], classes = len(classes), append(classes, nil)
 		}
 		classes[places[component]] = append(classes[places[component]], variable)
 	}
 	for _, class := range classes {
-		if len(class) > 1 && f.hasSteps() {
+		if f.hasSteps() {
 			f.merge(class, components)
 		}
 	}
 }
 
 func (f *Formula) components() implication.Components {
-	var binaries [][]cnf.Literal
+	binaries := make([][]cnf.Literal, 0, len(f.clauses))
 	for _, literals := range f.All() {
 		if len(literals) == 2 {
 			binaries = append(binaries, literals)
