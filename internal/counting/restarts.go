@@ -54,7 +54,8 @@ func (c *counter) traverseInStages() (last *traversal) {
 	effort := c.firstEffort()
 	c.simplify(quickSteps, effort)
 	t := c.newTraversal()
-	order := t.graph().Find(c.ctx, 4*effort, 1, 0)
+	firstGraph := t.graph()
+	order := firstGraph.Find(c.ctx, 4*effort, 1, 0)
 	if t.run(order, c.spent()+effort) || !t.giveWay() {
 		return t
 	}
@@ -64,7 +65,9 @@ func (c *counter) traverseInStages() (last *traversal) {
 	}
 	t = c.newTraversal()
 	graph := t.graph()
-	order = graph.Find(c.ctx, 64*effort, 1, 0)
+	if order.IsCutShort || !graph.Equal(firstGraph) {
+		order = graph.Find(c.ctx, 64*effort, 1, 0)
+	}
 	review := c.spent() + c.options.tuning.firstReview
 	for isDone := t.run(order, review); !isDone; {
 		if !t.wantsTables {

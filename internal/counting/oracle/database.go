@@ -95,6 +95,9 @@ func (o *Oracle) learn(conflict learning.Reference) (clause learning.Reference, 
 	return clause, lemma.Level
 }
 
+// Each Tidy leaves room for at least leastRoom new lemmas, and lets there be roomGrowth more in all.
+const leastRoom, roomGrowth = 1000, 100
+
 // Tidy forgets the less useful lemmas, if there are too many.
 func (o *Oracle) Tidy() {
 	if len(o.Learnt) < o.mostLearnt {
@@ -114,5 +117,5 @@ func (o *Oracle) Tidy() {
 		return cmp.Compare(glueOfB, glueOfA)
 	})
 	o.Delete(idle[:len(idle)*3/4])
-	o.mostLearnt = max(o.mostLearnt+300, len(o.Learnt)+2000)
+	o.mostLearnt = max(o.mostLearnt+roomGrowth, len(o.Learnt)+leastRoom)
 }

@@ -41,7 +41,7 @@ type Oracle struct {
 // New returns an oracle for these clauses, the members.
 func New(variables int, members *learning.Clauses, proof *learning.Proof, work *budget.Budget) *Oracle {
 	o := &Oracle{
-		Core: learning.NewCore(variables, members, proof, work), mostLearnt: 4000,
+		Core: learning.NewCore(variables, members, proof, work), mostLearnt: 2 * leastRoom,
 		scores: learning.NewScores(variables, 0.95), blame: make([]int32, variables+1),
 		model: make([]int8, 2*variables+2), hasChanged: make([]bool, variables+1),
 	}

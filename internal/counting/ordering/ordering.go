@@ -43,6 +43,11 @@ func (g *Graph) Join(clause []cnf.Variable) {
 	}
 }
 
+// Equal reports whether two graphs are the same.
+func (g *Graph) Equal(other *Graph) bool {
+	return slices.Equal(g.representatives, other.representatives) && slices.EqualFunc(g.neighbours, other.neighbours, slices.Equal)
+}
+
 func (g *Graph) link(a, b vertex) {
 	if a != b {
 		g.neighbours[a].add(b)
@@ -55,6 +60,8 @@ func (g *Graph) link(a, b vertex) {
 type Order struct {
 	Ranks []int32
 	cost
+	// IsCutShort says that the steps ran out, and left many variables in one bag.
+	IsCutShort bool
 }
 
 // Find returns the best order of as many tries as that many steps allow. Once the
@@ -62,19 +69,20 @@ type Order struct {
 func (g *Graph) Find(ctx context.Context, steps int64, mostTries int, seed uint64) Order {
 	random := rand.New(rand.NewPCG(seed, 0))
 	var best *decomposition
+	var isCutShort bool
 	for try, spent := 0, int64(0); try == 0 || try < mostTries && spent < steps && ctx.Err() == nil; try++ {
 		e := g.try(ctx, random, try > 0, steps)
 		spent += e.steps
 		found := newDecomposition(e)
 		if best == nil || found.isBelow(best.cost, 1) {
-			best = found
+			best, isCutShort = found, e.queue.Len() > 0
 		}
 	}
 	byVertex, ranks := best.ranks(len(g.neighbours)), make([]int32, len(g.representatives))
 	for variable, representative := range g.representatives {
 		ranks[variable] = byVertex[representative]
 	}
-	return Order{ranks, best.cost}
+	return Order{ranks, best.cost, isCutShort}
 }
 
 // try eliminates once. Ties alone leave tries much alike, so all but one are handicapped.
