@@ -9,7 +9,6 @@ import (
 	"github.com/satcert/satcert/internal/messages/words"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs/certificate"
-	"github.com/satcert/satcert/proofs/cnf"
 )
 
 // An Expectation is something that a gate wants proved. With no class, quantity or
@@ -135,14 +134,3 @@ func (p *Proved) judgeClass(e Expectation) (Outcome, string) {
 	}
 	return Unsettled, "the certificate does not settle whether " + subject + " " + yes
 }
-
-// isAboutMinimality tells the classes that ask whether a part of the formula can be left out. For
-// mus and lint the parts are the file's rules, and for a class they are single clauses.
-func isAboutMinimality(class certificate.ClassName) bool {
-	isAsking := func(other certificate.ClassName) bool {
-		return other == certificate.ClassMinimallyUnsatisfiable || other == certificate.ClassIrredundant
-	}
-	return isAsking(class) || slices.ContainsFunc(declared.Implied[class], isAboutMinimality)
-}
-
-func groupsClauses(formula *cnf.Formula) bool { return !formula.Layer().IsPlain() }

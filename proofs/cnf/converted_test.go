@@ -81,3 +81,20 @@ func TestCommentsOfConvertThatDoNotFitAreNotBelieved(t *testing.T) {
 		}
 	}
 }
+
+func TestAConvertedFileIsPlainOnlyIfEachRuleIsItsOwnClause(t *testing.T) {
+	rule := func(number int, sort string, clauses int) string {
+		return fmt.Sprintf("rule %d %s line 1 number 0 helpers 0 clauses %d \"\"\n", number, sort, clauses)
+	}
+	for body, isPlain := range map[string]bool{
+		"p cnf 1 2\n" + rule(1, "clause", 1) + "1 0\n" + rule(2, "clause", 1) + "-1 0\n":       true,
+		"p cnf 1 2\n" + rule(1, "clause", 1) + "1 0\n" + rule(2, "xor", 1) + "-1 0\n":          false,
+		"p cnf 1 1\n" + rule(1, "clause", 1) + "1 0\n" + rule(2, "clause", 0):                  false,
+		"p cnf 1 2\n" + rule(1, "clause", 1) + rule(2, "clause", 1) + "1 0\nof 1\n" + "-1 0\n": false,
+	} {
+		l, blamed := readConverted(t, converted, `source dimacs "m.cnf" variables 1 helpers 0 rules 2 digest DIGEST`+"\n"+body)
+		if blamed != 0 || l.IsPlain() != isPlain {
+			t.Errorf("plain is %t, and line %d is blamed, in\n%s", l.IsPlain(), blamed, body)
+		}
+	}
+}

@@ -34,6 +34,8 @@ var exceptions = map[string]certificate.ClassName{
 	"proofs/certificate/": certificate.ClassSatisfiable,
 	// --expect takes sat for that class, and a status is a verdict on it.
 	"internal/verdicts/": certificate.ClassSatisfiable,
+	// mus and lint ask the questions of two classes about rules, so a verdict on clauses must not pass for theirs.
+	"internal/verdicts/minimality.go": "",
 	// These ask about classes, and make formulas for them, as a user does.
 	"cmd/benchmark/":       "",
 	"cmd/internal/family/": "",
