@@ -63,6 +63,7 @@ func TestProvedCheckerSpeaksOfTheFileAsItIsRead(t *testing.T) {
 		{"p cnf 3 2\n1 2 0\n-1 3 0\n2\n", whole, 2, "formula.cnf:4: the last clause has no final 0"},
 		{"p cnf 3 3\n1 2 0\n-1 3 0\n", whole, 2, "the header has 3 clauses, but the file has 2"},
 		{"p cnf 2000000000 0\n", whole, 2, "too many for a file of this length"},
+		{"\xff\xfep\x00 \x00c\x00", whole, 2, "formula.cnf:1: the file is packed, or is in UTF-16"},
 
 		{clean, nil, 1, "the file ends before its first object does"},
 		{clean, []byte("\x1f\x8b\x08"), 2, "it is packed"},

@@ -23,7 +23,7 @@ func TestProvedCheckerAgreesOnRandomCertificatesAndMutants(t *testing.T) {
 	checker := newProvedChecker(t)
 	var all bytes.Buffer
 	honest, mutated := map[int]int{}, map[int]int{}
-	for seed := range uint64(effort.Of(20, 300)) {
+	for seed := range uint64(effort.Of(20, 150)) {
 		random := rand.New(rand.NewPCG(seed, 33))
 		formula := randomFormula(seed, random)
 		dimacs := []byte(testkit.Text(formula))

@@ -11,7 +11,8 @@ Proof. unfold same_literals. rewrite andb_true_iff, !forallb_forall. setoid_rewr
 Fixpoint under_all_signs (vs : list variable) (test : clause -> bool) : bool :=
   match vs with
   | [] => test []
-  | v :: rest => under_all_signs rest (fun d => test (Plus v :: d)) && under_all_signs rest (fun d => test (Minus v :: d))
+  | v :: rest =>
+      under_all_signs rest (fun d => test (Plus v :: d)) && under_all_signs rest (fun d => test (Minus v :: d))
   end.
 
 Lemma under_all_signs_sound d : forall test, under_all_signs (map var d) test = true -> test d = true.

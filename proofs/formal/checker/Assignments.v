@@ -71,18 +71,18 @@ Proof. intros Open. rewrite is_true_assign, Open. destruct (is_spec l l); [apply
 
 Lemma true_after_assign_all ls l : forall p, is_true (assign_all p ls) l = true -> is_true p l = true \/ In l ls.
 Proof.
-  induction ls as [|k ls IH]; simpl; intros p True; [auto|].
-  apply IH in True as [True|Later]; [|auto]. rewrite is_true_assign in True.
-  apply orb_prop in True as [Before|[->%is_equal _]%andb_prop]; auto.
+  induction ls as [|k ls IH]; simpl; intros p IsTrue; [auto|].
+  apply IH in IsTrue as [IsTrue|Later]; [|auto]. rewrite is_true_assign in IsTrue.
+  apply orb_prop in IsTrue as [Before|[->%is_equal _]%andb_prop]; auto.
 Qed.
 
 Definition extends (q p : partial) := forall l, is_true p l = true -> is_true q l = true.
 
 Lemma assign_extends p l : extends (assign p l) p.
-Proof. intros k True. now rewrite is_true_assign, True. Qed.
+Proof. intros k IsTrue. now rewrite is_true_assign, IsTrue. Qed.
 
 Lemma assign_all_extends ls : forall p, extends (assign_all p ls) p.
-Proof. induction ls as [|l ls IH]; intros p k True; [easy|]. now apply IH, assign_extends. Qed.
+Proof. induction ls as [|l ls IH]; intros p k IsTrue; [easy|]. now apply IH, assign_extends. Qed.
 
 Lemma stays_satisfied p q c : extends q p -> satisfied p c = true -> satisfied q c = true.
 Proof. unfold satisfied. rewrite !existsb_exists. firstorder. Qed.
@@ -97,8 +97,8 @@ Proof. easy. Qed.
 
 Lemma agrees_false a p l : agrees a p -> holds a l = true -> is_false p l = false.
 Proof.
-  intros Agrees Holds. apply not_true_iff_false. intros False%Agrees.
-  now rewrite holds_negate, Holds in False.
+  intros Agrees Holds. apply not_true_iff_false. intros IsFalse%Agrees.
+  now rewrite holds_negate, Holds in IsFalse.
 Qed.
 
 Lemma agrees_assign_all a p ls :
@@ -109,7 +109,7 @@ Lemma agrees_assign a p l : agrees a p -> holds a l = true -> agrees a (assign p
 Proof. intros Agrees Holds. apply (agrees_assign_all a p [l] Agrees). now intros k [<-|[]]. Qed.
 
 Lemma agrees_satisfied a p c : agrees a p -> satisfied p c = true -> satisfies a c.
-Proof. intros Agrees (l & Member & True)%existsb_exists. exists l. auto. Qed.
+Proof. intros Agrees (l & Member & IsTrue)%existsb_exists. exists l. auto. Qed.
 
 (* Takes the values that p lacks from an assignment. *)
 Definition fill (p : partial) (rest : assignment) : assignment := fun v => get_or (rest v) v p.
@@ -124,6 +124,6 @@ Definition falsified (p : partial) (c : clause) := forallb (is_false p) c.
 
 Lemma agrees_falsified a p c : agrees a p -> falsified p c = true -> ~ satisfies a c.
 Proof.
-  unfold falsified. rewrite forallb_forall. intros Agrees All (l & False%All & Holds).
-  now rewrite (agrees_false a) in False.
+  unfold falsified. rewrite forallb_forall. intros Agrees All (l & IsFalse%All & Holds).
+  now rewrite (agrees_false a) in IsFalse.
 Qed.

@@ -4,7 +4,8 @@ From Satcert Require Export Lemmas.
 (* The variables that are true. *)
 Definition point := table bool.
 Definition at_point (t : point) : assignment := fun v => get_or false v t.
-Definition flip_all (t : point) (vs : list variable) : point := put_all (fun v => v) (fun v => negb (at_point t v)) vs t.
+Definition flip_all (t : point) (vs : list variable) : point :=
+  put_all (fun v => v) (fun v => negb (at_point t v)) vs t.
 
 Lemma flipped_value t vs v :
   In v vs /\ at_point (flip_all t vs) v = negb (at_point t v) \/ at_point (flip_all t vs) v = at_point t v /\ ~ In v vs.
@@ -43,7 +44,8 @@ Definition units (lemmas : list lemma) : list literal :=
   flat_map (fun l => match lemma_literals l with [k] => [k] | _ => [] end) lemmas.
 
 Definition check_backbone (variables : list variable) (v : view) (first_lemma : id)
-    (literals : list literal) (undecided : list variable) lemmas (first : list variable) (flips : list (list variable)) :=
+    (literals : list literal) (undecided : list variable) (lemmas : list lemma)
+    (first : list variable) (flips : list (list variable)) :=
   do _ <- learn_all (table_of v) first_lemma lemmas;
   let proved := set_of (map code (units lemmas)) in
   every l of literals, mem (code l) proved else Because "no lemma is the literal % alone" [l];

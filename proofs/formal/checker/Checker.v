@@ -14,7 +14,8 @@ Definition conclude (checked : result unit) (facts : list fact) (after : unit ->
 Fixpoint run_claims (v : view) (first_lemma : id) (claims : stream claim unit) : stream fact ending :=
   match claims with
   | Stop _ => Stop Accepted
-  | Next k rest => conclude (check_claims v first_lemma [k]) (verdicts [k]) (fun _ => run_claims v first_lemma (rest tt))
+  | Next k rest =>
+      conclude (check_claims v first_lemma [k]) (verdicts [k]) (fun _ => run_claims v first_lemma (rest tt))
   end.
 
 Definition run_tree (v : view) (first : id) (variables : list variable) (steps : stream step last_line) :=
@@ -30,9 +31,11 @@ Definition check : checker certificate ending := fun variables file c =>
   match c with
   | Claims claims => run_claims v first_lemma claims
   | Solution literals =>
-      conclude (check_model v literals) [Verdict Satisfiable true; Leaf (fun _ => Next literals (fun _ => Stop tt))] accept
+      conclude (check_model v literals)
+        [Verdict Satisfiable true; Leaf (fun _ => Next literals (fun _ => Stop tt))] accept
   | BackboneProof literals undecided lemmas first flips =>
-      conclude (check_backbone variables v first_lemma literals undecided lemmas first flips) [Backbone literals undecided] accept
+      conclude (check_backbone variables v first_lemma literals undecided lemmas first flips)
+        [Backbone literals undecided] accept
   | Tree shown steps => run_tree v first_lemma shown steps
   end.
 
@@ -45,7 +48,8 @@ Proof.
   eapply Forall_impl; [|exact Remarks]. now intros y [].
 Qed.
 
-Lemma run_claims_sound variables v first claims : Forall (remark variables (clauses v)) (items (run_claims v first claims)).
+Lemma run_claims_sound variables v first claims :
+  Forall (remark variables (clauses v)) (items (run_claims v first claims)).
 Proof.
   induction claims as [|k rest IH]; [constructor|]. cbn [run_claims]. unfold conclude.
   destruct (check_claims v first [k]) as [[]|] eqn:Checked; [|constructor].
@@ -57,10 +61,12 @@ Lemma run_tree_sound variables v first shown steps :
 Proof.
   intros Numbered. unfold run_tree. set (x := Build_context _ _ _ _ _ _). set (s := Build_state _ _ _ _).
   destruct (distinct shown) eqn:Distinct; [|apply remarks_are_right, Forall_nil]. apply distinct_NoDup in Distinct.
-  destruct (run_sound variables x) with (steps := steps) (s := s) as (complete & (rows & ? & Rows & Lists & ->) & Facts).
+  destruct (run_sound variables x) with (steps := steps) (s := s)
+    as (complete & (rows & ? & Rows & Lists & ->) & Facts).
   - now split.
   - split; [apply clauses_are_implied|]. constructor; [apply root_valid|easy].
-  - rewrite app_nil_r in Rows. unfold right_answer. rewrite Rows in *. destruct Lists as [Once Models All]. split; [easy|].
+  - rewrite app_nil_r in Rows. unfold right_answer. rewrite Rows in *. destruct Lists as [Once Models All].
+    split; [easy|].
     eapply Forall_impl; [|exact Facts]. intros y [Anyway| ->]; [apply Anyway|]. repeat split.
     + apply N.add_0_r.
     + intros r (a & [Model _] & Row)%Models. eauto.
@@ -71,7 +77,8 @@ Lemma check_sound variables file c : right_answer variables (tidy file) (items (
 Proof.
   rewrite <- (numbered_is_tidy file 1%positive). unfold check, conclude. destruct c.
   - apply remarks_are_right, run_claims_sound.
-  - destruct (check_model _ _) as [[]|] eqn:Checked; [|apply remarks_are_right, Forall_nil]. apply check_model_sound in Checked.
+  - destruct (check_model _ _) as [[]|] eqn:Checked; [|apply remarks_are_right, Forall_nil].
+    apply check_model_sound in Checked.
     split; repeat constructor; [easy|firstorder|now intros r [<-|[]]].
   - destruct (check_backbone _ _ _ _ _ _ _ _) as [[]|] eqn:Checked; [|apply remarks_are_right, Forall_nil].
     split; constructor; [eapply check_backbone_sound, Checked|easy].

@@ -25,7 +25,8 @@ Inductive witness :=
 | MissingPartner (i : id) (flips : list variable).
 
 Definition class_of s := match s with HornShape => Horn | DualHornShape => DualHorn | TwoCnfShape => TwoCnf end.
-Definition cost_of s := match s with HornShape => positives | DualHornShape => negatives | TwoCnfShape => fun _ => 1 end.
+Definition cost_of s :=
+  match s with HornShape => positives | DualHornShape => negatives | TwoCnfShape => fun _ => 1 end.
 Definition bound_of s := match s with TwoCnfShape => 2 | _ => 1 end.
 
 (* Checks a witness, and returns the verdict that it shows. *)
@@ -79,7 +80,7 @@ Proof.
   - now apply check_matching_sound in First.
   - now apply check_violator_sound in First.
   - destruct value; [|easy]. injection H as <- <-. now apply left_after_sound in First.
-  - apply check_core_sound in First as [Some Survives]. now intros None%Survives%part_incl%incl_l_nil.
+  - apply check_core_sound in First as [NotEmpty Survives]. now intros IsEmpty%Survives%part_incl%incl_l_nil.
   - passed H as Second. injection H as <- <-.
     apply (reduces_to_matched _ (clauses value)); eauto using left_after_sound, check_matching_sound.
   - passed H as Second. injection H as <- <-. intros (g & Reduces & _ & Matched).

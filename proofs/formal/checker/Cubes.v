@@ -14,7 +14,8 @@ Fixpoint completions (p : partial) (shown : list variable) : list (list literal)
 
 (* The same rows as a stream, which makes each when it is asked for. *)
 Definition later_rows := unit -> stream (list literal) unit.
-Fixpoint expand (p : partial) (shown : list variable) (visit : list literal -> later_rows -> stream (list literal) unit) :=
+Fixpoint expand (p : partial) (shown : list variable)
+  (visit : list literal -> later_rows -> stream (list literal) unit) :=
   match shown with
   | [] => visit [] (fun _ => Stop tt)
   | v :: rest =>
@@ -26,7 +27,8 @@ Fixpoint expand (p : partial) (shown : list variable) (visit : list literal -> l
 
 Definition cube (p : partial) (shown : list variable) : fact := Leaf (fun _ => expand p shown Next).
 
-Lemma items_of_expand p shown : forall visit rows, (forall r after, items (visit r after) = rows r ++ items (after tt)) ->
+Lemma items_of_expand p shown :
+  forall visit rows, (forall r after, items (visit r after) = rows r ++ items (after tt)) ->
   items (expand p shown visit) = flat_map rows (completions p shown).
 Proof.
   induction shown as [|v shown IH]; simpl; intros visit rows Visit; [apply Visit|].
@@ -57,11 +59,13 @@ Lemma row_is_completion a p shown : agrees a p -> In (row shown a) (completions 
 Proof.
   intros Agrees. induction shown as [|v shown IH]; [now left|].
   apply in_completions. exists (literal_of v (a v)), (row shown a). repeat split; [|easy].
-  pose proof (Agrees (Plus v)) as True. pose proof (Agrees (Minus v)) as False.
-  unfold choices, is_true, holds in *. simpl in *. destruct (get v p) as [[]|], (a v); simpl in *; intuition discriminate.
+  pose proof (Agrees (Plus v)) as IsTrue. pose proof (Agrees (Minus v)) as IsFalse.
+  unfold choices, is_true, holds in *. simpl in *.
+  destruct (get v p) as [[]|], (a v); simpl in *; intuition discriminate.
 Qed.
 
-Lemma completion_is_row p shown : NoDup shown -> forall r, In r (completions p shown) -> exists rest, r = row shown (fill p rest).
+Lemma completion_is_row p shown :
+  NoDup shown -> forall r, In r (completions p shown) -> exists rest, r = row shown (fill p rest).
 Proof.
   induction 1 as [|v shown New _ IH]; intros r; [intros [<-|[]]; now exists (fun _ => true)|].
   intros (l & s & -> & Choice & [rest ->]%IH)%in_completions.
@@ -70,7 +74,8 @@ Proof.
   - apply map_ext_in. intros u HasU. destruct (Pos.eqb_spec u v); congruence.
 Qed.
 
-Lemma count_completions p v shown : length (completions p (v :: shown)) = length (choices p v) * length (completions p shown).
+Lemma count_completions p v shown :
+  length (completions p (v :: shown)) = length (choices p v) * length (completions p shown).
 Proof. simpl. induction (completions p shown); simpl; rewrite ?app_length, ?map_length; lia. Qed.
 
 Lemma completions_ignore_hidden shown extension : (forall l, In l extension -> ~ In (var l) shown) ->
@@ -84,7 +89,8 @@ Qed.
 
 (* Confirms that the literals are the true ones on the shown variables, in order, and doubles
    the count for each shown variable that is open. *)
-Fixpoint count_rows (p : partial) (shown : list variable) (literals : list literal) (count : positive) : result positive :=
+Fixpoint count_rows (p : partial) (shown : list variable) (literals : list literal) (count : positive) :
+  result positive :=
   match shown with
   | [] => match literals with
           | [] => Ok count

@@ -13,8 +13,8 @@ Fixpoint check_hitting (v : view) : result unit :=
 Lemma check_hitting_sound v : check_hitting v = Ok tt -> ForallOrdPairs clash (clauses v).
 Proof.
   induction v as [|[i c] v IH]; simpl; intros H; constructor; passed H as Clash; [|auto].
-  apply Forall_forall. intros d [j (l & Member & False)%Clash%existsb_exists]%clauses_in.
-  apply true_after_assign_all in False as [|Negation]; [easy|].
+  apply Forall_forall. intros d [j (l & Member & IsFalse)%Clash%existsb_exists]%clauses_in.
+  apply true_after_assign_all in IsFalse as [|Negation]; [easy|].
   exists (negate l). now rewrite negate_negate.
 Qed.
 
@@ -92,8 +92,8 @@ Proof.
     split; [lia|]. intros All.
     assert (Rest : forall l, var l = v -> holds a l = true -> forall c, In c (without l f) -> satisfies_on vs a c).
     { intros l <- Holds c [Member Absent%negb_true_iff%has_not_In]%filter_In.
-      destruct (All c Member) as (k & [[->| ->]%same_var|Later] & Has & True); [easy| |now exists k].
-      now rewrite holds_negate, True in Holds. }
+      destruct (All c Member) as (k & [[->| ->]%same_var|Later] & Has & IsTrue); [easy| |now exists k].
+      now rewrite holds_negate, IsTrue in Holds. }
     destruct (a v) eqn:Value.
     + specialize (TrueFewer (Rest (Plus v) eq_refl Value)). lia.
     + specialize (FalseFewer (Rest (Minus v) eq_refl (f_equal negb Value))). lia.
@@ -112,7 +112,8 @@ Proof.
   unfold check_dead. set (left := filter _ f). set (vs := filter _ (variables_of left)).
   intros Pairs H Model Agrees. passed H as All. apply N.eqb_eq in All.
   assert (Open : forall c l, In c f -> negb (satisfied p c) = true -> In l c -> is_false p l = false -> In (var l) vs).
-  { intros c l Member Left Has NotFalse. apply filter_In. split; [apply (in_variables_of _ c); [now apply filter_In|easy]|].
+  { intros c l Member Left Has NotFalse. apply filter_In.
+    split; [apply (in_variables_of _ c); [now apply filter_In|easy]|].
     change (is_open p l = true). apply negb_true_iff in Left.
     now rewrite is_open_spec, NotFalse, (proj1 (existsb_false _ _) Left l Has). }
   destruct (few_falsifiers a vs left) as [_ Fewer].

@@ -26,16 +26,18 @@ Section Listing.
     all_models : complete = true -> forall a, under x path a -> In (row (shown x) a) rows }.
 
   Lemma lists_nothing path complete : (complete = true -> forall a, ~ under x path a) -> lists path [] complete.
-  Proof. intros None. split; [constructor|easy|exact None]. Qed.
+  Proof. intros Nothing. split; [constructor|easy|exact Nothing]. Qed.
 
   (* The two branches differ in a shown variable, and cover their parent. *)
   Lemma lists_both l path first second complete : In (var l) (shown x) ->
-    lists (l :: path) first complete -> lists (negate l :: path) second complete -> lists path (first ++ second) complete.
+    lists (l :: path) first complete -> lists (negate l :: path) second complete ->
+      lists path (first ++ second) complete.
   Proof.
     intros Shown First Second. split.
     - apply NoDup_append; [apply First|apply Second|]. intros r InFirst InSecond.
-      apply First in InFirst as (a & [_ True]%under_branch & ->). apply Second in InSecond as (b & [_ False]%under_branch & Same).
-      apply (ext_in_map Same) in Shown. rewrite holds_negate in False. unfold holds in *.
+      apply First in InFirst as (a & [_ IsTrue]%under_branch & ->).
+      apply Second in InSecond as (b & [_ IsFalse]%under_branch & Same).
+      apply (ext_in_map Same) in Shown. rewrite holds_negate in IsFalse. unfold holds in *.
       now destruct (sign l), (a (var l)), (b (var l)).
     - intros r [Member|Member]%in_app_or; [apply First in Member|apply Second in Member];
         destruct Member as (a & [Under _]%under_branch & Row); eauto.
@@ -49,19 +51,24 @@ Section Listing.
   Lemma cube_leaf_sound literals extension count complete : cube_leaf x n literals extension = Ok count ->
     let rows := completions (values n) (shown x) in lists (path n) rows complete /\ Npos count = N.of_nat (length rows).
   Proof.
-    unfold cube_leaf. intros H. passed H as Hidden. passed H with total as Counted. passed H as Satisfied. injection H as <-.
+    unfold cube_leaf. intros H. passed H as Hidden. passed H with total as Counted. passed H as Satisfied.
+    injection H as <-.
     split; [split|apply count_rows_sound in Counted; lia].
     - apply completions_differ.
-    - rewrite <- (completions_ignore_hidden (shown x) extension).
+    - (* Each row, with the extension and any values for the rest, is a model under the node. *)
+      rewrite <- (completions_ignore_hidden (shown x) extension).
       + set (p := assign_all (values n) extension) in *. intros r Member.
         apply completion_is_row in Member as [rest ->]; [|apply WellFormed]. exists (fill p rest). split; [|easy].
-        apply agreeing_model; [easy| |intros l True; now apply fill_agrees, assign_all_extends].
-        intros c [i Member]%clauses_in. apply (agrees_satisfied _ p), not_false_iff_true; [apply fill_agrees|]. intros Left.
+        apply agreeing_model; [easy| |intros l IsTrue; now apply fill_agrees, assign_all_extends].
+        intros c [i Member]%clauses_in. apply (agrees_satisfied _ p), not_false_iff_true; [apply fill_agrees|].
+        intros Left.
         assert (Pending : In (i, c) (unsatisfied p (pending n))).
         { rewrite (still_nothing_skipped x n p Valid (assign_all_extends _ _)). now apply in_unsatisfied. }
         apply in_unsatisfied in Pending as [Pending%Satisfied _]. simpl in Pending. congruence.
-      + intros l [_ NotShown]%Hidden%andb_prop Shown%mem_set_of. now rewrite (shown_as_set x WellFormed), Shown in NotShown.
-    - intros _ a Under. now apply row_is_completion, Valid.
+      + intros l [_ NotShown]%Hidden%andb_prop Shown%mem_set_of.
+        now rewrite (shown_as_set x WellFormed), Shown in NotShown.
+    - (* Each model under the node agrees with its values. *)
+      intros _ a Under. now apply row_is_completion, Valid.
   Qed.
 
   Lemma conflict_leaf_sound known i complete :

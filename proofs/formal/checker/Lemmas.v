@@ -17,7 +17,7 @@ Definition conflict (known : table clause) (p : partial) (i : id) : result unit 
 
 Lemma conflict_sound f known p i a : implied f known -> conflict known p i = Ok tt -> model f a -> ~ agrees a p.
 Proof.
-  unfold conflict. intros Implied H Model Agrees. passed H with c as Found. passed H as False.
+  unfold conflict. intros Implied H Model Agrees. passed H with c as Found. passed H as IsFalse.
   apply (agrees_falsified a p c); eauto using lookup_get.
 Qed.
 
@@ -73,7 +73,8 @@ Fixpoint forget (first_lemma : id) (known : table clause) (ids : list id) : resu
       forget first_lemma (store i None known) rest
   end.
 
-Lemma forget_sound f first_lemma fewer ids : forall known, implied f known -> forget first_lemma known ids = Ok fewer -> implied f fewer.
+Lemma forget_sound f first_lemma fewer ids :
+  forall known, implied f known -> forget first_lemma known ids = Ok fewer -> implied f fewer.
 Proof.
   induction ids as [|i ids IH]; simpl; intros known Implied H; [now injection H as <-|].
   skip H. apply IH in H; [easy|]. intros j c a. rewrite get_store. destruct (j =? i)%positive; [easy|apply Implied].

@@ -41,7 +41,8 @@ Proof.
   apply (in_map (fun e => var (fst e))) in Member. tauto.
 Qed.
 
-Lemma left_after_use w used c : is_left (use w used) c = is_left used c && avoids (fun v => get_or 0 v (weights_of w)) c.
+Lemma left_after_use w used c :
+  is_left (use w used) c = is_left used c && avoids (fun v => get_or 0 v (weights_of w)) c.
 Proof.
   induction c as [|l c IH]; simpl; [easy|]. rewrite IH, mem_use.
   now destruct (mem _ used), (_ =? 0), (is_left used c).
@@ -78,7 +79,7 @@ Lemma has_true_literal x c : 0 <= balance x c -> avoids x c = false -> exists l,
 Proof.
   induction c as [|l c IH]; simpl; [easy|]. intros Balance Touches.
   destruct (Z_lt_le_dec 0 (signed l (x (var l)))); [eauto|].
-  destruct IH as (k & Member & True); [lia| |eauto].
+  destruct IH as (k & Member & IsTrue); [lia| |eauto].
   destruct (avoids x c) eqn:Rest; [|easy]. apply balance_avoided in Rest.
   rewrite andb_true_r, Z.eqb_neq in Touches. unfold signed in *. destruct (sign l); lia.
 Qed.
@@ -90,6 +91,6 @@ Proof.
   exists (fun v => if x v =? 0 then a v else 0 <? x v). intros c Member. destruct (avoids x c) eqn:Avoids.
   - destruct (Model c) as (l & Has & Holds); [now apply filter_In|]. exists l. split; [easy|].
     unfold holds. now rewrite (proj1 (avoids_spec x c) Avoids l Has).
-  - destruct (has_true_literal x c) as (l & Has & True); auto. exists l. split; [easy|].
+  - destruct (has_true_literal x c) as (l & Has & IsTrue); auto. exists l. split; [easy|].
     unfold holds, signed in *. destruct (sign l), (x (var l)); easy.
 Qed.

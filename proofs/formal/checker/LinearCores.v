@@ -44,8 +44,8 @@ Lemma check_linear_core_sound v core multipliers prime pivots :
   check_linear_core v core multipliers prime pivots = Ok tt -> ~ linearly_satisfiable (clauses v).
 Proof.
   unfold check_linear_core. intros H Linear. passed H with kept as Kept. passed H as Cancel.
-  apply restrict_sound in Kept as [Within%part_incl Some]. revert Within. pattern (clauses v).
-  apply by_whole_autarkies; [now intros None%incl_l_nil| |easy].
+  apply restrict_sound in Kept as [Within%part_incl NotEmpty]. revert Within. pattern (clauses v).
+  apply by_whole_autarkies; [now intros IsEmpty%incl_l_nil| |easy].
   intros x f Autarky IH Within. apply IH. intros c Member. apply filter_In. split; [auto|].
   apply (check_rank_sound _ _ _ x H); [|easy]. apply (rows_cancel_sound _ _ x Cancel). intros d HasD. auto.
 Qed.

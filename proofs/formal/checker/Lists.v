@@ -22,7 +22,7 @@ Qed.
 Lemma existsb_false {A} (p : A -> bool) xs : existsb p xs = false <-> forall x, In x xs -> p x = false.
 Proof.
   rewrite <- not_true_iff_false, existsb_exists. split.
-  - intros None x Member. apply not_true_iff_false. eauto.
+  - intros Nothing x Member. apply not_true_iff_false. eauto.
   - intros All (x & Member%All & Passes). congruence.
 Qed.
 

@@ -37,7 +37,8 @@ Definition solutions (f : formula) (free : list variable) (basis : variable -> w
 
 (* Gaussian elimination: each clause uses up at most one free variable. *)
 Lemma many_solutions own f : NoDup own ->
-  exists free basis, NoDup free /\ incl free own /\ (length own <= length free + length f)%nat /\ solutions f free basis.
+  exists free basis, NoDup free /\ incl free own /\ (length own <= length free + length f)%nat /\
+  solutions f free basis.
 Proof.
   intros Distinct. induction f as [|c f (free & basis & Once & Within & Length & Solve)].
   { exists own, (fun v => unit_weight v 1). repeat split; try easy; [lia|..]; unfold unit_weight.

@@ -24,7 +24,8 @@ Definition join (m : merges) (small large : literal) : merges :=
 Lemma join_sound a m small large : respects a m -> holds a small = holds a large -> respects a (join m small large).
 Proof.
   intros Respects Equal l. split.
-  - unfold leader, get_or. simpl. look_up as [(k & Member & Same%Pos.eqb_eq & ->)|[_ ->]]; [|exact (proj1 (Respects l))].
+  - unfold leader, get_or. simpl.
+    look_up as [(k & Member & Same%Pos.eqb_eq & ->)|[_ ->]]; [|exact (proj1 (Respects l))].
     destruct (code_spec k l) as [<-|]; [|easy]. apply (proj2 (Respects _)) in Member. congruence.
   - intros k. unfold group at 1. simpl. rewrite get_or_put. destruct (code_spec l large) as [->|]; [|apply Respects].
     intros [Member|Member]%in_app_or; apply (proj2 (Respects _)) in Member; congruence.
@@ -93,7 +94,8 @@ Section AtNode.
   Lemma check_links_sound cycle : forall from, check_links from cycle = Ok tt ->
     (holds a from = true -> holds a (last_of from cycle) = true) /\
     forall link, In link cycle ->
-      (holds a from = true -> holds a (snd link) = true) /\ (holds a (snd link) = true -> holds a (last_of from cycle) = true).
+      (holds a from = true -> holds a (snd link) = true) /\
+      (holds a (snd link) = true -> holds a (last_of from cycle) = true).
   Proof.
     induction cycle as [|[i l] cycle IH]; simpl; intros from H; [easy|].
     skip H. passed H as Link. apply narrows_sound in Link. rewrite holds_negate in Link.

@@ -29,10 +29,12 @@ Record node := {
   count_at_split : option N }.
 
 Definition root (x : context) : node :=
-  {| path := []; values := Empty; merged := no_merges; pending := whole x; class_mode := Searching; count_at_split := None |}.
+  {| path := []; values := Empty; merged := no_merges; pending := whole x;
+     class_mode := Searching; count_at_split := None |}.
 
 Definition update (n : node) (p : partial) (m : merges) (c : mode) : node :=
-  {| path := path n; values := p; merged := m; pending := pending n; class_mode := c; count_at_split := count_at_split n |}.
+  {| path := path n; values := p; merged := m; pending := pending n;
+     class_mode := c; count_at_split := count_at_split n |}.
 
 (* Makes literals true that the node implies. *)
 Definition settle (n : node) (ls : list literal) := update n (assign_all (values n) ls) (merged n) (class_mode n).
@@ -82,12 +84,14 @@ Section Validity.
   Lemma agreeing_model n a : valid n -> model (clauses (whole x)) a -> agrees a (values n) -> under (path n) a.
   Proof. intros Valid Model Agrees. split; [easy|]. intros l Member. now apply Agrees, Valid. Qed.
 
-  Lemma still_nothing_skipped n q : valid n -> extends q (values n) -> unsatisfied q (pending n) = unsatisfied q (whole x).
+  Lemma still_nothing_skipped n q :
+    valid n -> extends q (values n) -> unsatisfied q (pending n) = unsatisfied q (whole x).
   Proof.
     intros Valid Extends. now rewrite <- (unsatisfied_again _ _ _ Extends), nothing_skipped, unsatisfied_again.
   Qed.
 
-  Lemma settle_valid n ls : valid n -> (forall a l, under (path n) a -> In l ls -> holds a l = true) -> valid (settle n ls).
+  Lemma settle_valid n ls : valid n -> (forall a l, under (path n) a -> In l ls -> holds a l = true) ->
+    valid (settle n ls).
   Proof.
     intros Valid Implied. split; simpl.
     - intros l Member. now apply assign_all_extends, Valid.
@@ -110,7 +114,8 @@ Section Validity.
     - intros a k [Under Holds]%under_branch. apply merged_hold; [now apply Valid|easy].
   Qed.
 
-  Lemma owned_node_has_a_model n cycles o : valid n -> class_mode n = WithOwners cycles o -> possible (clauses (whole x)) (path n).
+  Lemma owned_node_has_a_model n cycles o :
+    valid n -> class_mode n = WithOwners cycles o -> possible (clauses (whole x)) (path n).
   Proof.
     intros Valid Mode. pose proof (still_in_class n Valid) as Owned. rewrite Mode in Owned.
     apply owners_give_a_model in Owned as (a & Model & Agrees & _). exists a. now apply agreeing_model.

@@ -36,8 +36,10 @@ Section Owners.
     assert (Hold : forall i c, unmet p i c -> holds (fill p rest) (owner o i) = true).
     { intros i c C. rewrite fill_open by now apply (owner_is_open _ _ Owned i c).
       destruct (owner o i) as [u|u] eqn:Owner.
-      - apply existsb_exists. exists (i, c). split; [now apply in_unsatisfied|]. simpl. rewrite Owner. apply Pos.eqb_refl.
-      - apply negb_true_iff, existsb_false. intros [j d] D%in_unsatisfied. apply not_true_iff_false. intros Opposite%is_equal.
+      - apply existsb_exists. exists (i, c). split; [now apply in_unsatisfied|]. simpl. rewrite Owner.
+        apply Pos.eqb_refl.
+      - apply negb_true_iff, existsb_false. intros [j d] D%in_unsatisfied. apply not_true_iff_false.
+        intros Opposite%is_equal.
         apply (owners_consistent p o i c j d); try easy. now rewrite Owner. }
     exists (fill p rest). split; [|auto using fill_agrees].
     intros c [i Member]%clauses_in. destruct (satisfied p c) eqn:Satisfied.
@@ -46,7 +48,8 @@ Section Owners.
   Qed.
 
   (* Assigning a literal keeps the owners, unless it makes one of them false. *)
-  Lemma assign_keeps_owners p o l : owned p o -> (forall i c, unmet p i c -> owner o i <> negate l) -> owned (assign p l) o.
+  Lemma assign_keeps_owners p o l :
+    owned p o -> (forall i c, unmet p i c -> owner o i <> negate l) -> owned (assign p l) o.
   Proof.
     intros [Open Differ] Harmless.
     assert (Before : forall i c, unmet (assign p l) i c -> unmet p i c).
@@ -67,13 +70,14 @@ Section Owners.
     - apply assign_keeps_owners; [easy|]. intros i c C Opposite.
       destruct (owners_give_a_model p o Owned) as (a & Model & Agrees & Hold).
       specialize (Hold i c C). rewrite Opposite, holds_negate, (Forced a l) in Hold; auto. easy.
-    - intros a k Model Agrees Later. apply Forced; auto. intros j True. now apply Agrees, assign_extends.
+    - intros a k Model Agrees Later. apply Forced; auto. intros j IsTrue. now apply Agrees, assign_extends.
   Qed.
 
   (* ENTERING. The witness proposes owners, and they are checked as a whole. *)
   Definition propose (rest : view) (sequence : list literal) (matching : list (id * literal)) : owners :=
     let t := index_of rest in
-    {| owner_table := fold_left (fun o l => put_all fst (fun _ => l) (containing t l) o) (rev' sequence) (table_of matching);
+    {| owner_table :=
+         fold_left (fun o l => put_all fst (fun _ => l) (containing t l) o) (rev' sequence) (table_of matching);
        in_sequence := set_of (map var sequence) |}.
 
   Definition check_owners (p : partial) (left : view) (o : owners) : result unit :=
@@ -114,7 +118,8 @@ Section Owners.
 
   (* PURE. The core is the unsatisfied clauses whose owners are their own. A literal whose
      negation is in none of them joins the sequence, and takes over those that contain it. *)
-  Definition in_core (p : partial) (o : owners) (x : id * clause) := negb (is_shared o (fst x)) && negb (satisfied p (snd x)).
+  Definition in_core (p : partial) (o : owners) (x : id * clause) :=
+    negb (is_shared o (fst x)) && negb (satisfied p (snd x)).
 
   Definition push_pure (p : partial) (o : owners) (l : literal) : result owners :=
     require is_open p l else Because "variable % is already assigned" [Plus (var l)];
@@ -128,6 +133,7 @@ Section Owners.
   Proof.
     unfold push_pure. intros [Open Differ] H. passed H as IsOpen. passed H as New. passed H as Pure.
     apply negb_true_iff in New. injection H as Next.
+    (* A clause is taken over by l, or keeps an owner on another variable. *)
     assert (Cases : forall i c, unmet p i c ->
       owner next i = l /\ In l c \/ owner next i = owner o i /\ var (owner o i) <> var l).
     { intros i c C. unfold owner at 1 2, owner_in, get_or. rewrite <- Next. simpl.
@@ -188,7 +194,8 @@ Section Owners.
     set (steps := combine _ _) in *. set (cycle := first :: others) in *.
     passed H as Starts. passed H as Distinct. passed H as Core. passed H as Contains. injection H as Next.
     apply is_equal in Starts. apply distinct_NoDup in Distinct. subst l.
-    assert (Round : forall i, In i (map snd steps) <-> In i cycle) by (intros; rewrite Targets, in_app_iff; simpl; tauto).
+    assert (Round : forall i, In i (map snd steps) <-> In i cycle)
+      by (intros; rewrite Targets, in_app_iff; simpl; tauto).
     assert (Source : forall i j, In (i, j) steps -> In i cycle) by (rewrite <- Sources; intros i j; apply (in_map fst)).
     assert (First : In first cycle) by now left.
     (* A clause of the cycle is alone in having its owner on that variable. *)
@@ -196,15 +203,18 @@ Section Owners.
     { intros i j d [Own C]%Core%core_clause_sound D Same.
       destruct (owners_differ _ _ Owned _ _ _ _ C D Same) as [|[]]; congruence. }
     assert (Unmet : forall i, In i cycle -> unmet p i (get_or [] i by_id)) by now intros i []%Core%core_clause_sound.
+    (* A clause of the cycle takes over from the one before it, and any other keeps its owner. *)
     assert (Cases : forall j, (exists i, In (i, j) steps /\ owner next j = negate (owner o i)) \/
                               ~ In j cycle /\ owner next j = owner o j).
     { intros j. unfold owner at 1 3, owner_in, get_or. rewrite <- Next, <- Round. cbn [owner_table].
       look_up as [([i k] & Step & <- & ->)|[Absent ->]]; eauto. }
     split; apply assign_keeps_owners; [easy|eauto using owners_consistent|split|].
-    - intros j d D. destruct (Cases j) as [(i & Step & ->)|[_ ->]]; [|now apply Owned].
+    - (* The new owners are open literals of their clauses. *)
+      intros j d D. destruct (Cases j) as [(i & Step & ->)|[_ ->]]; [|now apply Owned].
       rewrite is_open_negate. split; [|eapply Owned; eauto].
       rewrite (one_clause p j d _ D (Unmet j (proj1 (Round j) (in_map snd _ _ Step)))). apply has_In, (Contains _ Step).
-    - intros j c k d C D. unfold is_shared. replace (in_sequence next) with (in_sequence o) by now rewrite <- Next.
+    - (* They are on the same variables as the old ones, so they still differ. *)
+      intros j c k d C D. unfold is_shared. replace (in_sequence next) with (in_sequence o) by now rewrite <- Next.
       destruct (Cases j) as [(i & StepJ & ->)|[OutJ ->]], (Cases k) as [(h & StepK & ->)|[OutK ->]];
         rewrite ?var_negate; intros Same.
       + left. apply (Alone i h (get_or [] h by_id)) in Same; eauto. rewrite <- Sources in Distinct.
@@ -212,7 +222,8 @@ Section Owners.
       + rewrite <- (Alone i k d) in OutK; eauto. elim OutK. eauto.
       + rewrite <- (Alone h j c) in OutJ; eauto. elim OutJ. eauto.
       + now apply (owners_differ _ _ Owned j c k d).
-    - intros j d D. rewrite negate_negate. destruct (Cases j) as [(i & Step & ->)|[Out ->]]; intros Equal.
+    - (* None of them is l, which the second branch makes false. *)
+      intros j d D. rewrite negate_negate. destruct (Cases j) as [(i & Step & ->)|[Out ->]]; intros Equal.
       + apply (owners_consistent p o i (get_or [] i by_id) first (get_or [] first by_id)); eauto.
       + apply Out. rewrite <- (Alone first j d); congruence || easy.
   Qed.

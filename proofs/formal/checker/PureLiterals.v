@@ -20,7 +20,7 @@ Lemma satisfied_assign p l c : is_open p l = true -> satisfied (assign p l) c = 
 Proof.
   intros Open. apply eq_true_iff_eq. unfold satisfied. rewrite orb_true_iff, has_In, !existsb_exists. split.
   - intros (k & Member & [Before|[<-|[]]]%(true_after_assign_all [l])); eauto.
-  - intros [(k & Member & True)|Member]; [exists k|exists l]; split; auto using assigned_is_true.
+  - intros [(k & Member & IsTrue)|Member]; [exists k|exists l]; split; auto using assigned_is_true.
     now apply assign_extends.
 Qed.
 
@@ -86,7 +86,7 @@ Lemma check_core_sound v core kept : check_core v core = Ok kept ->
   clauses kept <> [] /\ forall g, reduces (clauses v) g -> part (clauses kept) g.
 Proof.
   unfold check_core. intros H. passed H with some as Kept. passed H as Both. injection H as ->.
-  apply restrict_sound in Kept as [Part Some]. split; [easy|].
+  apply restrict_sound in Kept as [Part NotEmpty]. split; [easy|].
   intros g Reduces. apply (core_survives _ (clauses v)); [|easy..].
   intros l Occurs%occurs_concat%Both. destruct (containing _ _) as [|[i c] others] eqn:Found; [easy|].
   destruct (proj1 (in_index kept (i, c) (negate l))) as [Member Has]; [rewrite Found; now left|].

@@ -28,7 +28,8 @@ Section Sums.
   Lemma value_add x r : forall s, value x (add r s) = value x r + value x s.
   Proof.
     induction r as [|[u a] r IHr]; [now intros []|]. induction s as [|[v b] s IHs]; [simpl; ring|].
-    simpl in *. destruct (Pos.eqb_spec u v) as [->|]; [|destruct (_ <? _)%positive]; simpl; rewrite ?IHs, ?IHr; simpl; ring.
+    simpl in *. destruct (Pos.eqb_spec u v) as [->|]; [|destruct (_ <? _)%positive]; simpl; rewrite ?IHs, ?IHr;
+      simpl; ring.
   Qed.
 
   Definition terms_of (c : clause) : terms := fold_right (fun l => add [(var l, signed l 1)]) [] c.
@@ -88,7 +89,8 @@ Section Sums.
     end.
 
   Definition congruent (a b : Z) := exists k, a = b + k * prime.
-  Definition solves (x : weights) (solved : table terms) := forall v s, get v solved = Some s -> congruent (x v) (value x s).
+  Definition solves (x : weights) (solved : table terms) :=
+    forall v s, get v solved = Some s -> congruent (x v) (value x s).
 
   Lemma congruent_mod a : congruent (a mod prime) a.
   Proof. exists (- (a / prime)). rewrite Z.mod_eq by lia. ring. Qed.
@@ -124,6 +126,7 @@ Section Sums.
     destruct (substitute _ _ _) as [|[u a] rest]; [easy|].
     set (inverse := power _ _) in H. set (s := simplify _) in H.
     passed H as Pivot. passed H with others as Later. passed H as Within. injection H as <-.
+    (* Multiplying the row by the inverse solves it for u. *)
     assert (Solution : congruent (x u) (value x s)).
     { apply andb_prop in Pivot as [_ One%Z.eqb_eq]. destruct (congruent_mod (inverse * a)) as [j Mod].
       destruct (value_simplify x (scale (- inverse) rest)) as [h Value]. rewrite value_scale in Value.

@@ -20,6 +20,10 @@ Fixpoint counterexample {A} (test : A -> bool) (xs : list A) : option A :=
   | x :: rest => if test x then counterexample test rest else Some x
   end.
 
+(* A check is a series of lines, and fails at the first that does not hold:
+     require TEST else REASON;
+     every x of LIST, TEST else REASON;
+     do x <- ANOTHER CHECK; *)
 Notation "'require' test 'else' why ; rest" := (if test then rest else Fail why)
   (at level 200, test at level 100, why at level 100, rest at level 200, only parsing).
 Notation "'every' x 'of' xs , test 'else' why ; rest" :=
@@ -36,7 +40,10 @@ Proof.
   intros Rest x [<-|Later]; auto.
 Qed.
 
-(* Given H, that a check has succeeded, "passed H as A" steps over its first line, and calls
+(* The proofs name each hypothesis for what it says. In "intros H%lemma", H is the hypothesis after
+   the lemma has been applied to it.
+
+   Given H, that a check has succeeded, "passed H as A" steps over its first line, and calls
    what that line has established A. "passed H with x as A" also names the line's value. *)
 Tactic Notation "passed" hyp(H) "as" ident(A) :=
   lazymatch type of H with

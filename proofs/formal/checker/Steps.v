@@ -31,7 +31,8 @@ Definition pure_step (x : context) (n : node) (l : literal) : result node :=
   end.
 
 (* The clauses without their false literals. *)
-Definition shorten (p : partial) (v : view) : view := map (fun e => (fst e, filter (fun l => negb (is_false p l)) (snd e))) v.
+Definition shorten (p : partial) (v : view) : view :=
+  map (fun e => (fst e, filter (fun l => negb (is_false p l)) (snd e))) v.
 
 Definition mode_for (p : partial) (left rest : view) (e : entrance) : result mode :=
   match e with
@@ -45,7 +46,8 @@ Definition mode_for (p : partial) (left rest : view) (e : entrance) : result mod
 
 (* The claims are about what is left of the formula. While nothing is assigned, that is all of it. *)
 Definition enter (x : context) (n : node) (e : entrance) (claims : list claim) : result (list fact * node) :=
-  require match class_mode n with Searching => true | _ => false end else Because "the subtree is already in a class" [];
+  require match class_mode n with Searching => true | _ => false end
+    else Because "the subtree is already in a class" [];
   let left := unsatisfied (values n) (pending n) in
   let rest := shorten (values n) left in
   do _ <- check_claims rest (first_lemma x) claims;
@@ -61,7 +63,8 @@ Definition justify (x : context) (n : node) (l : literal) (r : rule) : result mo
   match r, class_mode n with
   | BySearch, Searching | ByClosed, InClosedClass | ByClosed, InHitting _ => Ok (class_mode n)
   | ByFree, WithOwners _ o =>
-      require negb (mem (var l) (in_sequence o)) else Because "variable % is in the sequence, so it is not free" [Plus (var l)];
+      require negb (mem (var l) (in_sequence o))
+        else Because "variable % is in the sequence, so it is not free" [Plus (var l)];
       spare o
   | ByLast, WithOwners _ o =>
       require mem (var l) (in_sequence o) else Because "variable % is not in the sequence" [Plus (var l)];
@@ -106,7 +109,8 @@ Section Soundness.
   Lemma shorten_at_first v : shorten Empty v = v.
   Proof. rewrite <- map_id. apply map_ext. intros [i c]. simpl. now rewrite filter_all. Qed.
 
-  Lemma models_satisfy_the_rest p a v : model (clauses v) a -> agrees a p -> model (clauses (shorten p (unsatisfied p v))) a.
+  Lemma models_satisfy_the_rest p a v :
+    model (clauses v) a -> agrees a p -> model (clauses (shorten p (unsatisfied p v))) a.
   Proof.
     intros Model Agrees c [i Member]%clauses_in.
     apply in_map_iff in Member as ([j d] & [= _ <-] & [Member%in_clauses%Model _]%in_unsatisfied).
@@ -124,13 +128,15 @@ Section Soundness.
       + split; [now apply check_hitting_sound|]. intros a Under.
         apply models_satisfy_the_rest; [apply Under|now apply Valid].
       + now apply check_owners_sound.
-    - destruct (values n); [|easy]. rewrite shorten_at_first, unsatisfied_at_first in Claims. eauto using check_claims_sound.
+    - destruct (values n); [|easy]. rewrite shorten_at_first, unsatisfied_at_first in Claims.
+      eauto using check_claims_sound.
   Qed.
 
   Definition has_owners (c : mode) := exists cycles o, c = WithOwners cycles o.
 
   Lemma justify_sound l r second : justify x n l r = Ok second ->
-    in_class x (path n) (assign (values n) l) (class_mode n) /\ in_class x (path n) (assign (values n) (negate l)) second /\
+    in_class x (path n) (assign (values n) l) (class_mode n) /\
+    in_class x (path n) (assign (values n) (negate l)) second /\
     (promises_models r = true -> has_owners (class_mode n) /\ has_owners second).
   Proof.
     unfold justify, has_owners. pose proof (still_in_class x n Valid) as Class. destruct WellFormed. intros H.
@@ -143,11 +149,14 @@ Section Soundness.
 
   (* The last line is the theorem on the choice of the splitting variable. *)
   Theorem split_step_sound count l r first second : split_step x count n l r = Ok (first, second) ->
-    valid x first /\ valid x second /\ path first = l :: path n /\ path second = negate l :: path n /\ In (var l) (shown x) /\
-    (promises_models r = true -> possible (clauses (whole x)) (path first) /\ possible (clauses (whole x)) (path second)).
+    valid x first /\ valid x second /\ path first = l :: path n /\ path second = negate l :: path n /\
+    In (var l) (shown x) /\
+    (promises_models r = true ->
+      possible (clauses (whole x)) (path first) /\ possible (clauses (whole x)) (path second)).
   Proof.
     unfold split_step. intros H. passed H as Open. passed H as Shown. passed H with c as Justified.
-    apply justify_sound in Justified as (InFirst & InSecond & Owners). rewrite (shown_as_set x WellFormed), mem_set_of in Shown.
+    apply justify_sound in Justified as (InFirst & InSecond & Owners).
+    rewrite (shown_as_set x WellFormed), mem_set_of in Shown.
     injection H as First Second.
     assert (valid x first) by (subst first; now apply branch_valid).
     assert (valid x second) by (subst second; apply branch_valid; now rewrite ?is_open_negate).

@@ -57,7 +57,8 @@ Qed.
 
 (* Splits into these two cases for the look-up that the goal has. *)
 Tactic Notation "look_up" "as" simple_intropattern(cases) :=
-  match goal with |- context [get ?k (put_all ?key ?value ?xs ?t)] => destruct (get_put_all key value k xs t) as cases end.
+  match goal with |- context [get ?k (put_all ?key ?value ?xs ?t)] =>
+    destruct (get_put_all key value k xs t) as cases end.
 
 Definition table_of {A} (pairs : list (positive * A)) : table A := put_all fst snd pairs Empty.
 

@@ -36,7 +36,8 @@ Definition may_be_dead (s : state) (n : node) : result unit :=
   Ok tt.
 
 (* Takes a step at the node n. The nodes that come after n are in later. *)
-Definition advance (x : context) (s : state) (n : node) (later : list node) (this : step) : result (list fact * state) :=
+Definition advance (x : context) (s : state) (n : node) (later : list node) (this : step) :
+  result (list fact * state) :=
   match this with
   | Force l i => do next <- force (known s) n l i; Ok ([], with_nodes s (next :: later) 0)
   | Merge cycle => do next <- merge_step (known s) n cycle; Ok ([], with_nodes s (next :: later) 0)
@@ -53,7 +54,8 @@ Definition advance (x : context) (s : state) (n : node) (later : list node) (thi
   | Forget ids => do fewer <- forget (first_lemma x) (known s) ids; Ok ([], with_lemmas s fewer (next_lemma s))
   | Cube is_one_model literals extension =>
       do rows <- cube_leaf x n literals extension;
-      require negb is_one_model || (rows =? 1)%positive else Because "the leaf is a model, but a shown variable is unassigned" [];
+      require negb is_one_model || (rows =? 1)%positive
+        else Because "the leaf is a model, but a shown variable is unassigned" [];
       Ok ([cube (values n) (shown x)], with_nodes s later (Npos rows))
   | Conflict i => do _ <- conflict (known s) (values n) i; do _ <- may_be_dead s n; Ok ([], with_nodes s later 0)
   | Dead => do _ <- dead_leaf n; do _ <- may_be_dead s n; Ok ([], with_nodes s later 0)
@@ -90,7 +92,10 @@ Lemma listed_app xs ys : listed (xs ++ ys) = listed xs ++ listed ys.
 Proof. apply flat_map_app. Qed.
 
 Lemma remarks_list_nothing variables f facts : Forall (remark variables f) facts -> listed facts = [].
-Proof. induction 1 as [|first rest [None _] _ IH]; [easy|]. now rewrite (listed_app [first] rest : listed (_ :: _) = _), None. Qed.
+Proof.
+  induction 1 as [|first rest [Nothing _] _ IH]; [easy|].
+  now rewrite (listed_app [first] rest : listed (_ :: _) = _), Nothing.
+Qed.
 
 Section Soundness.
   Variables (variables : list variable) (x : context).
@@ -103,7 +108,8 @@ Section Soundness.
   Fixpoint cover (ns : list node) (rows : list (list literal)) (complete : bool) : Prop :=
     match ns with
     | [] => rows = []
-    | n :: later => exists own others, rows = own ++ others /\ lists x (path n) own complete /\ cover later others complete
+    | n :: later =>
+        exists own others, rows = own ++ others /\ lists x (path n) own complete /\ cover later others complete
     end.
 
   Lemma cover_nothing ns : cover ns [] false.
@@ -117,16 +123,19 @@ Section Soundness.
     stays_valid : valid_state next;
     facts_are_true : Forall is_true_anyway facts;
     counts_its_rows : count next = (N.of_nat (length (listed facts)) + count s)%N;
-    carries_cover : forall rows complete, cover (nodes next) rows complete -> cover (nodes s) (listed facts ++ rows) complete }.
+    carries_cover : forall rows complete, cover (nodes next) rows complete ->
+      cover (nodes s) (listed facts ++ rows) complete }.
 
   Section OneStep.
     Variables (s : state) (n : node) (later : list node).
-    Hypotheses (Nodes : nodes s = n :: later) (Implied : implied f (known s)) (Valid : valid x n) (Later : Forall (valid x) later).
+    Hypotheses (Nodes : nodes s = n :: later) (Implied : implied f (known s)) (Valid : valid x n)
+      (Later : Forall (valid x) later).
 
     Lemma staying facts next : valid x next /\ path next = path n /\ Forall (remark variables f) facts ->
       progress s facts (with_nodes s (next :: later) 0).
     Proof.
-      intros (Next & Path & Remarks). split; rewrite ?(remarks_list_nothing _ _ _ Remarks), ?Nodes; simpl; rewrite ?Path; try easy.
+      intros (Next & Path & Remarks).
+      split; rewrite ?(remarks_list_nothing _ _ _ Remarks), ?Nodes; simpl; rewrite ?Path; try easy.
       - split; [easy|now constructor].
       - revert Remarks. apply Forall_impl. now intros y [].
     Qed.
@@ -134,18 +143,21 @@ Section Soundness.
     Lemma learning t next : implied f t -> progress s [] (with_lemmas s t next).
     Proof. split; try easy. split; [easy|]. simpl. rewrite Nodes. now constructor. Qed.
 
-    Lemma closing facts more : (forall complete, lists x (path n) (listed facts) complete) -> Forall is_true_anyway facts ->
+    Lemma closing facts more :
+      (forall complete, lists x (path n) (listed facts) complete) -> Forall is_true_anyway facts ->
       more = N.of_nat (length (listed facts)) -> progress s facts (with_nodes s later more).
-    Proof. intros Lists True ->. split; try easy. rewrite Nodes. simpl. eauto. Qed.
+    Proof. intros Lists IsTrue ->. split; try easy. rewrite Nodes. simpl. eauto. Qed.
 
     Lemma splitting l r first second : split_step x (count s) n l r = Ok (first, second) ->
       progress s (if promises_models r then [Split (path n) l] else []) (with_nodes s (first :: second :: later) 0).
     Proof.
       intros H. apply split_step_sound in H as (First & Second & Left & Right & Shown & Models); [|easy..]. split.
       - split; [easy|now repeat (apply Forall_cons; [assumption|])].
-      - rewrite Left, Right in Models. destruct (promises_models r); constructor; [|easy]. intros rows. now apply Models.
+      - rewrite Left, Right in Models. destruct (promises_models r); constructor; [|easy]. intros rows.
+        now apply Models.
       - now destruct (promises_models r).
-      - rewrite Nodes. simpl. rewrite Left, Right. intros rows complete (one & ? & -> & One & other & others & -> & Other & Rest).
+      - rewrite Nodes. simpl. rewrite Left, Right.
+        intros rows complete (one & ? & -> & One & other & others & -> & Other & Rest).
         exists (one ++ other), others. split; [rewrite <- app_assoc; now destruct (promises_models r)|].
         eauto using lists_both.
     Qed.
@@ -172,7 +184,8 @@ Section Soundness.
 
   (* The answer covers the nodes, and its only fact that speaks of other rows is the right total. *)
   Definition answers (s : state) (facts : list fact) := exists complete, cover (nodes s) (listed facts) complete /\
-    Forall (fun y => is_true_anyway y \/ y = Total (shown x) (N.of_nat (length (listed facts)) + count s) complete) facts.
+    let total := Total (shown x) (N.of_nat (length (listed facts)) + count s) complete in
+    Forall (fun y => is_true_anyway y \/ y = total) facts.
 
   Lemma silence_answers s : answers s [].
   Proof. exists false. auto using cover_nothing. Qed.
@@ -180,16 +193,18 @@ Section Soundness.
   Lemma finish_sound s last : answers s (items (finish x s last)).
   Proof.
     destruct last as [complete models|]; simpl; [|exists false; auto using cover_nothing].
-    destruct (complete && _) eqn:Open; [apply silence_answers|]. destruct (models =? count s)%N; [|apply silence_answers].
+    destruct (complete && _) eqn:Open; [apply silence_answers|].
+    destruct (models =? count s)%N; [|apply silence_answers].
     exists complete. split; [|simpl; auto]. destruct complete; [|apply cover_nothing]. now destruct (nodes s).
   Qed.
 
   Theorem run_sound steps : forall s, valid_state s -> answers s (items (run x s steps)).
   Proof.
     induction steps as [last|this rest IH]; intros s [Implied Valid]; cbn [run]; [apply finish_sound|].
-    destruct (nodes s) as [|n later] eqn:Nodes; [apply silence_answers|]. apply Forall_cons_iff in Valid as [Valid Later].
+    destruct (nodes s) as [|n later] eqn:Nodes; [apply silence_answers|].
+    apply Forall_cons_iff in Valid as [Valid Later].
     destruct (advance _ _ _ _ _) as [[facts next]|] eqn:Step; [|apply silence_answers].
-    apply advance_sound in Step as [Next True Count Carries]; [|easy..].
+    apply advance_sound in Step as [Next IsTrue Count Carries]; [|easy..].
     destruct (IH tt next Next) as (complete & Cover & Facts). exists complete. rewrite items_of_emit, listed_app.
     split; [auto|]. apply Forall_app. split; (eapply Forall_impl; [|eassumption]); [auto|].
     intros y [Anyway| ->]; [auto|]. right. f_equal. rewrite Count, app_length. lia.

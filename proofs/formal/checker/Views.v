@@ -66,9 +66,9 @@ Definition restrict (v : view) (ids : list id) : result view :=
 Lemma restrict_sound v ids kept :
   restrict v ids = Ok kept -> part (clauses kept) (clauses v) /\ clauses kept <> [].
 Proof.
-  unfold restrict. intros H. skip H. passed H as Some. injection H as <-. split.
+  unfold restrict. intros H. skip H. passed H as NotEmpty. injection H as <-. split.
   - apply part_map, part_filter.
-  - intros None%map_eq_nil. unfold id in *. now rewrite None in Some.
+  - intros IsEmpty%map_eq_nil. unfold id in *. now rewrite IsEmpty in NotEmpty.
 Qed.
 
 (* The variables that occur, each once. *)

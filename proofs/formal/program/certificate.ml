@@ -27,7 +27,9 @@ let digest variables clauses =
 let assumed_units = function
   | None -> []
   | Some (String text) ->
-      let unit word = match Dimacs.number word with Some l when l <> 0 -> [ l ] | _ -> malformed "an assumption is not a literal" in
+      let unit word =
+        match Dimacs.number word with Some l when l <> 0 -> [ l ] | _ -> malformed "an assumption is not a literal"
+      in
       Numbers.map unit (String.split_on_char ',' text)
   | Some _ -> malformed "the assumptions are not a string"
 
@@ -47,11 +49,13 @@ let check_identity s (formula : Dimacs.t) identity =
         else malformed "the certificate is for another formula"
   | _ -> wrong_fields "a formula" identity);
   let last = List.filteri (fun index _ -> index >= m - List.length units) formula.clauses in
-  if Numbers.map (List.sort_uniq Stdlib.compare) last <> units then malformed "the assumptions are not the formula's last clauses";
+  if Numbers.map (List.sort_uniq Stdlib.compare) last <> units then
+    malformed "the assumptions are not the formula's last clauses";
   let is_hexadecimal = function '0' .. '9' | 'a' .. 'f' -> true | _ -> false in
   match names with
   | None -> ()
-  | Some (String names) when String.length names = 64 && String.for_all is_hexadecimal names -> pass_over s "the names of the variables"
+  | Some (String names) when String.length names = 64 && String.for_all is_hexadecimal names ->
+      pass_over s "the names of the variables"
   | Some _ -> malformed "names is not a digest"
 
 (* Decodes each verdict when it is due, so that a fault is reported under the name of its class. *)
@@ -82,12 +86,15 @@ let decode s (formula : Dimacs.t) { kind; identity; body } =
   | "solution", [ ("model", m); ("status", String "satisfiable") ] -> Solution (model s m)
   | "solution", [ ("refutation", r); ("status", String "unsatisfiable") ] ->
       Claims (Next (Witnesses.status false (Refutation (lemmas s r)), fun () -> Stop ()))
-  | "solution", [ ("membership", _); ("status", String "unsatisfiable") ] -> raise (Not_covered "a solution by membership in a class")
+  | "solution", [ ("membership", _); ("status", String "unsatisfiable") ] ->
+      raise (Not_covered "a solution by membership in a class")
   | "solution", _ -> malformed "a solution is satisfiable with a model, or unsatisfiable with a refutation or a membership"
   | "backbone", [ ("backbone", b); ("flips", f); ("lemmas", l) ] -> backbone s b [] l f
   | "backbone", [ ("backbone", b); ("flips", f); ("lemmas", l); ("undecided", (List (_ :: _) as u)) ] ->
       backbone s b (increasing (variable s) u) l f
-  | "enumeration", [] -> Tree (List.init formula.variables (fun v -> var (s.literal_of (v + 1))), Lines.stream s ~is_projected:false)
+  | "enumeration", [] ->
+      let all = List.init formula.variables (fun v -> var (s.literal_of (v + 1))) in
+      Tree (all, Lines.stream s ~is_projected:false)
   | "enumeration", [ ("projection", p) ] ->
       let shown = increasing (variable s) p in
       Tree (shown, Lines.stream s ~is_projected:true)

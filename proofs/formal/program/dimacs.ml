@@ -52,6 +52,7 @@ let read channel =
         match (number n, number m) with
         | Some n, Some m when n >= 0 && m >= 0 -> header := Some (n, m)
         | _ -> fail "the header's counts are not numbers from 0 to 2147483646")
+    | _, None when String.contains text '\000' -> fail "the file is packed, or is in UTF-16"
     | first :: _, None -> fail "expected the header \"p cnf VARIABLES CLAUSES\", found %S" (quote first)
     | literals, Some (variables, _) -> List.iter (read_literal variables) literals
   in
@@ -67,7 +68,8 @@ let read channel =
   match !header with
   | None -> fail "there is no header \"p cnf VARIABLES CLAUSES\""
   | Some _ when !clause <> [] -> fail "the last clause has no final 0"
-  | Some (_, m) when m <> List.length !clauses -> fail "the header has %d clauses, but the file has %d" m (List.length !clauses)
+  | Some (_, m) when m <> List.length !clauses ->
+      fail "the header has %d clauses, but the file has %d" m (List.length !clauses)
   | Some (n, _) when n > max 2_000_000 !bytes -> fail "%d variables are too many for a file of this length" n
   | Some (variables, _) ->
       { variables; clauses = List.rev !clauses; projection = Option.map (List.sort_uniq compare) !projection }

@@ -18,7 +18,8 @@ let pass_over s what = if not (List.mem what s.not_checked) then s.not_checked <
 let quote text = Printf.sprintf "%S" (if String.length text > 40 then String.sub text 0 40 ^ "..." else text)
 
 let wrong_fields what fields =
-  malformed "%s cannot have just these fields: %s" what (String.concat ", " (Numbers.map (fun (name, _) -> quote name) fields))
+  let names = String.concat ", " (Numbers.map (fun (name, _) -> quote name) fields) in
+  malformed "%s has a field that is unknown or of the wrong type, or lacks one; it has [%s]" what names
 
 (* Takes a field out, if it is there. *)
 let optional name fields =
@@ -51,13 +52,17 @@ let increasing decode value = let all = list decode value in in_order (elements 
 
 let model s value =
   let all = increasing (literal s) value in
-  if List.length all <> s.variables then malformed "the model has %d literals, and the formula %d variables" (List.length all) s.variables;
+  if List.length all <> s.variables then
+    malformed "the model has %d literals, and the formula %d variables" (List.length all) s.variables;
   all
 
+let is_digit c = '0' <= c && c <= '9'
+
 let decimal = function
-  | String digits when digits <> "" && String.for_all (fun c -> '0' <= c && c <= '9') digits && (digits.[0] <> '0' || digits = "0") ->
+  | String digits when digits <> "" && String.for_all is_digit digits && (digits.[0] <> '0' || digits = "0") ->
       let small n : Proved.n = if n = 0 then N0 else Npos (Numbers.positive n) in
-      String.fold_left (fun n digit -> Proved.N.(add (mul (small 10) n)) (small (Char.code digit - Char.code '0'))) N0 digits
+      let append n digit = Proved.N.add (Proved.N.mul (small 10) n) (small (Char.code digit - Char.code '0')) in
+      String.fold_left append N0 digits
   | _ -> malformed "expected a decimal: a string of digits with no leading zero"
 
 let weight = function
@@ -77,4 +82,5 @@ let chains s value =
   Numbers.map (fun (start, links) -> { Proved.start; links }) (couples ("from", literal s) ("links", pairs s) value)
 
 let lemmas s value =
-  Numbers.map (fun (hints, lemma_literals) -> { Proved.lemma_literals; hints }) (couples ("hints", ids) ("literals", literals s) value)
+  couples ("hints", ids) ("literals", literals s) value
+  |> Numbers.map (fun (hints, lemma_literals) -> { Proved.lemma_literals; hints })

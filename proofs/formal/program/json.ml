@@ -20,7 +20,8 @@ type reader = {
   mutable step : int;  (* likewise, from 1, or else 0 *)
 }
 
-let reader channel = { channel; buffer = Bytes.create 65536; at = 0; filled = 0; line = 1; first_line = 1; part = ""; step = 0 }
+let reader channel =
+  { channel; buffer = Bytes.create 65536; at = 0; filled = 0; line = 1; first_line = 1; part = ""; step = 0 }
 
 let place r =
   Printf.sprintf "line %d" r.first_line
@@ -48,7 +49,7 @@ let rec after_blanks r =
 (* White space at the end of the input does not count, even inside a word that is cut short. *)
 let unexpected r c =
   if String.contains " \t\r\n" c then ignore (after_blanks r);
-  malformed "this is not the JSON of a certificate: unexpected %C" c
+  malformed "unexpected %C; a certificate is JSON with no null and no fractions" c
 
 let expect r word = String.iter (fun wanted -> let c = take r in if c <> wanted then unexpected r c) word
 

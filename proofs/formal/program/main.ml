@@ -24,7 +24,8 @@ let reading path read =
   try read () with
   | Sys_error cause -> raise (Unreadable (if String.starts_with ~prefix:path cause then cause else path ^ ": " ^ cause))
   | Dimacs.Unreadable (line, cause) ->
-      raise (Unreadable (sprintf "%s:%d: %s; `satcert convert` writes the plain DIMACS that this program reads" path line cause))
+      let advice = "`satcert convert` writes the plain DIMACS that this program reads" in
+      raise (Unreadable (sprintf "%s:%d: %s; %s" path line cause advice))
 
 (* Returns the exit code and the lines of the report. *)
 let judge formula_path path print_models =
@@ -42,18 +43,21 @@ let judge formula_path path print_models =
     let variables = List.init formula.variables (fun v -> var (literal (v + 1))) in
     let clauses = Numbers.map (Numbers.map literal) formula.clauses in
     let spellings = lazy (Array.init ((2 * formula.variables) + 1) (fun l -> Report.spaced [ l - formula.variables ])) in
-    let on_leaf rows = if print_models then print_rows (fun l -> (Lazy.force spellings).(l + formula.variables)) (rows ()) in
+    let spelling l = (Lazy.force spellings).(l + formula.variables) in
+    let on_leaf rows = if print_models then print_rows spelling (rows ()) in
+    let lists_models = header.kind = "enumeration" || header.kind = "solution" in
     let facts, splits, ending = collect on_leaf 0 [] (check variables clauses certificate) in
     let report word =
       List.mapi (fun index line -> if index = 0 then word ^ line else line) (Report.describe formula facts splits)
       @ List.rev_map (( ^ ) "not checked: ") source.not_checked
-      @ if print_models && List.mem header.kind [ "classification"; "backbone" ] then [ "no model is printed for this kind" ] else []
+      @ if print_models && not lists_models then [ "no model is printed for this kind" ] else []
     in
     match ending with
     | Rejected why -> rejected (Report.explain why)
     | Unfinished -> (3, "unfinished: the certificate has no end line" :: report "proved so far: ")
     | Accepted when source.not_covered = [] -> (0, report "accepted: ")
-    | Accepted -> (3, ("not covered: the verdicts on " ^ String.concat ", " (List.rev source.not_covered)) :: report "proved: ")
+    | Accepted ->
+        (3, ("not covered: the verdicts on " ^ String.concat ", " (List.rev source.not_covered)) :: report "proved: ")
   with
   | Json.Malformed cause -> rejected cause
   | Json.Unreadable cause -> raise (Unreadable (path ^ ": " ^ cause))

@@ -49,7 +49,8 @@ let decode s name about yes fields =
   | LinearlySatisfiable, false, [ ("core", c); ("multipliers", m); ("rank", r) ] -> (linear_core s c m r, [])
   | (Horn | DualHorn), true, [ ("trace", t) ] ->
       let trace = pairs s t in
-      if List.exists (fun (_, l) -> sign l <> (about = Horn)) trace then malformed "the trace has a literal of the wrong sign";
+      if List.exists (fun (_, l) -> sign l <> (about = Horn)) trace then
+        malformed "the trace has a literal of the wrong sign";
       (HasShape shape, [ status true (TraceToModel (trace, fun _ -> about = DualHorn)) ])
   | (Horn | DualHorn), true, [ ("conflict", c); ("trace", t) ] -> (HasShape shape, conflicting t c)
   | TwoCnf, true, [ ("model", m) ] -> (HasShape shape, [ status true (Model (model s m)) ])
@@ -70,7 +71,8 @@ let decode s name about yes fields =
       let there, back = two_chains s c in
       (NoRenaming (there, back), [])
   | QHorn, true, [ ("model", m); ("ones", o) ] -> (Valuation (literals s o), [ status true (Model (model s m)) ])
-  | QHorn, true, [ ("ones", o); ("refutation", r) ] -> (Valuation (literals s o), [ status false (Refutation (lemmas s r)) ])
+  | QHorn, true, [ ("ones", o); ("refutation", r) ] ->
+      (Valuation (literals s o), [ status false (Refutation (lemmas s r)) ])
   | QHorn, false, [ ("chains", c); ("clause", i) ] -> (
       match chains s c with [ a; b; c ] -> (ThreeHalves (id i, a, b, c), []) | _ -> malformed "expected 3 chains")
   | Hitting, true, [ ("models", _) ] -> skip "models"; (Clashes, [])
@@ -98,7 +100,8 @@ let verdict s name fields =
       if find name <> None then pass_over s (name ^ ", whose verdict is unknown");
       []
   | [ ("verdict", String (("yes" | "no") as word)); ("witness", w) ] -> claims name word w
-  | [ ("verdict", String (("yes" | "no") as word)); ("via", String via); ("witness", w) ] when via <> name -> claims via word w
+  | [ ("verdict", String (("yes" | "no") as word)); ("via", String via); ("witness", w) ] when via <> name ->
+      claims via word w
   | _ -> malformed "a verdict is yes or no with a witness, perhaps via another class, or is unknown with a reason"
 
 let enter s name fields =
@@ -111,7 +114,8 @@ let enter s name fields =
       pass_over s "implicates, in the witness for slur";
       Enter (ClosedClass, [])
   | "slur", _, _ -> wrong_fields "a witness of yes for slur" fields
-  | _, (None | Some (Satisfiable | LinearlySatisfiable)), _ -> malformed "%s is not a class with rules for splitting" (quote name)
+  | _, (None | Some (Satisfiable | LinearlySatisfiable)), _ ->
+      malformed "%s is not a class with rules for splitting" (quote name)
   | _, Some about, _ ->
       let because, others = decode s name about true fields in
       let entrance =
