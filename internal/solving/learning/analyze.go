@@ -6,11 +6,10 @@ import "github.com/satcert/satcert/proofs/cnf"
 type mark uint8
 
 const (
-	seen       mark = 1 << iota // met in the conflict's clauses
-	removable                   // implied by the other literals of the lemma
-	needed                      // not so implied
-	shrinkable                  // on a path from a level's literals in the lemma back to the one that may replace them
-	explained                   // a literal of the lemma, or already given by a hint
+	seen      mark = 1 << iota // met in the conflict's clauses
+	removable                  // implied by the other literals of the lemma
+	needed                     // not so implied
+	explained                  // a literal of the lemma, or already given by a hint
 )
 
 // An analysis holds the scratch space for turning a conflict into a lemma.
@@ -21,8 +20,6 @@ type analysis struct {
 	resolved []Reference // the conflict, then the reasons resolved with it
 	stack    []frame
 	hints    []cnf.ClauseID
-	dropped  []Literal // from the lemma
-	keys     []uint64  // to sort it by
 
 	// A level is in the current set if its stamp is the current one.
 	levelStamps []uint64
@@ -68,9 +65,6 @@ func (c *Core) Analyze(conflict Reference) Lemma {
 	c.resolveToFirstCut(conflict)
 	involved, glue := c.marked, c.stampLevels(c.lemma)
 	dropped := c.minimize()
-	if c.Shrinks {
-		dropped = c.shrink(dropped)
-	}
 	c.hintLemma(dropped)
 	c.clearMarks()
 	id := c.Proof.Add(c.lemma, c.hints)

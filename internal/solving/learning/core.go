@@ -54,9 +54,6 @@ type Core struct {
 	Scope   int64
 	Entered []int64
 
-	// Shrinks has analysis work harder at short lemmas, which pays only in a long search.
-	Shrinks bool
-
 	unitIDs     []cnf.ClauseID // by variable of level 0: the unit clause that fixes it
 	unitsProved int            // how much of the trail has its unit
 

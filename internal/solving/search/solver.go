@@ -150,7 +150,6 @@ func (s *Solver) search() (bool, error) {
 
 // learn derives a lemma from the conflict, jumps back to where it is a unit, and asserts it.
 func (s *Solver) learn(conflict learning.Reference) {
-	s.core.Shrinks = s.isHard()
 	lemma := s.core.Analyze(conflict)
 	if s.isHard() {
 		s.core.UpdateGlues()
