@@ -42,11 +42,13 @@ var harmless = map[string]string{
 	"WithAssumptions: base.Size() + base.Clauses() > largestLength - 2 * len(literals)": tooLarge,
 	"closedForm: the error of c.finder.formulaOf":                                       "a part is no larger than its formula",
 
-	"viewOfShard: the error of header.Counted": tooLarge,
-	"determine: the error of cnf.New":          tooLarge,
-	"Line: the error of d.counter.Line":        "a line that fails ends no count, so its error is passed on all the same",
-	"enter: the error of t.entrance":           "nothing overwrites the error, so it is returned at the end",
-	"takeApartAfter: len(autarky) == 0":        "it only saves time",
+	"viewOfShard: the error of header.Counted":   tooLarge,
+	"determine: the error of cnf.New":            tooLarge,
+	"Line: the error of d.counter.Line":          "a line that fails ends no count, so its error is passed on all the same",
+	"enter: the error of t.entrance":             "nothing overwrites the error, so it is returned at the end",
+	"renumber: err":                              tooLarge,
+	`cutType: !strings.ContainsAny(text, " \t")`: "it only saves time",
+	"takeApartAfter: len(autarky) == 0":          "it only saves time",
 
 	"closeNodes: the error of c.closeNode": hasAModel,
 	"node: c.closeNodes()":                 hasAModel,
@@ -104,6 +106,8 @@ func TestEveryCheckIsNeeded(t *testing.T) {
 		{forgeries.folder, forgeries.binary, "TestFrozenCertificatesAre|TestLimit|TestCheck|TestVerify|TestInputMay|TestAListing"},
 		build("../proofs/cnf", "Test"),
 		build("../proofs/certificate", "Test"),
+		build("../proofs/layer", "Test"),
+		build("../proofs/versions", "Test"),
 	}
 	if fate := fateOf(t, suites, -1); fate != survives {
 		t.Fatalf("with every check in place, %s", fate)
@@ -155,7 +159,7 @@ type suite struct{ folder, binary, tests string }
 
 func fateOf(t *testing.T, suites []suite, mutant int) string {
 	for _, each := range suites {
-		ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+		ctx, cancel := context.WithTimeout(t.Context(), time.Minute)
 		command := exec.CommandContext(ctx, each.binary, "-test.failfast", "-test.run", each.tests)
 		command.Dir = each.folder
 		command.Env = append(os.Environ(), fmt.Sprint("SATCERT_MUTANT=", mutant))

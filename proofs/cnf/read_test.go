@@ -10,6 +10,7 @@ import (
 	"testing/iotest"
 
 	"github.com/satcert/satcert/proofs/cnf"
+	"github.com/satcert/satcert/proofs/layer"
 )
 
 // read returns the formula and the warnings, with the input named f.cnf.
@@ -246,5 +247,14 @@ func TestALongTrailerNeedsNoDeepStack(t *testing.T) {
 	defer debug.SetMaxStack(debug.SetMaxStack(1 << 20))
 	if mustRead(t, plain+"%"+strings.Repeat(" 0", 100_000)).Clauses() != 3 {
 		t.Error("the trailer is read as clauses")
+	}
+}
+
+func TestATagNeedsAClauseOfItsOwn(t *testing.T) {
+	for text, cause := range map[string]string{"p cnf 2 1\n1\nx 2 0\n": "XOR", "p cnf 2 1\n1 0\nx\n": "ends before the literals of clause 2"} {
+		_, err := cnf.Read(strings.NewReader(text), cnf.ReadOptions{Name: "file", Dialect: &layer.Dialect{Format: "dimacs"}})
+		if err == nil || !strings.Contains(err.Error(), cause) {
+			t.Errorf("%q: %v", text, err)
+		}
 	}
 }
