@@ -22,7 +22,7 @@ func TestScripts(t *testing.T) {
 	if testing.Short() {
 		// These start the most goroutines, which is what the race detector needs.
 		scripts.Dir = ""
-		for _, name := range []string{"audit", "classify_folders", "count_graph", "shards"} {
+		for _, name := range []string{"audit", "classify_folders", "count_graph", "diff", "lint", "shards"} {
 			scripts.Files = append(scripts.Files, "testdata/script/"+name+".txtar")
 		}
 	}

@@ -33,7 +33,7 @@ func (n narrator) OnCount(header *certificate.Count) {
 	if result.Each != nil {
 		n.addShares(result.Each, result.Models, n.the.model, true)
 	} else if result.End == certificate.EndComplete && result.Models.Sign() > 0 && header.Shard == nil {
-		n.say("For a chart of how common each {variable} is, make the certificate with satcert count --each.")
+		n.say("This page has no chart of how common each {variable} is, as the certificate was not asked to count that.")
 	}
 	if result.Graph != nil && result.Models.Sign() > 0 {
 		n.parts(result, header.Projection != nil)

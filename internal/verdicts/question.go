@@ -162,15 +162,14 @@ func MinimisesHelpers(formula *cnf.Formula, d *certificate.MinimalModels) bool {
 
 // otherProjection says how the variables of the certificate's models differ from those asked for.
 func (q question) otherProjection(ctx context.Context, document certificate.Document) string {
-	noProjection := advice.Setting(ctx, "the option NoProjection", "--no-projection")
-	showAndHide := advice.Setting(ctx, "the options Show and Hide", "--show and --hide")
+	noProjection, showAndHide := advice.NoProjection.In(ctx), advice.ShowAndHide.In(ctx)
 	stated, _ := ProjectionOf(document)
 	asked, stated := ProperProjection(q.formula, q.shown), ProperProjection(q.formula, stated)
 	switch {
 	case q.unreadable != nil:
 		return fmt.Sprintf("the file's projection cannot be read (%v); %s ignores it", q.unreadable, noProjection)
 	case q.hasFreeHelpers && q.shown == nil:
-		return "the certificate ranges over the helpers that --subformulas adds; pass " + noProjection + " if that is meant"
+		return "the certificate ranges over the helpers that stand for subformulas; pass " + noProjection + " if that is meant"
 	case (asked == nil) == (stated == nil) && slices.Equal(asked, stated):
 		if d, isMinimal := document.(*certificate.MinimalModels); isMinimal && MinimisesHelpers(q.formula, d) {
 			return "the certificate's models are minimal with the helpers of the translation, and not over the file's own variables"

@@ -54,12 +54,21 @@ func WithFlags(ctx context.Context) context.Context { return context.WithValue(c
 // NamesFlags reports whether the context is that of a command.
 func NamesFlags(ctx context.Context) bool { return ctx.Value(flagsKey{}) != nil }
 
-// Setting returns what whoever made the context calls a setting, for the middle of a message.
-func Setting(ctx context.Context, option, flag string) string {
+// A Setting is an option and its flag, for the middle of a message.
+type Setting struct{ option, flag string }
+
+// The settings.
+var (
+	NoProjection = Setting{"the option NoProjection", "--no-projection"}
+	ShowAndHide  = Setting{"the options Show and Hide", "--show and --hide"}
+)
+
+// In returns what whoever made the context calls the setting.
+func (s Setting) In(ctx context.Context) string {
 	if NamesFlags(ctx) {
-		return flag
+		return s.flag
 	}
-	return option
+	return s.option
 }
 
 // For words a message of satcert's own for whoever made the context. The command

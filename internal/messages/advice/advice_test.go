@@ -9,6 +9,7 @@ import (
 	"io/fs"
 	"os"
 	"regexp"
+	"slices"
 	"strconv"
 	"strings"
 	"testing"
@@ -36,13 +37,21 @@ func TestOnlyOurOwnEndingIsReworded(t *testing.T) {
 	}
 }
 
+var mayNameFlags = []string{
+	"internal/messages/advice/",
+	"internal/files/git/", // those of git
+	// Only the command prints the report of a lint.
+	"internal/reports/lints/print.go", "internal/reports/lints/review.go", "internal/reports/lints/verdict.go",
+}
+
 // A flag in a library's text misleads a Go program, and advice that is not declared
 // would reach a user of the command as it stands.
 func TestLibrariesNameNoFlagAndGiveOnlyDeclaredAdvice(t *testing.T) {
 	flag, spelt := regexp.MustCompile(`(^|[ (])--[a-z]{2}`), regexp.MustCompile(`raise it with .*`)
 	module, advised := os.DirFS("../../.."), 0
 	check := func(path string, _ fs.DirEntry, err error) error {
-		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || strings.HasPrefix(path, "internal/messages/advice/") {
+		isAbove := func(prefix string) bool { return strings.HasPrefix(path, prefix) }
+		if err != nil || !strings.HasSuffix(path, ".go") || strings.HasSuffix(path, "_test.go") || slices.ContainsFunc(mayNameFlags, isAbove) {
 			return err
 		}
 		source, err := fs.ReadFile(module, path)
