@@ -120,13 +120,8 @@ func (c *Clauses) IsVivified(clause Reference) bool {
 	return c.words[clause+rankWord]&vivifiedFlag != 0
 }
 
-// SetVivified records whether vivification has had its turn at the clause.
-func (c *Clauses) SetVivified(clause Reference, isVivified bool) {
-	c.words[clause+rankWord] &^= vivifiedFlag
-	if isVivified {
-		c.words[clause+rankWord] |= vivifiedFlag
-	}
-}
+// SetVivified records that vivification has had its turn at the clause.
+func (c *Clauses) SetVivified(clause Reference) { c.words[clause+rankWord] |= vivifiedFlag }
 
 // Before returns the clauses before one. They are good until the list changes.
 func (c *Clauses) Before(clause Reference) *Clauses {

@@ -78,14 +78,10 @@ func (e *editor) sortOut() (members *learning.Clauses, lemmas []learning.Referen
 	return members, lemmas
 }
 
-func (e *editor) pack(literals []cnf.Literal) []learning.Literal {
-	e.packed = learning.AppendPacked(e.packed[:0], literals)
-	return e.packed
-}
-
 // Derive writes a lemma.
 func (e *editor) Derive(literals []cnf.Literal, hints []cnf.ClauseID) cnf.ClauseID {
-	return e.core.Proof.Add(e.pack(literals), hints)
+	e.packed = learning.AppendPacked(e.packed[:0], literals)
+	return e.core.Proof.Add(e.packed, hints)
 }
 
 // Drop has a clause forgotten when the elimination is over, if it is a lemma.

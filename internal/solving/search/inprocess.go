@@ -20,7 +20,7 @@ const (
 	// The conflicts between two turns are multiples of these.
 	vivificationUnit, eliminationUnit = 1000, 2000
 	// Each gets one step for so many ticks of the search.
-	vivificationShare, eliminationShare = 5, 4
+	vivificationShare, eliminationShare = 10, 4
 	// An elimination reads every clause, so it also waits for so many ticks of search
 	// for each literal.
 	firstWait, laterWait = 30, 300

@@ -15,13 +15,19 @@ const (
 	// Clauses over so few levels are the last to go, used or not.
 	tightGlue = 2
 	// The most levels of the lemmas in the two tiers that a hard search protects and vivifies.
-	firstTierGlue, secondTierGlue = 3, 7
+	firstTierGlue, secondTierGlue = 3, 6
+	// A lemma of the second tier is protected for so many reductions after its last use.
+	secondTierAge = 3
 	// satisfied is the badness of a clause that is true at level 0.
 	satisfied = math.MaxUint32
 )
 
 func (s *Solver) reductionIsDue() bool {
-	return len(s.core.Learnt)-s.spared > leastRoom+roomGrowth*int(math.Sqrt(float64(s.schedule.conflicts)))
+	room := leastRoom + roomGrowth*int(math.Sqrt(float64(s.schedule.conflicts)))
+	if s.isHard() {
+		room /= 2 // as it spares more
+	}
+	return len(s.core.Learnt)-s.spared > room
 }
 
 // reduce deletes the less useful half of the learnt clauses, and of equals the older. A hard
@@ -53,7 +59,7 @@ func (s *Solver) reduce() {
 // isProtected reports whether a lemma has been used lately, by the measure of its tier.
 func (s *Solver) isProtected(clause learning.Reference) bool {
 	glue, age := s.core.Rank(clause)
-	return s.isHard() && (glue <= firstTierGlue && age < learning.OldestAge || glue <= secondTierGlue && age <= 1)
+	return s.isHard() && (glue <= firstTierGlue && age < learning.OldestAge || glue <= secondTierGlue && age <= secondTierAge)
 }
 
 // badness orders clauses from the most worth keeping to the least.

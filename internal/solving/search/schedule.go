@@ -112,7 +112,7 @@ func (s *Solver) restart() {
 	}
 }
 
-// endMode gives each stable mode as much work as the focused one before it.
+// endMode gives each stable mode twice as much work as the focused one before it.
 func (s *Solver) endMode() {
 	plan := &s.schedule
 	if s.schedule.modes == 0 {
@@ -123,7 +123,11 @@ func (s *Solver) endMode() {
 	s.switchMode()
 	s.tryLocalSearch()
 	round := 1 + plan.modes/2
-	plan.modeEnd = s.core.Spent + plan.firstMode*round*round
+	length := plan.firstMode * round * round
+	if plan.stable {
+		length *= 2
+	}
+	plan.modeEnd = s.core.Spent + length
 }
 
 func (s *Solver) switchMode() {

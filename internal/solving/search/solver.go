@@ -77,7 +77,7 @@ func (s *Solver) Solve(assumptions []cnf.Literal) (satisfiable bool, err error) 
 		s.refute(conflict)
 	}
 	s.beginCall()
-	if isForced && !s.refuted {
+	if isForced {
 		s.inprocess()
 	}
 	s.hasModel, err = s.search()

@@ -68,10 +68,10 @@ func (s *Solver) candidates(clauses []learning.Reference) (sorted []candidate) {
 }
 
 // vivifyClause reports whether the lemma is no longer needed, as it has a shorter
-// successor or follows from other clauses by propagation.
+// successor or is true at level 0.
 func (s *Solver) vivifyClause(c candidate) (isReplaced bool) {
 	core := &s.core
-	core.SetVivified(c.clause, true)
+	core.SetVivified(c.clause)
 	forced, conflict := s.falsify(c.literals)
 	var given []learning.Literal
 	if forced != 0 {
@@ -83,12 +83,12 @@ func (s *Solver) vivifyClause(c candidate) (isReplaced bool) {
 	lemma, hints := core.Explain(given, conflict)
 	if len(lemma) == len(c.literals) {
 		s.backtrack(core.Level() - 1) // that level may have ended in a conflict
-		return forced != 0 && conflict != c.clause
+		return false
 	}
 	s.backtrack(0)
 	glue, _ := core.Rank(c.clause)
 	shorter := core.Keep(learning.Lemma{ID: core.Proof.Add(lemma, hints), Literals: lemma, Glue: min(glue, len(lemma))})
-	core.SetVivified(shorter, true)
+	core.SetVivified(shorter)
 	if len(lemma) == 1 {
 		core.Assign(lemma[0], shorter)
 		s.returnToRoot()
