@@ -9,7 +9,7 @@ const (
 	// So many conflicts end a call's first mode, and make the search hard.
 	easyConflicts = 1000
 	// Calls with fewer conflicts than this make a hard search easy again, after a while.
-	conflictsOfEasyCall, mostHardness = 200, 20 * easyConflicts
+	conflictsOfEasyCall, mostHardness = 50, 20 * easyConflicts
 
 	lubyUnit   = 512 // conflicts
 	scoreDecay = 0.95

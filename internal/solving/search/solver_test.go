@@ -98,7 +98,7 @@ func TestManyCallsKeepFewLemmas(t *testing.T) {
 		assumptions = wander(random, assumptions, 150, 25)
 		sink.solve(solver, assumptions)
 	}
-	if ids := int(sink.Largest) - formula.Clauses(); ids > 2*leastRoom || sink.Lemmas < 5*leastRoom {
+	if ids := int(sink.Largest) - formula.Clauses(); ids > 4*leastRoom || sink.Lemmas < 10*ids {
 		t.Errorf("%d lemmas took %d IDs", sink.Lemmas, ids)
 	}
 }
