@@ -24,6 +24,8 @@ const (
 	// An elimination reads every clause, so it also waits for so many ticks of search
 	// for each literal.
 	firstWait, laterWait = 30, 300
+	// A search of fewer ticks than this is over too soon to win back the cost.
+	leastWait = 10_000_000
 	// The first elimination gains far more than the later ones, and gets further steps for each literal.
 	firstSteps = 200
 )
@@ -52,7 +54,7 @@ func (s *Solver) eliminationIsDue() bool {
 		wait = firstWait
 	}
 	searched := s.core.Spent - turn.endedAt
-	return isForced || s.schedule.allConflicts >= turn.next && searched >= wait*int64(s.formula.Size())
+	return isForced || s.schedule.allConflicts >= turn.next && searched >= max(leastWait, wait*int64(s.formula.Size()))
 }
 
 func (s *Solver) inprocess() {
