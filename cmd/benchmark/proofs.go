@@ -58,7 +58,7 @@ func (b *bench) raceCheckers(row proofRow, path string) ([]line, error) {
 // memoryRows stops a search that is far from its end, early and late.
 func memoryRows(b *bench) error {
 	const (
-		formula     input = "pigeonhole 11"
+		formula     input = "pigeonhole 14"
 		early, late       = 5 * time.Second, 20 * time.Second
 		mostBytes         = 100e6
 		mostGrowth        = 1.5

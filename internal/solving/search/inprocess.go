@@ -23,7 +23,7 @@ const (
 	vivificationShare, eliminationShare = 10, 4
 	// An elimination reads every clause, so it also waits for so many ticks of search
 	// for each literal.
-	firstWait, laterWait = 30, 300
+	firstWait, laterWait = 80, 300
 	// A search of fewer ticks than this is over too soon to win back the cost.
 	leastWait = 10_000_000
 	// The first elimination gains far more than the later ones, and gets further steps for each literal.
