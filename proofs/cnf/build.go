@@ -22,7 +22,11 @@ const (
 // New returns the formula with these clauses, over the variables from 1 to the
 // larger of variables and the largest one used.
 func New(variables int, clauses [][]Literal) (*Formula, error) {
-	var numbers []Literal
+	length := len(clauses)
+	for _, clause := range clauses {
+		length += len(clause)
+	}
+	numbers := make([]Literal, 0, length)
 	for index, clause := range clauses {
 		for _, l := range clause {
 			if l == 0 || l > largestVariable || l < -largestVariable {
@@ -126,7 +130,7 @@ func hashOf(variables int, chunks [][]Literal, prefix []Quantifier) hash.Hash {
 	state := sha256.New()
 	var encoded []byte
 	for _, chunk := range slices.Concat([][]Literal{head}, chunks) {
-		encoded = encoded[:0]
+		encoded = slices.Grow(encoded[:0], 4*len(chunk))
 		for _, number := range chunk {
 			encoded = binary.LittleEndian.AppendUint32(encoded, uint32(number))
 		}
