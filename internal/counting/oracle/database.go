@@ -96,7 +96,8 @@ func (o *Oracle) learn(conflict learning.Reference) (clause learning.Reference, 
 }
 
 // Each Tidy leaves room for at least leastRoom new lemmas, and lets there be roomGrowth more in all.
-const leastRoom, roomGrowth = 1000, 100
+// Less room makes short counts a little faster, and hard ones much slower.
+const leastRoom, roomGrowth = 2000, 300
 
 // Tidy forgets the less useful lemmas, if there are too many.
 func (o *Oracle) Tidy() {
