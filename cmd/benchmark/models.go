@@ -1,6 +1,7 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"os"
 	"path/filepath"
@@ -48,9 +49,11 @@ func diffRows(b *bench, folder string) error {
 	records, err := readTable(folder, "old", "new", "lost", "kept", "gained")
 	var lines []line
 	for _, record := range records {
-		diff := b.satcert("diff", filepath.Join(folder, record["old"]), filepath.Join(folder, record["new"])).exiting(0, 1)
-		if err := b.prints(diff, fmt.Sprintf("lost %s, kept %s, gained %s\n", record["lost"], record["kept"], record["gained"])); err != nil {
-			return err
+		// Only JSON has every digit.
+		diff := b.satcert("diff", filepath.Join(folder, record["old"]), filepath.Join(folder, record["new"]), "--json").exiting(0, 1)
+		known := fmt.Sprintf(`"lost":%q,"kept":%q,"gained":%q`, record["lost"], record["kept"], record["gained"])
+		if text, err := diff.output(b.ctx); err != nil || !strings.Contains(text, known) {
+			return cmp.Or(err, fmt.Errorf("the diff of %s does not have the known answer, %s", record["new"], known))
 		}
 		figures, err := b.race(diff)
 		if err != nil {
