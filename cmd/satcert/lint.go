@@ -4,7 +4,6 @@ import (
 	"bufio"
 	"errors"
 	"fmt"
-	"slices"
 	"time"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
@@ -55,12 +54,9 @@ Examples:
 
 // policy refuses to fail on what is not looked for, since such a gate would always pass.
 func (c *lintCommand) policy(session *cli.Session) (lints.Policy, error) {
-	policy := lints.Policy{Kinds: defects.Kinds(), FailOn: c.FailOn}
-	if session.Given("only") {
-		if len(c.Only) == 0 {
-			return policy, errors.New("--only needs a kind of finding to look for")
-		}
-		policy.Kinds = slices.DeleteFunc(policy.Kinds, func(kind *defects.Kind) bool { return kind != defects.Void && !c.Only.Has(kind) })
+	policy := lints.Policy{Kinds: c.Only.LookedFor(), FailOn: c.FailOn}
+	if session.Given("only") && len(c.Only) == 0 {
+		return policy, errors.New("--only needs a kind of finding to look for")
 	}
 	for _, kind := range c.FailOn {
 		if !policy.Kinds.Has(kind) {

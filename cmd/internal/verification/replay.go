@@ -5,7 +5,6 @@ import (
 	"errors"
 	"fmt"
 	"math"
-	"slices"
 
 	"github.com/satcert/satcert/cmd/internal/cli"
 	"github.com/satcert/satcert/internal/archive"
@@ -21,12 +20,6 @@ type recordedFlags struct {
 	cli.Flags
 	Question
 	Only defects.Set `question:""`
-}
-
-// kinds are those that a lint has looked for. It always decides whether the model is void.
-func (f recordedFlags) kinds() []*defects.Kind {
-	isLeftOut := func(kind *defects.Kind) bool { return f.Only != nil && kind != defects.Void && !f.Only.Has(kind) }
-	return slices.DeleteFunc(defects.Kinds(), isLeftOut)
 }
 
 // A replay checks the entries of an archive as verify checks a certificate.
@@ -81,9 +74,9 @@ func (r replay) check(posed archive.Case) (proof archive.Proof, err error) {
 		return archive.Proof{}, err
 	}
 	if posed.AgainstCertificate != nil {
-		proof, err = r.compareLints(posed, defects.Version{Formula: older, Renamed: flags.Renamed.NewNames()}, formula, flags.kinds())
+		proof, err = r.compareLints(posed, defects.Version{Formula: older, Renamed: flags.Renamed.NewNames()}, formula, flags.Only.LookedFor())
 	} else {
-		proof, err = r.prove(posed, flags.Request(session, formula, r.limits), older, flags.kinds())
+		proof, err = r.prove(posed, flags.Request(session, formula, r.limits), older, flags.Only.LookedFor())
 	}
 	if flags.Renamed != nil {
 		proof.Summary += "; " + flags.Renamed.Caveat()

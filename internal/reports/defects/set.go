@@ -14,6 +14,12 @@ type Set []*Kind
 // Has reports whether the kind is one of them.
 func (s Set) Has(kind *Kind) bool { return slices.Contains(s, kind) }
 
+// LookedFor returns the kinds that a lint looks for if it is asked for only these, the worst first.
+// It always decides whether the model is void, and an empty set asks for every kind.
+func (s Set) LookedFor() Set {
+	return slices.DeleteFunc(Kinds(), func(kind *Kind) bool { return len(s) > 0 && kind != Void && !s.Has(kind) })
+}
+
 // Read returns the proved findings of these kinds.
 func (s Set) Read(found *certificate.Lint) (findings []Finding) {
 	for _, kind := range s {
