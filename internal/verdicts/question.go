@@ -60,6 +60,9 @@ func ask(request Request, document certificate.Document) (q question, err error)
 		q.hasFreeHelpers = request.Subformulas && len(request.Formula.Layer().Marked) > 0
 	}
 	switch document.(type) {
+	case *certificate.MinimalModels:
+		// The helpers of a translation are never minimised, even if the file's projection shows some.
+		q.shown = slices.DeleteFunc(slices.Clone(q.shown), request.Formula.Layer().IsDefined)
 	case *certificate.Lint, *certificate.Backbone, *certificate.Solution:
 		// These report on every variable that the user has not hidden, whatever the file's projection.
 		request.Selection.IgnoreProjection = true
