@@ -10,7 +10,6 @@ import (
 
 	"github.com/satcert/satcert/internal/files"
 	"github.com/satcert/satcert/internal/messages/advice"
-	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )
 
@@ -199,7 +198,7 @@ func (c checker) compareFile(ctx context.Context, file File) (Comparison, error)
 func failure(ctx context.Context, file File, err error) outcome {
 	failed := outcome{needsOrigin: errors.Is(err, errMakeAgain)}
 	failed.Result = Result{File: file, State: Error, Reason: strings.TrimPrefix(advice.Explain(ctx, err), file.Path+": ")}
-	if errors.Is(err, proofs.ErrUnfinished) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled) {
+	if advice.IsStop(err) {
 		failed.State = Undecided
 	}
 	if file.Question == questionCount {

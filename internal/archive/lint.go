@@ -2,7 +2,6 @@ package archive
 
 import (
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/satcert/satcert/internal/messages/words"
@@ -17,7 +16,7 @@ type finding struct {
 
 // ProofOfLint returns the findings of some kinds in a checked lint. If the old version has a
 // certificate, it also says which of them are new, and which of the old ones are mended.
-func ProofOfLint(older, newer defects.Version, kinds []*defects.Kind) (Proof, error) {
+func ProofOfLint(older, newer defects.Version, kinds defects.Set) (Proof, error) {
 	findings, isComplete := []finding{}, true
 	var amounts []string
 	for _, kind := range kinds {
@@ -49,7 +48,7 @@ func ProofOfLint(older, newer defects.Version, kinds []*defects.Kind) (Proof, er
 			proof.Summary += "; not compared: " + words.Count(count, "finding")
 		}
 	}
-	if others := slices.DeleteFunc(defects.Kinds(), defects.Set(kinds).Has); len(others) > 0 {
+	if others := kinds.Others(); len(others) > 0 {
 		proof.Summary += "; " + defects.Plurals(others) + " are left out"
 	}
 	proof.Answer.set("kind", newer.Lint.Kind)

@@ -23,7 +23,7 @@ func TestWhatIsInferredFromAVerdictIsTrue(t *testing.T) {
 			isMember[class.Name] = testkit.Member(class.Name, formula)
 		}
 		for _, class := range classes.All() {
-			proved := provedBy(formula, proofs.Report{Document: classify(t, formula, class.Name)}, nil)
+			proved := provedBy(formula, proofs.Report{Document: classify(t, formula, class.Name)}, nil, nil)
 			for other, verdict := range proved.Classes {
 				if (verdict == certificate.Yes) != isMember[other] {
 					t.Errorf("%s gives %s %s for\n%s", class.Name, other, verdict, testkit.Text(formula))

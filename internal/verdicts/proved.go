@@ -61,7 +61,7 @@ type ClassVerdict struct {
 	Models  certificate.Decimal   `json:"models,omitzero"`
 }
 
-func provedBy(formula *cnf.Formula, report proofs.Report, differences []Difference, renamed ...names.Renaming) *Proved {
+func provedBy(formula *cnf.Formula, report proofs.Report, differences []Difference, renamed names.Renamings) *Proved {
 	p := &Proved{formula: formula, report: report, renamed: renamed, hasOtherRules: differ(differences, Rules), hasOtherWeights: differ(differences, Weights)}
 	p.Held = func(func([]cnf.Literal) bool) {}
 	p.Classes = map[certificate.ClassName]certificate.Answer{}

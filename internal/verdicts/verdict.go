@@ -14,6 +14,7 @@ import (
 	"slices"
 
 	"github.com/satcert/satcert/internal/formats/names"
+	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/cnf"
 )
@@ -61,7 +62,7 @@ func Reach(ctx context.Context, request Request, report proofs.Report, check err
 	if _, isRejected := errors.AsType[*proofs.Rejection](check); isRejected {
 		return Without(request.Formula, check), nil
 	}
-	if check != nil && !isStop(check) {
+	if check != nil && !advice.IsStop(check) {
 		return nil, check
 	}
 	asked, err := ask(request, report.Document)
@@ -73,7 +74,7 @@ func Reach(ctx context.Context, request Request, report proofs.Report, check err
 		return Without(request.Formula, stop), nil
 	}
 	v := &Verdict{Formula: asked.formula, Report: report, Check: check, Differences: differences, modelsAreWanted: request.ModelsAreWanted}
-	v.Proved = provedBy(asked.formula, report, differences, request.Renamed...)
+	v.Proved = provedBy(asked.formula, report, differences, request.Renamed)
 	v.Differences = slices.DeleteFunc(v.Differences, v.isIdle)
 	for _, expectation := range request.Expect {
 		v.Judgements = append(v.Judgements, v.Judge(expectation))
@@ -82,13 +83,9 @@ func Reach(ctx context.Context, request Request, report proofs.Report, check err
 	return v, nil
 }
 
-func isStop(err error) bool {
-	return errors.Is(err, proofs.ErrUnfinished) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
-}
-
 // Without returns the verdict of a check that has established nothing, for this cause.
 func Without(formula *cnf.Formula, cause error) *Verdict {
-	return &Verdict{Formula: formula, Check: cause, Proved: provedBy(formula, proofs.Report{}, nil)}
+	return &Verdict{Formula: formula, Check: cause, Proved: provedBy(formula, proofs.Report{}, nil, nil)}
 }
 
 // Outcome is Met only if the certificate is accepted and every expectation is met. No

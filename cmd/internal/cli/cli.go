@@ -4,7 +4,6 @@ package cli
 
 import (
 	"cmp"
-	"context"
 	"errors"
 	"fmt"
 	"os"
@@ -15,6 +14,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"github.com/satcert/satcert/internal/archive"
+	"github.com/satcert/satcert/internal/messages/advice"
 	"github.com/satcert/satcert/internal/running/declared"
 	"github.com/satcert/satcert/proofs"
 	"github.com/satcert/satcert/proofs/certificate"
@@ -58,7 +58,7 @@ func ExitFor(err error) Exit {
 		return exit
 	case errors.As(err, &rejection):
 		return ExitRejected
-	case errors.Is(err, proofs.ErrUnfinished), errors.Is(err, context.DeadlineExceeded), errors.Is(err, context.Canceled):
+	case advice.IsStop(err):
 		return ExitUndecided
 	}
 	return ExitBadInput

@@ -86,6 +86,11 @@ func For(ctx context.Context, message string) string {
 	return message
 }
 
+// IsStop reports whether an error says only that work was left unfinished, by a limit, a deadline or a signal.
+func IsStop(err error) bool {
+	return errors.Is(err, proofs.ErrUnfinished) || errors.Is(err, context.DeadlineExceeded) || errors.Is(err, context.Canceled)
+}
+
 // Explain is For an error's message, with plain words for a context's end.
 func Explain(ctx context.Context, err error) string {
 	message := err.Error()

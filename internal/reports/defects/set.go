@@ -14,6 +14,9 @@ type Set []*Kind
 // Has reports whether the kind is one of them.
 func (s Set) Has(kind *Kind) bool { return slices.Contains(s, kind) }
 
+// Others returns the kinds that the set lacks, the worst first.
+func (s Set) Others() Set { return slices.DeleteFunc(Kinds(), s.Has) }
+
 // LookedFor returns the kinds that a lint looks for if it is asked for only these, the worst first.
 // It always decides whether the model is void, and an empty set asks for every kind.
 func (s Set) LookedFor() Set {

@@ -2,7 +2,6 @@ package lints
 
 import (
 	"fmt"
-	"slices"
 
 	"github.com/satcert/satcert/internal/formats/rules"
 	"github.com/satcert/satcert/internal/messages/words"
@@ -15,7 +14,7 @@ import (
 type Policy struct{ Kinds, FailOn defects.Set }
 
 // NotLookedFor returns the other kinds.
-func (p Policy) NotLookedFor() defects.Set { return slices.DeleteFunc(defects.Kinds(), p.Kinds.Has) }
+func (p Policy) NotLookedFor() defects.Set { return p.Kinds.Others() }
 
 // LooksForAll also says that the run looks for the features that always go together, which are no findings.
 func (p Policy) LooksForAll() bool { return len(p.NotLookedFor()) == 0 }
